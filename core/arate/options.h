@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+namespace arate {
+
+enum class Method { randomization, asymptotic };
+enum class Solver { automatic, exhaustive, search, glpk };
+enum class Statistic { t0, t1, t2 };
+
+/// What treatment may do to reporting. `raises`: it never makes a unit stop reporting.
+enum class Direction { either, raises, lowers };
+
+/// How a table's randomization p-value is computed.
+enum class Sampling { automatic, exact, monte_carlo };
+
+/// `decision` stops once the verdict is settled; `precision` also narrows the bracket to
+/// max(0.001, 2% of its lower end).
+enum class StopAt { precision, decision };
+
+constexpr int kMostDraws = 1'000'000;
+/// The largest trial, in units, and the most draws that the GLPK solver accepts.
+constexpr int kGlpkMostUnits = 50;
+constexpr int kGlpkMostDraws = 10'000;
+
+struct TestOptions {
+  Method method = Method::randomization;
+  Solver solver = Solver::automatic;
+  Sampling sampling = Sampling::automatic;
+  /// Random assignments for a Monte Carlo p-value.
+  int draws = 10'000;
+  Statistic statistic = Statistic::t2;
+  Direction direction = Direction::either;
+  double alpha = 0.05;
+  /// The pretest's level.
+  double beta = 0.005;
+  /// The effect under the null hypothesis.
+  double null_effect = 0;
+  std::uint32_t seed = 1;
+  StopAt stop_at = StopAt::precision;
+  /// Multiplies the fixed budget of work after which a solver returns the bracket that it has.
+  double effort = 1;
+  /// Seconds for one call. With a limit, the result depends on the machine's speed.
+  std::optional<double> time_limit{};
+};
+
+/// Throws InputError when an option is out of range or two options conflict.
+void validate(const TestOptions& options);
+
+}  // namespace arate

@@ -1,0 +1,30 @@
+# shellcheck shell=bash
+# Sourced by every script in tools/: moves to the checkout and sets the toolchain's environment.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/../.."
+
+# Downloads are kept outside the checkout, so that a second clone need not fetch them again.
+cache="${ARATE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/arate}"
+glpk_archive="$cache/glpk-5.0.tar.gz"
+export PATH="$cache/node/node_modules/node/bin:$PATH"
+# Debian's Emscripten finds its JavaScript optimiser's modules only here.
+export NODE_PATH="${NODE_PATH:+$NODE_PATH:}/usr/share/nodejs"
+
+say() { printf 'arate: %s\n' "$*" >&2; }
+fail() { say "$@"; exit 1; }
+have() { command -v "$1" >/dev/null 2>&1; }
+cores() { getconf _NPROCESSORS_ONLN; }
+
+# compile PRESET [TARGET...]: configures build/PRESET if need be, then builds the targets.
+compile() {
+  local preset=$1
+  shift
+  if [[ ! -f build/$preset/build.ninja ]]; then
+    local configure=(cmake --preset "$preset" --log-level=WARNING)
+    if [[ -f $glpk_archive ]]; then configure+=("-DGLPK_ARCHIVE=$glpk_archive"); fi
+    if [[ $preset == wasm ]]; then configure=(emcmake "${configure[@]}"); fi
+    "${configure[@]}"
+  fi
+  cmake --build "build/$preset" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(cores)}" \
+    --target "${@:-all}"
+}
