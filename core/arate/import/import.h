@@ -1,0 +1,89 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "arate/error.h"
+#include "arate/trial.h"
+
+namespace arate {
+
+/// Larger files are refused.
+constexpr std::size_t kMostFileBytes = 300'000'000;
+constexpr int kMostRows = 5'000'000;
+constexpr int kMostColumns = 50'000;
+
+enum class Delimiter { comma, semicolon, tab, pipe, space };
+enum class Encoding { utf8, utf16le, utf16be, windows1252 };
+enum class DecimalMark { point, comma };
+
+/// How to read a file. Whatever is left empty is guessed, or asked for when a guess is unsafe.
+/// Names and values are matched regardless of case and spaces.
+struct ImportOptions {
+  /// The column that says which arm each unit was assigned to.
+  std::optional<std::string> treatment{};
+  std::vector<std::string> outcomes{};
+  /// Columns that say who reported: none, one for all the outcomes, or one for each in order
+  /// (an empty name for an outcome that has none).
+  std::vector<std::string> reported{};
+  /// The treatment column's values for the two arms. With both named, other rows are left out.
+  std::optional<std::string> treated{};
+  std::optional<std::string> control{};
+  /// Outcome values that mean "not reported", besides blank, NA and the like.
+  std::vector<std::string> missing{};
+  /// The number that each text value of an outcome stands for.
+  std::map<std::string, double> levels{};
+
+  std::optional<DecimalMark> decimal{};
+  std::optional<Delimiter> delimiter{};
+  std::optional<Encoding> encoding{};
+  /// The row of column names, as a spreadsheet numbers rows; 0 when there is none.
+  std::optional<int> header_row{};
+  std::optional<int> first_data_row{};
+};
+
+/// A file that cannot be read as it is, or not without an answer from the user.
+class ImportError : public InputError {
+ public:
+  explicit ImportError(const std::string& message, std::vector<std::string> options = {})
+      : InputError(message), options_(std::move(options)) {}
+
+  /// The fields of ImportOptions that can settle it. Empty when only a change to the file can.
+  const std::vector<std::string>& options() const { return options_; }
+
+ private:
+  std::vector<std::string> options_;
+};
+
+struct ImportedOutcome {
+  /// The column's name.
+  std::string name;
+  Trial trial;
+};
+
+struct ImportedData {
+  /// One for each outcome, in the order asked for. All have the same units.
+  std::vector<ImportedOutcome> outcomes;
+  /// The options given, with the columns and arms filled in: they read this file the same way.
+  ImportOptions options;
+  /// What to call the arms: their values in the file, or Stata's labels for those.
+  std::string treated_label;
+  std::string control_label;
+  /// Rows in neither arm.
+  int rows_left_out = 0;
+  /// How the file was read, where that is not obvious.
+  std::vector<std::string> notes;
+  /// Signs that the test may not suit the data as read.
+  std::vector<std::string> warnings;
+};
+
+/// Reads delimited text or a Stata file. Every string that it returns or throws is valid UTF-8.
+/// Throws InputError, usually an ImportError, naming the cause.
+ImportedData import_trials(std::string_view bytes, const ImportOptions& options = {});
+
+}  // namespace arate
