@@ -53,7 +53,7 @@ class ImportError : public InputError {
   explicit ImportError(const std::string& message, std::vector<std::string> options = {})
       : InputError(message), options_(std::move(options)) {}
 
-  /// The fields of ImportOptions that can settle it. Empty when only a change to the file can.
+  /// The options that can settle it, by their names in JSON. Empty when only editing the file can.
   const std::vector<std::string>& options() const { return options_; }
 
  private:

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace arate::importing {
+
+/// Without the white space around it, including no-break and zero-width spaces.
+std::string_view trim(std::string_view text);
+
+/// For comparing what people type: lower case (Latin, Greek and Cyrillic), with no white space.
+std::string fold(std::string_view text);
+
+/// At most `bytes` of the text, cut between characters, with an ellipsis if it was longer.
+std::string shorten(std::string_view text, std::size_t bytes);
+
+/// Valid UTF-8 on one line: control characters, which would act on a terminal, become spaces.
+std::string printable(std::string_view text);
+
+/// Text from a file or a user, made fit for a message: printable, short and in quotes.
+std::string quote(std::string_view text);
+
+/// `"a", "b" and "c"`; or the first few, and how many more there are.
+std::string quote_list(const std::vector<std::string>& items);
+
+/// "1 row", "2 rows".
+std::string count_of(std::size_t count, std::string_view noun);
+
+std::string concat(std::initializer_list<std::string_view> parts);
+
+/// Whether `word` is one of the space-separated `words`.
+bool is_among(std::string_view word, std::string_view words);
+
+inline bool is_digit(char c) {
+  return c >= '0' && c <= '9';
+}
+
+}  // namespace arate::importing

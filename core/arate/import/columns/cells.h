@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "arate/import/table.h"
+
+namespace arate::importing {
+
+/// One column's cells, packed end to end.
+class Cells {
+ public:
+  void push_back(std::string_view cell);
+  std::string_view operator[](std::size_t index) const {
+    return {text_.data() + starts_[index], starts_[index + 1] - starts_[index]};
+  }
+
+ private:
+  std::string text_;
+  std::vector<std::uint32_t> starts_{0};
+};
+
+/// A loaded column, with what is needed to point at its cells in a message.
+struct Column {
+  std::size_t position;
+  const ColumnInfo& info;
+  const Cells& cells;
+  const std::vector<int>& rows;
+
+  std::size_t size() const { return rows.size(); }
+};
+
+/// The columns in use, read in one pass over a table.
+class LoadedColumns {
+ public:
+  LoadedColumns(Table& table, const std::vector<std::size_t>& positions);
+
+  /// Each data row's number.
+  const std::vector<int>& rows() const { return rows_; }
+  Column at(std::size_t position) const;
+
+ private:
+  const Table* table_;
+  std::vector<int> rows_;
+  std::map<std::size_t, Cells> cells_;
+};
+
+}  // namespace arate::importing

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "arate/import/findings.h"
+
+namespace arate::importing {
+
+/// One distinct value of a column.
+struct Level {
+  /// As first spelled in the file.
+  std::string value;
+  /// Stata's label, or else the value.
+  std::string label;
+  RowTally rows{};
+  /// The first other spelling that was read as the same value.
+  std::string other_spelling{};
+};
+
+/// Collects a column's distinct values, regardless of case, spaces and the spelling of numbers.
+/// The values given to it must outlive it.
+class Levels {
+ public:
+  static constexpr std::size_t kMost = 200;
+
+  /// Returns the index of the value's level; or nothing, for a new value when there are kMost
+  /// already and it is not `wanted`.
+  std::optional<std::size_t> add(std::string_view value, std::string_view label, int row,
+                                 bool wanted = false);
+
+  const std::vector<Level>& all() const { return levels_; }
+
+ private:
+  std::vector<Level> levels_;
+  std::unordered_map<std::string, std::size_t> by_key_;
+  std::unordered_map<std::string_view, std::size_t> by_spelling_;
+};
+
+/// `"a" (3 rows) and "b" (row 7)`; or the first few, and that there are more.
+std::string describe(const std::vector<Level>& levels);
+
+}  // namespace arate::importing

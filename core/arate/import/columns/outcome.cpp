@@ -1,0 +1,127 @@
+#include "arate/import/columns/outcome.h"
+
+#include <cstdint>
+#include <limits>
+#include <utility>
+
+#include "arate/import/cells/number.h"
+#include "arate/import/cells/strings.h"
+#include "arate/import/cells/vocabulary.h"
+#include "arate/import/columns/decimal_mark.h"
+#include "arate/import/columns/likely_codes.h"
+#include "arate/import/columns/outcome_numbers.h"
+#include "arate/import/columns/outcome_text.h"
+#include "arate/import/columns/reporting.h"
+
+namespace arate::importing {
+namespace {
+
+/// The cells that may show the column's decimal mark. A code such as -99.9, or a value that the
+/// reported column rules out, need not follow it.
+std::vector<std::uint32_t> witnesses_of_mark(const Column& column,
+                                             const std::optional<Column>& reported,
+                                             const UserCodes& codes) {
+  std::vector<std::uint32_t> indices;
+  for (std::uint32_t index = 0; index < column.size(); ++index) {
+    if (column.cells[index].empty() || codes.is_missing(column, index, std::nullopt) ||
+        codes.number_for(column, index) || (reported && says_reported(*reported, index) == false)) {
+      continue;
+    }
+    indices.push_back(index);
+  }
+  return indices;
+}
+
+/// Which rows of the two arms have an outcome.
+std::vector<bool> find_outcomes(const Column& column, const std::vector<Role>& roles,
+                                const UserCodes& codes, DecimalMark mark, Findings& findings) {
+  std::vector<bool> has_outcome(column.size());
+  Levels coded;
+  for (std::size_t index = 0; index < column.size(); ++index) {
+    const std::string_view text = column.cells[index];
+    if (roles[index] == Role::left_out || text.empty()) continue;
+    if (codes.is_missing(column, index, mark)) {
+      coded.add(text, column.info.label_of(text), column.rows[index]);
+    } else {
+      has_outcome[index] = !is_missing_marker(text) || codes.number_for(column, index);
+    }
+  }
+  if (!coded.all().empty()) {
+    findings.notes.push_back(concat(
+        {"Read as missing in column ", quote(column.info.name), ": ", describe(coded.all()), "."}));
+  }
+  return has_outcome;
+}
+
+/// Which numbers lie behind Stata's labels is easy to forget, and decides the effect's sign.
+void note_labels(const Column& column, const std::vector<std::uint32_t>& indices,
+                 Findings& findings) {
+  if (!column.info.value_labels) return;
+  Levels labelled;
+  for (const std::uint32_t index : indices) {
+    const std::string_view value = column.cells[index];
+    const std::string_view label = column.info.label_of(value);
+    if (label != value) labelled.add(value, label, column.rows[index]);
+  }
+  if (labelled.all().empty()) return;
+  findings.notes.push_back(
+      concat({"Column ", quote(column.info.name),
+              " is read as the numbers behind its labels: ", describe(labelled.all()), "."}));
+}
+
+void warn_of_codes(const Column& column, const std::vector<std::string>& codes,
+                   Findings& findings) {
+  if (codes.empty()) return;
+  const bool one = codes.size() == 1;
+  findings.warnings.push_back(
+      concat({"Column ", quote(column.info.name), " has ", quote_list(codes),
+              one ? ", which is read as a number. If it means"
+                  : ", which are read as numbers. If they mean",
+              " that the outcome was not reported, name ",
+              one ? "it as a missing code." : "them as missing codes."}));
+}
+
+}  // namespace
+
+Outcome read_outcome(const Column& column, const std::optional<Column>& reported,
+                     const std::vector<Role>& roles, const ImportOptions& options,
+                     bool trust_points, Findings& findings) {
+  const std::size_t earlier_problems = findings.problems.size();
+  const UserCodes codes(options);
+  MarkDecision decision{column.info.numeric ? std::nullopt : options.decimal};
+  if (!column.info.numeric && !options.decimal) {
+    decision =
+        decide_mark(column, witnesses_of_mark(column, reported, codes), trust_points, findings);
+    if (decision.mark == DecimalMark::comma) {
+      findings.notes.push_back("Column " + quote(column.info.name) + " has decimal commas.");
+    }
+  }
+  const DecimalMark mark = decision.mark.value_or(DecimalMark::point);
+
+  std::vector<bool> has_outcome = find_outcomes(column, roles, codes, mark, findings);
+  if (reported) apply_reported(*reported, column, roles, has_outcome, findings);
+
+  std::vector<std::uint32_t> numbers;
+  std::vector<std::uint32_t> words;
+  for (std::uint32_t index = 0; index < column.size(); ++index) {
+    if (!has_outcome[index]) continue;
+    const bool numeric = !codes.number_for(column, index) && parse_either_way(column.cells[index]);
+    (numeric ? numbers : words).push_back(index);
+  }
+
+  Outcome outcome;
+  outcome.values.assign(column.size(), std::numeric_limits<double>::quiet_NaN());
+  outcome.has_value = std::move(has_outcome);
+  outcome.decimal = decision.mark;
+  if (!decision.needs_answer) {
+    read_numbers(column, numbers, mark, outcome.values, findings);
+  }
+  note_labels(column, numbers, findings);
+  outcome.likely_missing_codes = likely_missing_codes(outcome.values, column.info);
+  warn_of_codes(column, outcome.likely_missing_codes, findings);
+  read_text(column, words, codes, outcome, findings);
+  outcome.complete = findings.problems.size() == earlier_problems;
+  return outcome;
+}
+
+}  // namespace arate::importing

@@ -1,0 +1,101 @@
+#include "arate/import/columns/outcome_numbers.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <string>
+
+#include "arate/import/cells/number.h"
+#include "arate/import/cells/strings.h"
+#include "arate/import/option_names.h"
+
+namespace arate::importing {
+namespace {
+
+// The bound that `validate(Trial)` sets.
+constexpr double kLargest = 1e150;
+
+/// The cells written in one way, and the first of them.
+struct Form {
+  RowTally rows;
+  std::string_view example;
+  double value = 0;
+
+  void add(const Column& column, std::size_t index, double read_as = 0) {
+    if (rows.empty()) {
+      example = column.cells[index];
+      value = read_as;
+    }
+    rows.add(column.rows[index]);
+  }
+  std::string describe() const {
+    return concat({quote(example), " (row ", std::to_string(rows.first_rows()[0]), ")"});
+  }
+  std::string reading() const {
+    return concat({quote(example), " is read as ", format_number(value), "."});
+  }
+};
+
+void check_units(const Column& column, std::map<std::string_view, Form> units, Findings& findings) {
+  const std::string name = quote(column.info.name);
+  // A bare amount among dollars is in dollars; but 15 among percentages may be 15% or 1,500%.
+  if (units.count("%") == 0) units.erase("");
+  if (units.size() > 1) {
+    const auto by_count = [](const auto& a, const auto& b) {
+      return a.second.rows.count() < b.second.rows.count();
+    };
+    const auto [rarest, commonest] = std::minmax_element(units.begin(), units.end(), by_count);
+    findings.add_problem(
+        concat({"Column ", name, " mixes units, as in ", commonest->second.describe(), " and ",
+                rarest->second.describe(), ". Write every value in the same unit."}));
+    findings.flag(rarest->second.rows, column.position, "Not in the column's unit");
+  } else if (units.count("%") > 0) {
+    findings.notes.push_back(concat({"Column ", name, " has percentages: ", units["%"].reading()}));
+  }
+}
+
+}  // namespace
+
+void read_numbers(const Column& column, const std::vector<std::uint32_t>& indices, DecimalMark mark,
+                  std::vector<double>& values, Findings& findings) {
+  Form other_mark;
+  Form too_large;
+  Form grouped;
+  std::map<std::string_view, Form> units;
+  for (const std::uint32_t index : indices) {
+    const auto number = parse_number(column.cells[index], mark);
+    if (!number) {
+      other_mark.add(column, index);
+    } else if (std::abs(number->value) > kLargest) {
+      too_large.add(column, index);
+    } else {
+      values[index] = number->value;
+      if (number->grouped) grouped.add(column, index, number->value);
+      // Zero is the same in every unit.
+      if (number->value != 0) units[number->unit].add(column, index, number->value);
+    }
+  }
+  const std::string name = quote(column.info.name);
+  if (!other_mark.rows.empty()) {
+    findings.add_problem(
+        concat({"Column ", name, " is read with a decimal ", name_of(mark), ", which does not fit ",
+                quote(other_mark.example), " in ", other_mark.rows.describe(),
+                ". Use one decimal mark throughout the column."}),
+        {"decimal"});
+    findings.flag(other_mark.rows, column.position, "Not the column's decimal mark");
+  }
+  if (!too_large.rows.empty()) {
+    findings.add_problem(concat({"Column ", name, " has ", too_large.describe(),
+                                 ", too large to compute with. Correct it, name it as a missing "
+                                 "code, or rescale the outcome."}),
+                         {"missing"});
+    findings.flag(too_large.rows, column.position, "Too large");
+  }
+  if (!grouped.rows.empty()) {
+    findings.notes.push_back(
+        concat({"Column ", name, " has thousands separators: ", grouped.reading()}));
+  }
+  check_units(column, std::move(units), findings);
+}
+
+}  // namespace arate::importing

@@ -1,0 +1,170 @@
+#include "arate/import/columns/selection.h"
+
+#include <algorithm>
+#include <string>
+
+#include "arate/import/cells/strings.h"
+#include "arate/import/columns/guess.h"
+
+namespace arate::importing {
+namespace {
+
+using Columns = std::vector<ColumnInfo>;
+
+std::string list_names(const Columns& columns) {
+  std::vector<std::string> names;
+  for (const auto& column : columns) {
+    if (!column.original_name.empty() || columns.back().original_name.empty()) {
+      names.push_back(column.name);
+    }
+  }
+  return "The columns are " + quote_list(names) + ".";
+}
+
+/// R and Stata turn a name's spaces into dots or underscores.
+std::string loosely(std::string_view name) {
+  std::string folded = fold(name);
+  std::erase_if(folded, [](char c) { return c == '_' || c == '.'; });
+  return folded;
+}
+
+/// The columns that match `name` most strictly.
+std::vector<std::size_t> matches_of(const Columns& columns, std::string_view name) {
+  using Normalizer = std::string (*)(std::string_view);
+  const Normalizer exactly = [](std::string_view text) { return std::string(trim(text)); };
+  std::vector<std::size_t> matches;
+  for (const Normalizer normalize : {exactly, Normalizer{fold}, Normalizer{loosely}}) {
+    const std::string wanted = normalize(name);
+    for (std::size_t position = 0; position < columns.size() && !wanted.empty(); ++position) {
+      if (normalize(columns[position].name) == wanted ||
+          normalize(columns[position].original_name) == wanted) {
+        matches.push_back(position);
+      }
+    }
+    if (!matches.empty()) break;
+  }
+  return matches;
+}
+
+std::optional<std::size_t> find_column(const Columns& columns, const std::string& name,
+                                       const std::string& option, Findings& findings) {
+  const auto matches = matches_of(columns, name);
+  if (matches.size() == 1) return matches[0];
+  if (matches.empty()) {
+    findings.add_problem(concat({"The ", option, " column ", quote(name), " is not in the file. ",
+                                 list_names(columns)}),
+                         {option});
+    return std::nullopt;
+  }
+  std::vector<std::string> names;
+  names.reserve(matches.size());
+  for (const std::size_t position : matches) names.push_back(columns[position].name);
+  findings.add_problem(concat({"More than one column is called ", quote(name), ". Choose among ",
+                               quote_list(names), "."}),
+                       {option});
+  return std::nullopt;
+}
+
+std::optional<std::size_t> accept(const std::optional<Guess>& guess, const Columns& columns,
+                                  const std::string& option, Findings& findings) {
+  if (!guess) {
+    findings.add_problem(
+        concat({"No column looks like the ", option, ". Choose it. ", list_names(columns)}),
+        {option});
+    return std::nullopt;
+  }
+  const std::string name = quote(columns[guess->position].name);
+  if (guess->confident) {
+    findings.notes.push_back(concat({"The ", option, " is taken to be column ", name, "."}));
+  } else {
+    findings.warnings.push_back(concat({"That column ", name, " is the ", option,
+                                        " is only a guess. Check it, or choose the column."}));
+  }
+  return guess->position;
+}
+
+void guess_the_rest(Table& table, const ImportOptions& options, std::vector<std::size_t> taken,
+                    Selection& selection, Findings& findings) {
+  const ColumnGuesser guesser(table);
+  if (!options.treatment) {
+    selection.treatment = accept(guesser.treatment(taken), table.columns(), "treatment", findings);
+    if (selection.treatment) taken.push_back(*selection.treatment);
+  }
+  if (!options.outcomes.empty()) return;
+  if (const auto outcome = accept(guesser.outcome(taken), table.columns(), "outcome", findings)) {
+    selection.outcomes.push_back({*outcome});
+  }
+}
+
+void check_roles_differ(const Selection& selection, const Columns& columns, Findings& findings) {
+  const auto& outcomes = selection.outcomes;
+  for (auto pair = outcomes.begin(); pair != outcomes.end(); ++pair) {
+    const std::string name = quote(columns[pair->outcome].name);
+    const auto same = [&](const OutcomeColumns& other) { return other.outcome == pair->outcome; };
+    if (pair->outcome == selection.treatment) {
+      findings.add_problem("Column " + name + " cannot be both the treatment and an outcome.",
+                           {"treatment", "outcome"});
+    } else if (std::any_of(outcomes.begin(), pair, same)) {
+      findings.add_problem("Column " + name + " is chosen as an outcome twice.", {"outcome"});
+    } else if (pair->reported &&
+               (pair->reported == selection.treatment || pair->reported == pair->outcome)) {
+      findings.add_problem("The column that says who reported " + name +
+                               " must be another than the treatment and the outcome itself.",
+                           {"reported"});
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<std::size_t> Selection::positions() const {
+  std::vector<std::size_t> all;
+  const auto add = [&all](std::optional<std::size_t> position) {
+    if (position && std::count(all.begin(), all.end(), *position) == 0) all.push_back(*position);
+  };
+  add(treatment);
+  for (const auto& [outcome, reported] : outcomes) {
+    add(outcome);
+    add(reported);
+  }
+  return all;
+}
+
+Selection select_columns(Table& table, const ImportOptions& options, Findings& findings) {
+  const Columns& columns = table.columns();
+  const std::size_t outcome_count = std::max<std::size_t>(options.outcomes.size(), 1);
+  std::vector<std::optional<std::size_t>> reported;
+  for (const auto& name : options.reported) {
+    reported.push_back(name.empty() ? std::nullopt
+                                    : find_column(columns, name, "reported", findings));
+  }
+  if (reported.size() > 1 && reported.size() != outcome_count) {
+    findings.add_problem(concat({"There are ", count_of(reported.size(), "reported column"),
+                                 " for ", count_of(outcome_count, "outcome"),
+                                 ". Give one for all the outcomes, or one for each."}),
+                         {"reported"});
+  }
+  const auto shared = reported.size() == 1 ? reported[0] : std::nullopt;
+  reported.resize(outcome_count, shared);
+
+  Selection selection;
+  if (options.treatment) {
+    selection.treatment = find_column(columns, *options.treatment, "treatment", findings);
+  }
+  for (std::size_t index = 0; index < options.outcomes.size(); ++index) {
+    const auto outcome = find_column(columns, options.outcomes[index], "outcome", findings);
+    if (outcome) selection.outcomes.push_back({*outcome, reported[index]});
+  }
+  if (!options.treatment || options.outcomes.empty()) {
+    auto taken = selection.positions();
+    if (reported[0]) taken.push_back(*reported[0]);
+    guess_the_rest(table, options, taken, selection, findings);
+    if (options.outcomes.empty() && !selection.outcomes.empty()) {
+      selection.outcomes[0].reported = reported[0];
+    }
+  }
+  check_roles_differ(selection, columns, findings);
+  return selection;
+}
+
+}  // namespace arate::importing

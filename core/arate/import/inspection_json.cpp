@@ -1,0 +1,125 @@
+#include <nlohmann/json.hpp>
+
+#include "arate/import/json.h"
+#include "arate/import/option_names.h"
+#include "arate/import/preview.h"
+#include "arate/import/reading.h"
+
+namespace arate::importing {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json format_json(const FileFormat& format) {
+  if (const auto* text = std::get_if<TextFormat>(&format)) {
+    return {{"kind", "text"},
+            {"delimiter", name_of(text->delimiter)},
+            {"encoding", name_of(text->encoding)},
+            {"header_row", text->header_row},
+            {"first_data_row", text->first_data_row}};
+  }
+  if (const auto* stata = std::get_if<StataFormat>(&format)) {
+    return {{"kind", "stata"}, {"release", stata->release}};
+  }
+  return nullptr;
+}
+
+Json columns_json(const Reading& reading) {
+  Json columns = Json::array();
+  if (!reading.table) return columns;
+  for (const auto& column : reading.table->columns()) {
+    columns.push_back({{"name", column.name}, {"label", column.label}});
+  }
+  return columns;
+}
+
+Json name_at(const Reading& reading, std::optional<std::size_t> position) {
+  return position ? Json(reading.table->columns()[*position].name) : Json();
+}
+
+Json level_json(const Level& level) {
+  return {{"value", level.value}, {"label", level.label}, {"count", level.rows.count()}};
+}
+
+Json treatment_json(const Reading& reading) {
+  if (!reading.selection.treatment) return nullptr;
+  const Arms& arms = reading.arms;
+  const auto value_of = [&arms](std::optional<std::size_t> level) {
+    return level ? Json(arms.levels[*level].value) : Json();
+  };
+  Json levels = Json::array();
+  for (const auto& level : arms.levels) levels.push_back(level_json(level));
+  return {{"column", name_at(reading, reading.selection.treatment)},
+          {"levels", levels},
+          {"treated", value_of(arms.treated)},
+          {"control", value_of(arms.control)},
+          {"rows_left_out", arms.rows_left_out}};
+}
+
+Json counts_json(const Reading& reading, const Outcome& outcome) {
+  if (!reading.arms.known() || !outcome.complete) return nullptr;
+  const auto arm_json = [](const Arm& arm) -> Json {
+    return {{"reported", arm.reported()}, {"missing", arm.size - arm.reported()}};
+  };
+  const Trial trial = trial_of(reading, outcome);
+  return {{"treated", arm_json(trial.treated)}, {"control", arm_json(trial.control)}};
+}
+
+Json outcomes_json(const Reading& reading) {
+  Json outcomes = Json::array();
+  for (const Outcome& outcome : reading.outcomes) {
+    const OutcomeColumns& columns = reading.selection.outcomes[outcomes.size()];
+    Json levels = Json::array();
+    for (const auto& [level, number] : outcome.text_levels) {
+      levels.push_back(level_json(level));
+      levels.back()["number"] = number ? Json(*number) : Json();
+    }
+    outcomes.push_back({{"column", name_at(reading, columns.outcome)},
+                        {"reported", name_at(reading, columns.reported)},
+                        {"decimal", outcome.decimal ? Json(name_of(*outcome.decimal)) : Json()},
+                        {"text_levels", levels},
+                        {"likely_missing_codes", outcome.likely_missing_codes},
+                        {"counts", counts_json(reading, outcome)}});
+  }
+  return outcomes;
+}
+
+Json preview_json(Reading& reading) {
+  const Preview preview = preview_of(reading);
+  Json columns = Json::array();
+  for (const std::size_t position : preview.positions)
+    columns.push_back(name_at(reading, position));
+  Json rows = Json::array();
+  for (const auto& row : preview.rows) {
+    Json cells = Json::array();
+    for (const auto& cell : row.cells) {
+      cells.push_back({{"text", cell.text}});
+      if (!cell.read_as.empty()) cells.back()["read_as"] = cell.read_as;
+      if (!cell.problem.empty()) cells.back()["problem"] = cell.problem;
+    }
+    rows.push_back({{"row", row.row}, {"cells", cells}});
+  }
+  return {{"columns", columns}, {"rows", rows}};
+}
+
+}  // namespace
+
+std::string inspect_to_json(std::string_view bytes, const ImportOptions& options) {
+  Reading reading = read_file(bytes, options);
+  Json problems = Json::array();
+  for (const auto& problem : reading.findings.problems) {
+    problems.push_back({{"message", problem.what()}, {"options", problem.options()}});
+  }
+  const Json inspection = {{"format", format_json(reading.format)},
+                           {"rows", reading.rows.size()},
+                           {"columns", columns_json(reading)},
+                           {"treatment", treatment_json(reading)},
+                           {"outcomes", outcomes_json(reading)},
+                           {"preview", preview_json(reading)},
+                           {"problems", problems},
+                           {"warnings", reading.findings.warnings},
+                           {"notes", reading.findings.notes}};
+  return inspection.dump();
+}
+
+}  // namespace arate::importing

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace arate::importing {
+
+/// Reads a Stata file front to back. Each read throws ImportError if the bytes run out.
+class ByteReader {
+ public:
+  ByteReader(std::string_view bytes, bool big_endian) : rest_(bytes), big_endian_(big_endian) {}
+
+  void set_big_endian(bool big_endian) { big_endian_ = big_endian; }
+  bool at_end() const { return rest_.empty(); }
+
+  std::string_view bytes(std::uint64_t count);
+  /// An unsigned integer of `size` bytes, at most 8.
+  std::uint64_t integer(std::uint64_t size);
+  /// Text in a field of `size` bytes.
+  std::string text(std::uint64_t size);
+  /// Steps over `tag` if it comes next.
+  bool accept(std::string_view tag);
+  void expect(std::string_view tag);
+
+ private:
+  std::string_view rest_;
+  bool big_endian_;
+};
+
+/// A field's text, which ends at its first zero byte, as trimmed UTF-8.
+std::string field_text(std::string_view field);
+
+[[noreturn]] void fail_as_damaged(std::string_view detail);
+
+}  // namespace arate::importing

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <map>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "arate/import/findings.h"
+#include "arate/import/import.h"
+
+namespace arate::importing {
+
+struct TextFormat {
+  Delimiter delimiter = Delimiter::comma;
+  Encoding encoding = Encoding::utf8;
+  int header_row = 1;
+  int first_data_row = 2;
+};
+
+struct StataFormat {
+  int release = 0;
+};
+
+/// A file's format, as far as it has been made out.
+using FileFormat = std::variant<std::monostate, TextFormat, StataFormat>;
+
+/// Stata's labels, by the text of the value.
+using ValueLabels = std::map<std::string, std::string, std::less<>>;
+
+struct ColumnInfo {
+  /// Distinct within its table, and never empty.
+  std::string name;
+  /// As in the file, where it may be blank or shared with another column.
+  std::string original_name;
+  std::string label{};
+  /// The file stores numbers here, so the cells' text has no local convention.
+  bool numeric = false;
+  std::shared_ptr<const ValueLabels> value_labels{};
+
+  /// The value's label, or else the value.
+  std::string_view label_of(std::string_view value) const;
+};
+
+/// A file's rows of data, read in passes so that only the columns in use are ever held.
+/// It refers to the file's bytes, which must outlive it.
+class Table {
+ public:
+  virtual ~Table() = default;
+
+  const std::vector<ColumnInfo>& columns() const { return columns_; }
+
+  /// Starts a pass, before the first row.
+  virtual void rewind() = 0;
+  virtual bool next() = 0;
+  /// The row's number, as the program that wrote the file would show it.
+  virtual int row() const = 0;
+  /// The row's cells from this column on are blank.
+  virtual std::size_t width() const = 0;
+  /// Trimmed UTF-8, valid until the next call.
+  virtual std::string_view cell(std::size_t column) = 0;
+  /// After a whole pass: says what was irregular about the rows.
+  virtual void report(Findings& /*findings*/) const {}
+
+ protected:
+  /// Gives each column its `name`, from its `original_name`.
+  void set_columns(std::vector<ColumnInfo> columns);
+
+ private:
+  std::vector<ColumnInfo> columns_;
+};
+
+/// Opens a file of any kind that can be read, or throws ImportError. Sets `format` even then, if
+/// it got that far, so that the user can see which guess to correct.
+std::unique_ptr<Table> open_table(std::string_view bytes, const ImportOptions& options,
+                                  FileFormat& format, Findings& findings);
+
+}  // namespace arate::importing

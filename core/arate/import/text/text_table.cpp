@@ -1,0 +1,158 @@
+#include "arate/import/text/text_table.h"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "arate/import/cells/strings.h"
+#include "arate/import/option_names.h"
+#include "arate/import/size_limits.h"
+#include "arate/import/text/delimiter.h"
+#include "arate/import/text/encoding.h"
+#include "arate/import/text/layout.h"
+#include "arate/import/text/records.h"
+
+namespace arate::importing {
+namespace {
+
+/// The file as UTF-8. It is copied, into `storage`, only if it is not that already.
+std::string_view decoded(std::string_view bytes, Encoding encoding, std::string& storage,
+                         Findings& findings) {
+  std::string_view text = bytes;
+  if (encoding != Encoding::utf8 || !is_utf8(bytes)) {
+    storage = decode(bytes, encoding);
+    text = storage;
+    if (text.find("\uFFFD") != std::string_view::npos) {
+      findings.warnings.push_back(
+          concat({"Some characters are not valid ", name_of(encoding),
+                  " and are shown as \uFFFD. If names look wrong, set the encoding, or save the "
+                  "file as UTF-8."}));
+    }
+  }
+  while (text.starts_with("\uFEFF")) text.remove_prefix(3);
+  // Old programs end a file with Ctrl-Z, or pad it with zeros.
+  while (text.ends_with('\x1A') || text.ends_with('\0')) text.remove_suffix(1);
+  return text;
+}
+
+class TextTable : public Table {
+ public:
+  TextTable(std::string_view bytes, const ImportOptions& options, FileFormat& file_format,
+            Findings& findings) {
+    const Encoding encoding = options.encoding ? *options.encoding : detect_encoding(bytes);
+    std::string_view text = decoded(bytes, encoding, storage_, findings);
+    if (trim(text).empty()) throw ImportError("The file is empty.");
+    auto& format = file_format.emplace<TextFormat>(TextFormat{.encoding = encoding});
+    if (text.find('\0') != std::string_view::npos) {
+      throw ImportError(
+          "This file is neither text nor Stata data: it has zero bytes in it. Save the data as "
+          "CSV, or set the encoding if it is UTF-16.",
+          {"encoding"});
+    }
+    const auto declared = take_declared_delimiter(text);
+    const auto delimiter = options.delimiter ? options.delimiter : declared;
+    format.delimiter = delimiter ? *delimiter : guess_delimiter(text);
+
+    start_ = Records(text, format.delimiter);
+    std::vector<ColumnInfo> columns;
+    for (auto& name : read_layout(start_, options, format, findings)) {
+      columns.push_back({"", std::move(name)});
+    }
+    set_columns(std::move(columns));
+  }
+
+  void rewind() override {
+    records_ = start_;
+    pass_ = {};
+  }
+
+  bool next() override {
+    const int previous = records_.row();
+    while (records_.next()) {
+      if (records_.used_width() == 0) continue;
+      // Empty rows are worth a mention only between rows of data.
+      for (int empty = previous + 1; pass_.rows > 0 && empty < row(); ++empty) {
+        pass_.empty.add(empty);
+      }
+      ++pass_.rows;
+      check_row_count(pass_.rows);
+      check_shape();
+      return true;
+    }
+    return false;
+  }
+
+  int row() const override { return records_.row(); }
+  std::size_t width() const override { return std::min(records_.width(), columns().size()); }
+  std::string_view cell(std::size_t column) override { return records_.cell(column); }
+
+  void report(Findings& findings) const override {
+    const std::size_t last = columns().size() - 1;
+    const std::string expected = count_of(columns().size(), "column");
+    if (!pass_.unclosed.empty()) {
+      findings.add_problem(concat({"A quotation mark opens a cell but does not close it in ",
+                                   pass_.unclosed.describe(), ". Close it or remove it."}));
+      findings.flag(pass_.unclosed, last, "Unclosed quotation mark in this row");
+    }
+    if (!pass_.overfull.empty()) {
+      findings.add_problem(
+          concat({"There are more cells than the ", expected, " in ", pass_.overfull.describe(),
+                  ". A value that holds the delimiter, as 0,9 does in a comma-separated file, must "
+                  "be in quotes. Correct the file, or set the delimiter or the header row."}),
+          {"delimiter", "header_row"});
+      findings.flag(pass_.overfull, last, "Too many cells in this row");
+    }
+    if (!pass_.shorter.empty()) {
+      findings.warnings.push_back(
+          concat({"There are fewer cells than the ", expected, " in ", pass_.shorter.describe(),
+                  ". The last cells are read as blank; check that no other cell was lost."}));
+    }
+    if (!pass_.padded.empty() && pass_.padded.count() < pass_.rows) {
+      findings.warnings.push_back(
+          concat({"There are extra, blank cells at the end of ", pass_.padded.describe(),
+                  ". Check that a delimiter inside a value has not shifted the cells."}));
+    }
+    if (!pass_.hiding.empty()) {
+      findings.warnings.push_back(
+          concat({"A quoted cell spans several lines in ", pass_.hiding.describe(),
+                  ". Check that stray quotation marks have not joined rows together."}));
+    }
+    if (!pass_.empty.empty()) {
+      findings.notes.push_back(concat({"Skipped as empty: ", pass_.empty.describe(), "."}));
+    }
+  }
+
+ private:
+  struct Pass {
+    std::size_t rows = 0;
+    RowTally empty, unclosed, overfull, padded, shorter, hiding;
+  };
+
+  void check_shape() {
+    const std::size_t expected = columns().size();
+    if (records_.has_unclosed_quote()) {
+      pass_.unclosed.add(row());
+    } else if (records_.used_width() > expected) {
+      pass_.overfull.add(row());
+    } else if (records_.width() > expected) {
+      pass_.padded.add(row());
+    } else if (records_.width() < expected && !columns()[records_.width()].original_name.empty()) {
+      pass_.shorter.add(row());
+    }
+    if (records_.may_hide_rows(expected)) pass_.hiding.add(row());
+  }
+
+  std::string storage_;
+  Records start_{"", Delimiter::comma};
+  Records records_ = start_;
+  Pass pass_;
+};
+
+}  // namespace
+
+std::unique_ptr<Table> open_text(std::string_view bytes, const ImportOptions& options,
+                                 FileFormat& format, Findings& findings) {
+  return std::make_unique<TextTable>(bytes, options, format, findings);
+}
+
+}  // namespace arate::importing
