@@ -1,0 +1,157 @@
+#include "arate/inference/plan.h"
+
+#include <fmt/format.h>
+
+#include "arate/error.h"
+#include "arate/solvers/asymptotic.h"
+#include "arate/solvers/exhaustive/exhaustive.h"
+#include "arate/solvers/glpk/glpk_solver.h"
+#include "arate/solvers/search/search.h"
+
+namespace arate {
+namespace {
+
+// Work limits, in the units of Budget. An interval repeats the range's work some tens of times.
+constexpr double kAutoExactRange = 4e7;
+constexpr double kAutoExactTied = 3e8;
+constexpr double kAutoExactBinary = 2.5e9;
+constexpr double kAutoExhaustiveDraws = 1e7;
+constexpr double kMostExhaustiveWork = 1e11;
+constexpr double kMostExactRangeWork = 3e9;
+// Units times draws: at one bit each, 250 MB.
+constexpr double kMostDrawBits = 2e9;
+
+// The problems that the pretest leaves something of.
+std::vector<Problem> problems_for(const Trial& trial, const std::vector<Direction>& directions,
+                                  const TestOptions& options, bool for_ranges) {
+  std::vector<Problem> problems;
+  for (const Direction direction : directions) {
+    Problem problem = make_problem(trial, direction, options);
+    if (for_ranges) problem.shift_room = 1;
+    if (!problem.contradicted()) problems.push_back(std::move(problem));
+  }
+  return problems;
+}
+
+bool exact_is_cheap(const Problem& problem) {
+  const ExactWork work = estimate_exact_work(problem);
+  return work.range <= kAutoExactRange ||
+         (work.arms_share_a_value &&
+          work.point <= (work.levels <= 2 ? kAutoExactBinary : kAutoExactTied));
+}
+
+void require_exact_affordable(const Problem& problem) {
+  const ExactWork work = estimate_exact_work(problem);
+  if (problem.shift_room > 0 && work.range > kMostExactRangeWork) {
+    throw InputError(
+        "An interval from exact p-values would take too long for this trial, because it has too "
+        "many distinct assignments. Use automatic draws or give a number of draws.");
+  }
+  if (work.point > kMostExhaustiveWork) {
+    throw InputError(
+        "Exact p-values would take too long: the outcomes allow too many tables and assignments. "
+        "Use automatic draws and the auto solver, whose Monte Carlo test is just as valid.");
+  }
+}
+
+void require_draws_fit(const Trial& trial, const TestOptions& options) {
+  const double units = static_cast<double>(trial.treated.size) + trial.control.size;
+  if (units * options.draws <= kMostDrawBits) return;
+  throw InputError(fmt::format(
+      "{} draws for {} units would take too much memory. Use the asymptotic method, which is "
+      "accurate at this size, or at most {} draws.",
+      options.draws, units, static_cast<int>(kMostDrawBits / units)));
+}
+
+void require_glpk_size(const Trial& trial, const TestOptions& options) {
+  const int units = trial.treated.size + trial.control.size;
+  if (units <= kGlpkMostUnits && options.draws <= kGlpkMostDraws) return;
+  throw InputError(fmt::format(
+      "The glpk solver takes at most {} units and {} draws, but this request has {} units and {} "
+      "draws. Use the auto or the search solver, which bounds the same p-value.",
+      kGlpkMostUnits, kGlpkMostDraws, units, options.draws));
+}
+
+}  // namespace
+
+std::vector<Direction> named_directions(Direction direction) {
+  if (direction == Direction::either) return {Direction::raises, Direction::lowers};
+  return {direction};
+}
+
+double default_allowance(const Plan& plan) {
+  switch (plan.solver) {
+    case SolverUsed::glpk:
+      return 3e10;
+    case SolverUsed::shell:
+      return 1e9;
+    default:
+      return 4e9;
+  }
+}
+
+Goal goal_for(const TestOptions& options) {
+  // A p-value equal to alpha - beta rejects, however the two were rounded.
+  return {(options.alpha - options.beta) * (1 + 1e-12), options.stop_at == StopAt::decision, 0.001,
+          0.02};
+}
+
+Plan choose_plan(const Trial& trial, const std::vector<Direction>& directions,
+                 const TestOptions& options, bool for_ranges) {
+  validate(trial);
+  validate(options);
+  if (options.method == Method::asymptotic) return {SolverUsed::shell, 0};
+  if (options.solver == Solver::glpk) {
+    require_glpk_size(trial, options);
+    return {SolverUsed::glpk, options.draws};
+  }
+  if (options.solver == Solver::search) {
+    require_draws_fit(trial, options);
+    return {SolverUsed::search, options.draws};
+  }
+  if (options.sampling == Sampling::exact) {
+    for (const Problem& problem : problems_for(trial, directions, options, for_ranges)) {
+      require_exact_affordable(problem);
+    }
+    return {SolverUsed::exhaustive, 0};
+  }
+
+  const std::vector<Problem> both =
+      problems_for(trial, named_directions(Direction::either), options, for_ranges);
+  if (options.sampling == Sampling::automatic &&
+      std::all_of(both.begin(), both.end(), exact_is_cheap)) {
+    return {SolverUsed::exhaustive, 0};
+  }
+  require_draws_fit(trial, options);
+  const auto enumerable = [&](const std::vector<Problem>& problems, double most_work) {
+    return std::all_of(problems.begin(), problems.end(), [&](const Problem& problem) {
+      return estimate_monte_carlo_work(problem, options.draws) <= most_work;
+    });
+  };
+  if (options.solver == Solver::automatic) {
+    const bool few_tables = enumerable(both, kAutoExhaustiveDraws);
+    return {few_tables ? SolverUsed::exhaustive : SolverUsed::search, options.draws};
+  }
+  if (!enumerable(problems_for(trial, directions, options, false), kMostExhaustiveWork)) {
+    throw InputError(
+        "The exhaustive solver would take too long: the outcomes allow too many tables of "
+        "always-reporters. Use the auto or the search solver, which bounds the same p-value.");
+  }
+  return {SolverUsed::exhaustive, options.draws};
+}
+
+std::optional<Draws> draws_for(const Problem& problem, const Plan& plan, std::uint32_t seed) {
+  if (plan.draws == 0) return std::nullopt;
+  return Draws(problem.draw_shape(), plan.draws, seed);
+}
+
+Solution solve(const Problem& problem, const Plan& plan, const std::optional<Draws>& draws,
+               const Goal& goal, Budget& budget) {
+  if (plan.solver == SolverUsed::shell) return solve_asymptotic(problem, goal, budget);
+  if (!draws) return solve_exact(problem, goal, budget);
+  if (plan.solver == SolverUsed::search) return solve_search(problem, *draws, goal, budget);
+  if (plan.solver == SolverUsed::glpk) return solve_glpk(problem, *draws, goal, budget);
+  return solve_exhaustive(problem, *draws, goal, budget);
+}
+
+}  // namespace arate

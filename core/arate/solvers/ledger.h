@@ -1,0 +1,71 @@
+#pragma once
+
+#include <vector>
+
+#include "arate/solvers/budget.h"
+#include "arate/solvers/problem.h"
+
+namespace arate {
+
+/// When a solver may stop. With no tolerance it runs until the bracket closes.
+struct Goal {
+  /// The test rejects when the worst-case p-value is at most this.
+  double level = 0;
+  bool decision_only = false;
+  double absolute_tolerance = 0;
+  double relative_tolerance = 0;
+
+  /// The largest upper end that meets the goal. It never falls as `lower` rises.
+  double enough(double lower) const;
+};
+
+/// What every solver returns.
+struct Solution {
+  Bracket worst_p;
+  /// The table whose p-value is the lower end.
+  Table witness;
+  /// For each size from Problem::fewest_kept up.
+  std::vector<Bracket> by_size;
+  Ending ending = Ending::finished;
+};
+
+/// A solver's record of what it has found and what it has proved.
+class Ledger {
+ public:
+  Ledger(const Problem& problem, const Goal& goal, Budget& budget);
+
+  double lower() const { return lower_; }
+  /// Tables whose bound is at most this need no more work.
+  double enough() const { return goal_.enough(lower_); }
+  /// Whether nothing more is wanted, not even bounds for the sizes.
+  bool decided_early() const { return goal_.decision_only && enough() >= 1; }
+  /// Whether a solver that branches must return. Narrowing the bracket of a test that is already
+  /// not rejected gets a smaller share of the budget than settling the decision does.
+  bool out_of_budget() const { return budget_.over(lower_ > goal_.level ? 0.25 : 1); }
+
+  /// Records a table's p-value. The first call sets the witness, and a higher one replaces it.
+  void found(const Table& table, double p_value);
+  /// Records that some table of this size has at least this p-value.
+  void found_at_size(int kept, double p_value);
+
+  /// Records a bound on some tables of one size. A size that is never named has the bound 1; once
+  /// it is named, the solver must cover all its tables before it finishes.
+  void proved(int kept, double bound);
+
+  /// Updates what the monitor hears. `open_bound` covers the tables not yet passed to `proved`.
+  void report(double fraction, double open_bound = 1);
+
+  Solution finish() const;
+
+ private:
+  int fewest_kept_;
+  Goal goal_;
+  Budget& budget_;
+  double lower_ = 0;
+  double largest_proved_ = 0;
+  Table witness_;
+  std::vector<double> found_;
+  std::vector<std::optional<double>> proved_;
+};
+
+}  // namespace arate

@@ -1,0 +1,142 @@
+#include "arate/solvers/search/box_screen.h"
+
+#include "arate/solvers/search/path_programme.h"
+
+namespace arate {
+namespace {
+
+// A draw and sign that fall short at the anchor, but that another table might bring to count.
+struct Doubt {
+  int index;
+  Signs sign;
+  Tangent tangent;
+  // The largest coefficient of a slot that can move.
+  double steepest;
+};
+
+// How far the region's tables can differ from the anchor, in the sum of their slots.
+struct Room {
+  // Over the slots that rise, and over those that fall.
+  double rise;
+  double fall;
+  // Up to the range's upper end; infinite when the box stays below that anyway.
+  double net_rise;
+};
+
+Room room_around(const Problem& problem, const Region& region, const Sums& anchor) {
+  double rise = 0;
+  double fall = 0;
+  for (int boundary = 1; boundary < problem.candidates.level_count(); ++boundary) {
+    const double gap = problem.candidates.gap(boundary);
+    rise += gap * (region.anchor[boundary] - region.box.highest()[boundary]);
+    fall += gap * (region.box.lowest()[boundary] - region.anchor[boundary]);
+  }
+  const double rounding = 4 * (problem.candidates.size() + 8) * kEpsilon;
+  rise *= 1 + rounding;
+  fall *= 1 + rounding;
+  const double net_rise = region.sums.to - anchor.sum +
+                          rounding * (std::sqrt(anchor.count * anchor.squares) + rise + fall);
+  if (net_rise >= rise) return {rise, fall, kInfinity};
+  return {std::clamp(net_rise + fall, 0.0, rise), fall, net_rise};
+}
+
+// Runs the programme on each doubt, with `share` of its steepest coefficient as the Lagrange
+// multiplier of the sum's upper end. Returns those that it could not dismiss.
+std::vector<Doubt> resolve(const std::vector<Doubt>& doubts, double share, const Room& room,
+                           PathProgramme& programme, std::vector<Signs>& signs, int& surplus,
+                           Budget& budget) {
+  std::vector<Doubt> left;
+  for (std::size_t first = 0; first < doubts.size() && surplus > 0 && !budget.over();
+       first += kLanes) {
+    const std::size_t lanes = std::min<std::size_t>(kLanes, doubts.size() - first);
+    std::array<SlotForm, kLanes> forms;
+    std::array<double, kLanes> margins{};
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+      const Doubt& doubt = doubts[first + lane];
+      const double multiplier = share * std::max(0.0, doubt.steepest);
+      forms[lane] = doubt.tangent.form;
+      forms[lane].assigned.constant -= multiplier;
+      forms[lane].unassigned.constant -= multiplier;
+      margins[lane] = doubt.tangent.margin + (share > 0 ? multiplier * room.net_rise : 0);
+    }
+    const std::array<double, kLanes> gains = programme.largest_gains({forms.data(), lanes});
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+      const Doubt& doubt = doubts[first + lane];
+      if (margins[lane] + gains[lane] < 0) {
+        signs[doubt.index] &= ~doubt.sign;
+        surplus -= signs[doubt.index] == 0 ? 1 : 0;
+      } else {
+        left.push_back(doubt);
+      }
+    }
+    budget.spend(programme.work());
+  }
+  return left;
+}
+
+}  // namespace
+
+Screening screen_region(const DrawCounter& counter, const Region& region, const LiveDraws& live,
+                        int enough, Budget& budget) {
+  const Problem& problem = counter.problem();
+  const std::vector<double> values = problem.slot_values(region.anchor);
+  const Sums total = sums_of(values);
+  const std::vector<Sums> assigned = assigned_sums(counter.draws().slots, values, live.draws);
+  const DrawCounter::View view(counter, region.anchor, total);
+  const double anchor_threshold = problem.threshold(problem.observed(region.anchor));
+  const Room room = room_around(problem, region, total);
+  PathProgramme programme(problem, counter.draws().slots, region.box, region.anchor);
+  budget.spend(DrawCounter::work(region.box.kept(), live.draws.size()) + 25.0 * live.size());
+
+  Screening result;
+  std::vector<Signs> signs = live.signs;
+  std::vector<Doubt> doubts;
+  int surplus = live.size() - enough;
+  for (int i = 0; i < live.size(); ++i) {
+    const DrawnArms arms = view.arms(live.draws[i], assigned[i]);
+    result.anchor_count += view.reaches(live.draws[i], arms, anchor_threshold) ? 1 : 0;
+    const double balance_term = view.balance_term(arms);
+    const double need = region.threshold - balance_term;
+    const double squared = square(arms.difference);
+    const bool reaches_here = need <= 0 || squared > need * arms.variance;
+    if (reaches_here && squared < (region.far_threshold - balance_term) * arms.variance) {
+      ++result.between_thresholds;
+    }
+    if (reaches_here) continue;
+    if (arms.has_empty_arm()) {
+      signs[i] = 0;
+    } else if (const auto tangents =
+                   DrawTangents::make(live.draws[i], arms, need, room.rise + room.fall)) {
+      for (const Signs sign : {kPositive, kNegative}) {
+        if ((signs[i] & sign) == 0) continue;
+        const double side = sign == kPositive ? 1 : -1;
+        Tangent tangent = tangents->tangent(side);
+        if (problem.shift_room > 0)
+          tangent.margin += tangents->shift_gain(side, problem.shift_room);
+        // Both slopes are negative, so a coefficient is largest at the least value.
+        const SlotForm& form = tangent.form;
+        const double steepest = std::max(form.assigned.at(programme.least_free_value()),
+                                         form.unassigned.at(programme.least_free_value()));
+        const double flattest = std::min(form.assigned.at(programme.largest_free_value()),
+                                         form.unassigned.at(programme.largest_free_value()));
+        const double gain =
+            std::max(0.0, steepest) * room.rise - std::min(0.0, flattest) * room.fall;
+        if (tangent.margin + gain < 0) {
+          signs[i] &= ~sign;
+        } else if (tangent.margin < 0) {
+          doubts.push_back({i, sign, tangent, steepest});
+        }
+      }
+    }
+    surplus -= signs[i] == 0 ? 1 : 0;
+  }
+
+  const bool capped = room.net_rise < kInfinity;
+  for (const double share : capped ? std::vector{0.15, 0.0, 0.4} : std::vector{0.0}) {
+    doubts = resolve(doubts, share, room, programme, signs, surplus, budget);
+  }
+  for (int i = 0; i < live.size(); ++i) result.live.add(live.draws[i], signs[i]);
+  return result;
+}
+
+}  // namespace arate

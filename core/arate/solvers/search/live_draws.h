@@ -1,0 +1,69 @@
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <vector>
+
+namespace arate {
+
+/// The signs of the difference in means with which a draw might still count.
+using Signs = std::uint8_t;
+constexpr Signs kPositive = 1;
+constexpr Signs kNegative = 2;
+constexpr Signs kBothSigns = kPositive | kNegative;
+
+/// The draws that might count for some table of a node, in ascending order. Their number bounds
+/// the node's p-values.
+struct LiveDraws {
+  std::vector<int> draws;
+  std::vector<Signs> signs;
+
+  static LiveDraws all(int count) {
+    LiveDraws live;
+    for (int draw = 0; draw < count; ++draw) live.add(draw, kBothSigns);
+    return live;
+  }
+
+  int size() const { return static_cast<int>(draws.size()); }
+  void add(int draw, Signs draw_signs) {
+    if (draw_signs == 0) return;
+    draws.push_back(draw);
+    signs.push_back(draw_signs);
+  }
+};
+
+/// LiveDraws at two bits a draw, for the nodes that wait in the queue.
+class PackedDraws {
+ public:
+  explicit PackedDraws(const LiveDraws& live)
+      : words_(live.draws.empty() ? 0 : live.draws.back() / kDrawsPerWord + 1), size_(live.size()) {
+    for (int i = 0; i < size_; ++i) {
+      const int draw = live.draws[i];
+      words_[draw / kDrawsPerWord] |= std::uint64_t{live.signs[i]} << draw % kDrawsPerWord * 2;
+    }
+  }
+
+  LiveDraws unpack() const {
+    LiveDraws live;
+    live.draws.reserve(size_);
+    live.signs.reserve(size_);
+    int first = 0;
+    for (std::uint64_t word : words_) {
+      while (word != 0) {
+        const int place = std::countr_zero(word) / 2;
+        live.add(first + place, word >> place * 2 & kBothSigns);
+        word &= ~(std::uint64_t{kBothSigns} << place * 2);
+      }
+      first += kDrawsPerWord;
+    }
+    return live;
+  }
+
+ private:
+  static constexpr int kDrawsPerWord = 32;
+
+  std::vector<std::uint64_t> words_;
+  int size_;
+};
+
+}  // namespace arate

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "arate/solvers/simd.h"
+#include "arate/solvers/table_box.h"
+#include "arate/solvers/tangent.h"
+
+namespace arate {
+
+/// Maximises linear functions over the tables of a box, by dynamic programming over the number of
+/// units kept below each boundary, for four functions at once.
+class PathProgramme {
+ public:
+  /// The box must not be single, and must hold `anchor`.
+  PathProgramme(const Problem& problem, const BitMatrix& slots, const TableBox& box,
+                const Table& anchor);
+
+  /// The range of the anchor's values in the slots that can move.
+  double least_free_value() const { return least_free_value_; }
+  double largest_free_value() const { return largest_free_value_; }
+  /// The highest table's sum less the lowest's.
+  double sum_span() const { return sum_span_; }
+  /// The work of one call.
+  double work() const { return work_; }
+
+  /// For each of up to four forms, a proved upper bound on its value at a table of the box less its
+  /// value at the anchor. It exceeds the true maximum only by an allowance for rounding.
+  std::array<double, kLanes> largest_gains(std::span<const SlotForm> forms);
+
+ private:
+  // A boundary that slots can cross.
+  struct Step {
+    // The units kept below it: the least, the most, and the anchor's.
+    int least, most, anchor;
+    // How many more units than at the step before can be kept below it.
+    int capacity;
+    float gap;
+  };
+
+  void sum_coefficients(std::span<const SlotForm> forms, const std::array<double, kLanes>& scales);
+  void carry_over(const Step& previous, const Step& step);
+  Floats maximise();
+
+  const BitMatrix& slots_;
+  std::vector<Step> steps_;
+  // Runs [first, second) of slots that can move.
+  std::vector<std::pair<int, int>> free_runs_;
+  std::vector<float> values_;
+  double least_free_value_ = kInfinity;
+  double largest_free_value_ = -kInfinity;
+  double value_scale_ = 1;
+  double sum_span_ = 0;
+  double rounding_ = 0;
+  double work_ = 0;
+  // Indexed by a number of slots, plus one so that -1 can be read.
+  std::vector<Floats> prefix_, best_, from_left_, from_right_;
+};
+
+}  // namespace arate

@@ -1,0 +1,178 @@
+#include "arate/solvers/search/search.h"
+
+#include <memory>
+#include <queue>
+
+#include "arate/solvers/search/box_screen.h"
+#include "arate/solvers/search/size_sweep.h"
+#include "arate/solvers/search/sum_split.h"
+#include "arate/solvers/witnesses.h"
+
+namespace arate {
+namespace {
+
+// In standard errors: the sweep's bound gains little from thinner slices than the first, and
+// cuts do better than slices below the second.
+constexpr double kThinnestSweepSlice = 0.25;
+constexpr double kThinnestSlice = 0.01;
+// The queue's memory. Past it the search stops as if its work were spent.
+constexpr double kMostQueueBytes = 2e8;
+
+// The tables of one size that satisfy some cuts and have their sum in a range.
+struct Node {
+  // At most this many draws count for any of them.
+  int bound = 0;
+  int kept = 0;
+  SumRange sums{};
+  std::vector<Cut> cuts{};
+  std::shared_ptr<const PackedDraws> live{};
+  std::int64_t serial = 0;
+
+  bool operator<(const Node& other) const {
+    return std::pair(bound, serial) < std::pair(other.bound, other.serial);
+  }
+};
+
+class Search {
+ public:
+  Search(const Problem& problem, const Draws& draws, const Goal& goal, Budget& budget)
+      : problem_(problem),
+        draws_(draws),
+        budget_(budget),
+        ledger_(problem, goal, budget),
+        counter_(problem, draws),
+        all_sizes_(problem) {}
+
+  Solution solve(bool survey) {
+    try_likely_witnesses(counter_, all_sizes_, survey, ledger_, budget_);
+    if (!ledger_.decided_early() && !budget_.over()) sweep_sizes();
+    while (!open_.empty() && open_.top().bound > enough() && !ledger_.out_of_budget() &&
+           !queue_full()) {
+      const Node node = open_.top();
+      ledger_.report(0.3 + 0.7 * std::sqrt(budget_.share_spent()), draws_.p_value(node.bound));
+      open_.pop();
+      branch(node);
+    }
+    for (; !open_.empty(); open_.pop()) close(open_.top().kept, open_.top().bound);
+    return ledger_.finish();
+  }
+
+ private:
+  int enough() const { return draws_.most_reaching(ledger_.enough()); }
+  void close(int kept, int bound) { ledger_.proved(kept, draws_.p_value(bound)); }
+
+  bool queue_full() const {
+    return static_cast<double>(open_.size()) * (300 + draws_.count / 4.0) > kMostQueueBytes;
+  }
+
+  void push(Node node) {
+    node.serial = ++nodes_made_;
+    open_.push(std::move(node));
+  }
+
+  void sweep_sizes() {
+    const LiveDraws all = LiveDraws::all(draws_.count);
+    for (SizeSweep sweep(counter_, budget_);; sweep.grow()) {
+      ledger_.report(0.3 * (sweep.kept() - problem_.fewest_kept) / problem_.size_count());
+      const double lowest_p = sweep.lowest_p_value();
+      ledger_.found(sweep.lowest_table(), lowest_p);
+      if (ledger_.decided_early() || budget_.interrupted()) return;
+      if (sweep.kept() == problem_.candidates.size()) return ledger_.proved(sweep.kept(), lowest_p);
+      slice(sweep, Shell(problem_, all_sizes_, sweep.kept()), {}, all);
+    }
+  }
+
+  // Closes what the sweep's bound can of a range of sums, and queues the rest.
+  void slice(SizeSweep& sweep, const Shell& shell, SumRange sums, const LiveDraws& inherited) {
+    const std::optional<LiveDraws> live =
+        sweep.screen(inherited, sums, problem_.bound_threshold(shell.least_statistic(sums)));
+    if (!live || queue_full()) return close(sweep.kept(), live ? live->size() : inherited.size());
+    if (live->size() <= enough()) return close(sweep.kept(), live->size());
+    const double thinnest =
+        std::max(kThinnestSweepSlice, 0.5 * distance_in_standard_errors(shell, sums));
+    if (const std::optional<double> split = split_sums(shell, sums, thinnest)) {
+      slice(sweep, shell, {sums.from, *split}, *live);
+      slice(sweep, shell, {*split, sums.to}, *live);
+    } else {
+      push({live->size(), sweep.kept(), sums, {}, std::make_shared<PackedDraws>(*live)});
+    }
+  }
+
+  static double distance_in_standard_errors(const Shell& shell, SumRange sums) {
+    const double unit = shell.sum_per_standard_error();
+    const double weakest = shell.weakest_sum();
+    return unit > 0 ? std::abs(std::clamp(weakest, sums.from, sums.to) - weakest) / unit : 0;
+  }
+
+  // `count` is how many of the node's live draws count for the table: all that do, if it is in the
+  // node.
+  void consider(const Table& table, int count) {
+    ledger_.found_at_size(table.back(), draws_.p_value(count));
+    if (draws_.p_value(count) <= ledger_.lower()) return;
+    ledger_.found(table, counter_.p_value(table));
+    budget_.spend(DrawCounter::work(table.back(), draws_.count));
+  }
+
+  void close_single(const Table& table, const LiveDraws& live) {
+    const int count = counter_.count(table, live.draws);
+    budget_.spend(DrawCounter::work(table.back(), live.draws.size()));
+    consider(table, count);
+    close(table.back(), count);
+  }
+
+  void branch(const Node& node) {
+    budget_.spend(2000 + 70.0 * problem_.candidates.size() + draws_.count / 16.0);
+    TableBox box(problem_.candidates, node.kept);
+    if (!box.apply(node.cuts) || !box.restrict(node.sums)) return close(node.kept, 0);
+    const LiveDraws live = node.live->unpack();
+    if (box.single()) return close_single(box.lowest(), live);
+
+    const ShellSums sums(problem_, box);
+    const Shell shell(problem_, sums, node.kept);
+    const Table anchor = shell.pick(node.sums).table(box);
+    const auto statistic_at = [&](double sum) {
+      sum = std::clamp(sum, node.sums.from, node.sums.to);
+      return shell.least_statistic({sum, sum});
+    };
+    const Region region{
+        box, node.sums, anchor, problem_.bound_threshold(shell.least_statistic(node.sums)),
+        std::max(statistic_at(shell.extent().from), statistic_at(shell.extent().to))};
+    const Screening screening = screen_region(counter_, region, live, enough(), budget_);
+    consider(anchor, screening.anchor_count);
+    const int bound = screening.live.size();
+    if (bound <= enough()) return close(node.kept, bound);
+
+    Node child{bound, node.kept, node.sums, node.cuts,
+               std::make_shared<PackedDraws>(screening.live)};
+    Node sibling = child;
+    // Slicing helps as far as the threshold varies over the range; otherwise cut the box.
+    const bool threshold_varies = screening.between_thresholds >= bound - enough();
+    if (const auto split =
+            threshold_varies ? split_sums(shell, node.sums, kThinnestSlice) : std::nullopt) {
+      child.sums.to = sibling.sums.from = *split;
+    } else {
+      child.cuts.push_back(box.halving_cut());
+      sibling.cuts.push_back(child.cuts.back().opposite());
+    }
+    push(std::move(child));
+    push(std::move(sibling));
+  }
+
+  const Problem& problem_;
+  const Draws& draws_;
+  Budget& budget_;
+  Ledger ledger_;
+  DrawCounter counter_;
+  ShellSums all_sizes_;
+  std::priority_queue<Node> open_;
+  std::int64_t nodes_made_ = 0;
+};
+
+}  // namespace
+
+Solution solve_search(const Problem& problem, const Draws& draws, const Goal& goal,
+                      Budget& budget) {
+  return Search(problem, draws, goal, budget).solve(!goal.decision_only);
+}
+
+}  // namespace arate

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <optional>
+
+#include "arate/solvers/budget.h"
+#include "arate/solvers/draw_counter.h"
+#include "arate/solvers/search/drift.h"
+#include "arate/solvers/search/live_draws.h"
+#include "arate/solvers/table_box.h"
+
+namespace arate {
+
+/// Walks up through the sizes, keeping each draw's sums for the lowest table. From those it judges
+/// a draw in constant time, for the lowest table itself or for all tables with a sum in a range.
+class SizeSweep {
+ public:
+  /// Starts at the smallest size that the pretest keeps.
+  SizeSweep(const DrawCounter& counter, Budget& budget);
+
+  int kept() const { return kept_; }
+  /// Moves to the next size; there must be one.
+  void grow();
+
+  const Table& lowest_table() const { return lowest_; }
+  double lowest_p_value() const;
+
+  /// The draws of `live` that might reach `threshold` for a table whose sum is in the range.
+  /// Empty when the budget was interrupted first.
+  std::optional<LiveDraws> screen(const LiveDraws& live, SumRange sums, double threshold);
+
+ private:
+  // What the tables with a sum in some range may do, against the lowest table.
+  struct Slice {
+    double least_rise = 0;
+    double least_squares_rise = 0;
+    DriftBounds::Reach reach;
+  };
+
+  Slice slice(SumRange sums) const;
+  Signs possible_signs(int draw, const DrawnArms& arms, const Slice& slice, double need) const;
+
+  const DrawCounter& counter_;
+  const Problem& problem_;
+  Budget& budget_;
+  int kept_;
+  Table lowest_;
+  Sums total_;
+  std::vector<Sums> assigned_;
+  DriftBounds drift_;
+  int drift_kept_ = 0;
+};
+
+}  // namespace arate
