@@ -1,0 +1,95 @@
+// Opens the built page in Chromium, and fails a test that strays onto the network or logs an error.
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { delimiter, join } from "node:path";
+import { after } from "node:test";
+import { chromium } from "playwright-core";
+
+export const PAGE_URL = new URL("../../../dist/index.html", import.meta.url).href;
+
+/** Generous, because a loaded machine must not fail a test. */
+export const PATIENCE_MS = 120_000;
+
+/** The path in the environment variable `setting`, or else the first of `names` on PATH. */
+export function findProgram(setting, names) {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const candidates = names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const found = process.env[setting] ?? candidates.find((path) => existsSync(path));
+  assert.ok(found, `${names[0]} is not on PATH. Install it, or put its path in ${setting}.`);
+  return found;
+}
+
+export function launchChromium() {
+  return chromium.launch({
+    executablePath: findProgram("ARATE_CHROMIUM", [
+      "chromium",
+      "chromium-browser",
+      "google-chrome",
+    ]),
+    args: ["--disable-gpu", "--disable-quic"],
+  });
+}
+
+let browser;
+after(async () => (await browser)?.close());
+
+/**
+ * A Playwright page in a fresh profile, closed when the test `t` ends. The test then fails if the
+ * page asked for anything but itself, logged an error, threw, or broke its policy.
+ *
+ * `hash` is a fragment such as "#learn"; `prepare` runs in the page before its own scripts; other
+ * options go to Playwright's newContext (colorScheme, viewport). From disk, the network is off.
+ */
+export async function openPage(t, { url = PAGE_URL, hash = "", prepare, ...options } = {}) {
+  browser ??= launchChromium();
+  const context = await (
+    await browser
+  ).newContext({
+    viewport: { width: 1280, height: 900 },
+    offline: url.startsWith("file:"),
+    reducedMotion: "reduce",
+    ...options,
+  });
+  context.setDefaultTimeout(PATIENCE_MS);
+
+  const faults = [];
+  const ownFiles = [url, new URL("service-worker.js", url).href];
+  context.on("request", (request) => {
+    const address = request.url().split("#")[0];
+    if (!/^(blob|data):/.test(address) && !ownFiles.includes(address)) {
+      faults.push(`request for ${address}`);
+    }
+  });
+  context.on("console", (message) => {
+    if (message.type() === "error") faults.push(`console error: ${message.text()}`);
+  });
+  context.on("weberror", (event) => faults.push(`uncaught: ${event.error().stack}`));
+  await context.addInitScript(() =>
+    addEventListener("securitypolicyviolation", (event) =>
+      console.error(`${event.violatedDirective} blocked ${event.blockedURI}`),
+    ),
+  );
+  if (prepare) await context.addInitScript(prepare);
+  t.after(async () => {
+    await context.close();
+    assert.deepEqual(faults, []);
+  });
+
+  const page = await context.newPage();
+  await page.goto(url + hash);
+  return page;
+}
+
+/** Gives the page a file with this name and content (text or a Buffer). */
+export function upload(page, name, content) {
+  const file = { name, mimeType: "application/octet-stream", buffer: Buffer.from(content) };
+  return page.locator("input[type=file]").setInputFiles(file);
+}
+
+/** Clicks `control` and returns the file that the page saves. */
+export async function downloadFrom(control) {
+  const [download] = await Promise.all([control.page().waitForEvent("download"), control.click()]);
+  const bytes = await readFile(await download.path());
+  return { name: download.suggestedFilename(), bytes, text: bytes.toString("utf8") };
+}

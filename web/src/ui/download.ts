@@ -1,0 +1,9 @@
+/** Saves `content` as a file. Nothing leaves the machine. */
+export function download(fileName: string, content: BlobPart, type = "text/plain"): void {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([content], { type }));
+  link.download = fileName;
+  link.click();
+  // Some browsers read the address only once the user has chosen where to save.
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
