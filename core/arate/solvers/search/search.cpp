@@ -11,10 +11,6 @@
 namespace arate {
 namespace {
 
-// In standard errors: the sweep's bound gains little from thinner slices than the first, and
-// cuts do better than slices below the second.
-constexpr double kThinnestSweepSlice = 0.25;
-constexpr double kThinnestSlice = 0.01;
 // The queue's memory. Past it the search stops as if its work were spent.
 constexpr double kMostQueueBytes = 2e8;
 
@@ -41,7 +37,11 @@ class Search {
         budget_(budget),
         ledger_(problem, goal, budget),
         counter_(problem, draws),
-        all_sizes_(problem) {}
+        all_sizes_(problem) {
+for (int boundary = 1; boundary < problem.candidates.level_count(); ++boundary) {
+least_gap_ = std::min(least_gap_, problem.candidates.gap(boundary));
+}
+}
 
   Solution solve(bool survey) {
     try_likely_witnesses(counter_, all_sizes_, survey, ledger_, budget_);
@@ -88,20 +88,13 @@ class Search {
         sweep.screen(inherited, sums, problem_.bound_threshold(shell.least_statistic(sums)));
     if (!live || queue_full()) return close(sweep.kept(), live ? live->size() : inherited.size());
     if (live->size() <= enough()) return close(sweep.kept(), live->size());
-    const double thinnest =
-        std::max(kThinnestSweepSlice, 0.5 * distance_in_standard_errors(shell, sums));
-    if (const std::optional<double> split = split_sums(shell, sums, thinnest)) {
+    // The sweep's bound gains little from thin slices.
+    if (const std::optional<double> split = split_sums(shell, sums, {0.25, 0.5, least_gap_})) {
       slice(sweep, shell, {sums.from, *split}, *live);
       slice(sweep, shell, {*split, sums.to}, *live);
     } else {
       push({live->size(), sweep.kept(), sums, {}, std::make_shared<PackedDraws>(*live)});
     }
-  }
-
-  static double distance_in_standard_errors(const Shell& shell, SumRange sums) {
-    const double unit = shell.sum_per_standard_error();
-    const double weakest = shell.weakest_sum();
-    return unit > 0 ? std::abs(std::clamp(weakest, sums.from, sums.to) - weakest) / unit : 0;
   }
 
   // `count` is how many of the node's live draws count for the table: all that do, if it is in the
@@ -148,7 +141,7 @@ class Search {
     // Slicing helps as far as the threshold varies over the range; otherwise cut the box.
     const bool threshold_varies = screening.between_thresholds >= bound - enough();
     if (const auto split =
-            threshold_varies ? split_sums(shell, node.sums, kThinnestSlice) : std::nullopt) {
+            threshold_varies ? split_sums(shell, node.sums, {0.01, 0.01, least_gap_}) : std::nullopt) {
       child.sums.to = sibling.sums.from = *split;
     } else {
       child.cuts.push_back(box.halving_cut());
@@ -164,6 +157,7 @@ class Search {
   Ledger ledger_;
   DrawCounter counter_;
   ShellSums all_sizes_;
+  double least_gap_ = kInfinity;
   std::priority_queue<Node> open_;
   std::int64_t nodes_made_ = 0;
 };

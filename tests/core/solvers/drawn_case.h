@@ -1,0 +1,114 @@
+#pragma once
+
+#include "arate/solvers/ledger.h"
+#include "arate/solvers/table_box.h"
+#include "support/random_trials.h"
+#include "support/reference.h"
+
+/// A random problem with its draws, and the literal answers to questions about them.
+struct DrawnCase {
+  /// With `shift_room`, the problem stands for a range of nulls.
+  static DrawnCase make(arate::Random& random, int largest_arm, int draws, double shift_room = 0) {
+    for (;;) {
+      const arate::Trial trial = simulated::trial(random, largest_arm);
+      const arate::TestOptions options = simulated::options(random);
+      arate::Problem problem = make_problem(trial, arate::Direction::raises, options);
+      problem.shift_room = shift_room;
+      if (problem.contradicted()) continue;
+      return {problem, options.beta, arate::Draws(problem.draw_shape(), draws, options.seed)};
+    }
+  }
+
+  reference::Design design() const {
+    return {problem.units, problem.trimmed_size, problem.statistic};
+  }
+  double observed(const reference::Values& kept) const {
+    return design()(kept, problem.fixed.values);
+  }
+
+  double statistic(const reference::Values& kept, int draw) const {
+    const int fixed = problem.fixed.size();
+    return design().under(problem.fixed.values, kept, [&](int i) {
+      return i < fixed ? draws.fixed.assigned(draw, i) : draws.slots.assigned(draw, i - fixed);
+    });
+  }
+
+  double p_value(const reference::Values& kept) const {
+    const double target = observed(kept);
+    int reaching = 0;
+    for (int draw = 0; draw < draws.count; ++draw) {
+      reaching += reference::reaches(statistic(kept, draw), target, problem.tie_tolerance) ? 1 : 0;
+    }
+    return (1.0 + reaching) / (1.0 + draws.count);
+  }
+
+  /// The worst p-value at each size, from the smallest that the pretest keeps.
+  std::vector<double> worst_by_size() const {
+    std::vector<double> worst(problem.size_count());
+    reference::worst(design(), problem.fixed.size(), problem.candidates.values, beta,
+                     [&](const reference::Values& kept) {
+                       double& largest = worst.at(kept.size() - problem.fewest_kept);
+                       return largest = std::max(largest, p_value(kept));
+                     });
+    return worst;
+  }
+
+  std::vector<arate::Table> tables(const arate::TableBox& box) const {
+    std::vector<arate::Table> all{box.highest()};
+    for (arate::Table table = box.highest(); box.advance(table);) all.push_back(table);
+    return all;
+  }
+
+  double sum(const arate::Table& table) const {
+    double total = 0;
+    for (const double value : problem.slot_values(table)) total += value;
+    return total;
+  }
+
+  int random_size(arate::Random& random) const {
+    return problem.fewest_kept + static_cast<int>(random.below(problem.size_count()));
+  }
+
+  /// A box after a few random branchings.
+  arate::TableBox random_box(arate::Random& random) const {
+    arate::TableBox box(problem.candidates, random_size(random));
+    for (int cuts = static_cast<int>(random.below(4)); cuts > 0 && !box.single(); --cuts) {
+      box.apply({random.below(2) == 0 ? box.halving_cut() : box.halving_cut().opposite()});
+    }
+    return box;
+  }
+
+  /// A range whose ends are infinite or are the sums of tables, which is where rounding bites.
+  arate::SumRange random_sums(arate::Random& random, const std::vector<arate::Table>& among) const {
+    const double one = sum(among[random.below(among.size())]);
+    const double other = sum(among[random.below(among.size())]);
+    return {random.below(3) == 0 ? -arate::kInfinity : std::min(one, other),
+            random.below(3) == 0 ? arate::kInfinity : std::max(one, other)};
+  }
+
+  /// The table's values at several shifts within the problem's room.
+  std::vector<reference::Values> shifted(const arate::Table& table) const {
+    const double room = std::min(problem.shift_room, 64.0);
+    std::vector<reference::Values> all{problem.slot_values(table)};
+    for (const double share : {1.0, 0.5, 1.0 / 16, 1.0 / 512}) {
+      if (room == 0) break;
+      reference::Values values = all.front();
+      for (double& value : values) value += share * room;
+      all.push_back(values);
+    }
+    return all;
+  }
+
+  arate::Problem problem;
+  double beta;
+  arate::Draws draws;
+};
+
+inline bool within(double sum, arate::SumRange sums) {
+  return sums.from <= sum && sum <= sums.to;
+}
+
+/// No shift for most cases; else a small, a large or an infinite one.
+inline double random_room(arate::Random& random) {
+  return std::vector{0.0, 0.0, 0.0, 1.0 / 64, 1.0, arate::kInfinity}[random.below(6)];
+}

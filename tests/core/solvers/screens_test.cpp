@@ -1,0 +1,152 @@
+// The bounds that dismiss draws, one draw at a time: a count can hide one wrong dismissal.
+
+#include <doctest/doctest.h>
+
+#include "arate/solvers/glpk/analytic_bounds.h"
+#include "arate/solvers/search/box_screen.h"
+#include "arate/solvers/search/path_programme.h"
+#include "arate/solvers/search/size_sweep.h"
+#include "drawn_case.h"
+
+using namespace arate;
+
+namespace {
+
+constexpr int kDraws = 12;
+
+// The largest statistic of each draw over the tables in the range, at any shift.
+std::vector<double> largest_statistics(const DrawnCase& drawn, const std::vector<Table>& tables,
+                                       SumRange sums) {
+  std::vector<double> largest(drawn.draws.count);
+  for (const Table& table : tables) {
+    if (!within(drawn.sum(table), sums)) continue;
+    for (const reference::Values& values : drawn.shifted(table)) {
+      for (int draw = 0; draw < drawn.draws.count; ++draw) {
+        largest[draw] = std::max(largest[draw], drawn.statistic(values, draw));
+      }
+    }
+  }
+  return largest;
+}
+
+// Asks the screen with each draw's own largest statistic as the threshold, which leaves a bound no
+// slack. Returns how many draws it dismissed in all.
+template <typename Screen>
+int check_screen(const DrawnCase& drawn, const std::vector<double>& largest, Screen screen) {
+  int dismissed = 0;
+  for (int draw = 0; draw < kDraws; ++draw) {
+    CAPTURE(draw);
+    const LiveDraws live = screen(drawn.problem.bound_threshold(largest[draw]));
+    REQUIRE(std::count(live.draws.begin(), live.draws.end(), draw) == 1);
+    dismissed += kDraws - live.size();
+  }
+  return dismissed;
+}
+
+}  // namespace
+
+TEST_CASE("the sweep never dismisses a draw that some table in the slice brings to count") {
+  int dismissed = 0;
+  for (int trial = 0; trial < 3000; ++trial) {
+    CAPTURE(trial);
+    Random random(11, trial);
+    const DrawnCase drawn =
+        DrawnCase::make(random, trial % 4 == 0 ? 90 : 11, kDraws, random_room(random));
+    const int kept = drawn.random_size(random);
+    const std::vector<double> counts = count_tables(drawn.problem.candidates, kept);
+    if (counts.empty() || counts[0] > 300) continue;
+    const std::vector<Table> tables = drawn.tables(TableBox(drawn.problem.candidates, kept));
+    const SumRange sums = drawn.random_sums(random, tables);
+    Supervisor unlimited;
+    Budget budget(kInfinity, unlimited);
+    const DrawCounter counter(drawn.problem, drawn.draws);
+    SizeSweep sweep(counter, budget);
+    while (sweep.kept() < kept) sweep.grow();
+    dismissed += check_screen(
+        drawn, largest_statistics(drawn, tables, sums),
+        [&](double threshold) { return *sweep.screen(LiveDraws::all(kDraws), sums, threshold); });
+  }
+  CHECK(dismissed > 50'000);
+}
+
+TEST_CASE("tangents never dismiss a draw that some table in the region brings to count") {
+  int dismissed = 0;
+  for (int trial = 0; trial < 4000; ++trial) {
+    CAPTURE(trial);
+    Random random(12, trial);
+    const DrawnCase drawn = DrawnCase::make(random, 11, kDraws, random_room(random));
+    const TableBox box = drawn.random_box(random);
+    if (box.single()) continue;
+    const std::vector<Table> tables = drawn.tables(box);
+    const SumRange sums = drawn.random_sums(random, tables);
+    const Table& anchor = tables[random.below(tables.size())];
+    Supervisor unlimited;
+    Budget budget(kInfinity, unlimited);
+    const DrawCounter counter(drawn.problem, drawn.draws);
+    dismissed +=
+        check_screen(drawn, largest_statistics(drawn, tables, sums), [&](double threshold) {
+          return screen_region(counter, {box, sums, anchor, threshold}, LiveDraws::all(kDraws), 0,
+                               budget)
+              .live;
+        });
+  }
+  CHECK(dismissed > 30'000);
+}
+
+TEST_CASE("the analytic bounds hold for every table in the box") {
+  for (int trial = 0; trial < 1000; ++trial) {
+    CAPTURE(trial);
+    Random random(13, trial);
+    const DrawnCase drawn = DrawnCase::make(random, 10, kDraws);
+    const TableBox box = drawn.random_box(random);
+    const AnalyticBounds bounds(drawn.problem, drawn.draws, box);
+    const std::vector<double> largest = largest_statistics(drawn, drawn.tables(box), {});
+    for (int draw = 0; draw < kDraws; ++draw) {
+      REQUIRE(bounds.largest_statistic(draw) >= drawn.problem.threshold(largest[draw]));
+    }
+  }
+}
+
+TEST_CASE("the path programme gives the maximum over the box, rounded up") {
+  for (int trial = 0; trial < 3000; ++trial) {
+    CAPTURE(trial);
+    Random random(14, trial);
+    const DrawnCase drawn = DrawnCase::make(random, trial % 3 == 0 ? 80 : 11, 3);
+    const TableBox box = drawn.random_box(random);
+    const std::vector<double> counts = count_tables(drawn.problem.candidates, box.kept());
+    if (box.single() || counts.empty() || counts[0] > 500) continue;
+    const std::vector<Table> tables = drawn.tables(box);
+    const Table& anchor = tables[random.below(tables.size())];
+    const std::vector<double> at_anchor = drawn.problem.slot_values(anchor);
+    std::vector<SlotForm> forms(3);
+    for (int draw = 0; draw < 3; ++draw) {
+      forms[draw] = {draw, {random.normal(), random.normal()}, {random.normal(), random.normal()}};
+    }
+    PathProgramme programme(drawn.problem, drawn.draws.slots, box, anchor);
+    const std::array<double, kLanes> gains = programme.largest_gains(forms);
+    for (const SlotForm& form : forms) {
+      double largest = 0;
+      for (const Table& table : tables) {
+        const std::vector<double> values = drawn.problem.slot_values(table);
+        double gain = 0;
+        for (int slot = 0; slot < box.kept(); ++slot) {
+          const bool assigned = drawn.draws.slots.assigned(form.draw, slot);
+          gain += (assigned ? form.assigned : form.unassigned).at(at_anchor[slot]) *
+                  (values[slot] - at_anchor[slot]);
+        }
+        largest = std::max(largest, gain);
+      }
+      REQUIRE(gains[form.draw] >= largest);
+      REQUIRE(gains[form.draw] <= largest + 2e-4 * programme.sum_span());
+    }
+  }
+}
+
+TEST_CASE("live draws survive packing") {
+  Random random(15);
+  LiveDraws live;
+  for (int draw = 0; draw < 500; ++draw) live.add(draw, random.below(4));
+  const LiveDraws unpacked = PackedDraws(live).unpack();
+  CHECK(unpacked.draws == live.draws);
+  CHECK(unpacked.signs == live.signs);
+}
