@@ -1,6 +1,11 @@
 import "./styles/index.css";
 import { render } from "preact";
 import { App } from "./shell/app.tsx";
+import { canRunCore } from "./shell/support.ts";
 
+// Until the app replaces it, the root holds the message for browsers that cannot run it.
 const root = document.getElementById("app");
-if (root) render(<App />, root);
+if (root && canRunCore()) {
+  root.replaceChildren();
+  render(<App />, root);
+}

@@ -54,7 +54,10 @@ export async function openPage(t, { url = PAGE_URL, hash = "", prepare, ...optio
   context.setDefaultTimeout(PATIENCE_MS);
 
   const faults = [];
-  const ownFiles = [url, new URL("service-worker.js", url).href];
+  const ownFiles = [
+    url,
+    ...["index.html", "service-worker.js"].map((name) => new URL(name, url).href),
+  ];
   context.on("request", (request) => {
     const address = request.url().split("#")[0];
     if (!/^(blob|data):/.test(address) && !ownFiles.includes(address)) {

@@ -1,5 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { Footer } from "./footer.tsx";
+import { OfflineButton } from "./offline-copy.tsx";
 import { route, VIEW_IDS, type ViewId } from "./route.ts";
 import { VIEWS } from "./views.tsx";
 
@@ -23,6 +25,7 @@ function Header({ current }: { current: ViewId }): JSX.Element {
             </a>
           ))}
         </nav>
+        <OfflineButton />
       </div>
     </header>
   );
@@ -54,6 +57,7 @@ export function App(): JSX.Element {
           );
         })}
       </main>
+      <Footer />
     </>
   );
 }

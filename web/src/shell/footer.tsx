@@ -1,0 +1,25 @@
+import type { JSX } from "preact";
+import { version } from "../../../package.json";
+import { Disclosure } from "../ui/index.ts";
+
+const notices = document.querySelector<HTMLTemplateElement>("#notices")?.content.textContent;
+
+export function Footer(): JSX.Element {
+  return (
+    <footer class="site-footer page stack tight hint">
+      <p>
+        The method is from Haoge Chang and Zeyang Yu, “Randomization Inference for the
+        Always-Reporter Average Treatment Effect” (working paper).
+      </p>
+      <p>
+        arate {version} is free software, with no warranty. You may share and change it under the
+        GNU General Public License, version 3 or later.
+      </p>
+      <Disclosure summary="Licence and third-party notices">
+        <pre class="text-block notices" role="group" aria-label="Licences" tabIndex={0}>
+          {notices}
+        </pre>
+      </Disclosure>
+    </footer>
+  );
+}
