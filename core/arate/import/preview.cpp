@@ -10,7 +10,7 @@
 namespace arate::importing {
 namespace {
 
-constexpr std::size_t kLeadingRows = 8;
+constexpr std::size_t kLeadingRows = 5;
 constexpr std::size_t kMostPreviewRows = 24;
 constexpr std::size_t kLeadingColumns = 12;
 constexpr std::size_t kCellBytes = 60;

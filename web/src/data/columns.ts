@@ -1,0 +1,45 @@
+import type { Choice } from "./controls.tsx";
+import { asList, choices } from "./state.ts";
+import type { Inspection } from "./types.ts";
+
+export interface InspectionProps {
+  inspection: Inspection;
+}
+
+export function columnChoices({ columns }: Inspection): Choice[] {
+  return columns.map(({ name, label }) => ({
+    value: name,
+    text: label ? `${name}: ${label}` : name,
+  }));
+}
+
+/**
+ * What a picker shows: the user's choice if it is on offer, which keeps the picker from jumping
+ * back while the file is read again; else what the core made of it.
+ */
+export function shown(chosen: unknown, offered: Choice[], found?: string | null): string {
+  return offered.find(({ value }) => value === chosen)?.value ?? found ?? "";
+}
+
+export interface OutcomeChoice {
+  outcome: string;
+  /** "" for none. */
+  reported: string;
+}
+
+/** The outcomes as chosen or guessed, at least one, each with its reported column. */
+export function outcomeChoices(inspection: Inspection): OutcomeChoice[] {
+  const offered = columnChoices(inspection);
+  const asked = asList(choices.value.outcome);
+  const reported = asList(choices.value.reported);
+  const count = Math.max(asked.length, 1);
+  // The inspection leaves out outcomes that are not in the file, and then its order is no guide.
+  const found = inspection.outcomes.length === count ? inspection.outcomes : [];
+  return Array.from({ length: count }, (_, index) => {
+    const named = reported[reported.length === 1 ? 0 : index];
+    return {
+      outcome: shown(asked[index], offered, found[index]?.column ?? asked[index]),
+      reported: named ? shown(named, offered, found[index]?.reported ?? named) : "",
+    };
+  });
+}

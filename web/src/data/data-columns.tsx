@@ -1,0 +1,47 @@
+import type { JSX } from "preact";
+import { Button } from "../ui/index.ts";
+import { ArmCounts } from "./arm-counts.tsx";
+import { FailureNotice } from "./controls.tsx";
+import { FormatOptions } from "./format-options.tsx";
+import { Messages, Notes } from "./messages.tsx";
+import { MissingCodes } from "./missing-codes.tsx";
+import { choicesCarried, resetChoices } from "./opening.ts";
+import { OutcomePickers } from "./outcome-pickers.tsx";
+import { PreviewTable } from "./preview-table.tsx";
+import { inspection, inspectionFailure, reading } from "./state.ts";
+import { TextLevels } from "./text-levels.tsx";
+import { TreatmentPickers } from "./treatment-pickers.tsx";
+
+/** The second step: which columns to use, and how they are read. */
+export function DataColumns(): JSX.Element {
+  const result = inspection.value;
+  if (!result) return <p class="hint">Open a file or an example to choose its columns.</p>;
+  return (
+    <div class="stack" aria-busy={reading.value}>
+      {choicesCarried.value && (
+        <div class="row">
+          <p class="hint">Your earlier choices have been applied to this file.</p>
+          <Button small onClick={resetChoices}>
+            Start afresh
+          </Button>
+        </div>
+      )}
+      {result.columns.length > 0 && (
+        <>
+          <TreatmentPickers inspection={result} />
+          <OutcomePickers inspection={result} />
+          <TextLevels inspection={result} />
+        </>
+      )}
+      <FailureNotice failure={inspectionFailure.value} />
+      <Messages inspection={result} />
+      <ArmCounts inspection={result} />
+      <PreviewTable inspection={result} />
+      <Notes inspection={result} />
+      <div class="stack tight">
+        {result.columns.length > 0 && <MissingCodes inspection={result} />}
+        <FormatOptions inspection={result} />
+      </div>
+    </div>
+  );
+}

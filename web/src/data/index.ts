@@ -1,0 +1,16 @@
+import "./data.css";
+import { listenForDropAndPaste } from "./drop-and-paste.ts";
+import { setServices } from "./state.ts";
+import type { DataServices } from "./types.ts";
+
+export { DataColumns } from "./data-columns.tsx";
+export { DataSource } from "./data-source.tsx";
+export { openExample, restoreImportOptions } from "./opening.ts";
+export { dataset, inspection, reading, trialInput } from "./state.ts";
+export type { Dataset, TrialInput } from "./types.ts";
+
+/** Call once, before the data steps are shown. */
+export function connectData(services: DataServices): void {
+  setServices(services);
+  listenForDropAndPaste();
+}

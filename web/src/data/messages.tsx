@@ -1,0 +1,77 @@
+import type { JSX } from "preact";
+import { Button } from "../ui/index.ts";
+import type { InspectionProps } from "./columns.ts";
+import { addMissingCodes } from "./missing-codes.tsx";
+import { choose } from "./state.ts";
+import type { ImportProblem, Inspection } from "./types.ts";
+
+/** Buttons for the answers that no picker above the message offers. */
+function answersTo({ options }: ImportProblem, { treatment }: Inspection): JSX.Element | null {
+  if (options.includes("decimal")) {
+    return (
+      <div class="row">
+        <Button small onClick={() => choose({ decimal: "point" })}>
+          Decimal point (1,234.5)
+        </Button>
+        <Button small onClick={() => choose({ decimal: "comma" })}>
+          Decimal comma (1.234,5)
+        </Button>
+      </div>
+    );
+  }
+  const { treated, control } = treatment ?? {};
+  if (!options.includes("treated") || !treated || !control) return null;
+  return (
+    <div>
+      <Button small onClick={() => choose({ treated, control })}>
+        Leave out the rows with no treatment
+      </Button>
+    </div>
+  );
+}
+
+/** What stops the test from running, and what should give the user pause. */
+export function Messages({ inspection }: InspectionProps): JSX.Element {
+  const likelyCodes = new Set(inspection.outcomes.flatMap((each) => each.likely_missing_codes));
+  return (
+    <div class="stack data-messages" aria-live="polite">
+      {inspection.problems.map((problem) => (
+        <div class="notice error" key={problem.message}>
+          <p>
+            <strong>Before you can run the test:</strong> {problem.message}
+          </p>
+          {answersTo(problem, inspection)}
+        </div>
+      ))}
+      {inspection.warnings.length > 0 && (
+        <div class="notice warning">
+          {inspection.warnings.map((warning) => (
+            <p key={warning}>
+              <strong>Check:</strong> {warning}
+            </p>
+          ))}
+          {likelyCodes.size > 0 && (
+            <div class="row">
+              {[...likelyCodes].map((code) => (
+                <Button small key={code} onClick={() => addMissingCodes([code])}>
+                  Treat {code} as missing
+                </Button>
+              ))}
+            </div>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}
+
+export function Notes({ inspection }: InspectionProps): JSX.Element | null {
+  if (inspection.notes.length === 0) return null;
+  return (
+    <ul class="data-notes hint" aria-label="How the file was read">
+      {inspection.notes.map((note) => (
+        <li key={note}>{note}</li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,82 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { Button } from "../ui/index.ts";
+import {
+  columnChoices,
+  outcomeChoices,
+  type InspectionProps,
+  type OutcomeChoice,
+} from "./columns.ts";
+import { Picker } from "./controls.tsx";
+import { asksFor, choose } from "./state.ts";
+
+export function chooseOutcomes(outcomes: OutcomeChoice[]): void {
+  const reported = outcomes.map((each) => each.reported);
+  choose({
+    outcome: outcomes.map((each) => each.outcome),
+    reported: reported.some(Boolean) ? reported : undefined,
+  });
+}
+
+export function OutcomePickers({ inspection }: InspectionProps): JSX.Element {
+  const offered = columnChoices(inspection);
+  const outcomes = outcomeChoices(inspection);
+  const several = outcomes.length > 1;
+
+  // Adding or removing an outcome moves the focus to the last one, as its button may be gone.
+  const list = useRef<HTMLDivElement>(null);
+  const resized = useRef(false);
+  useLayoutEffect(() => {
+    if (resized.current) list.current?.querySelectorAll("select")[outcomes.length - 1]?.focus();
+    resized.current = false;
+  });
+  const resize = (next: OutcomeChoice[]): void => {
+    resized.current = true;
+    chooseOutcomes(next);
+  };
+
+  const replace = (index: number, outcome: string): void => {
+    // Numbers given to the old outcome's text would otherwise linger unseen.
+    if (!several) choose({ levels: undefined });
+    chooseOutcomes(outcomes.map((each, at) => (at === index ? { ...each, outcome } : each)));
+  };
+
+  const taken = [inspection.treatment?.column, ...outcomes.map(({ outcome }) => outcome)];
+  const last = offered.findIndex(({ value }) => value === taken.at(-1));
+  const next = [...offered.slice(last + 1), ...offered].find(({ value }) => !taken.includes(value));
+
+  return (
+    <div class="data-fields" ref={list}>
+      {outcomes.map(({ outcome }, index) => (
+        <div class="data-outcome" key={index}>
+          <Picker
+            label={several ? `Outcome column ${index + 1}` : "Outcome column"}
+            value={outcome}
+            choices={offered}
+            invalid={asksFor("outcome")}
+            onChoose={(value) => replace(index, value)}
+          />
+          {several && (
+            <Button
+              kind="quiet"
+              aria-label={`Remove outcome ${index + 1}`}
+              onClick={() => resize(outcomes.filter((_, at) => at !== index))}
+            >
+              Remove
+            </Button>
+          )}
+        </div>
+      ))}
+      {next && last >= 0 && (
+        <div class="data-add">
+          <Button
+            kind="quiet"
+            onClick={() => resize([...outcomes, { outcome: next.value, reported: "" }])}
+          >
+            Add another outcome
+          </Button>
+        </div>
+      )}
+    </div>
+  );
+}

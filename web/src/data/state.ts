@@ -1,0 +1,115 @@
+import { batch, computed, signal } from "@preact/signals";
+import type { DataServices, Dataset, ImportOptions, Inspection, TrialInput } from "./types.ts";
+
+export interface Failure {
+  message: string;
+  /** Set when trying again might work. */
+  retry?: () => void;
+}
+
+export const dataset = signal<Dataset | null>(null);
+/** What the user has chosen; the core guesses the rest. */
+export const choices = signal<ImportOptions>({});
+/** Changes when the choices are replaced as a whole, so that fields drop what was typed in them. */
+export const choicesEdition = signal(0);
+export const inspectionFailure = signal<Failure | null>(null);
+/** The name of the file that is being opened. */
+export const opening = signal<string | null>(null);
+
+/** The latest inspection, with the choices that it was made under. */
+const inspected = signal<{ choices: ImportOptions; result: Inspection } | null>(null);
+const upToDate = computed(() => inspected.value?.choices === choices.value);
+
+export const inspection = computed(() => inspected.value?.result ?? null);
+
+export const reading = computed(
+  () => opening.value !== null || (!!dataset.value && !upToDate.value && !inspectionFailure.value),
+);
+
+/** What to test, once the data as shown have no problem left. */
+export const trialInput = computed((): TrialInput | null => {
+  const result = inspection.value;
+  if (!dataset.value || !result?.treatment || result.problems.length > 0 || !upToDate.value) {
+    return null;
+  }
+  const columns = {
+    treatment: result.treatment.column,
+    outcome: result.outcomes.map(({ column }) => column),
+  };
+  return { dataset: dataset.value, options: { ...choices.value, ...columns } };
+});
+
+let connected: DataServices | null = null;
+let running: AbortController | null = null;
+
+export function setServices(given: DataServices): void {
+  connected = given;
+}
+
+export function services(): DataServices {
+  if (!connected) throw new Error("The page has not called connectData.");
+  return connected;
+}
+
+export function describeError(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Inspects until the result matches the choices. Changes made meanwhile share one further pass. */
+async function refresh(): Promise<void> {
+  if (running) return;
+  const { signal } = (running = new AbortController());
+  inspectionFailure.value = null;
+  try {
+    while (dataset.value && !upToDate.value) {
+      const asked = choices.value;
+      const result = await services().inspect(dataset.value.bytes, asked, signal);
+      if (signal.aborted) return;
+      inspected.value = { choices: asked, result };
+    }
+  } catch (error) {
+    if (signal.aborted) return;
+    inspectionFailure.value = {
+      message: `The data could not be checked. Your file and choices are kept. ${describeError(error)}`,
+      retry: () => void refresh(),
+    };
+  }
+  running = null;
+}
+
+/** Changes some choices. One set to undefined goes back to being guessed. */
+export function choose(changes: ImportOptions): void {
+  const entries = Object.entries({ ...choices.value, ...changes });
+  choices.value = Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  void refresh();
+}
+
+export function replaceChoices(all: ImportOptions): void {
+  batch(() => {
+    choices.value = all;
+    choicesEdition.value += 1;
+  });
+  void refresh();
+}
+
+/** Switches to data that have been inspected under `all`. */
+export function adopt(data: Dataset, all: ImportOptions, result: Inspection): void {
+  running?.abort();
+  running = null;
+  batch(() => {
+    dataset.value = data;
+    inspected.value = { choices: all, result };
+    replaceChoices(all);
+  });
+}
+
+/** Whether a problem is waiting on one of these options. */
+export function asksFor(...options: (keyof ImportOptions)[]): boolean {
+  const problems = inspection.value?.problems ?? [];
+  return problems.some((problem) => problem.options.some((option) => options.includes(option)));
+}
+
+export function asList<Item>(value: Item | Item[] | undefined): Item[] {
+  if (value === undefined) return [];
+  return Array.isArray(value) ? value : [value];
+}
