@@ -77,8 +77,8 @@ std::optional<std::size_t> accept(const std::optional<Guess>& guess, const Colum
   if (guess->confident) {
     findings.notes.push_back(concat({"The ", option, " is taken to be column ", name, "."}));
   } else {
-    findings.warnings.push_back(concat({"That column ", name, " is the ", option,
-                                        " is only a guess. Check it, or choose the column."}));
+    findings.warnings.push_back(concat(
+        {"Column ", name, " is only a guess at the ", option, ". Check it, or choose another."}));
   }
   return guess->position;
 }

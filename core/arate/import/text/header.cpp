@@ -28,10 +28,11 @@ bool is_qualtrics_questions(const SampleRow& names, const SampleRow& row) {
 struct RowShape {
   int row = 0;
   std::size_t width = 0;
+  bool starts_blank = false;
   int filled = 0;
+  /// Numbers, markers of missing values, and words like "yes" and "control".
   int values = 0;
   int recurring = 0;
-  bool names_a_treatment = false;
 
   bool could_be_header() const { return filled >= 2 && recurring == 0 && 2 * values <= filled; }
 };
@@ -48,17 +49,17 @@ std::vector<RowShape> shapes_of(const std::vector<SampleRow>& sample) {
   }
   std::vector<RowShape> shapes;
   for (const auto& row : sample) {
-    RowShape shape{row.row, row.width};
+    RowShape shape{row.row, row.width, row.cells[0].empty()};
     int recurring_names = 0;
     for (std::size_t column = 0; column < row.cells.size(); ++column) {
       const std::string& cell = row.cells[column];
       if (cell.empty()) continue;
-      const NameMatch match = names_treatment(cell);
+      const bool treatment_name = names_treatment(cell) == NameMatch::whole;
+      // Single letters, such as t and y, are names as often as answers.
+      const bool word = cell.size() > 1 && !treatment_name && means_treated(cell).has_value();
       ++shape.filled;
-      shape.values += parse_either_way(cell) || is_missing_marker(cell) ? 1 : 0;
-      shape.names_a_treatment |= match != NameMatch::none;
-      if (recurs.count({column, cell}) == 0) continue;
-      ++(match == NameMatch::whole ? recurring_names : shape.recurring);
+      shape.values += word || parse_either_way(cell) || is_missing_marker(cell) ? 1 : 0;
+      if (recurs.count({column, cell}) > 0) ++(treatment_name ? recurring_names : shape.recurring);
     }
     // A column called "treatment" may well hold the value "treatment".
     if (shape.values > 0) shape.recurring += recurring_names;
@@ -68,11 +69,13 @@ std::vector<RowShape> shapes_of(const std::vector<SampleRow>& sample) {
 }
 
 /// Whether `earlier` is a title with delimiters in it, and `later` the real header.
-bool displaces(const RowShape& later, const RowShape& earlier, bool gap, std::size_t data_width) {
+bool displaces(const RowShape& later, const RowShape& earlier, bool after_gap,
+               std::size_t data_width) {
   if (later.values > 0) return false;
-  return later.filled > earlier.filled || (gap && later.filled == earlier.filled) ||
-         (later.width == data_width && earlier.width != data_width) ||
-         (later.names_a_treatment && !earlier.names_a_treatment && gap);
+  if (later.width == data_width && earlier.width != data_width) return true;
+  // A header may leave the cell above the row names blank.
+  const int names = earlier.filled + (earlier.starts_blank && !later.starts_blank ? 1 : 0);
+  return later.filled > names || (later.filled == names && (after_gap || earlier.values > 0));
 }
 
 int likeliest_header_row(const std::vector<SampleRow>& sample) {
@@ -90,8 +93,8 @@ int likeliest_header_row(const std::vector<SampleRow>& sample) {
     } else if (header == nullptr) {
       header = &shape;
     } else if (index + 1 < shapes.size()) {
-      const bool gap = shape.row > header->row + 1;
-      if (displaces(shape, *header, gap, shapes[index + 1].width)) header = &shape;
+      const bool after_gap = shape.row > shapes[index - 1].row + 1;
+      if (displaces(shape, *header, after_gap, shapes[index + 1].width)) header = &shape;
     }
   }
   return header == nullptr ? 0 : header->row;

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "arate/import/import.h"
+#include "arate/import/json.h"
+
+namespace arate::testing {
+
+/// One of 64 sets of options, so that damaged files reach the code behind each option.
+inline ImportOptions options_from_bits(std::uint32_t bits) {
+  ImportOptions options;
+  if ((bits & 1) != 0) options = {.treatment = "treat", .outcomes = {"outcome"}};
+  if ((bits & 2) != 0) options.reported = {"r"};
+  if ((bits & 4) != 0) options.missing = {"-99", "x"};
+  if ((bits & 4) != 0) options.levels = {{"low", 1}, {"2", 0}};
+  if ((bits & 8) != 0) options.treated = "1";
+  if ((bits & 8) != 0) options.control = "0";
+  if ((bits & 16) != 0) options.decimal = DecimalMark::comma;
+  if ((bits & 32) != 0) options.header_row = 0;
+  return options;
+}
+
+inline bool same_arm(const Arm& a, const Arm& b) {
+  return a.size == b.size && a.outcomes == b.outcomes && a.rows == b.rows;
+}
+
+/// What must hold of any bytes at all; throws if it does not. Returns whether they were accepted.
+inline bool check_invariants(std::string_view bytes, const ImportOptions& options) {
+  const auto require = [](bool holds, const char* rule) {
+    if (!holds) throw std::logic_error(rule);
+  };
+  // Writing the JSON also checks that all its text is valid UTF-8.
+  const std::string inspection = importing::inspect_to_json(bytes, options);
+  const bool clear = inspection.find(R"(,"problems":[],"warnings")") != std::string::npos;
+  ImportedData data;
+  try {
+    data = import_trials(bytes, options);
+  } catch (const ImportError&) {
+    require(!clear, "a file that inspects clean imports");
+    return false;
+  }
+  require(clear, "a file that imports inspects clean");
+
+  const auto& [treated, control] = data.outcomes.at(0).trial;
+  const int rows = treated.size + control.size + data.rows_left_out;
+  require(inspection.find(R"(,"rows":)" + std::to_string(rows) + ',') != std::string::npos,
+          "every row is in an arm or counted as left out");
+
+  const Trial again = import_trials(bytes, data.options).outcomes.at(0).trial;
+  require(same_arm(again.treated, treated) && same_arm(again.control, control),
+          "the resolved options give the same trial");
+  return true;
+}
+
+}  // namespace arate::testing

@@ -1,0 +1,78 @@
+#include "arate/import/json.h"
+
+#include <nlohmann/json.hpp>
+
+#include "import/helpers.h"
+
+namespace arate::testing {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json inspect(const std::string& file, const ImportOptions& options = {}) {
+  return Json::parse(importing::inspect_to_json(file, options));
+}
+
+TEST_CASE("every option survives JSON") {
+  const Json all = Json::parse(R"({"treatment": "z", "outcome": ["a", "b"], "reported": ["r", ""],
+    "treated": "T", "control": "C", "missing": ["-99"], "levels": {"low": 1.5}, "decimal": "comma",
+    "delimiter": "tab", "encoding": "utf-16be", "header_row": 0, "first_data_row": 4})");
+  CHECK(importing::options_to_json(importing::options_from_json(all)) == all);
+  for (const auto& item : all.items()) CHECK(importing::is_import_option(item.key()));
+  CHECK_FALSE(importing::is_import_option("alpha"));
+}
+
+TEST_CASE("options may be given loosely, but not wrongly") {
+  const auto read = [](const char* text) {
+    return importing::options_from_json(Json::parse(text));
+  };
+  const auto options = read(
+      R"({"outcome": "y", "treated": 2, "missing": [-99], "delimiter": ";", "control": null})");
+  CHECK(options.outcomes == std::vector<std::string>{"y"});
+  CHECK(options.treated == "2");
+  CHECK(options.missing == std::vector<std::string>{"-99"});
+  CHECK(options.delimiter == Delimiter::semicolon);
+  CHECK_FALSE(options.control);
+  for (const char* wrong : {R"({"treatment": []})", R"({"levels": {"a": "1"}})", "[1]",
+                            R"({"header_row": 1.5})", R"({"encoding": "ebcdic"})"}) {
+    CHECK_THROWS_AS(read(wrong), ImportError);
+  }
+}
+
+TEST_CASE("an inspection shows how cells are read, and counts each arm") {
+  const Json inspection = inspect("x;outcome;treat\na;2,5;yes\nb;NA;no\nc;1;no\n");
+  CHECK(inspection["format"]["delimiter"] == "semicolon");
+  CHECK(inspection["problems"].empty());
+  CHECK(inspection["outcomes"][0]["counts"] == Json::parse(R"({
+    "treated": {"reported": 1, "missing": 0}, "control": {"reported": 1, "missing": 1}})"));
+  CHECK(inspection["preview"]["columns"] == Json{"treat", "outcome", "x"});
+  CHECK(inspection["preview"]["rows"][0] == Json::parse(R"({"row": 2, "cells": [
+    {"text": "yes", "read_as": "treated"}, {"text": "2,5", "read_as": "2.5"}, {"text": "a"}]})"));
+  CHECK(inspection["preview"]["rows"][1]["cells"][1]["read_as"] == "missing");
+}
+
+TEST_CASE("an inspection flags a faulty cell however far down it is") {
+  std::vector<std::string> cells(500, "1");
+  cells[400] = "oops";
+  const Json inspection = inspect(file_with(cells));
+  const Json& last = inspection["preview"]["rows"].back();
+  CHECK(last["row"] == 402);
+  CHECK(last["cells"][1]["problem"] == "Not a number");
+  CHECK(inspection["outcomes"][0]["counts"].is_null());
+  CHECK(inspection["outcomes"][0]["text_levels"][0]["value"] == "oops");
+}
+
+TEST_CASE("an inspection of an unreadable file keeps the guesses that can be overridden") {
+  CHECK(inspect("PK\x03\x04")["format"].is_null());
+  const Json inspection = inspect("a:b\n1:2\n");
+  CHECK(inspection["format"]["encoding"] == "utf-8");
+  CHECK(inspection["problems"][0]["options"][0] == "delimiter");
+}
+
+TEST_CASE("messages carry no control characters or invalid bytes from files or options") {
+  check_refused(file_with({"\x1B[2Jx"}), "\" [2Jx\"");
+  check_refused(kCleanFile, "\"é\"", {.treatment = "\xE9"});
+}
+
+}  // namespace
+}  // namespace arate::testing
