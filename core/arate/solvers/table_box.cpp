@@ -3,6 +3,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "arate/stats/bisect.h"
+
 namespace arate {
 namespace {
 
@@ -110,18 +112,25 @@ bool TableBox::restrict(SumRange sums) {
 }
 
 Cut TableBox::halving_cut() const {
-  const int levels = candidates_->level_count();
-  double area = 0;
-  for (int boundary = 1; boundary < levels; ++boundary) {
-    area += candidates_->gap(boundary) * width(boundary);
+  // A draw's statistic feels a few slots that can move far more than many that can move a little.
+  // Of the powers 1 to 3 and the largest range alone, cubes closed brackets fastest.
+  const std::vector<double>& levels = candidates_->levels;
+  std::vector<std::pair<int, int>> slot_levels(kept());
+  std::vector<double> weight_up_to(kept());
+  double weight = 0;
+  for (int slot = 0, low = 0, high = 0; slot < kept(); ++slot) {
+    while (lowest_[low + 1] <= slot) ++low;
+    while (highest_[high + 1] <= slot) ++high;
+    slot_levels[slot] = {low, high};
+    const double range = levels[high] - levels[low];
+    if (high > low) weight += std::max(range * range * range, 1e-300);
+    weight_up_to[slot] = weight;
   }
-  int chosen = 0;
-  double passed = 0;
-  for (int boundary = 1; boundary < levels && passed < area / 2; ++boundary) {
-    if (width(boundary) > 0) chosen = boundary;
-    passed += candidates_->gap(boundary) * width(boundary);
-  }
-  return {chosen, highest_[chosen] + (width(chosen) - 1) / 2, true};
+  const int slot = first_true(0, kept(), [&](int at) { return weight_up_to[at] >= weight / 2; });
+  const auto [low, high] = slot_levels[slot];
+  const double middle = (levels[low] + levels[high]) / 2;
+  return {first_true(low + 1, high, [&](int level) { return levels[level] >= middle; }), slot,
+          true};
 }
 
 bool TableBox::advance(Table& table) const {

@@ -40,8 +40,8 @@ class TableBox {
   /// Drops tables that cannot have their sum in the range. Returns false when no table is left.
   bool restrict(SumRange sums);
 
-  /// A cut with tables on both sides that about halves the area between the lowest and the highest
-  /// table, measured in outcome units. The box must not be single.
+  /// A cut with tables on both sides: it halves the range of a slot in the middle of those that
+  /// can move most. The box must not be single.
   Cut halving_cut() const;
 
   /// Steps through the box's tables, starting from highest(). Returns false after the last.

@@ -12,6 +12,8 @@ struct Doubt {
   Tangent tangent;
   // The largest coefficient of a slot that can move.
   double steepest;
+  // The programme's last bound on its margin; those nearest to dismissal are tried first.
+  double outlook;
 };
 
 // How far the region's tables can differ from the anchor, in the sum of their slots.
@@ -40,38 +42,49 @@ Room room_around(const Problem& problem, const Region& region, const Sums& ancho
   return {std::clamp(net_rise + fall, 0.0, rise), fall, net_rise};
 }
 
-// Runs the programme on each doubt, with `share` of its steepest coefficient as the Lagrange
-// multiplier of the sum's upper end. Returns those that it could not dismiss.
-std::vector<Doubt> resolve(const std::vector<Doubt>& doubts, double share, const Room& room,
-                           PathProgramme& programme, std::vector<Signs>& signs, int& surplus,
-                           Budget& budget) {
-  std::vector<Doubt> left;
-  for (std::size_t first = 0; first < doubts.size() && surplus > 0 && !budget.over();
+// Runs the programme on the doubts, with `share` of each one's steepest coefficient as the Lagrange
+// multiplier of the sum's upper end, and removes those that it dismisses. `surplus` counts down the
+// draws that must go for the region to close.
+void resolve(std::vector<Doubt>& doubts, double share, const Room& room, PathProgramme& programme,
+             std::vector<Signs>& signs, int& surplus, Budget& budget) {
+  // A costly programme is worth a sort, and is not run on once it has stopped paying.
+  const bool costly = programme.work() > 1000;
+  const int patience = costly ? 2 * kLanes : std::numeric_limits<int>::max();
+  if (costly) {
+    std::sort(doubts.begin(), doubts.end(), [](const Doubt& a, const Doubt& b) {
+      return std::tuple(a.outlook, a.tangent.margin, a.index, a.sign) <
+             std::tuple(b.outlook, b.tangent.margin, b.index, b.sign);
+    });
+  }
+  int failures_in_a_row = 0;
+  for (std::size_t first = 0;
+       first < doubts.size() && surplus > 0 && failures_in_a_row < patience && !budget.over();
        first += kLanes) {
-    const std::size_t lanes = std::min<std::size_t>(kLanes, doubts.size() - first);
+    const std::span<Doubt> group(&doubts[first],
+                                 std::min<std::size_t>(kLanes, doubts.size() - first));
     std::array<SlotForm, kLanes> forms;
     std::array<double, kLanes> margins{};
-    for (std::size_t lane = 0; lane < lanes; ++lane) {
-      const Doubt& doubt = doubts[first + lane];
-      const double multiplier = share * std::max(0.0, doubt.steepest);
-      forms[lane] = doubt.tangent.form;
+    for (std::size_t lane = 0; lane < group.size(); ++lane) {
+      const double multiplier = share * std::max(0.0, group[lane].steepest);
+      forms[lane] = group[lane].tangent.form;
       forms[lane].assigned.constant -= multiplier;
       forms[lane].unassigned.constant -= multiplier;
-      margins[lane] = doubt.tangent.margin + (share > 0 ? multiplier * room.net_rise : 0);
+      margins[lane] = group[lane].tangent.margin + (share > 0 ? multiplier * room.net_rise : 0);
     }
-    const std::array<double, kLanes> gains = programme.largest_gains({forms.data(), lanes});
-    for (std::size_t lane = 0; lane < lanes; ++lane) {
-      const Doubt& doubt = doubts[first + lane];
-      if (margins[lane] + gains[lane] < 0) {
+    const std::array<double, kLanes> gains = programme.largest_gains({forms.data(), group.size()});
+    budget.spend(programme.work());
+    for (std::size_t lane = 0; lane < group.size(); ++lane) {
+      Doubt& doubt = group[lane];
+      doubt.outlook = margins[lane] + gains[lane];
+      ++failures_in_a_row;
+      if (doubt.outlook < 0) {
+        failures_in_a_row = 0;
         signs[doubt.index] &= ~doubt.sign;
         surplus -= signs[doubt.index] == 0 ? 1 : 0;
-      } else {
-        left.push_back(doubt);
       }
     }
-    budget.spend(programme.work());
   }
-  return left;
+  std::erase_if(doubts, [&](const Doubt& doubt) { return (signs[doubt.index] & doubt.sign) == 0; });
 }
 
 }  // namespace
@@ -124,7 +137,7 @@ Screening screen_region(const DrawCounter& counter, const Region& region, const 
         if (tangent.margin + gain < 0) {
           signs[i] &= ~sign;
         } else if (tangent.margin < 0) {
-          doubts.push_back({i, sign, tangent, steepest});
+          doubts.push_back({i, sign, tangent, steepest, kInfinity});
         }
       }
     }
@@ -132,8 +145,8 @@ Screening screen_region(const DrawCounter& counter, const Region& region, const 
   }
 
   const bool capped = room.net_rise < kInfinity;
-  for (const double share : capped ? std::vector{0.15, 0.0, 0.4} : std::vector{0.0}) {
-    doubts = resolve(doubts, share, room, programme, signs, surplus, budget);
+  for (const double share : capped ? std::vector{0.0, 0.1, 0.3} : std::vector{0.0}) {
+    resolve(doubts, share, room, programme, signs, surplus, budget);
   }
   for (int i = 0; i < live.size(); ++i) result.live.add(live.draws[i], signs[i]);
   return result;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <vector>
@@ -36,17 +37,22 @@ struct LiveDraws {
 class PackedDraws {
  public:
   explicit PackedDraws(const LiveDraws& live)
-      : words_(live.draws.empty() ? 0 : live.draws.back() / kDrawsPerWord + 1), size_(live.size()) {
-    for (int i = 0; i < size_; ++i) {
+      : words_(live.draws.empty() ? 0 : live.draws.back() / kDrawsPerWord + 1) {
+    for (int i = 0; i < live.size(); ++i) {
       const int draw = live.draws[i];
       words_[draw / kDrawsPerWord] |= std::uint64_t{live.signs[i]} << draw % kDrawsPerWord * 2;
     }
   }
 
+  /// Adds the other's draws and signs.
+  void merge(const PackedDraws& other) {
+    words_.resize(std::max(words_.size(), other.words_.size()));
+    for (std::size_t word = 0; word < other.words_.size(); ++word)
+      words_[word] |= other.words_[word];
+  }
+
   LiveDraws unpack() const {
     LiveDraws live;
-    live.draws.reserve(size_);
-    live.signs.reserve(size_);
     int first = 0;
     for (std::uint64_t word : words_) {
       while (word != 0) {
@@ -63,7 +69,6 @@ class PackedDraws {
   static constexpr int kDrawsPerWord = 32;
 
   std::vector<std::uint64_t> words_;
-  int size_;
 };
 
 }  // namespace arate

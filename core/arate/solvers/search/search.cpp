@@ -29,6 +29,12 @@ struct Node {
   }
 };
 
+struct OpenSlice {
+  SumRange sums;
+  int bound;
+  PackedDraws live;
+};
+
 class Search {
  public:
   Search(const Problem& problem, const Draws& draws, const Goal& goal, Budget& budget)
@@ -38,10 +44,10 @@ class Search {
         ledger_(problem, goal, budget),
         counter_(problem, draws),
         all_sizes_(problem) {
-for (int boundary = 1; boundary < problem.candidates.level_count(); ++boundary) {
-least_gap_ = std::min(least_gap_, problem.candidates.gap(boundary));
-}
-}
+    for (int boundary = 1; boundary < problem.candidates.level_count(); ++boundary) {
+      least_gap_ = std::min(least_gap_, problem.candidates.gap(boundary));
+    }
+  }
 
   Solution solve(bool survey) {
     try_likely_witnesses(counter_, all_sizes_, survey, ledger_, budget_);
@@ -78,22 +84,36 @@ least_gap_ = std::min(least_gap_, problem.candidates.gap(boundary));
       ledger_.found(sweep.lowest_table(), lowest_p);
       if (ledger_.decided_early() || budget_.interrupted()) return;
       if (sweep.kept() == problem_.candidates.size()) return ledger_.proved(sweep.kept(), lowest_p);
-      slice(sweep, Shell(problem_, all_sizes_, sweep.kept()), {}, all);
+      std::vector<OpenSlice> left;
+      slice(sweep, Shell(problem_, all_sizes_, sweep.kept()), {}, all, left);
+      for (OpenSlice& open : left) {
+        push({open.bound,
+              sweep.kept(),
+              open.sums,
+              {},
+              std::make_shared<PackedDraws>(std::move(open.live))});
+      }
     }
   }
 
-  // Closes what the sweep's bound can of a range of sums, and queues the rest.
-  void slice(SizeSweep& sweep, const Shell& shell, SumRange sums, const LiveDraws& inherited) {
+  // Closes what the sweep's bound can of a range of sums, and appends the rest to `left`. Pieces
+  // that touch are joined again, since one pass of the path programme serves them all.
+  void slice(SizeSweep& sweep, const Shell& shell, SumRange sums, const LiveDraws& inherited,
+             std::vector<OpenSlice>& left) {
     const std::optional<LiveDraws> live =
         sweep.screen(inherited, sums, problem_.bound_threshold(shell.least_statistic(sums)));
     if (!live || queue_full()) return close(sweep.kept(), live ? live->size() : inherited.size());
     if (live->size() <= enough()) return close(sweep.kept(), live->size());
     // The sweep's bound gains little from thin slices.
     if (const std::optional<double> split = split_sums(shell, sums, {0.25, 0.5, least_gap_})) {
-      slice(sweep, shell, {sums.from, *split}, *live);
-      slice(sweep, shell, {*split, sums.to}, *live);
+      slice(sweep, shell, {sums.from, *split}, *live, left);
+      slice(sweep, shell, {*split, sums.to}, *live, left);
+    } else if (!left.empty() && left.back().sums.to == sums.from) {
+      left.back().sums.to = sums.to;
+      left.back().bound = std::max(left.back().bound, live->size());
+      left.back().live.merge(PackedDraws(*live));
     } else {
-      push({live->size(), sweep.kept(), sums, {}, std::make_shared<PackedDraws>(*live)});
+      left.push_back({sums, live->size(), PackedDraws(*live)});
     }
   }
 
@@ -132,16 +152,16 @@ least_gap_ = std::min(least_gap_, problem.candidates.gap(boundary));
         std::max(statistic_at(shell.extent().from), statistic_at(shell.extent().to))};
     const Screening screening = screen_region(counter_, region, live, enough(), budget_);
     consider(anchor, screening.anchor_count);
-    const int bound = screening.live.size();
+    const int bound = std::min(node.bound, screening.live.size());
     if (bound <= enough()) return close(node.kept, bound);
 
     Node child{bound, node.kept, node.sums, node.cuts,
                std::make_shared<PackedDraws>(screening.live)};
     Node sibling = child;
     // Slicing helps as far as the threshold varies over the range; otherwise cut the box.
-    const bool threshold_varies = screening.between_thresholds >= bound - enough();
-    if (const auto split =
-            threshold_varies ? split_sums(shell, node.sums, {0.01, 0.01, least_gap_}) : std::nullopt) {
+    const bool threshold_varies = screening.between_thresholds >= 1.5 * (bound - enough());
+    if (const auto split = threshold_varies ? split_sums(shell, node.sums, {0.01, 0.01, least_gap_})
+                                            : std::nullopt) {
       child.sums.to = sibling.sums.from = *split;
     } else {
       child.cuts.push_back(box.halving_cut());
