@@ -22,6 +22,9 @@ TEST_CASE("a row of data is not mistaken for the header") {
   check_is_clean_trial(
       ",treatment,outcome\nAl,treatment,2.5\nBo,control,\nCy,treatment,\nDi,control,-4\n"
       "Ed,treatment,7\n");
+  check_is_clean_trial(
+      "name,got,kg\nAl,treatment,,\nBo,control,,\nCy,treatment,2.5,\nDi,control,-4,\n"
+      "Ed,treatment,7,\n");
   check_is_clean_trial("treat,2020\n" + kBody);
   const auto words = trial_in(",arm,cured\nAl,treatment,yes\nBo,control,no\nCy,treatment,\n");
   CHECK(words.treated.size == 2);

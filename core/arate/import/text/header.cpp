@@ -33,6 +33,7 @@ struct RowShape {
   /// Numbers, markers of missing values, and words like "yes" and "control".
   int values = 0;
   int recurring = 0;
+  bool names_a_treatment = false;
 
   bool could_be_header() const { return filled >= 2 && recurring == 0 && 2 * values <= filled; }
 };
@@ -58,6 +59,7 @@ std::vector<RowShape> shapes_of(const std::vector<SampleRow>& sample) {
       // Single letters, such as t and y, are names as often as answers.
       const bool word = cell.size() > 1 && !treatment_name && means_treated(cell).has_value();
       ++shape.filled;
+      shape.names_a_treatment |= treatment_name;
       shape.values += word || parse_either_way(cell) || is_missing_marker(cell) ? 1 : 0;
       if (recurs.count({column, cell}) > 0) ++(treatment_name ? recurring_names : shape.recurring);
     }
@@ -68,14 +70,23 @@ std::vector<RowShape> shapes_of(const std::vector<SampleRow>& sample) {
   return shapes;
 }
 
-/// Whether `earlier` is a title with delimiters in it, and `later` the real header.
-bool displaces(const RowShape& later, const RowShape& earlier, bool after_gap,
-               std::size_t data_width) {
-  if (later.values > 0) return false;
-  if (later.width == data_width && earlier.width != data_width) return true;
+/// Whether `earlier` is a title with delimiters in it, and the row at `index` the real header.
+/// In doubt it is not: a title taken for the header ends in an error, but a row of data taken for
+/// it would lose units.
+bool displaces(const std::vector<RowShape>& shapes, std::size_t index, const RowShape& earlier) {
+  const RowShape& later = shapes[index];
   // A header may leave the cell above the row names blank.
-  const int names = earlier.filled + (earlier.starts_blank && !later.starts_blank ? 1 : 0);
-  return later.filled > names || (later.filled == names && (after_gap || earlier.values > 0));
+  const auto names = [](const RowShape& row) { return row.filled + (row.starts_blank ? 1 : 0); };
+  const auto is_fuller = [&](const RowShape& row) { return row.filled > names(later); };
+  if (later.values > 0 || index + 1 == shapes.size() ||
+      std::any_of(shapes.begin() + index + 1, shapes.end(), is_fuller)) {
+    return false;
+  }
+  const std::size_t data_width = shapes[index + 1].width;
+  if (later.width == data_width && earlier.width != data_width) return true;
+  if (names(later) != names(earlier)) return names(later) > names(earlier);
+  const bool after_gap = later.row > shapes[index - 1].row + 1;
+  return after_gap || earlier.values > 0 || (later.names_a_treatment && !earlier.names_a_treatment);
 }
 
 int likeliest_header_row(const std::vector<SampleRow>& sample) {
@@ -90,11 +101,8 @@ int likeliest_header_row(const std::vector<SampleRow>& sample) {
     const RowShape& shape = shapes[index];
     if (!shape.could_be_header()) {
       data_rows += shape.filled >= 2 ? 1 : 0;
-    } else if (header == nullptr) {
+    } else if (header == nullptr || displaces(shapes, index, *header)) {
       header = &shape;
-    } else if (index + 1 < shapes.size()) {
-      const bool after_gap = shape.row > shapes[index - 1].row + 1;
-      if (displaces(shape, *header, after_gap, shapes[index + 1].width)) header = &shape;
     }
   }
   return header == nullptr ? 0 : header->row;
