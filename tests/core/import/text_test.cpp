@@ -22,6 +22,7 @@ TEST_CASE("every delimiter and line end gives the same trial, with the same row 
     }
   }
   check_is_clean_trial("treat,outcome\r\n1,2.5\n0,\r1,\r\r\n0,-4\n1,7\n\x1A");
+  check_is_clean_trial(std::string("```csv\n") + kCleanFile + "```\n");
   check_is_clean_trial(" treat , outcome \n 1 , 2.5\u00A0\n0 , \n1,\t\n0, \"-4\" \n1,=\"7\"\n");
 }
 

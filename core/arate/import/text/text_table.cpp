@@ -32,7 +32,22 @@ std::string_view decoded(std::string_view bytes, Encoding encoding, std::string&
   while (text.starts_with("\uFEFF")) text.remove_prefix(3);
   // Old programs end a file with Ctrl-Z, or pad it with zeros.
   while (text.ends_with('\x1A') || text.ends_with('\0')) text.remove_suffix(1);
+  // Text copied from a chat or a notebook may come fenced. The opening fence passes as a title.
+  if (text.starts_with("```") && trim(text).ends_with("\n```"))
+    text = text.substr(0, text.rfind("```"));
   return text;
+}
+
+void check_is_text(std::string_view text) {
+  const std::size_t zero = text.find('\0');
+  if (zero == std::string_view::npos) return;
+  const auto line = 1 + std::count(text.begin(), text.begin() + zero, '\n');
+  throw ImportError(
+      concat(
+          {"This file is neither text nor Stata data, or it is damaged: line ",
+           std::to_string(line),
+           " has a zero byte. Save the data as CSV again, or set the encoding if it is UTF-16."}),
+      {"encoding"});
 }
 
 class TextTable : public Table {
@@ -43,12 +58,7 @@ class TextTable : public Table {
     std::string_view text = decoded(bytes, encoding, storage_, findings);
     if (trim(text).empty()) throw ImportError("The file is empty.");
     auto& format = file_format.emplace<TextFormat>(TextFormat{.encoding = encoding});
-    if (text.find('\0') != std::string_view::npos) {
-      throw ImportError(
-          "This file is neither text nor Stata data: it has zero bytes in it. Save the data as "
-          "CSV, or set the encoding if it is UTF-16.",
-          {"encoding"});
-    }
+    check_is_text(text);
     const auto declared = take_declared_delimiter(text);
     const auto delimiter = options.delimiter ? options.delimiter : declared;
     format.delimiter = delimiter ? *delimiter : guess_delimiter(text);
