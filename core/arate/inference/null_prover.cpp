@@ -3,14 +3,6 @@
 #include <cmath>
 
 namespace arate {
-namespace {
-
-// Of one test's allowance: what a question may use, and what all of one end's questions may.
-constexpr double kShareForOneQuestion = 0.25;
-constexpr double kShareForOneEnd = 1.5;
-
-}  // namespace
-
 NullProver::NullProver(const Trial& trial, const TestOptions& options, Supervisor& supervisor)
     : trial_{{trial.treated.size, trial.treated.outcomes},
              {trial.control.size, trial.control.outcomes}},
@@ -40,7 +32,7 @@ NullProver::NullProver(const Trial& trial, const TestOptions& options, Superviso
   plan_ = choose_plan(trial_, directions, options_, true);
   // Every Monte Carlo solver bounds the same number, and the search is the fastest on ranges.
   if (plan_.draws > 0) plan_.solver = SolverUsed::search;
-  allowance_ = kShareForOneEnd * default_allowance(plan_) * options.effort;
+  allowance_ = default_allowance(plan_) * options.effort;
   for (const Direction direction : directions) {
     const Problem problem = make_problem(trial_, direction, options_);
     if (!problem.contradicted())
@@ -69,7 +61,7 @@ Decision NullProver::decide_on(NullRange nulls, double allowance) {
 }
 
 Decision NullProver::test(double null) {
-  return decide_on({null, null}, kShareForOneQuestion / kShareForOneEnd * allowance_);
+  return decide_on({null, null}, question_allowance());
 }
 
 bool NullProver::plainly_inside(double null) {
@@ -77,9 +69,8 @@ bool NullProver::plainly_inside(double null) {
 }
 
 bool NullProver::rejects_all(NullRange nulls) {
-  const double allowance = kShareForOneQuestion / kShareForOneEnd * allowance_;
   const auto rejects = [&](NullRange part) {
-    return part.from == part.to || decide_on(part, allowance) == Decision::reject;
+    return part.from == part.to || decide_on(part, question_allowance()) == Decision::reject;
   };
   if (nulls.to < centre_ || centre_ < nulls.from) return rejects(nulls);
   // The outcomes' order turns at the centre, where a rule of its own breaks the tie.

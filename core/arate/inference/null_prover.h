@@ -37,6 +37,8 @@ class NullProver {
     std::optional<Draws> draws;
   };
 
+  // One end gets one test's allowance, and no single question more than a quarter of it.
+  double question_allowance() const { return allowance_ / 4; }
   Decision decide_on(NullRange nulls, double allowance);
 
   Trial trial_;

@@ -82,11 +82,11 @@ std::vector<Direction> named_directions(Direction direction) {
 double default_allowance(const Plan& plan) {
   switch (plan.solver) {
     case SolverUsed::glpk:
-      return 3e10;
+      return 6e10;
     case SolverUsed::shell:
-      return 1e9;
+      return 2e9;
     default:
-      return 4e9;
+      return 1.6e10;
   }
 }
 

@@ -15,6 +15,11 @@ Ledger::Ledger(const Problem& problem, const Goal& goal, Budget& budget)
       found_(problem.size_count()),
       proved_(problem.size_count()) {}
 
+bool Ledger::out_of_budget() const {
+  const bool settled = lower_ > goal_.level || budget_.progress.bracket.upper <= goal_.level;
+  return budget_.over(settled ? 0.125 : 1);
+}
+
 void Ledger::found(const Table& table, double p_value) {
   found_at_size(table.back(), p_value);
   if (p_value <= lower_ && !witness_.empty()) return;

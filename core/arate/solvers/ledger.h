@@ -37,11 +37,12 @@ class Ledger {
   double lower() const { return lower_; }
   /// Tables whose bound is at most this need no more work.
   double enough() const { return goal_.enough(lower_); }
+  bool decision_only() const { return goal_.decision_only; }
   /// Whether nothing more is wanted, not even bounds for the sizes.
   bool decided_early() const { return goal_.decision_only && enough() >= 1; }
-  /// Whether a solver that branches must return. Narrowing the bracket of a test that is already
-  /// not rejected gets a smaller share of the budget than settling the decision does.
-  bool out_of_budget() const { return budget_.over(lower_ > goal_.level ? 0.25 : 1); }
+  /// Whether a solver that branches must return. Narrowing a bracket whose decision is settled, as
+  /// last reported, gets a smaller share of the budget than settling it does.
+  bool out_of_budget() const;
 
   /// Records a table's p-value. The first call sets the witness, and a higher one replaces it.
   void found(const Table& table, double p_value);

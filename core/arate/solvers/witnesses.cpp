@@ -2,8 +2,8 @@
 
 namespace arate {
 
-void try_likely_witnesses(const DrawCounter& counter, const ShellSums& all_sizes, bool survey,
-                          Ledger& ledger, Budget& budget) {
+void try_likely_witnesses(const DrawCounter& counter, const ShellSums& all_sizes, Ledger& ledger,
+                          Budget& budget) {
   constexpr int kLikeliest = 3;
   constexpr double kSurveyWork = 1e8;
   const Problem& problem = counter.problem();
@@ -19,7 +19,7 @@ void try_likely_witnesses(const DrawCounter& counter, const ShellSums& all_sizes
   const int stride = 1 + static_cast<int>(std::min(work / kSurveyWork, 1.0) * problem.size_count());
   for (int rank = 0; rank < problem.size_count(); ++rank) {
     const int size = ranked[rank].second;
-    if (rank >= kLikeliest && !survey) return;
+    if (rank >= kLikeliest && ledger.decision_only()) return;
     if (rank >= kLikeliest && size % stride != 0) continue;
     const TableBox box(problem.candidates, problem.fewest_kept + size);
     const Table table = picks[size].table(box);

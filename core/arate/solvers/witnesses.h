@@ -7,9 +7,9 @@
 namespace arate {
 
 /// Evaluates the shell's best table at the few sizes where its statistic is smallest, and at least
-/// one even when the budget is interrupted. With `survey`, also at sizes spread over the whole
-/// range, so that the best found is telling at every size.
-void try_likely_witnesses(const DrawCounter& counter, const ShellSums& all_sizes, bool survey,
-                          Ledger& ledger, Budget& budget);
+/// one even when the budget is interrupted. Unless only the decision is wanted, also at sizes
+/// spread over the whole range, so that the best found is telling at every size.
+void try_likely_witnesses(const DrawCounter& counter, const ShellSums& all_sizes, Ledger& ledger,
+                          Budget& budget);
 
 }  // namespace arate

@@ -54,7 +54,7 @@ class GlpkSolver {
         all_sizes_(problem) {}
 
   Solution solve() {
-    try_likely_witnesses(counter_, all_sizes_, false, ledger_, budget_);
+    try_likely_witnesses(counter_, all_sizes_, ledger_, budget_);
     for (int kept = problem_.fewest_kept; kept <= problem_.candidates.size(); ++kept) {
       open_.push({1, kept, Shell(problem_, all_sizes_, kept).least_statistic()});
     }

@@ -35,6 +35,14 @@ struct OpenSlice {
   PackedDraws live;
 };
 
+// Whether the threshold varies so much over the range of sums that splitting it beats a cut.
+bool slicing_helps(const Region& region, const Screening& screening, int surplus) {
+  constexpr double kWideInStandardErrors = 0.3;
+  return screening.between_thresholds >= 1.5 * surplus ||
+         std::sqrt(region.far_threshold) >
+             std::sqrt(std::max(0.0, region.threshold)) + kWideInStandardErrors;
+}
+
 class Search {
  public:
   Search(const Problem& problem, const Draws& draws, const Goal& goal, Budget& budget)
@@ -49,8 +57,8 @@ class Search {
     }
   }
 
-  Solution solve(bool survey) {
-    try_likely_witnesses(counter_, all_sizes_, survey, ledger_, budget_);
+  Solution solve() {
+    try_likely_witnesses(counter_, all_sizes_, ledger_, budget_);
     if (!ledger_.decided_early() && !budget_.over()) sweep_sizes();
     while (!open_.empty() && open_.top().bound > enough() && !ledger_.out_of_budget() &&
            !queue_full()) {
@@ -158,10 +166,10 @@ class Search {
     Node child{bound, node.kept, node.sums, node.cuts,
                std::make_shared<PackedDraws>(screening.live)};
     Node sibling = child;
-    // Slicing helps as far as the threshold varies over the range; otherwise cut the box.
-    const bool threshold_varies = screening.between_thresholds >= 1.5 * (bound - enough());
-    if (const auto split = threshold_varies ? split_sums(shell, node.sums, {0.01, 0.01, least_gap_})
-                                            : std::nullopt) {
+    const std::optional<double> split = slicing_helps(region, screening, bound - enough())
+                                            ? split_sums(shell, node.sums, {0.01, 0.01, least_gap_})
+                                            : std::nullopt;
+    if (split) {
       child.sums.to = sibling.sums.from = *split;
     } else {
       child.cuts.push_back(box.halving_cut());
@@ -186,7 +194,7 @@ class Search {
 
 Solution solve_search(const Problem& problem, const Draws& draws, const Goal& goal,
                       Budget& budget) {
-  return Search(problem, draws, goal, budget).solve(!goal.decision_only);
+  return Search(problem, draws, goal, budget).solve();
 }
 
 }  // namespace arate
