@@ -1,3 +1,3 @@
 add_executable(import_bench EXCLUDE_FROM_ALL main.cpp)
-target_link_libraries(import_bench PRIVATE arate)
+target_link_libraries(import_bench PRIVATE arate arate_internal)
 arate_runs_under_node(import_bench)
