@@ -35,6 +35,14 @@ TEST_CASE("the delimiter is told from other punctuation") {
   check_refused(kCleanFile, "only one column", {.delimiter = Delimiter::semicolon});
 }
 
+TEST_CASE("columns may be lined up with spaces, if no cell is blank") {
+  const std::string printed =
+      "  treat outcome\n1     1     2.5\n2     0      NA \n3     1      NA\n4     0    -4.0\n5     "
+      "1     7.0\n";
+  check_is_clean_trial(printed);
+  check_refused("treat outcome age\n1 2.5 30\n0  41\n0 3 25\n", "cannot be left blank");
+}
+
 TEST_CASE("Excel's sep= line sets the delimiter and is not a row") {
   for (const std::string line : {"sep=;\r\n", "\xEF\xBB\xBFSEP=;\n", "\"sep=;\"\n"}) {
     const auto file = line + replaced(kCleanFile, ",", ";");

@@ -5,85 +5,17 @@
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
+#include "arate/import/columns/choose_arms.h"
 
 namespace arate::importing {
 namespace {
 
 constexpr std::int16_t kNoLevel = -1;
 
-std::optional<std::size_t> find_level(const std::vector<Level>& levels, const std::string& name) {
-  const std::string key = level_key(name);
-  for (const auto spelling : {&Level::value, &Level::label}) {
-    for (std::size_t index = 0; index < levels.size(); ++index) {
-      if (level_key(levels[index].*spelling) == key) return index;
-    }
-  }
-  return std::nullopt;
-}
-
-/// Which of two levels is the treated one, when their words leave no doubt.
-std::optional<std::size_t> evident_treated(const Level& first, const Level& second) {
-  const auto first_label = means_treated(first.label);
-  const auto second_label = means_treated(second.label);
-  if (first_label && second_label && *first_label != *second_label) return *first_label ? 0 : 1;
-  // Stata's codes 0 and 1 decide only if the labels do not contradict them.
-  const auto first_value = means_treated(first.value);
-  const auto second_value = means_treated(second.value);
-  if (!first_value || !second_value || *first_value == *second_value) return std::nullopt;
-  if (first_label == !*first_value || second_label == !*second_value) return std::nullopt;
-  return *first_value ? 0 : 1;
-}
-
-void choose_arms(const std::string& column, const ImportOptions& options, Arms& arms,
-                 Findings& findings) {
-  const auto& levels = arms.levels;
-  if (levels.size() < 2) {
-    findings.add_problem(
-        concat({"The treatment column ", column,
-                levels.empty() ? " has no values" : " has only the value " + describe(levels),
-                ", and a trial needs two arms. Choose another column, or correct this one."}),
-        {"treatment"});
-    return;
-  }
-  bool all_found = true;
-  const auto find_named = [&](const std::optional<std::string>& name, const std::string& arm) {
-    const auto index = name ? find_level(levels, *name) : std::nullopt;
-    if (name && !index) {
-      all_found = false;
-      findings.add_problem(concat({"The ", arm, " arm ", quote(*name), " is not a value of column ",
-                                   column, ". Its values are ", describe(levels), "."}),
-                           {arm});
-    }
-    return index;
-  };
-  arms.treated = find_named(options.treated, "treated");
-  arms.control = find_named(options.control, "control");
-  if (!all_found) return;
-
-  if (levels.size() == 2) {
-    if (!arms.treated && !arms.control) arms.treated = evident_treated(levels[0], levels[1]);
-    if (arms.treated && !arms.control) arms.control = 1 - *arms.treated;
-    if (arms.control && !arms.treated) arms.treated = 1 - *arms.control;
-  }
-  if (!arms.known()) {
-    findings.add_problem(
-        concat({"The treatment column ", column, " has the values ", describe(levels),
-                ". Choose which is the treated arm and which "
-                "the control arm",
-                levels.size() > 2 ? "; rows with any other are left out." : "."}),
-        {"treated", "control"});
-  } else if (arms.treated == arms.control) {
-    arms.control.reset();
-    findings.add_problem(
-        "The treated and the control arm are the same. Choose two different values.",
-        {"treated", "control"});
-  }
-}
-
 void note_arms(const Arms& arms, const RowTally& unassigned, bool named, Findings& findings) {
   const Level& treated = arms.levels[*arms.treated];
   const Level& control = arms.levels[*arms.control];
-  if (!named && (treated.label != treated.value || control.label != control.value)) {
+  if (treated.label != treated.value || control.label != control.value) {
     findings.notes.push_back(concat({"The treated arm is ", describe({treated}),
                                      " and the control arm is ", describe({control}), "."}));
   }

@@ -1,8 +1,10 @@
 #include "arate/import/columns/design_warnings.h"
 
 #include <algorithm>
+#include <cstdint>
+#include <functional>
 #include <string>
-#include <unordered_map>
+#include <utility>
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
@@ -33,22 +35,42 @@ std::vector<std::size_t> find_id_columns(const std::vector<ColumnInfo>& columns,
 }
 
 bool warn_if_repeated(const Column& ids, const std::vector<Role>& roles, Findings& findings) {
-  std::unordered_map<std::string_view, int> first_row;
-  first_row.reserve(ids.size());
-  for (std::size_t index = 0; index < ids.size(); ++index) {
+  // Sorting takes a fraction of the memory that a set of the ids would.
+  struct Entry {
+    std::uint32_t hash;
+    std::uint32_t index;
+  };
+  std::vector<Entry> entries;
+  entries.reserve(ids.size());
+  for (std::uint32_t index = 0; index < ids.size(); ++index) {
     const std::string_view id = ids.cells[index];
     if (roles[index] == Role::left_out || is_missing_marker(id)) continue;
-    const auto [first, fresh] = first_row.try_emplace(id, ids.rows[index]);
-    if (fresh) continue;
-    // The id itself stays out of the message, which is saved with results that get shared.
-    findings.warnings.push_back(
-        concat({"Column ", quote(ids.info.name), " has the same value in rows ",
-                std::to_string(first->second), " and ", std::to_string(ids.rows[index]),
-                ". The test takes each row as a separate unit. If the file has several rows for "
-                "each unit (long format), keep one for each."}));
-    return true;
+    entries.push_back({static_cast<std::uint32_t>(std::hash<std::string_view>{}(id)), index});
   }
-  return false;
+  std::sort(entries.begin(), entries.end(), [&ids](Entry a, Entry b) {
+    if (a.hash != b.hash) return a.hash < b.hash;
+    return std::pair(ids.cells[a.index], a.index) < std::pair(ids.cells[b.index], b.index);
+  });
+
+  std::size_t first = ids.size();
+  std::size_t second = ids.size();
+  for (std::size_t at = 1; at < entries.size(); ++at) {
+    const Entry earlier = entries[at - 1];
+    const Entry later = entries[at];
+    if (earlier.hash == later.hash && later.index < second &&
+        ids.cells[earlier.index] == ids.cells[later.index]) {
+      first = earlier.index;
+      second = later.index;
+    }
+  }
+  if (second == ids.size()) return false;
+  // The id itself stays out of the message, which is saved with results that get shared.
+  findings.warnings.push_back(
+      concat({"Column ", quote(ids.info.name), " has the same value in rows ",
+              std::to_string(ids.rows[first]), " and ", std::to_string(ids.rows[second]),
+              ". The test takes each row as a separate unit. If the file has several rows for "
+              "each unit (long format), keep one for each."}));
+  return true;
 }
 
 void warn_of_groupings(const std::vector<ColumnInfo>& columns,

@@ -19,20 +19,13 @@ constexpr double kLargest = 1e150;
 struct Form {
   RowTally rows;
   std::string_view example;
-  double value = 0;
 
-  void add(const Column& column, std::size_t index, double read_as = 0) {
-    if (rows.empty()) {
-      example = column.cells[index];
-      value = read_as;
-    }
+  void add(const Column& column, std::size_t index) {
+    if (rows.empty()) example = column.cells[index];
     rows.add(column.rows[index]);
   }
   std::string describe() const {
     return concat({quote(example), " (row ", std::to_string(rows.first_rows()[0]), ")"});
-  }
-  std::string reading() const {
-    return concat({quote(example), " is read as ", format_number(value), "."});
   }
 };
 
@@ -50,7 +43,8 @@ void check_units(const Column& column, std::map<std::string_view, Form> units, F
                 rarest->second.describe(), ". Write every value in the same unit."}));
     findings.flag(rarest->second.rows, column.position, "Not in the column's unit");
   } else if (units.count("%") > 0) {
-    findings.notes.push_back(concat({"Column ", name, " has percentages: ", units["%"].reading()}));
+    findings.notes.push_back("Column " + name +
+                             " has percentages, read as fractions: 12% is 0.12.");
   }
 }
 
@@ -60,7 +54,7 @@ void read_numbers(const Column& column, const std::vector<std::uint32_t>& indice
                   std::vector<double>& values, Findings& findings) {
   Form other_mark;
   Form too_large;
-  Form grouped;
+  RowTally grouped;
   std::map<std::string_view, Form> units;
   for (const std::uint32_t index : indices) {
     const auto number = parse_number(column.cells[index], mark);
@@ -70,9 +64,9 @@ void read_numbers(const Column& column, const std::vector<std::uint32_t>& indice
       too_large.add(column, index);
     } else {
       values[index] = number->value;
-      if (number->grouped) grouped.add(column, index, number->value);
+      if (number->grouped) grouped.add(column.rows[index]);
       // Zero is the same in every unit.
-      if (number->value != 0) units[number->unit].add(column, index, number->value);
+      if (number->value != 0) units[number->unit].add(column, index);
     }
   }
   const std::string name = quote(column.info.name);
@@ -91,9 +85,9 @@ void read_numbers(const Column& column, const std::vector<std::uint32_t>& indice
                          {"missing"});
     findings.flag(too_large.rows, column.position, "Too large");
   }
-  if (!grouped.rows.empty()) {
-    findings.notes.push_back(
-        concat({"Column ", name, " has thousands separators: ", grouped.reading()}));
+  if (!grouped.empty()) {
+    findings.notes.push_back(concat(
+        {"Column ", name, " is read with thousands separators in ", grouped.describe(), "."}));
   }
   check_units(column, std::move(units), findings);
 }

@@ -31,7 +31,9 @@ bool Records::next() {
   // One cell past the limit is enough to refuse the row, and bounds the memory that it takes.
   do {
     if (fields_.size() > kMostColumns) fields_.pop_back();
-    read_field();
+    // Spaces line columns up, so a run of them is one delimiter.
+    while (delimiter_ == ' ' && at_ < text_.size() && text_[at_] == ' ') ++at_;
+    if (delimiter_ != ' ' || !ends_field(at_)) read_field();
   } while (at_ < text_.size() && text_[at_++] == delimiter_);
   if (at_ < text_.size() && text_[at_ - 1] == '\r' && text_[at_] == '\n') ++at_;
   return true;

@@ -20,6 +20,7 @@ class Records {
 
   /// As a spreadsheet numbers it: a line break inside quotes starts no new row.
   int row() const { return row_; }
+  bool is_space_separated() const { return delimiter_ == ' '; }
   std::size_t width() const { return fields_.size(); }
   /// The width without the blank cells at the row's end; 0 for an empty row.
   std::size_t used_width() const;

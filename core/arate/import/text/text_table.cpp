@@ -112,7 +112,14 @@ class TextTable : public Table {
           {"delimiter", "header_row"});
       findings.flag(pass_.overfull, last, "Too many cells in this row");
     }
-    if (!pass_.shorter.empty()) {
+    if (!pass_.shorter.empty() && records_.is_space_separated()) {
+      findings.add_problem(
+          concat({"There are fewer cells than the ", expected, " in ", pass_.shorter.describe(),
+                  ". With spaces between cells, a missing value cannot be left blank: write NA, or "
+                  "save the file as CSV."}),
+          {"delimiter"});
+      findings.flag(pass_.shorter, last, "Too few cells in this row");
+    } else if (!pass_.shorter.empty()) {
       findings.warnings.push_back(
           concat({"There are fewer cells than the ", expected, " in ", pass_.shorter.describe(),
                   ". The last cells are read as blank; check that no other cell was lost."}));
@@ -146,7 +153,9 @@ class TextTable : public Table {
       pass_.overfull.add(row());
     } else if (records_.width() > expected) {
       pass_.padded.add(row());
-    } else if (records_.width() < expected && !columns()[records_.width()].original_name.empty()) {
+    } else if (records_.width() < expected &&
+               (records_.is_space_separated() ||
+                !columns()[records_.width()].original_name.empty())) {
       pass_.shorter.add(row());
     }
     if (records_.may_hide_rows(expected)) pass_.hiding.add(row());
