@@ -22,7 +22,9 @@ enum class StopAt { precision, decision };
 constexpr int kMostDraws = 1'000'000;
 /// The largest trial, in units, and the most draws that the GLPK solver accepts.
 constexpr int kGlpkMostUnits = 50;
-constexpr int kGlpkMostDraws = 10'000;
+constexpr int kGlpkMostDraws = 2'000;
+/// The draws that it uses when sampling is automatic.
+constexpr int kGlpkAutoDraws = 1'000;
 
 struct TestOptions {
   Method method = Method::randomization;

@@ -63,13 +63,13 @@ void require_draws_fit(const Trial& trial, const TestOptions& options) {
       options.draws, units, static_cast<int>(kMostDrawBits / units)));
 }
 
-void require_glpk_size(const Trial& trial, const TestOptions& options) {
+void require_glpk_size(const Trial& trial, int draws) {
   const int units = trial.treated.size + trial.control.size;
-  if (units <= kGlpkMostUnits && options.draws <= kGlpkMostDraws) return;
+  if (units <= kGlpkMostUnits && draws <= kGlpkMostDraws) return;
   throw InputError(fmt::format(
       "The glpk solver takes at most {} units and {} draws, but this request has {} units and {} "
       "draws. Use the auto or the search solver, which bounds the same p-value.",
-      kGlpkMostUnits, kGlpkMostDraws, units, options.draws));
+      kGlpkMostUnits, kGlpkMostDraws, units, draws));
 }
 
 }  // namespace
@@ -102,8 +102,11 @@ Plan choose_plan(const Trial& trial, const std::vector<Direction>& directions,
   validate(options);
   if (options.method == Method::asymptotic) return {SolverUsed::shell, 0};
   if (options.solver == Solver::glpk) {
-    require_glpk_size(trial, options);
-    return {SolverUsed::glpk, options.draws};
+    const int draws = options.sampling == Sampling::automatic
+                          ? std::min(options.draws, kGlpkAutoDraws)
+                          : options.draws;
+    require_glpk_size(trial, draws);
+    return {SolverUsed::glpk, draws};
   }
   if (options.solver == Solver::search) {
     require_draws_fit(trial, options);

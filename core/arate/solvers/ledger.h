@@ -37,6 +37,12 @@ class Ledger {
   double lower() const { return lower_; }
   /// Tables whose bound is at most this need no more work.
   double enough() const { return goal_.enough(lower_); }
+  /// What to aim at next for tables with this bound: the decision's level while that is still to
+  /// be proved, since it is far cheaper than a narrow bracket, and then enough(). For one
+  /// bound, it never falls as witnesses improve.
+  double next_aim(double bound) const {
+    return lower_ <= goal_.level && bound > goal_.level ? goal_.level : enough();
+  }
   bool decision_only() const { return goal_.decision_only; }
   /// Whether nothing more is wanted, not even bounds for the sizes.
   bool decided_early() const { return goal_.decision_only && enough() >= 1; }

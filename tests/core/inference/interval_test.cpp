@@ -133,7 +133,7 @@ TEST_CASE("the interval holds 0 when the exact test of a binary outcome keeps it
   for (int seed = 0; seed < 30; ++seed) {
     Trial trial{{60, std::vector<double>(56)}, {60, std::vector<double>(53)}};
     std::fill_n(trial.treated.outcomes.begin(), 33, 1);
-    std::fill_n(trial.control.outcomes.begin(), 17, 1);
+    std::fill_n(trial.control.outcomes.begin(), 18, 1);
     TestOptions options;
     options.draws = 99;
     options.seed = seed;

@@ -85,10 +85,11 @@ class GlpkSolver {
     const Subproblem subproblem(counter_, box, anchor, piece.from, piece.to);
     piece.bound = std::min(piece.bound, draws_.p_value(subproblem.analytic_bound()));
     if (piece.bound <= ledger_.enough()) return ledger_.proved(piece.kept, piece.bound);
-    const GlpkOutcome outcome = subproblem.solve(piece.work, ledger_, budget_);
+    const GlpkOutcome outcome = subproblem.solve(piece.bound, piece.work, ledger_, budget_);
     if (outcome == GlpkOutcome::infeasible) {
-      const double proved = draws_.p_value(draws_.most_reaching(ledger_.enough()));
-      return ledger_.proved(piece.kept, std::min(piece.bound, proved));
+      const double aim = ledger_.next_aim(piece.bound);
+      piece.bound = std::min(piece.bound, draws_.p_value(draws_.most_reaching(aim)));
+      return open_.push(piece);
     }
 
     const double low = std::sqrt(piece.from);

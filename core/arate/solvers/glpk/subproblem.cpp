@@ -79,7 +79,7 @@ std::vector<Constraint> Subproblem::observed_limit(const Table& at) const {
   return constraints;
 }
 
-GlpkOutcome Subproblem::solve(double work, Ledger& ledger, Budget& budget) const {
+GlpkOutcome Subproblem::solve(double bound, double work, Ledger& ledger, Budget& budget) const {
   BinaryProgramme programme{variables_.count(), variables_.count(), variables_.ordering(), {}, {}};
   for (const Constraint& limit : observed_limit(anchor_)) programme.constraints.push_back(limit);
   Constraint counted;
@@ -95,7 +95,8 @@ GlpkOutcome Subproblem::solve(double work, Ledger& ledger, Budget& budget) const
   }
   // Half a draw of slack keeps GLPK's tolerances away from the verdict.
   const auto more_than_enough = [&] {
-    counted.at_least = counter_.draws().most_reaching(ledger.enough()) - settled_ + 0.5;
+    const double aim = ledger.next_aim(bound);
+    counted.at_least = counter_.draws().most_reaching(aim) - settled_ + 0.5;
     return counted;
   };
   programme.constraints.push_back(more_than_enough());

@@ -21,8 +21,8 @@ class Subproblem {
   int analytic_bound() const { return settled_ + static_cast<int>(open_.size()); }
 
   /// Runs GLPK until it has spent `work`. When the outcome is `infeasible`, no table of the
-  /// subproblem has a p-value above ledger.enough().
-  GlpkOutcome solve(double work, Ledger& ledger, Budget& budget) const;
+  /// subproblem has a p-value above ledger.next_aim(bound), taken after the call.
+  GlpkOutcome solve(double bound, double work, Ledger& ledger, Budget& budget) const;
 
  private:
   std::vector<Constraint> observed_limit(const Table& at) const;
