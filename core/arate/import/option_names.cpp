@@ -31,8 +31,8 @@ Choice parse(std::string_view text, const std::array<Spelling, N>& spellings,
     if (folded == name || is_among(folded, others)) return static_cast<Choice>(names.size());
     names.emplace_back(name);
   }
-  throw ImportError(concat({"The option ", option, " cannot be ", quote(text), ". The choices are ",
-                            quote_list(names), "."}),
+  throw ImportError(concat("The option ", option, " cannot be ", quote(text), ". The choices are ",
+                           quote_list(names), "."),
                     {option});
 }
 

@@ -14,7 +14,7 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 [[noreturn]] void refuse(const std::string& field, std::string_view expected) {
-  throw ImportError(concat({"The option ", field, " must be ", expected, "."}), {field});
+  throw ImportError(concat("The option ", field, " must be ", expected, "."), {field});
 }
 
 /// Numbers and booleans are taken as a file would spell them.

@@ -36,7 +36,7 @@ PreviewCell cell_at(Reading& reading, std::size_t index, std::size_t position) {
   const std::string_view label = table.columns()[position].label_of(value);
   PreviewCell cell;
   cell.text =
-      shorten(label == value ? std::string(value) : concat({value, " (", label, ")"}), kCellBytes);
+      shorten(label == value ? std::string(value) : concat(value, " (", label, ")"), kCellBytes);
   const auto flag = reading.findings.flags.find({table.row(), position});
   if (flag == reading.findings.flags.end()) {
     cell.read_as = read_as(reading, index, position);

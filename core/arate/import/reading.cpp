@@ -35,10 +35,10 @@ void warn_of_attrition(const Reading& reading, const Outcome& outcome, const std
   for (const double value : outcome.values) reported += std::isnan(value) ? 0 : 1;
   if (reported + reading.arms.rows_left_out == reading.rows.size()) {
     findings.warnings.push_back(
-        concat({"No value of ", quote(name),
-                " is missing. If the units that dropped out were deleted from the file, put them "
-                "back with a blank outcome: the test needs every unit that was assigned. If a "
-                "value such as 0 marks them, name it as a missing code."}));
+        concat("No value of ", quote(name),
+               " is missing. If the units that dropped out were deleted from the file, put them "
+               "back with a blank outcome: the test needs every unit that was assigned. If a "
+               "value such as 0 marks them, name it as a missing code."));
   } else if (reported == 0) {
     findings.warnings.push_back("Every value of " + quote(name) + " is missing in the two arms.");
   }

@@ -79,7 +79,7 @@ void Table::set_columns(std::vector<ColumnInfo> columns) {
     name = columns[index].original_name;
     if (!name.empty() && uses[name] == 1) continue;
     const std::string position = "column " + std::to_string(index + 1);
-    name = name.empty() ? position : concat({name, " (", position, ")"});
+    name = name.empty() ? position : concat(name, " (", position, ")");
     while (uses.count(name) > 0) name += '*';
   }
   columns_ = std::move(columns);

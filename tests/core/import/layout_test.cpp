@@ -66,12 +66,14 @@ TEST_CASE("the extra header rows of Qualtrics exports are skipped") {
       "\n";
   const std::string body = "a,1,2.5\nb,0,\nc,1,\nd,0,-4\ne,1,7\n";
   const ImportOptions named{.treatment = "treat", .outcomes = {"outcome"}};
+  const std::string two_rows = names + questions + body;
+  const std::string three_rows = names + questions + ids + body;
   for (const auto& options : {ImportOptions{}, named}) {
-    check_is_clean_trial(names + questions + ids + body, options);
-    check_is_clean_trial(names + questions + body, options);
+    check_is_clean_trial(three_rows, options);
+    check_is_clean_trial(two_rows, options);
     check_is_clean_trial("V1,treat,outcome\nResponseID,treat,How many?\n" + body, options);
   }
-  const auto data = import_trials(names + questions + ids + body);
+  const auto data = import_trials(three_rows);
   CHECK(data.outcomes[0].trial.treated.rows == std::vector{4, 8});
   CHECK(mentions(data.notes, "rows 2 and 3, which Qualtrics"));
 }

@@ -126,8 +126,8 @@ std::optional<Number> parse_formatted(std::string_view text, char mark) {
   if (!text.empty()) return std::nullopt;
 
   // Shifting the exponent, where dividing by 100 would round twice, makes 7% equal 0.07.
-  const auto value = parse_plain(concat({sign < 0 ? "-0" : "0", digits, ".", fraction, "0e",
-                                         std::to_string(exponent - (number.unit == "%" ? 2 : 0))}));
+  const auto value = parse_plain(concat(sign < 0 ? "-0" : "0", digits, ".", fraction, "0e",
+                                        std::to_string(exponent - (number.unit == "%" ? 2 : 0))));
   if (!value) return std::nullopt;
   number.value = *value;
   return number;

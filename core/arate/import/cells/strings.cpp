@@ -75,7 +75,7 @@ std::string fold(std::string_view text) {
 std::string shorten(std::string_view text, std::size_t bytes) {
   if (text.size() <= bytes) return std::string(text);
   while (bytes > 0 && (text[bytes] & 0xC0) == 0x80) --bytes;
-  return concat({text.substr(0, bytes), "\u2026"});
+  return concat(text.substr(0, bytes), "\u2026");
 }
 
 std::string printable(std::string_view text) {
@@ -106,13 +106,7 @@ std::string quote_list(const std::vector<std::string>& items) {
 }
 
 std::string count_of(std::size_t count, std::string_view noun) {
-  return concat({std::to_string(count), " ", noun, count == 1 ? "" : "s"});
-}
-
-std::string concat(std::initializer_list<std::string_view> parts) {
-  std::string whole;
-  for (const auto part : parts) whole += part;
-  return whole;
+  return concat(std::to_string(count), " ", noun, count == 1 ? "" : "s");
 }
 
 bool is_among(std::string_view word, std::string_view words) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <initializer_list>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -29,7 +28,12 @@ std::string quote_list(const std::vector<std::string>& items);
 /// "1 row", "2 rows".
 std::string count_of(std::size_t count, std::string_view noun);
 
-std::string concat(std::initializer_list<std::string_view> parts);
+template <typename... Parts>
+std::string concat(const Parts&... parts) {
+  std::string whole;
+  (whole.append(parts), ...);
+  return whole;
+}
 
 /// Whether `word` is one of the space-separated `words`.
 bool is_among(std::string_view word, std::string_view words);

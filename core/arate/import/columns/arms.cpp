@@ -16,28 +16,28 @@ void note_arms(const Arms& arms, const RowTally& unassigned, bool named, Finding
   const Level& treated = arms.levels[*arms.treated];
   const Level& control = arms.levels[*arms.control];
   if (treated.label != treated.value || control.label != control.value) {
-    findings.notes.push_back(concat({"The treated arm is ", describe({treated}),
-                                     " and the control arm is ", describe({control}), "."}));
+    findings.notes.push_back(concat("The treated arm is ", describe({treated}),
+                                    " and the control arm is ", describe({control}), "."));
   }
   std::vector<Level> others;
   for (const Level& level : arms.levels) {
     if (&level != &treated && &level != &control) {
       others.push_back(level);
     } else if (!level.other_spelling.empty()) {
-      findings.notes.push_back(concat({quote(level.value), " and ", quote(level.other_spelling),
-                                       " are read as the same arm."}));
+      findings.notes.push_back(concat(quote(level.value), " and ", quote(level.other_spelling),
+                                      " are read as the same arm."));
     }
   }
   if (!others.empty()) {
     findings.notes.push_back(
-        concat({"Left out as in neither arm: ",
-                count_of(arms.rows_left_out - (named ? unassigned.count() : 0), "row"), ", with ",
-                describe(others), "."}));
+        concat("Left out as in neither arm: ",
+               count_of(arms.rows_left_out - (named ? unassigned.count() : 0), "row"), ", with ",
+               describe(others), "."));
   }
   if (named && !unassigned.empty()) {
     findings.warnings.push_back(
-        concat({"Left out for having no treatment: ", count_of(unassigned.count(), "row"), " (",
-                unassigned.describe(), ")."}));
+        concat("Left out for having no treatment: ", count_of(unassigned.count(), "row"), " (",
+               unassigned.describe(), ")."));
   }
 }
 
@@ -76,9 +76,9 @@ Arms read_arms(const Column& column, const ImportOptions& options, Findings& fin
   choose_arms(name, options, arms, findings);
   if (!named && !unassigned.empty() && arms.levels.size() >= 2) {
     findings.add_problem(
-        concat({"The treatment column ", name, " has no value in ", unassigned.describe(),
-                ". Fill it in, or name both the treated and the control arm to leave out every "
-                "other row."}),
+        concat("The treatment column ", name, " has no value in ", unassigned.describe(),
+               ". Fill it in, or name both the treated and the control arm to leave out every "
+               "other row."),
         {"treated", "control"});
     findings.flag(unassigned, column.position, "No treatment");
   }

@@ -34,13 +34,13 @@ bool find_named_arms(const std::string& column, const ImportOptions& options, Ar
                         const std::string& arm) {
     const auto index = match.value && !by_label ? match.value : match.label;
     if (name && !index) {
-      findings.add_problem(concat({"The ", arm, " arm ", quote(*name), " is not a value of column ",
-                                   column, ". Its values are ", describe(arms.levels), "."}),
+      findings.add_problem(concat("The ", arm, " arm ", quote(*name), " is not a value of column ",
+                                  column, ". Its values are ", describe(arms.levels), "."),
                            {arm});
     } else if (match.ambiguous() && !by_label) {
       findings.warnings.push_back(
-          concat({"The ", arm, " arm is taken to be ", describe({arms.levels[*index]}),
-                  ", by its stored value. Another arm has ", quote(*name), " as its label."}));
+          concat("The ", arm, " arm is taken to be ", describe({arms.levels[*index]}),
+                 ", by its stored value. Another arm has ", quote(*name), " as its label."));
     }
     return index;
   };
@@ -69,9 +69,9 @@ void choose_arms(const std::string& column, const ImportOptions& options, Arms& 
   const auto& levels = arms.levels;
   if (levels.size() < 2) {
     findings.add_problem(
-        concat({"The treatment column ", column,
-                levels.empty() ? " has no values" : " has only the value " + describe(levels),
-                ", and a trial needs two arms. Choose another column, or correct this one."}),
+        concat("The treatment column ", column,
+               levels.empty() ? " has no values" : " has only the value " + describe(levels),
+               ", and a trial needs two arms. Choose another column, or correct this one."),
         {"treatment"});
     return;
   }
@@ -84,10 +84,10 @@ void choose_arms(const std::string& column, const ImportOptions& options, Arms& 
   }
   if (!arms.known()) {
     findings.add_problem(
-        concat({"The treatment column ", column, " has the values ", describe(levels),
-                ". Choose which is the treated arm and which "
-                "the control arm",
-                levels.size() > 2 ? "; rows with any other are left out." : "."}),
+        concat("The treatment column ", column, " has the values ", describe(levels),
+               ". Choose which is the treated arm and which "
+               "the control arm",
+               levels.size() > 2 ? "; rows with any other are left out." : "."),
         {"treated", "control"});
   } else if (arms.treated == arms.control) {
     arms.control.reset();

@@ -47,12 +47,12 @@ MarkDecision decide_mark(const Column& column, const std::vector<std::uint32_t>&
   if (rows.empty()) return {};
   if (!has_commas && trust_points) return {DecimalMark::point};
   findings.add_problem(
-      concat({"In column ", quote(column.info.name), ", ", quote(example), " (row ",
-              std::to_string(rows.first_rows()[0]), ") is ",
-              format_number(parse_number(example, DecimalMark::point)->value),
-              " if the decimal mark is a point and ",
-              format_number(parse_number(example, DecimalMark::comma)->value),
-              " if it is a comma, and no value settles which. Choose the decimal mark."}),
+      concat("In column ", quote(column.info.name), ", ", quote(example), " (row ",
+             std::to_string(rows.first_rows()[0]), ") is ",
+             format_number(parse_number(example, DecimalMark::point)->value),
+             " if the decimal mark is a point and ",
+             format_number(parse_number(example, DecimalMark::comma)->value),
+             " if it is a comma, and no value settles which. Choose the decimal mark."),
       {"decimal"});
   findings.flag(rows, column.position, "Decimals or thousands?");
   return {std::nullopt, true};

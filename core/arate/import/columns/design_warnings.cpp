@@ -66,10 +66,10 @@ bool warn_if_repeated(const Column& ids, const std::vector<Role>& roles, Finding
   if (second == ids.size()) return false;
   // The id itself stays out of the message, which is saved with results that get shared.
   findings.warnings.push_back(
-      concat({"Column ", quote(ids.info.name), " has the same value in rows ",
-              std::to_string(ids.rows[first]), " and ", std::to_string(ids.rows[second]),
-              ". The test takes each row as a separate unit. If the file has several rows for "
-              "each unit (long format), keep one for each."}));
+      concat("Column ", quote(ids.info.name), " has the same value in rows ",
+             std::to_string(ids.rows[first]), " and ", std::to_string(ids.rows[second]),
+             ". The test takes each row as a separate unit. If the file has several rows for "
+             "each unit (long format), keep one for each."));
   return true;
 }
 
@@ -81,9 +81,9 @@ void warn_of_groupings(const std::vector<ColumnInfo>& columns,
   }
   if (names.empty()) return;
   findings.warnings.push_back(
-      concat({names.size() == 1 ? "Column " : "Columns ", quote_list(names),
-              " may hold blocks, strata or clusters. The test does not model them: its guarantee "
-              "holds only if units were assigned one by one, in a single lottery."}));
+      concat(names.size() == 1 ? "Column " : "Columns ", quote_list(names),
+             " may hold blocks, strata or clusters. The test does not model them: its guarantee "
+             "holds only if units were assigned one by one, in a single lottery."));
 }
 
 }  // namespace arate::importing

@@ -31,9 +31,8 @@ std::string describe(const std::vector<Level>& levels) {
   for (std::size_t index = 0; index < shown; ++index) {
     const auto& [value, label, rows, other_spelling] = levels[index];
     if (index > 0) text += index + 1 == levels.size() ? " and " : ", ";
-    text += label == value ? quote(value) : concat({value, " = ", quote(label)});
-    text +=
-        concat({" (", rows.count() <= 2 ? rows.describe() : count_of(rows.count(), "row"), ")"});
+    text += label == value ? quote(value) : concat(value, " = ", quote(label));
+    text += concat(" (", rows.count() <= 2 ? rows.describe() : count_of(rows.count(), "row"), ")");
   }
   return shown < levels.size() ? text + " and more" : text;
 }

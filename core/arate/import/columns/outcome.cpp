@@ -47,8 +47,8 @@ std::vector<bool> find_outcomes(const Column& column, const std::vector<Role>& r
     }
   }
   if (!coded.all().empty()) {
-    findings.notes.push_back(concat(
-        {"Read as missing in column ", quote(column.info.name), ": ", describe(coded.all()), "."}));
+    findings.notes.push_back(concat("Read as missing in column ", quote(column.info.name), ": ",
+                                    describe(coded.all()), "."));
   }
   return has_outcome;
 }
@@ -65,20 +65,19 @@ void note_labels(const Column& column, const std::vector<std::uint32_t>& indices
   }
   if (labelled.all().empty()) return;
   findings.notes.push_back(
-      concat({"Column ", quote(column.info.name),
-              " is read as the numbers behind its labels: ", describe(labelled.all()), "."}));
+      concat("Column ", quote(column.info.name),
+             " is read as the numbers behind its labels: ", describe(labelled.all()), "."));
 }
 
 void warn_of_codes(const Column& column, const std::vector<std::string>& codes,
                    Findings& findings) {
   if (codes.empty()) return;
   const bool one = codes.size() == 1;
-  findings.warnings.push_back(
-      concat({"Column ", quote(column.info.name), " has ", quote_list(codes),
-              one ? ", which is read as a number. If it means"
-                  : ", which are read as numbers. If they mean",
-              " that the outcome was not reported, name ",
-              one ? "it as a missing code." : "them as missing codes."}));
+  findings.warnings.push_back(concat("Column ", quote(column.info.name), " has ", quote_list(codes),
+                                     one ? ", which is read as a number. If it means"
+                                         : ", which are read as numbers. If they mean",
+                                     " that the outcome was not reported, name ",
+                                     one ? "it as a missing code." : "them as missing codes."));
 }
 
 }  // namespace

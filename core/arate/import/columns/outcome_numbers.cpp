@@ -25,7 +25,7 @@ struct Form {
     rows.add(column.rows[index]);
   }
   std::string describe() const {
-    return concat({quote(example), " (row ", std::to_string(rows.first_rows()[0]), ")"});
+    return concat(quote(example), " (row ", std::to_string(rows.first_rows()[0]), ")");
   }
 };
 
@@ -38,9 +38,9 @@ void check_units(const Column& column, std::map<std::string_view, Form> units, F
       return a.second.rows.count() < b.second.rows.count();
     };
     const auto [rarest, commonest] = std::minmax_element(units.begin(), units.end(), by_count);
-    findings.add_problem(
-        concat({"Column ", name, " mixes units, as in ", commonest->second.describe(), " and ",
-                rarest->second.describe(), ". Write every value in the same unit."}));
+    findings.add_problem(concat("Column ", name, " mixes units, as in ",
+                                commonest->second.describe(), " and ", rarest->second.describe(),
+                                ". Write every value in the same unit."));
     findings.flag(rarest->second.rows, column.position, "Not in the column's unit");
   } else if (units.count("%") > 0) {
     findings.notes.push_back("Column " + name +
@@ -72,22 +72,22 @@ void read_numbers(const Column& column, const std::vector<std::uint32_t>& indice
   const std::string name = quote(column.info.name);
   if (!other_mark.rows.empty()) {
     findings.add_problem(
-        concat({"Column ", name, " is read with a decimal ", name_of(mark), ", which does not fit ",
-                quote(other_mark.example), " in ", other_mark.rows.describe(),
-                ". Use one decimal mark throughout the column."}),
+        concat("Column ", name, " is read with a decimal ", name_of(mark), ", which does not fit ",
+               quote(other_mark.example), " in ", other_mark.rows.describe(),
+               ". Use one decimal mark throughout the column."),
         {"decimal"});
     findings.flag(other_mark.rows, column.position, "Not the column's decimal mark");
   }
   if (!too_large.rows.empty()) {
-    findings.add_problem(concat({"Column ", name, " has ", too_large.describe(),
-                                 ", too large to compute with. Correct it, name it as a missing "
-                                 "code, or rescale the outcome."}),
+    findings.add_problem(concat("Column ", name, " has ", too_large.describe(),
+                                ", too large to compute with. Correct it, name it as a missing "
+                                "code, or rescale the outcome."),
                          {"missing"});
     findings.flag(too_large.rows, column.position, "Too large");
   }
   if (!grouped.empty()) {
-    findings.notes.push_back(concat(
-        {"Column ", name, " is read with thousands separators in ", grouped.describe(), "."}));
+    findings.notes.push_back(
+        concat("Column ", name, " is read with thousands separators in ", grouped.describe(), "."));
   }
   check_units(column, std::move(units), findings);
 }

@@ -33,11 +33,11 @@ void note_numbers(const Column& column, const std::vector<TextLevel>& levels, Fi
   int count = 0;
   for (const auto& [level, number] : levels) {
     if (!number || ++count > kShown) continue;
-    pairs += concat({count > 1 ? ", " : "", quote(level.label), " is ", format_number(*number)});
+    pairs += concat(count > 1 ? ", " : "", quote(level.label), " is ", format_number(*number));
   }
   if (count == 0) return;
-  findings.notes.push_back(concat(
-      {"In column ", quote(column.info.name), ", ", pairs, count > kShown ? " and so on." : "."}));
+  findings.notes.push_back(concat("In column ", quote(column.info.name), ", ", pairs,
+                                  count > kShown ? " and so on." : "."));
 }
 
 }  // namespace
@@ -106,9 +106,9 @@ void read_text(const Column& column, const std::vector<std::uint32_t>& indices,
   note_numbers(column, outcome.text_levels, findings);
   if (unread.empty()) return;
   findings.add_problem(
-      concat({"The outcome column ", quote(column.info.name), " has text that is not a number in ",
-              unread.describe(), unnumbered.empty() ? "" : ": ", describe(unnumbered),
-              ". Give each such value a number, name it as a missing code, or correct it."}),
+      concat("The outcome column ", quote(column.info.name), " has text that is not a number in ",
+             unread.describe(), unnumbered.empty() ? "" : ": ", describe(unnumbered),
+             ". Give each such value a number, name it as a missing code, or correct it."),
       {"levels", "missing"});
   findings.flag(unread, column.position, "Not a number");
 }

@@ -37,23 +37,23 @@ void apply_reported(const Column& reported, const Column& outcome, const std::ve
   const std::string reported_name = quote(reported.info.name);
   const std::string outcome_name = quote(outcome.info.name);
   if (!unreadable.empty()) {
-    findings.add_problem(concat({"Column ", reported_name, " does not say whether ", outcome_name,
-                                 " was reported in ", unreadable.describe(),
-                                 ". It must be 1 or 0, yes or no, or true or false."}),
+    findings.add_problem(concat("Column ", reported_name, " does not say whether ", outcome_name,
+                                " was reported in ", unreadable.describe(),
+                                ". It must be 1 or 0, yes or no, or true or false."),
                          {"reported"});
     findings.flag(unreadable, reported.position, "Neither 1 nor 0");
   }
   if (!absent.empty()) {
-    findings.add_problem(concat({"Column ", reported_name, " says that ", outcome_name,
-                                 " was reported, but it is missing, in ", absent.describe(),
-                                 ". Correct one of the two, or do without the reported column."}),
+    findings.add_problem(concat("Column ", reported_name, " says that ", outcome_name,
+                                " was reported, but it is missing, in ", absent.describe(),
+                                ". Correct one of the two, or do without the reported column."),
                          {"reported"});
     findings.flag(absent, outcome.position, "Missing, but marked as reported");
   }
   if (!ignored.empty()) {
-    findings.notes.push_back(concat({"Ignored ", count_of(ignored.count(), "value"), " of ",
-                                     outcome_name, " that column ", reported_name,
-                                     " marks as not reported (", ignored.describe(), ")."}));
+    findings.notes.push_back(concat("Ignored ", count_of(ignored.count(), "value"), " of ",
+                                    outcome_name, " that column ", reported_name,
+                                    " marks as not reported (", ignored.describe(), ")."));
   }
 }
 

@@ -51,16 +51,16 @@ std::optional<std::size_t> find_column(const Columns& columns, const std::string
   const auto matches = matches_of(columns, name);
   if (matches.size() == 1) return matches[0];
   if (matches.empty()) {
-    findings.add_problem(concat({"The ", option, " column ", quote(name), " is not in the file. ",
-                                 list_names(columns)}),
+    findings.add_problem(concat("The ", option, " column ", quote(name), " is not in the file. ",
+                                list_names(columns)),
                          {option});
     return std::nullopt;
   }
   std::vector<std::string> names;
   names.reserve(matches.size());
   for (const std::size_t position : matches) names.push_back(columns[position].name);
-  findings.add_problem(concat({"More than one column is called ", quote(name), ". Choose among ",
-                               quote_list(names), "."}),
+  findings.add_problem(concat("More than one column is called ", quote(name), ". Choose among ",
+                              quote_list(names), "."),
                        {option});
   return std::nullopt;
 }
@@ -69,16 +69,16 @@ std::optional<std::size_t> accept(const std::optional<Guess>& guess, const Colum
                                   const std::string& option, Findings& findings) {
   if (!guess) {
     findings.add_problem(
-        concat({"No column looks like the ", option, ". Choose it. ", list_names(columns)}),
+        concat("No column looks like the ", option, ". Choose it. ", list_names(columns)),
         {option});
     return std::nullopt;
   }
   const std::string name = quote(columns[guess->position].name);
   if (guess->confident) {
-    findings.notes.push_back(concat({"The ", option, " is taken to be column ", name, "."}));
+    findings.notes.push_back(concat("The ", option, " is taken to be column ", name, "."));
   } else {
-    findings.warnings.push_back(concat(
-        {"Column ", name, " is only a guess at the ", option, ". Check it, or choose another."}));
+    findings.warnings.push_back(concat("Column ", name, " is only a guess at the ", option,
+                                       ". Check it, or choose another."));
   }
   return guess->position;
 }
@@ -139,9 +139,9 @@ Selection select_columns(Table& table, const ImportOptions& options, Findings& f
                                     : find_column(columns, name, "reported", findings));
   }
   if (reported.size() > 1 && reported.size() != outcome_count) {
-    findings.add_problem(concat({"There are ", count_of(reported.size(), "reported column"),
-                                 " for ", count_of(outcome_count, "outcome"),
-                                 ". Give one for all the outcomes, or one for each."}),
+    findings.add_problem(concat("There are ", count_of(reported.size(), "reported column"), " for ",
+                                count_of(outcome_count, "outcome"),
+                                ". Give one for all the outcomes, or one for each."),
                          {"reported"});
   }
   const auto shared = reported.size() == 1 ? reported[0] : std::nullopt;

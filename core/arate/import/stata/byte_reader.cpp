@@ -33,7 +33,7 @@ bool ByteReader::accept(std::string_view tag) {
 }
 
 void ByteReader::expect(std::string_view tag) {
-  if (bytes(tag.size()) != tag) fail_as_damaged(concat({tag, " is not where it belongs"}));
+  if (bytes(tag.size()) != tag) fail_as_damaged(concat(tag, " is not where it belongs"));
 }
 
 std::string field_text(std::string_view field) {
@@ -45,8 +45,8 @@ std::string field_text(std::string_view field) {
 }
 
 void fail_as_damaged(std::string_view detail) {
-  throw ImportError(concat({"This Stata file is damaged or incomplete: ", detail,
-                            ". Copy or save it again, or export the data as CSV."}));
+  throw ImportError(concat("This Stata file is damaged or incomplete: ", detail,
+                           ". Copy or save it again, or export the data as CSV."));
 }
 
 }  // namespace arate::importing

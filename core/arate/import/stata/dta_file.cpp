@@ -40,9 +40,9 @@ class DtaParser {
   void read_release_and_byte_order() {
     const std::string release = tagged_ ? in_.text(3) : std::to_string(in_.integer(1));
     if (!is_among(release, tagged_ ? "117 118 119" : "113 114 115")) {
-      throw ImportError(concat({"This Stata file has format ", quote(release),
-                                ", and only formats 113 to 119 can be read. In Stata, save it "
-                                "with: saveold FILE, version(13)"}));
+      throw ImportError(concat("This Stata file has format ", quote(release),
+                               ", and only formats 113 to 119 can be read. In Stata, save it "
+                               "with: saveold FILE, version(13)"));
     }
     file_.release = std::stoi(release);
     tag("</release><byteorder>");

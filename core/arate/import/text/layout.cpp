@@ -38,14 +38,14 @@ bool has_row_names(const std::vector<SampleRow>& data, std::size_t names, Delimi
 std::vector<std::string> read_names(Records& records, int header_row, Findings& findings) {
   const RowTally titles = skip_through(records, header_row - 1);
   if (!records.next() || records.used_width() == 0) {
-    throw ImportError(concat({"Row ", std::to_string(header_row),
-                              " is empty, so it cannot be the row of column names."}),
+    throw ImportError(concat("Row ", std::to_string(header_row),
+                             " is empty, so it cannot be the row of column names."),
                       {"header_row"});
   }
   check_column_count(records.width());
   if (!titles.empty()) {
-    findings.notes.push_back(concat({"The column names are in row ", std::to_string(header_row),
-                                     ". Skipped above them: ", titles.describe(), "."}));
+    findings.notes.push_back(concat("The column names are in row ", std::to_string(header_row),
+                                    ". Skipped above them: ", titles.describe(), "."));
   }
   std::vector<std::string> names;
   for (std::size_t column = 0; column < records.width(); ++column) {
@@ -69,15 +69,15 @@ std::vector<std::string> read_layout(Records& records, const ImportOptions& opti
   format.first_data_row = format.header_row > 0 ? guess_first_data_row(records) : 1;
   if (options.first_data_row) format.first_data_row = *options.first_data_row;
   if (format.first_data_row <= format.header_row) {
-    throw ImportError(concat({"The first row of data must come after the header, so be at least ",
-                              std::to_string(format.header_row + 1), "."}),
+    throw ImportError(concat("The first row of data must come after the header, so be at least ",
+                             std::to_string(format.header_row + 1), "."),
                       {"first_data_row", "header_row"});
   }
   const RowTally skipped = skip_through(records, format.first_data_row - 1);
   if (!skipped.empty()) {
     findings.notes.push_back(
-        concat({"Skipped before the data: ", skipped.describe(),
-                options.first_data_row ? "." : ", which Qualtrics adds to describe the columns."}));
+        concat("Skipped before the data: ", skipped.describe(),
+               options.first_data_row ? "." : ", which Qualtrics adds to describe the columns."));
   }
 
   const auto data = sample_rows(records);

@@ -24,9 +24,9 @@ std::string_view decoded(std::string_view bytes, Encoding encoding, std::string&
     text = storage;
     if (text.find("\uFFFD") != std::string_view::npos) {
       findings.warnings.push_back(
-          concat({"Some characters are not valid ", name_of(encoding),
-                  " and are shown as \uFFFD. If names look wrong, set the encoding, or save the "
-                  "file as UTF-8."}));
+          concat("Some characters are not valid ", name_of(encoding),
+                 " and are shown as \uFFFD. If names look wrong, set the encoding, or save the "
+                 "file as UTF-8."));
     }
   }
   while (text.starts_with("\uFEFF")) text.remove_prefix(3);
@@ -43,10 +43,9 @@ void check_is_text(std::string_view text) {
   if (zero == std::string_view::npos) return;
   const auto line = 1 + std::count(text.begin(), text.begin() + zero, '\n');
   throw ImportError(
-      concat(
-          {"This file is neither text nor Stata data, or it is damaged: line ",
-           std::to_string(line),
-           " has a zero byte. Save the data as CSV again, or set the encoding if it is UTF-16."}),
+      concat("This file is neither text nor Stata data, or it is damaged: line ",
+             std::to_string(line),
+             " has a zero byte. Save the data as CSV again, or set the encoding if it is UTF-16."),
       {"encoding"});
 }
 
@@ -100,42 +99,42 @@ class TextTable : public Table {
     const std::size_t last = columns().size() - 1;
     const std::string expected = count_of(columns().size(), "column");
     if (!pass_.unclosed.empty()) {
-      findings.add_problem(concat({"A quotation mark opens a cell but does not close it in ",
-                                   pass_.unclosed.describe(), ". Close it or remove it."}));
+      findings.add_problem(concat("A quotation mark opens a cell but does not close it in ",
+                                  pass_.unclosed.describe(), ". Close it or remove it."));
       findings.flag(pass_.unclosed, last, "Unclosed quotation mark in this row");
     }
     if (!pass_.overfull.empty()) {
       findings.add_problem(
-          concat({"There are more cells than the ", expected, " in ", pass_.overfull.describe(),
-                  ". A value that holds the delimiter, as 0,9 does in a comma-separated file, must "
-                  "be in quotes. Correct the file, or set the delimiter or the header row."}),
+          concat("There are more cells than the ", expected, " in ", pass_.overfull.describe(),
+                 ". A value that holds the delimiter, as 0,9 does in a comma-separated file, must "
+                 "be in quotes. Correct the file, or set the delimiter or the header row."),
           {"delimiter", "header_row"});
       findings.flag(pass_.overfull, last, "Too many cells in this row");
     }
     if (!pass_.shorter.empty() && records_.is_space_separated()) {
       findings.add_problem(
-          concat({"There are fewer cells than the ", expected, " in ", pass_.shorter.describe(),
-                  ". With spaces between cells, a missing value cannot be left blank: write NA, or "
-                  "save the file as CSV."}),
+          concat("There are fewer cells than the ", expected, " in ", pass_.shorter.describe(),
+                 ". With spaces between cells, a missing value cannot be left blank: write NA, or "
+                 "save the file as CSV."),
           {"delimiter"});
       findings.flag(pass_.shorter, last, "Too few cells in this row");
     } else if (!pass_.shorter.empty()) {
       findings.warnings.push_back(
-          concat({"There are fewer cells than the ", expected, " in ", pass_.shorter.describe(),
-                  ". The last cells are read as blank; check that no other cell was lost."}));
+          concat("There are fewer cells than the ", expected, " in ", pass_.shorter.describe(),
+                 ". The last cells are read as blank; check that no other cell was lost."));
     }
     if (!pass_.padded.empty() && pass_.padded.count() < pass_.rows) {
       findings.warnings.push_back(
-          concat({"There are extra, blank cells at the end of ", pass_.padded.describe(),
-                  ". Check that a delimiter inside a value has not shifted the cells."}));
+          concat("There are extra, blank cells at the end of ", pass_.padded.describe(),
+                 ". Check that a delimiter inside a value has not shifted the cells."));
     }
     if (!pass_.hiding.empty()) {
       findings.warnings.push_back(
-          concat({"A quoted cell spans several lines in ", pass_.hiding.describe(),
-                  ". Check that stray quotation marks have not joined rows together."}));
+          concat("A quoted cell spans several lines in ", pass_.hiding.describe(),
+                 ". Check that stray quotation marks have not joined rows together."));
     }
     if (!pass_.empty.empty()) {
-      findings.notes.push_back(concat({"Skipped as empty: ", pass_.empty.describe(), "."}));
+      findings.notes.push_back(concat("Skipped as empty: ", pass_.empty.describe(), "."));
     }
   }
 
