@@ -84,6 +84,14 @@ export function Drawer({ summary, needed, children }: DrawerProps): JSX.Element 
   );
 }
 
+/** For a container whose buttons vanish once pressed: the focus stays with it, not lost. */
+export const holdsFocus = {
+  tabIndex: -1,
+  onClick({ target, currentTarget }: MouseEvent): void {
+    if (target instanceof HTMLButtonElement) (currentTarget as HTMLElement).focus();
+  },
+};
+
 export function countOf(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }

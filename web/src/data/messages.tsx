@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { Button } from "../ui/index.ts";
 import type { InspectionProps } from "./columns.ts";
-import { addMissingCodes } from "./missing-codes.tsx";
+import { holdsFocus } from "./controls.tsx";
+import { addMissingCode } from "./missing-codes.tsx";
 import { choose } from "./state.ts";
 import type { ImportProblem, Inspection } from "./types.ts";
 
@@ -34,7 +35,7 @@ function answersTo({ options }: ImportProblem, { treatment }: Inspection): JSX.E
 export function Messages({ inspection }: InspectionProps): JSX.Element {
   const likelyCodes = new Set(inspection.outcomes.flatMap((each) => each.likely_missing_codes));
   return (
-    <div class="stack data-messages" aria-live="polite">
+    <div class="stack data-messages" aria-live="polite" {...holdsFocus}>
       {inspection.problems.map((problem) => (
         <div class="notice error" key={problem.message}>
           <p>
@@ -53,7 +54,7 @@ export function Messages({ inspection }: InspectionProps): JSX.Element {
           {likelyCodes.size > 0 && (
             <div class="row">
               {[...likelyCodes].map((code) => (
-                <Button small key={code} onClick={() => addMissingCodes([code])}>
+                <Button small key={code} onClick={() => addMissingCode(code)}>
                   Treat {code} as missing
                 </Button>
               ))}

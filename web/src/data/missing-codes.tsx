@@ -1,14 +1,10 @@
-import { signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { useId, useRef } from "preact/hooks";
 import { Button } from "../ui/index.ts";
 import { columnChoices, outcomeChoices, type InspectionProps } from "./columns.ts";
 import { Drawer, Picker } from "./controls.tsx";
 import { chooseOutcomes } from "./outcome-pickers.tsx";
 import { asksFor, choices, choose } from "./state.ts";
-
-/** Set when a code's button is about to vanish: the focus then moves to the list of codes. */
-const wantsFocus = signal(false);
 
 function codes(): string[] {
   return (choices.value.missing ?? []).map(String);
@@ -16,32 +12,23 @@ function codes(): string[] {
 
 function setCodes(missing: string[]): void {
   choose({ missing: missing.length > 0 ? [...new Set(missing)] : undefined });
-  wantsFocus.value = true;
 }
 
-export function addMissingCodes(added: string[]): void {
-  setCodes([...codes(), ...added]);
+export function addMissingCode(code: string): void {
+  setCodes([...codes(), code]);
 }
 
 function CodeList(): JSX.Element {
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
-  const focusWanted = wantsFocus.value;
-  useLayoutEffect(() => {
-    if (!focusWanted) return;
-    input.current?.closest("details")?.setAttribute("open", "");
-    input.current?.focus({ preventScroll: true });
-    wantsFocus.value = false;
-  });
   const add = (): void => {
     if (!input.current?.value.trim()) return;
-    addMissingCodes([input.current.value.trim()]);
+    addMissingCode(input.current.value.trim());
     input.current.value = "";
   };
-  // A code that was typed but not added would look as if it counted, so leaving the field adds it.
-  const addOnLeaving = (): void => {
-    add();
-    wantsFocus.value = false;
+  const remove = (code: string): void => {
+    setCodes(codes().filter((other) => other !== code));
+    input.current?.focus();
   };
   return (
     <div class="field">
@@ -55,7 +42,8 @@ function CodeList(): JSX.Element {
           autocomplete="off"
           aria-describedby={`${id}-hint`}
           onKeyDown={(event) => event.key === "Enter" && add()}
-          onBlur={addOnLeaving}
+          // A code that was typed but not added would look as if it counted.
+          onBlur={add}
         />
         <Button onClick={add}>Add code</Button>
         {codes().map((code) => (
@@ -63,7 +51,7 @@ function CodeList(): JSX.Element {
             small
             key={code}
             aria-label={`Remove missing code ${code}`}
-            onClick={() => setCodes(codes().filter((other) => other !== code))}
+            onClick={() => remove(code)}
           >
             {code} <span aria-hidden="true">×</span>
           </Button>

@@ -26,8 +26,7 @@ export const reading = computed(
   () => opening.value !== null || (!!dataset.value && !upToDate.value && !inspectionFailure.value),
 );
 
-/** What to test, once the data as shown have no problem left. */
-export const trialInput = computed((): TrialInput | null => {
+const readyInput = computed((): TrialInput | null => {
   const result = inspection.value;
   if (!dataset.value || !result?.treatment || result.problems.length > 0 || !upToDate.value) {
     return null;
@@ -38,6 +37,12 @@ export const trialInput = computed((): TrialInput | null => {
   };
   return { dataset: dataset.value, options: { ...choices.value, ...columns } };
 });
+
+/**
+ * What to test, once the data as shown have no problem left. It is a new object whenever the data
+ * or a choice changes, and the same one again after a file has failed to open.
+ */
+export const trialInput = computed(() => (opening.value === null ? readyInput.value : null));
 
 let connected: DataServices | null = null;
 let running: AbortController | null = null;

@@ -2,8 +2,8 @@ import type { JSX } from "preact";
 import { useId, useRef } from "preact/hooks";
 import { Button } from "../ui/index.ts";
 import type { InspectionProps } from "./columns.ts";
-import { countOf } from "./controls.tsx";
-import { addMissingCodes } from "./missing-codes.tsx";
+import { countOf, holdsFocus } from "./controls.tsx";
+import { addMissingCode } from "./missing-codes.tsx";
 import { choices, choicesEdition, choose } from "./state.ts";
 import type { InspectedOutcome } from "./types.ts";
 
@@ -63,14 +63,14 @@ export function TextLevels({ inspection }: InspectionProps): JSX.Element | null 
   if (byKey.size === 0) return null;
   const levels = [...byKey].sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }));
   return (
-    <fieldset class="data-levels">
+    <fieldset class="data-levels" {...holdsFocus}>
       <legend>The number that each text outcome stands for</legend>
       <ul>
         {levels.map(([key, level]) => (
           <LevelRow
             key={`${choicesEdition.value} ${key}`}
             level={level}
-            onMissing={() => addMissingCodes([level.value])}
+            onMissing={() => addMissingCode(level.value)}
           />
         ))}
       </ul>
