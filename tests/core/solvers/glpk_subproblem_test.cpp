@@ -1,0 +1,32 @@
+#include <doctest/doctest.h>
+
+#include "arate/solvers/glpk/subproblem.h"
+#include "drawn_case.h"
+
+using namespace arate;
+
+TEST_CASE("an infeasible subproblem has found the worst table of its interval") {
+  for (int trial = 0; trial < 600; ++trial) {
+    CAPTURE(trial);
+    Random random(71, trial);
+    const DrawnCase drawn = DrawnCase::make(random, 8, 40);
+    const TableBox box = drawn.random_box(random);
+    if (box.single()) continue;
+    // An interval that is one table's statistic leaves the constraints no slack.
+    const std::vector<Table> tables = drawn.tables(box);
+    const Table& target = tables[random.below(tables.size())];
+    const double statistic = drawn.problem.observed(target);
+    const double p_value = drawn.p_value(drawn.problem.slot_values(target));
+    const Table& anchor = trial % 2 == 0 ? target : tables[random.below(tables.size())];
+
+    Supervisor unlimited;
+    Budget budget(kInfinity, unlimited);
+    Ledger ledger(drawn.problem, {1}, budget);
+    ledger.found(anchor, p_value - 1e-9);
+    const DrawCounter counter(drawn.problem, drawn.draws);
+    const Subproblem subproblem(counter, box, anchor, statistic, statistic);
+    REQUIRE(drawn.draws.p_value(subproblem.analytic_bound()) >= p_value);
+    REQUIRE(subproblem.solve(1, kInfinity, ledger, budget) != GlpkOutcome::failed);
+    REQUIRE(ledger.lower() >= p_value);
+  }
+}
