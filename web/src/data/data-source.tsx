@@ -106,7 +106,7 @@ export function DataSource(): JSX.Element {
             value={dataset.value?.sheet}
             choices={sheets.value.map(({ name, rows }) => ({
               value: name,
-              text: `${name} (${countOf(rows, "row")})`,
+              text: rows > 0 ? name : `${name} (empty)`,
             }))}
             onChoose={(name) => void openSheet(name)}
           />

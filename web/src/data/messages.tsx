@@ -48,7 +48,7 @@ export function Messages({ inspection }: InspectionProps): JSX.Element {
         <div class="notice warning">
           {inspection.warnings.map((warning) => (
             <p key={warning}>
-              <strong>Check:</strong> {warning}
+              <strong>Warning:</strong> {warning}
             </p>
           ))}
           {likelyCodes.size > 0 && (

@@ -1,7 +1,12 @@
 import type { JSX } from "preact";
 import { useId, useRef } from "preact/hooks";
 import { Button } from "../ui/index.ts";
-import { columnChoices, outcomeChoices, type InspectionProps } from "./columns.ts";
+import {
+  columnChoices,
+  outcomeChoices,
+  type InspectionProps,
+  type OutcomeChoice,
+} from "./columns.ts";
 import { Drawer, Picker } from "./controls.tsx";
 import { chooseOutcomes } from "./outcome-pickers.tsx";
 import { asksFor, choices, choose } from "./state.ts";
@@ -65,15 +70,20 @@ function CodeList(): JSX.Element {
   );
 }
 
+/** Names what is set, so that it can be seen while the fields are folded away. */
+function summaryOf(outcomes: OutcomeChoice[]): string {
+  const list = (noun: string, items: string[]): string =>
+    items.length > 0 ? `${noun}${items.length > 1 ? "s" : ""} "${items.join('", "')}"` : "";
+  const columns = [...new Set(outcomes.map(({ reported }) => reported))].filter(Boolean);
+  const set = [list("code", codes()), list("column", columns)].filter(Boolean).join("; ");
+  return set ? `Missing values (${set})` : "Missing values";
+}
+
 /** The ways to say that an outcome was not reported, besides leaving it blank. */
 export function MissingCodes({ inspection }: InspectionProps): JSX.Element {
   const outcomes = outcomeChoices(inspection);
-  const inUse = [...codes(), ...new Set(outcomes.map(({ reported }) => reported))].filter(Boolean);
   return (
-    <Drawer
-      summary={`Missing values${inUse.length > 0 ? `: ${inUse.join(", ")}` : ""}`}
-      needed={asksFor("reported")}
-    >
+    <Drawer summary={summaryOf(outcomes)} needed={asksFor("reported")}>
       <CodeList />
       <div class="data-fields">
         {outcomes.map(({ outcome, reported }, index) => (
