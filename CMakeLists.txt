@@ -29,3 +29,7 @@ list(TRANSFORM parts REPLACE "/CMakeLists.txt$" "")
 foreach(part ${parts})
   add_subdirectory(${part})
 endforeach()
+
+if(NOT EMSCRIPTEN)
+  include(cmake/install.cmake)
+endif()

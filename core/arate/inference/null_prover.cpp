@@ -11,17 +11,15 @@ NullProver::NullProver(const Trial& trial, const TestOptions& options, Superviso
   validate(trial);
   options_.stop_at = StopAt::decision;
   // Sorted once here, the outcomes need no sorting for each null.
-  Moments treated;
-  Moments control;
-  for (const auto& [arm, moments] :
-       {std::pair(&trial_.treated, &treated), std::pair(&trial_.control, &control)}) {
+  for (Arm* arm : {&trial_.treated, &trial_.control}) {
     std::vector<double>& outcomes = arm->outcomes;
     std::sort(outcomes.begin(), outcomes.end());
     if (outcomes.empty()) continue;
-    for (const double outcome : outcomes) moments->add(outcome);
     outcome_range_ = std::max(outcome_range_, outcomes.back() - outcomes.front());
     magnitude_ = std::max({magnitude_, -outcomes.front(), outcomes.back()});
   }
+  const Moments treated = moments_of(trial_.treated.outcomes);
+  const Moments control = moments_of(trial_.control.outcomes);
   null_matters_ = treated.count > 0 && control.count > 0;
   if (null_matters_) {
     centre_ = mean_difference(treated, control);

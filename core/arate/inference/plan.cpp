@@ -18,8 +18,6 @@ constexpr double kAutoExactBinary = 2.5e9;
 constexpr double kAutoExhaustiveDraws = 1e7;
 constexpr double kMostExhaustiveWork = 1e11;
 constexpr double kMostExactRangeWork = 3e9;
-// Units times draws: at one bit each, 250 MB.
-constexpr double kMostDrawBits = 2e9;
 
 // The problems that the pretest leaves something of.
 std::vector<Problem> problems_for(const Trial& trial, const std::vector<Direction>& directions,

@@ -7,6 +7,9 @@
 
 namespace arate {
 
+/// The limit on units times draws: at one bit each, 250 MB.
+constexpr double kMostDrawBits = 2e9;
+
 /// `raises`, `lowers`, or for `either` both.
 std::vector<Direction> named_directions(Direction direction);
 

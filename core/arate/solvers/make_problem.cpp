@@ -15,12 +15,6 @@ void sort_unless_sorted(Iterator begin, Iterator end, Less less) {
   if (!std::is_sorted(begin, end, less)) std::stable_sort(begin, end, less);
 }
 
-double mean_of(const Values& values) {
-  Moments moments;
-  for (const double value : values) moments.add(value);
-  return moments.mean();
-}
-
 // Whether the outcomes must be negated. The rule is antisymmetric, so data and their mirror image
 // come to the same problem: by the means, or when those are level by the first lopsided pair.
 bool needs_mirror(const Values& candidates, const Values& fixed, double shift) {
@@ -29,10 +23,10 @@ bool needs_mirror(const Values& candidates, const Values& fixed, double shift) {
     if (!arm->empty()) magnitude = std::max({magnitude, -arm->front(), arm->back()});
   }
   const double tolerance = 256 * kEpsilon * magnitude;
-  const double lead = mean_of(candidates) + shift - mean_of(fixed);
+  const double lead = moments_of(candidates).mean() + shift - moments_of(fixed).mean();
   if (!candidates.empty() && !fixed.empty() && std::abs(lead) > tolerance) return lead < 0;
   for (const Values* arm : {&candidates, &fixed}) {
-    const double mean = mean_of(*arm);
+    const double mean = moments_of(*arm).mean();
     for (std::size_t low = 0; 2 * low < arm->size(); ++low) {
       const double lean = ((*arm)[low] + (*arm)[arm->size() - 1 - low]) / 2 - mean;
       if (std::abs(lean) > tolerance) return lean < 0;

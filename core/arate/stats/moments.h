@@ -1,6 +1,7 @@
 #pragma once
 
 #include <limits>
+#include <span>
 
 namespace arate {
 
@@ -33,6 +34,12 @@ struct Moments {
   double mean() const { return origin + offset; }
   double variance_of_mean() const { return spread / square(count); }
 };
+
+inline Moments moments_of(std::span<const double> values) {
+  Moments moments;
+  for (const double value : values) moments.add(value);
+  return moments;
+}
 
 inline double mean_difference(const Moments& first, const Moments& second) {
   return (first.origin - second.origin) + (first.offset - second.offset);

@@ -53,8 +53,7 @@ std::vector<Constraint> Subproblem::observed_limit(const Table& at) const {
   const Problem& problem = counter_.problem();
   const int kept = at.back();
   if (to_ > kLargestNeed || problem.fixed.size() == 0) return {};
-  Moments arm;
-  for (const double value : problem.slot_values(at)) arm.add(value);
+  const Moments arm = moments_of(problem.slot_values(at));
   const double deviation =
       std::sqrt(arm.variance_of_mean() + problem.fixed_moments.variance_of_mean());
   // Further from 0 than this, the squares' coefficients would cancel.

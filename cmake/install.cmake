@@ -1,0 +1,17 @@
+# The library for find_package(arate). Only the public headers are installed, and they need nothing
+# but the standard library.
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+install(TARGETS arate arate_glpk EXPORT arate)
+foreach(header error monitor options trial version import/import
+    inference/holm inference/interval inference/lee inference/naive inference/table inference/test)
+  get_filename_component(folder arate/${header} DIRECTORY)
+  install(FILES core/arate/${header}.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/${folder})
+endforeach()
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/arate)
+install(EXPORT arate NAMESPACE arate:: FILE arateConfig.cmake DESTINATION ${package_folder})
+write_basic_package_version_file(arateConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${PROJECT_BINARY_DIR}/arateConfigVersion.cmake DESTINATION ${package_folder})
+install(FILES LICENSE web/notices/compiled-libraries.txt DESTINATION ${CMAKE_INSTALL_DOCDIR})

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "arate/analysis/study.h"
+#include "arate/inference/naive.h"
+
+namespace arate {
+
+/// What is known of one direction besides its DirectionResult.
+struct DirectionDetails {
+  Direction direction = Direction::raises;
+  /// Empty when the direction was refused; `refusal` says why.
+  std::optional<DirectionResult> test{};
+  std::string refusal{};
+  /// The pretest's p-value for the table that keeps every reporter: small when the arms' reporting
+  /// rates speak against the direction.
+  double reporting_p_value = 1;
+  /// The file's rows that the witness leaves out.
+  std::vector<int> left_out_rows{};
+  std::optional<NullDistribution> distribution{};
+};
+
+struct OutcomeResult {
+  /// Refers into the study.
+  const ImportedOutcome* source = nullptr;
+  std::optional<NaiveDifference> naive{};
+  std::optional<LeeBounds> lee{};
+  TestResult test{};
+  /// `raises`, then `lowers`.
+  std::vector<DirectionDetails> directions{};
+  /// The standard error that the random draws give the p-value.
+  std::optional<double> monte_carlo_error{};
+  /// With several outcomes.
+  std::optional<double> holm_p_value{};
+  /// Empty when it was not asked for, or until both ends are found.
+  std::optional<Interval> interval{};
+
+  const Trial& trial() const { return source->trial; }
+};
+
+/// The one object from which every text, table, plot and export is made.
+struct Result {
+  /// Must outlive the result.
+  const Study& study;
+  std::vector<OutcomeResult> outcomes;
+
+  const TestOptions& options() const { return study.settings.test; }
+};
+
+/// `parts` must hold every test's part, in any order; the intervals' may be missing.
+Result assemble(const Study& study, const std::vector<Part>& parts);
+
+}  // namespace arate

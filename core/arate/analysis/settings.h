@@ -1,0 +1,25 @@
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+
+#include "arate/import/import.h"
+#include "arate/options.h"
+
+namespace arate {
+
+/// Everything that decides a result, besides the data.
+struct Settings {
+  ImportOptions import{};
+  TestOptions test{};
+  bool interval = false;
+};
+
+/// Reads a flat object of options, as `Options` in wasm/src/types/options.ts; the command line's
+/// flags come through here too. A null field is unset. Throws InputError for an unknown option or a
+/// bad value.
+Settings settings_from_json(const nlohmann::ordered_json& json);
+
+/// The inverse, with every option of the test spelled out.
+nlohmann::ordered_json settings_to_json(const Settings& settings);
+
+}  // namespace arate

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "arate/analysis/settings.h"
+#include "arate/inference/interval.h"
+#include "arate/inference/table.h"
+
+namespace arate {
+
+/// A file, read and checked against the settings, and ready to be tested.
+struct Study {
+  /// With the columns and arms filled in.
+  Settings settings;
+  ImportedData data;
+  std::string sha256;
+};
+
+/// Throws InputError, at once, for a file that cannot be read or a request that cannot finish.
+Study open_study(std::string_view bytes, const Settings& settings);
+
+/// A piece of a study's work that needs no other, so that a thread or a worker can take it.
+struct Job {
+  int outcome = 0;
+  /// The direction to test, or else the end of the interval to find.
+  std::optional<Direction> direction{};
+  Side side = Side::lower;
+};
+
+/// The tests first, under both directions whichever one the verdict rests on; then the intervals.
+std::vector<Job> jobs_of(const Study& study);
+
+/// What one job found.
+struct Part {
+  Job job{};
+  std::optional<DirectionResult> test{};
+  /// Why a direction that the verdict does not need was not tested.
+  std::string refusal{};
+  /// At the witness, when asked for.
+  std::optional<NullDistribution> distribution{};
+  std::optional<IntervalEnd> end{};
+};
+
+struct JobContext {
+  /// How many jobs run at once; with that, the jobs share the study's time limit between them.
+  int workers = 1;
+  bool with_distribution = false;
+};
+
+Part run_job(const Study& study, const Job& job, const JobContext& context,
+             const Monitor& monitor = {});
+
+}  // namespace arate

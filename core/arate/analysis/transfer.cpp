@@ -1,0 +1,130 @@
+#include "arate/analysis/transfer.h"
+
+#include <cstring>
+#include <stdexcept>
+#include <type_traits>
+
+#include "arate/analysis/json.h"
+
+namespace arate {
+namespace {
+
+// Writes or reads values, so that each type's fields are listed once for both ways.
+template <bool kReading>
+class Archive {
+ public:
+  explicit Archive(std::string_view input = {}) : input_(input) {}
+
+  std::string output() && { return std::move(output_); }
+
+  template <typename... Values>
+  void operator()(Values&... values) {
+    (visit(values), ...);
+  }
+
+ private:
+  void copy(void* data, std::size_t size) {
+    if (size == 0) return;
+    if constexpr (kReading) {
+      if (size > input_.size()) throw std::invalid_argument("a packed value is cut short");
+      std::memcpy(data, input_.data(), size);
+      input_.remove_prefix(size);
+    } else {
+      output_.append(static_cast<const char*>(data), size);
+    }
+  }
+
+  template <typename Value>
+  void visit(Value& value) {
+    if constexpr (std::is_trivially_copyable_v<Value>) {
+      copy(&value, sizeof value);
+    } else if constexpr (requires { value.resize(0); }) {
+      std::size_t size = value.size();
+      visit(size);
+      if constexpr (kReading) value.resize(size);
+      if constexpr (std::is_trivially_copyable_v<typename Value::value_type>) {
+        copy(value.data(), size * sizeof value[0]);
+      } else {
+        for (auto& element : value) visit(element);
+      }
+    } else if constexpr (requires { value.has_value(); }) {
+      bool present = value.has_value();
+      visit(present);
+      if (present) visit(kReading ? value.emplace() : *value);
+    } else {
+      fields(value);
+    }
+  }
+
+  // Structured bindings stop compiling when a type gains a field that is not listed.
+  void fields(Arm& arm) {
+    auto& [a, b, c] = arm;
+    (*this)(a, b, c);
+  }
+  void fields(ImportedOutcome& outcome) {
+    (*this)(outcome.name, outcome.trial.treated, outcome.trial.control);
+  }
+  void fields(Witness& witness) {
+    auto& [a, b, c] = witness;
+    (*this)(a, b, c);
+  }
+  void fields(NullDistribution& distribution) {
+    auto& [a, b, c] = distribution;
+    (*this)(a, b, c);
+  }
+  void fields(DirectionResult& result) {
+    auto& [a, b, c, d, e, f, g, h, i, j, k] = result;
+    (*this)(a, b, c, d, e, f, g, h, i, j, k);
+  }
+  void fields(Part& part) {
+    auto& [a, b, c, d, e] = part;
+    (*this)(a, b, c, d, e);
+  }
+  void fields(Study& study) {
+    std::string settings = kReading ? "" : to_text(settings_to_json(study.settings));
+    auto& [outcomes, options, a, b, c, d, e] = study.data;
+    (*this)(settings, study.sha256, outcomes, a, b, c, d, e);
+    if constexpr (kReading) {
+      study.settings = settings_from_json(Json::parse(settings));
+      options = study.settings.import;
+    }
+  }
+
+  std::string_view input_;
+  std::string output_;
+};
+
+template <typename Value>
+std::string write(const Value& value) {
+  Archive<false> archive;
+  // Writing changes nothing; it shares its code with reading, which does.
+  archive(const_cast<Value&>(value));
+  return std::move(archive).output();
+}
+
+template <typename Value>
+Value read(std::string_view bytes) {
+  Value value;
+  Archive<true>{bytes}(value);
+  return value;
+}
+
+}  // namespace
+
+std::string pack(const Study& study) {
+  return write(study);
+}
+
+std::string pack(const Part& part) {
+  return write(part);
+}
+
+Study unpack_study(std::string_view bytes) {
+  return read<Study>(bytes);
+}
+
+Part unpack_part(std::string_view bytes) {
+  return read<Part>(bytes);
+}
+
+}  // namespace arate

@@ -1,0 +1,167 @@
+#include "arate/report/advice.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "arate/analysis/names.h"
+#include "arate/inference/plan.h"
+#include "arate/report/numbers.h"
+#include "arate/report/wording.h"
+
+namespace arate::report {
+namespace {
+
+class Adviser {
+ public:
+  Adviser(const Result& result, const OutcomeResult& outcome)
+      : options_(result.options()),
+        outcome_(outcome),
+        test_(outcome.test),
+        family_size_(static_cast<double>(result.outcomes.size())) {}
+
+  std::vector<Advice> advise() {
+    on_direction();
+    on_search();
+    on_draws();
+    on_method();
+    return advice_;
+  }
+
+ private:
+  void on_direction() {
+    const Remedy either{"Allow either direction", "direction", "either"};
+    for (const DirectionDetails& part : outcome_.directions) {
+      const bool contradicted = part.test && part.test->decision == Decision::contradicted;
+      if (part.direction == options_.direction && contradicted) {
+        advice_.push_back({"contradicted",
+                           "Check that the arms are not swapped. If they are right, allow either "
+                           "direction, which is valid whichever one is true.",
+                           either});
+      } else if (options_.direction == Direction::either && contradicted) {
+        advice_.push_back(
+            {"direction-left-out",
+             fmt::format("The reporting rates contradict the direction \"{}\", so the verdict "
+                         "rests on the other one. Nothing needs changing.",
+                         name(part.direction))});
+      } else if (part.direction == options_.direction && part.reporting_p_value < options_.alpha) {
+        advice_.push_back(
+            {"direction-doubtful",
+             fmt::format("The reporting rates speak against the assumed direction (p = {}). That "
+                         "alone can make the test reject, whatever the outcomes are.",
+                         p_text(part.reporting_p_value)),
+             either});
+      } else if (options_.direction != Direction::either && part.direction != options_.direction &&
+                 test_.decision == Decision::reject && part.test &&
+                 part.test->decision == Decision::not_rejected) {
+        advice_.push_back({"direction-matters",
+                           "The other direction does not reject. This verdict holds only if the "
+                           "direction was known without looking at the reporting rates.",
+                           either});
+      }
+    }
+  }
+
+  void on_search() {
+    if (!test_.worst_p) return;
+    if (test_.ending == Ending::finished) {
+      if (p_value_text(test_).find("≤") != std::string::npos &&
+          options_.stop_at == StopAt::decision) {
+        advice_.push_back(
+            {"stopped-at-decision",
+             "The search stopped at the decision, so the p-value is only an upper limit.",
+             Remedy{"Narrow the p-value", "stop_at", "precision"}});
+      }
+      return;
+    }
+    const bool undecided = test_.decision == Decision::undecided;
+    std::optional<Remedy> remedy;
+    std::string cause = "The search was cancelled";
+    if (test_.ending == Ending::time_limit) {
+      cause = "The time limit was reached";
+      remedy = {"Allow ten times as long", "time_limit", 10 * options_.time_limit.value_or(1)};
+    } else if (test_.ending != Ending::cancelled && test_.plan.solver == SolverUsed::glpk) {
+      cause = test_.ending == Ending::solver_error ? "GLPK failed on a subproblem"
+                                                   : "GLPK used up its work";
+      remedy = {"Use the search solver", "solver", "search"};
+    } else if (test_.ending != Ending::cancelled) {
+      cause = "The search used up its work";
+      remedy = {"Search ten times as long", "effort", std::min(10 * options_.effort, 1e6)};
+    }
+    advice_.push_back(
+        {undecided ? "undecided" : "wide-bracket",
+         cause + (undecided
+                      ? " before the verdict was settled."
+                      : ". The verdict is settled, but the p-value may be higher than need be."),
+         remedy});
+  }
+
+  void on_draws() {
+    const double draws = test_.plan.draws;
+    if (!test_.worst_p || draws == 0) return;
+    const double level = goal_for(options_).level;
+    const double units =
+        static_cast<double>(outcome_.trial().treated.size) + outcome_.trial().control.size;
+    const double most = test_.plan.solver == SolverUsed::glpk
+                            ? kGlpkMostDraws
+                            : std::min<double>(kMostDraws, std::floor(kMostDrawBits / units));
+    const double more = std::min(std::max(10 * draws, 10'000.0), most);
+    std::optional<Remedy> remedy;
+    if (more > draws)
+      remedy = {fmt::format("Use {} draws", count_text(static_cast<int>(more))), "draws", more};
+    // Another seed could plausibly land on the other side within 2.58 standard errors.
+    const double noise = 2.58 * std::sqrt(level * (1 - level) / draws);
+    if (1 / (draws + 1) > level) {
+      advice_.push_back({"too-few-draws", "With so few draws the test can never reject.", remedy});
+    } else if (std::abs(test_.worst_p->lower - level) < noise) {
+      advice_.push_back({"more-draws",
+                         "The p-value is within Monte Carlo error of the threshold, so other "
+                         "random draws could change the verdict. Use more draws, not another seed.",
+                         remedy});
+    }
+  }
+
+  void on_method() {
+    constexpr int kSmallArm = 100;
+    const int fewest =
+        std::min(outcome_.trial().treated.reported(), outcome_.trial().control.reported());
+    if (fewest == 0) {
+      advice_.push_back({"no-reporters",
+                         "Nobody in one arm reported, so the outcomes cannot be compared. Check "
+                         "the outcome column and the missing codes."});
+    } else if (options_.method == Method::asymptotic && fewest < kSmallArm) {
+      advice_.push_back(
+          {"small-arms",
+           fmt::format("An arm has only {}. The asymptotic p-value can then be far too small.",
+                       count_text(fewest, "reporter")),
+           Remedy{"Use the randomization test", "method", "randomization"}});
+    }
+    if (options_.alpha > 0.25) {
+      advice_.push_back(
+          {"large-alpha",
+           "The guarantee for an average effect is proved only for alpha up to 0.25."});
+    }
+    if (family_size_ > 1 && options_.beta * family_size_ > options_.alpha / 2) {
+      advice_.push_back(
+          {"holm-floor",
+           fmt::format("With this many outcomes no Holm-adjusted p-value can be below {}, because "
+                       "each p-value includes the pretest's level.",
+                       p_text(std::min(1.0, options_.beta * family_size_), Rounding::down)),
+           Remedy{"Lower the pretest's level", "beta", options_.alpha / 10 / family_size_}});
+    }
+  }
+
+  const TestOptions& options_;
+  const OutcomeResult& outcome_;
+  const TestResult& test_;
+  double family_size_;
+  std::vector<Advice> advice_;
+};
+
+}  // namespace
+
+std::vector<Advice> advice_for(const Result& result, const OutcomeResult& outcome) {
+  return Adviser(result, outcome).advise();
+}
+
+}  // namespace arate::report

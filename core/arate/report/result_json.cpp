@@ -1,0 +1,160 @@
+#include "arate/report/result_json.h"
+
+#include "arate/analysis/json.h"
+#include "arate/analysis/names.h"
+#include "arate/report/advice.h"
+#include "arate/version.h"
+
+namespace arate::report {
+namespace {
+
+Json bracket_json(const std::optional<Bracket>& bracket) {
+  return bracket ? Json{{"lower", bracket->lower}, {"upper", bracket->upper}} : Json();
+}
+
+Json draws_json(const Plan& plan) {
+  if (plan.solver == SolverUsed::shell) return nullptr;
+  return plan.draws == 0 ? Json("exact") : Json(plan.draws);
+}
+
+// The fields that a direction's result and the overall one share.
+template <typename Verdict>
+Json verdict_json(const Verdict& test) {
+  return {{"decision", name(test.decision)}, {"worst_p", bracket_json(test.worst_p)},
+          {"p_value", test.p_value},         {"solver", name(test.plan.solver)},
+          {"draws", draws_json(test.plan)},  {"ending", name(test.ending)}};
+}
+
+Json direction_json(const DirectionDetails& part) {
+  if (!part.test) return nullptr;
+  const DirectionResult& test = *part.test;
+  Json json = verdict_json(test);
+  json["always_reporters"] = {{"fewest_possible", test.fewest_possible},
+                              {"fewest_kept", test.worst_p ? Json(test.fewest_kept) : Json()},
+                              {"most_possible", test.most_possible}};
+  json["witness"] = !test.worst_p ? Json()
+                                  : Json{{"always_reporters", test.witness.always_reporters},
+                                         {"statistic", test.witness.statistic},
+                                         {"left_out_rows", part.left_out_rows}};
+  return json;
+}
+
+Json test_json(const OutcomeResult& outcome) {
+  Json json = verdict_json(outcome.test);
+  json["monte_carlo_error"] = outcome.monte_carlo_error;
+  json["holm_p_value"] = outcome.holm_p_value;
+  const std::optional<Direction>& worst = outcome.test.worst_direction;
+  json["worst_direction"] = worst ? Json(name(*worst)) : Json();
+  for (const DirectionDetails& part : outcome.directions) {
+    json["directions"][std::string(name(part.direction))] = direction_json(part);
+  }
+  return json;
+}
+
+void add_ends(Json& json, const std::string& prefix, const std::optional<Range>& range) {
+  json[prefix + "lower"] = range ? Json(range->lower) : Json();
+  json[prefix + "upper"] = range ? Json(range->upper) : Json();
+}
+
+Json lee_json(const std::optional<LeeBounds>& lee) {
+  Json json;
+  add_ends(json, "", lee ? std::optional(lee->bounds) : std::nullopt);
+  add_ends(json, "se_", lee ? lee->standard_errors : std::nullopt);
+  add_ends(json, "ci_", lee ? lee->interval : std::nullopt);
+  json["trimmed_arm"] = lee ? Json(lee->trims_treated ? "treated" : "control") : Json();
+  json["trimmed_share"] = lee ? Json(lee->trimmed_share) : Json();
+  return json;
+}
+
+Json naive_json(const std::optional<NaiveDifference>& naive) {
+  const std::optional<NaiveDifference::Welch> welch = naive ? naive->welch : std::nullopt;
+  Json json{{"estimate", naive ? Json(naive->estimate) : Json()},
+            {"se", welch ? Json(welch->standard_error) : Json()},
+            {"p_value", welch ? Json(welch->p_value) : Json()}};
+  add_ends(json, "ci_", welch ? std::optional(welch->interval) : std::nullopt);
+  return json;
+}
+
+Json interval_json(const Interval& interval) {
+  Json json;
+  const Range ends{interval.lower.value, interval.upper.value};
+  add_ends(json, "", interval.empty() ? std::nullopt : std::optional(ends));
+  json["empty"] = interval.empty();
+  json["inside_lower"] = interval.lower.inside;
+  json["inside_upper"] = interval.upper.inside;
+  json["ending"] = name(std::max(interval.lower.ending, interval.upper.ending));
+  return json;
+}
+
+Json advice_json(const Advice& advice) {
+  Json json{{"kind", advice.kind}, {"text", advice.text}, {"remedy", nullptr}};
+  if (advice.remedy) {
+    json["remedy"]["label"] = advice.remedy->label;
+    std::visit([&](const auto& value) { json["remedy"]["options"][advice.remedy->option] = value; },
+               advice.remedy->value);
+  }
+  return json;
+}
+
+Json outcome_json(const Result& result, const OutcomeResult& outcome) {
+  const auto& [treated, control] = outcome.trial();
+  Json json{{"outcome", outcome.source->name},
+            {"counts",
+             {{"treated", treated.size},
+              {"control", control.size},
+              {"treated_reported", treated.reported()},
+              {"control_reported", control.reported()}}},
+            {"test", test_json(outcome)},
+            {"lee", lee_json(outcome.lee)},
+            {"naive", naive_json(outcome.naive)}};
+  if (outcome.interval) json["interval"] = interval_json(*outcome.interval);
+  json["advice"] = Json::array();
+  for (const Advice& advice : advice_for(result, outcome))
+    json["advice"].push_back(advice_json(advice));
+  return json;
+}
+
+}  // namespace
+
+Json result_json(const Result& result) {
+  const ImportedData& data = result.study.data;
+  Json outcomes = Json::array();
+  for (const OutcomeResult& outcome : result.outcomes)
+    outcomes.push_back(outcome_json(result, outcome));
+  Json json{{"schema", kSchema}, {"version", version()}};
+  json.update(outcomes[0]);
+  json["settings"] = settings_to_json(result.study.settings);
+  json["data"] = {{"sha256", result.study.sha256},
+                  {"treated_label", data.treated_label},
+                  {"control_label", data.control_label},
+                  {"rows_left_out", data.rows_left_out},
+                  {"notes", data.notes},
+                  {"warnings", data.warnings}};
+  json["outcomes"] = std::move(outcomes);
+  return json;
+}
+
+SavedResult read_saved_result(std::string_view text) {
+  // Depth is limited because copying and printing a value recurse.
+  const auto shallow = [](int depth, Json::parse_event_t, Json&) { return depth < 32; };
+  const Json json = Json::parse(text, shallow, false);
+  const auto field = [&](const char* path) {
+    const Json::json_pointer pointer(path);
+    return json.is_object() && json.contains(pointer) ? json[pointer] : Json();
+  };
+  if (field("/schema").is_number() && field("/schema") > kSchema) {
+    throw InputError(
+        "This result was saved by a later release of arate. Open it in that release, or a newer "
+        "one.");
+  }
+  if (field("/schema") != kSchema || !field("/settings").is_object() ||
+      !field("/data/sha256").is_string() || !field("/version").is_string()) {
+    throw InputError(
+        "This file is not a result saved by arate, or it is damaged. Choose the JSON that the page "
+        "or `arate test --json` wrote. Trial data must be CSV, Excel or Stata.");
+  }
+  return {settings_from_json(field("/settings")), field("/version").get<std::string>(),
+          field("/data/sha256").get<std::string>()};
+}
+
+}  // namespace arate::report

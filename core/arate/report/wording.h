@@ -1,0 +1,41 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "arate/analysis/result.h"
+
+namespace arate::report {
+
+/// One outcome's result in words. A sentence that does not apply is empty.
+struct Wording {
+  /// The verdict in a few words.
+  std::string headline;
+  /// "p = 0.0312", or "p ≤ 0.0500" when the bracket is wide.
+  std::string p_value;
+  /// What the verdict means and does not mean.
+  std::string meaning;
+  /// How the p-value comes from the bracket and beta, with its Monte Carlo error.
+  std::string p_value_note;
+  std::string method;
+  std::string guarantee;
+  /// "95% confidence interval: [a, b]", and what to know about it.
+  std::string interval;
+  std::string interval_note;
+};
+
+Wording wording_of(const Result& result, const OutcomeResult& outcome);
+
+/// "Rejected", "Not rejected", "Undecided" or "Contradicted".
+std::string decision_text(Decision decision);
+/// "no effect", or "an effect of 2".
+std::string null_text(const TestOptions& options);
+/// What the direction assumes, as a clause: "treatment never makes a unit stop reporting".
+std::string direction_text(Direction direction);
+/// "p = 0.0312", or with "≤" when the solver stopped at a wide bracket.
+std::string p_value_text(const TestResult& test);
+
+/// What the test takes for granted.
+std::vector<std::string> assumptions(Direction direction);
+
+}  // namespace arate::report

@@ -1,0 +1,11 @@
+if(EMSCRIPTEN)
+  return()
+endif()
+
+find_package(Threads REQUIRED)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(arate_cli ${sources})
+target_link_libraries(arate_cli PRIVATE arate arate_internal Threads::Threads)
+set_target_properties(arate_cli PROPERTIES
+  OUTPUT_NAME arate RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+install(TARGETS arate_cli)

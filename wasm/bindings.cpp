@@ -1,0 +1,152 @@
+// Converts, calls the core, and converts back. `Core` in src/protocol.ts gives the types.
+
+#include <emscripten/bind.h>
+#include <emscripten/heap.h>
+
+#include "arate/analysis/json.h"
+#include "arate/analysis/sha256.h"
+#include "arate/analysis/transfer.h"
+#include "arate/import/json.h"
+#include "arate/import/size_limits.h"
+#include "arate/report/report_json.h"
+#include "arate/report/result_json.h"
+
+namespace {
+
+using emscripten::val;
+using namespace arate;
+
+val view_of(const std::string& bytes) {
+  return val(emscripten::typed_memory_view(bytes.size(),
+                                           reinterpret_cast<const unsigned char*>(bytes.data())));
+}
+
+// One bulk copy; Embind's own conversion of a string makes two, byte by byte.
+std::string from_array(const val& array) {
+  const auto size = array["length"].as<double>();
+  importing::check_file_size(static_cast<std::uint64_t>(size));
+  std::string bytes(static_cast<std::size_t>(size), '\0');
+  view_of(bytes).call<void>("set", array);
+  return bytes;
+}
+
+val to_array(const std::string& bytes) {
+  return view_of(bytes).call<val>("slice");
+}
+
+// A reply of JSON text and, for some calls, bytes.
+val reply(const std::string& json, const val& bytes = val::undefined()) {
+  val object = val::object();
+  object.set("json", json);
+  object.set("bytes", bytes);
+  return object;
+}
+
+// Exceptions would reach JavaScript without their message.
+template <typename Call>
+val guarded(Call call) {
+  Json failure;
+  try {
+    return call();
+  } catch (const ImportError& error) {
+    failure = {{"kind", "input"}, {"message", error.what()}, {"options", error.options()}};
+  } catch (const InputError& error) {
+    failure = {{"kind", "input"}, {"message", error.what()}};
+  } catch (const std::bad_alloc&) {
+    failure = {{"kind", "memory"},
+               {"message",
+                "There is not enough memory. Use fewer draws or a smaller file, or use the command "
+                "line."}};
+  } catch (const std::exception& error) {
+    failure = {{"kind", "internal"}, {"message", std::string("arate failed: ") + error.what()}};
+  }
+  val object = val::object();
+  object.set("failure", to_text(failure));
+  return object;
+}
+
+Json parse(const std::string& text) {
+  Json json = Json::parse(text, nullptr, false);
+  if (json.is_discarded()) throw InputError("The options hold text that is not valid Unicode.");
+  return json;
+}
+
+val about() {
+  return guarded([] { return reply(report::about_json()); });
+}
+
+val inspect(const val& data, const std::string& options) {
+  return guarded([&] {
+    return reply(
+        importing::inspect_to_json(from_array(data), importing::options_from_json(parse(options))));
+  });
+}
+
+val open_data(const val& data, const std::string& options) {
+  return guarded([&] {
+    const Settings settings = settings_from_json(parse(options));
+    const Study study = open_study(from_array(data), settings);
+    Json jobs = Json::array();
+    for (const Job& job : jobs_of(study)) {
+      const Direction asked = settings.test.direction;
+      jobs.push_back(
+          {{"outcome", job.outcome},
+           {"stage", job.direction ? "test" : "interval"},
+           {"decides", job.direction && (asked == Direction::either || asked == job.direction)}});
+    }
+    return reply(to_text(jobs), to_array(pack(study)));
+  });
+}
+
+val run(const val& packed_study, int job, int workers, bool with_plots, const val& on_progress) {
+  return guarded([&] {
+    const Study study = unpack_study(from_array(packed_study));
+    const Part part = run_job(
+        study, jobs_of(study).at(job), {workers, with_plots}, [&](const Progress& progress) {
+          on_progress(progress.fraction, progress.bracket.lower, progress.bracket.upper);
+          return true;
+        });
+    const Bracket last = part.test ? part.test->worst_p.value_or(Bracket{0, 0}) : Bracket{};
+    return reply(to_text({{"lower", last.lower}, {"upper", last.upper}}), to_array(pack(part)));
+  });
+}
+
+// With a file name, the whole report; without, the result alone.
+val assemble_parts(const val& packed_study, const val& packed_parts, const val& file_name) {
+  return guarded([&] {
+    const Study study = unpack_study(from_array(packed_study));
+    std::vector<Part> parts;
+    for (const val& part : emscripten::vecFromJSArray<val>(packed_parts))
+      parts.push_back(unpack_part(from_array(part)));
+    const Result result = assemble(study, parts);
+    return reply(file_name.isNull() ? to_text(report::result_json(result))
+                                    : report::report_json(result, file_name.as<std::string>()));
+  });
+}
+
+val read_saved(const val& text, const val& data) {
+  return guarded([&] {
+    const report::SavedResult saved = report::read_saved_result(from_array(text));
+    return reply(to_text(
+        {{"settings", settings_to_json(saved.settings)},
+         {"version", saved.version},
+         {"sha256", saved.sha256},
+         {"matches", data.isNull() ? Json() : Json(sha256(from_array(data)) == saved.sha256)}}));
+  });
+}
+
+double heap_bytes() {
+  return static_cast<double>(emscripten_get_heap_size());
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(arate) {
+  emscripten::function("about", &about);
+  emscripten::function("inspect", &inspect);
+  emscripten::function("open", &open_data);
+  emscripten::function("run", &run);
+  emscripten::function("assemble", &assemble_parts);
+  emscripten::function("readSaved", &read_saved);
+  emscripten::function("heapBytes", &heap_bytes);
+}

@@ -1,0 +1,24 @@
+/** What a binding returns: JSON text and perhaps bytes, or the JSON of a failure. */
+export type Reply = { json: string; bytes?: Uint8Array } | { failure: string };
+
+export type JobProgress = [fraction: number, lower: number, upper: number];
+
+/** The arguments of each function in bindings.cpp. `run` also takes a progress callback. */
+export interface Calls {
+  about: [];
+  inspect: [data: Uint8Array, options: string];
+  open: [data: Uint8Array, options: string];
+  run: [study: Uint8Array, job: number, workers: number, withPlots: boolean];
+  assemble: [study: Uint8Array, parts: Uint8Array[], fileName: string | null];
+  readSaved: [text: Uint8Array, data: Uint8Array | null];
+}
+
+export type Core = Record<keyof Calls, (...args: unknown[]) => Reply> & { heapBytes(): number };
+
+export interface Request {
+  name: keyof Calls;
+  args: unknown[];
+}
+
+export type Message =
+  { progress: JobProgress } | { reply: Reply; heapBytes: number } | { crash: string };

@@ -1,0 +1,46 @@
+import type { ImportOptions } from "./import.ts";
+import type { Bracket } from "./result.ts";
+
+/** A file's text or its bytes: delimited text or Stata. */
+export type Data = string | Uint8Array | ArrayBuffer;
+
+/** What treatment may do to reporting. `raises`: it never makes a unit stop reporting. */
+export type Direction = "raises" | "lowers";
+
+/** The test's options, named as the command line's flags. */
+export interface TestSettings {
+  method: "randomization" | "asymptotic";
+  solver: "auto" | "exhaustive" | "search" | "glpk";
+  draws: "auto" | "exact" | number;
+  statistic: "t0" | "t1" | "t2";
+  direction: Direction | "either";
+  alpha: number;
+  /** The pretest's level. */
+  beta: number;
+  /** The effect under the null hypothesis. */
+  null: number;
+  seed: number;
+  stop_at: "precision" | "decision";
+  /** Multiplies the work after which a solver returns the bracket that it has. */
+  effort: number;
+  /** Seconds. With a limit, the result depends on the machine's speed. */
+  time_limit: number | null;
+  /** Whether to find the confidence interval. */
+  interval: boolean;
+}
+
+export type Options = ImportOptions & Partial<TestSettings>;
+
+export interface Progress {
+  stage: "test" | "interval";
+  /** A rough share of the stage that is done, from 0 to 1. */
+  fraction: number;
+  /** For each outcome, the bracket on the worst-case p-value that is proved so far. */
+  brackets: Bracket[];
+}
+
+export interface RunControls {
+  /** Aborting stops the work at once, and rejects with the signal's reason. */
+  signal?: AbortSignal;
+  onProgress?(progress: Progress): void;
+}
