@@ -12,4 +12,6 @@ namespace arate::cli {
 std::string test_command(const std::string& file, const Settings& settings,
                          const std::string& format);
 
+std::string simulate_command(Arguments arguments, bool json);
+
 }  // namespace arate::cli

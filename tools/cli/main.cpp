@@ -51,6 +51,19 @@ constexpr Flag kTestFlags[] = {
     {"time_limit", "SECONDS", "Return the bracket proved by then"},
 };
 
+constexpr Flag kDesignFlags[] = {
+    {"n", "N", "Units in each trial (default: 100)"},
+    {"treated", "N", "Units treated (default: half)"},
+    {"always", "SHARE", "The share of always-reporters (default: 0.9)"},
+    {"if", "SHARE", "The share who report only if treated (default: 0.05)"},
+    {"effect", "X", "The average effect on always-reporters, in control SDs (default: 1)"},
+    {"if_shift", "X", "How much higher the if-reporters' outcomes are (default: 0)"},
+    {"spread", "X", "The SD of treated outcomes; other than 1, effects vary (default: 1)"},
+    {"reps", "N", "Trials to simulate (default: 1000)"},
+    {"first_rep", "K", "The first trial's number, to split a study into shards (default: 1)"},
+    {"threads", "N", "Threads to use (default: all cores)"},
+};
+
 void declare(CLI::App& command, const char* group, std::span<const Flag> flags,
              Arguments& arguments) {
   for (const Flag& flag : flags) {
@@ -95,6 +108,12 @@ int run(int count, char** words) {
       ->excludes(json_flag)
       ->group("Output");
 
+  Arguments simulate_arguments;
+  CLI::App& simulate = *app.add_subcommand("simulate", "Measure size or power on simulated trials");
+  declare(simulate, "Design", kDesignFlags, simulate_arguments);
+  declare(simulate, "Test", kTestFlags, simulate_arguments);
+  simulate.add_flag("--json", json, "Print JSON")->group("Output");
+
   try {
     app.parse(count, words);
   } catch (const CLI::ParseError& error) {
@@ -104,6 +123,8 @@ int run(int count, char** words) {
     Settings settings = test_arguments.settings();
     settings.interval = interval;
     std::cout << test_command(file, settings, json ? "json" : format);
+  } else if (simulate.parsed()) {
+    std::cout << simulate_command(simulate_arguments, json);
   } else {
     std::cerr << app.help();
     return kBadInput;

@@ -47,11 +47,16 @@ int core_count() {
   return static_cast<int>(std::max(1U, std::thread::hardware_concurrency()));
 }
 
-void for_each_in_parallel(int count, int threads, const std::function<void(int)>& work) {
+void for_each_in_parallel(int count, int threads, const std::function<void(int)>& work,
+                          const std::function<bool()>& go_on) {
   std::atomic<int> next = 0;
   const auto take_work = [&] {
     try {
-      for (int index = next++; index < count; index = next++) work(index);
+      while (go_on()) {
+        const int index = next++;
+        if (index >= count) return;
+        work(index);
+      }
     } catch (...) {
       next = count;
       throw;

@@ -32,7 +32,9 @@ class ProgressBar {
 int core_count();
 
 /// Calls `work` with each of 0..count-1, in order, on up to `threads` threads. The first exception
-/// stops further calls and is thrown again here.
-void for_each_in_parallel(int count, int threads, const std::function<void(int)>& work);
+/// stops further calls and is thrown again here. So does `go_on` returning false, without a throw.
+void for_each_in_parallel(
+    int count, int threads, const std::function<void(int)>& work,
+    const std::function<bool()>& go_on = [] { return true; });
 
 }  // namespace arate::cli
