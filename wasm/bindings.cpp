@@ -6,6 +6,7 @@
 #include "arate/analysis/json.h"
 #include "arate/analysis/sha256.h"
 #include "arate/analysis/transfer.h"
+#include "arate/classroom/classroom.h"
 #include "arate/import/json.h"
 #include "arate/import/size_limits.h"
 #include "arate/report/report_json.h"
@@ -135,6 +136,10 @@ val read_saved(const val& text, const val& data) {
   });
 }
 
+val classroom(const std::string& request) {
+  return guarded([&] { return reply(classroom_call(request)); });
+}
+
 double heap_bytes() {
   return static_cast<double>(emscripten_get_heap_size());
 }
@@ -148,5 +153,6 @@ EMSCRIPTEN_BINDINGS(arate) {
   emscripten::function("run", &run);
   emscripten::function("assemble", &assemble_parts);
   emscripten::function("readSaved", &read_saved);
+  emscripten::function("classroom", &classroom);
   emscripten::function("heapBytes", &heap_bytes);
 }

@@ -1,5 +1,6 @@
 import { call } from "./pool.ts";
 import { runStudy, toBytes, toJson } from "./study.ts";
+import type { Classroom } from "./types/classroom.ts";
 import type { ImportOptions, Inspection } from "./types/import.ts";
 import type { Data, Options, RunControls } from "./types/options.ts";
 import type { About, Report } from "./types/report.ts";
@@ -50,4 +51,18 @@ export async function readSavedResult(saved: Data, data?: Data): Promise<SavedRe
 /** The version, the default options, the assumptions and GLPK's limits. */
 export async function about(): Promise<About> {
   return (await call<About>("about", [], { urgent: true })).value;
+}
+
+/**
+ * Serves the page's Learn view and lab.
+ * @internal
+ */
+export async function classroom<Kind extends keyof Classroom>(
+  kind: Kind,
+  fields: Classroom[Kind][0],
+  signal?: AbortSignal,
+): Promise<Classroom[Kind][1]> {
+  const context = { signal, urgent: kind !== "batch" };
+  return (await call<Classroom[Kind][1]>("classroom", [toJson({ kind, ...fields })], context))
+    .value;
 }

@@ -6,6 +6,7 @@ export type JobProgress = [fraction: number, lower: number, upper: number];
 /** The arguments of each function in bindings.cpp. `run` also takes a progress callback. */
 export interface Calls {
   about: [];
+  classroom: [request: string];
   inspect: [data: Uint8Array, options: string];
   open: [data: Uint8Array, options: string];
   run: [study: Uint8Array, job: number, workers: number, withPlots: boolean];

@@ -1,3 +1,6 @@
+import applications from "../../../examples/job-applications.csv?raw";
+import ratings from "../../../examples/simulated-ratings.csv?raw";
+import scores from "../../../examples/simulated-scores.csv?raw";
 import type { ImportOptions } from "./types.ts";
 
 interface Example {
@@ -6,7 +9,34 @@ interface Example {
   description: string;
   fileName: string;
   csv: string;
-  options?: ImportOptions;
+  options: ImportOptions;
 }
 
-export const examples: Example[] = [];
+export const examples: Example[] = [
+  {
+    id: "scores",
+    title: "Test scores (continuous)",
+    description: "Simulated data: 100 units, and a true effect of 9 points.",
+    fileName: "simulated-scores.csv",
+    csv: scores,
+    options: { treatment: "arm", outcome: "score" },
+  },
+  {
+    id: "ratings",
+    title: "Ratings (ordinal)",
+    description: "Simulated data: 240 units rate from 1 to 5, and the true effect is small.",
+    fileName: "simulated-ratings.csv",
+    csv: ratings,
+    options: { treatment: "arm", outcome: "rating" },
+  },
+  {
+    id: "applications",
+    title: "Job applications (binary)",
+    description:
+      "Rebuilt from the counts of Bursztyn, González and Yanagizawa-Drott (2020): who applied " +
+      "for a job outside the home. It illustrates the test and is no reanalysis of their study.",
+    fileName: "job-applications.csv",
+    csv: applications,
+    options: { treatment: "arm", outcome: "applied" },
+  },
+];

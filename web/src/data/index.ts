@@ -6,7 +6,7 @@ import type { DataServices } from "./types.ts";
 export { DataColumns } from "./data-columns.tsx";
 export { DataSource } from "./data-source.tsx";
 export { openExample, restoreImportOptions } from "./opening.ts";
-export { dataset, inspection, reading, trialInput } from "./state.ts";
+export { dataset, describeError, inspection, reading, trialInput } from "./state.ts";
 export type { Dataset, TrialInput } from "./types.ts";
 
 /** Call once, before the data steps are shown. */

@@ -8,6 +8,7 @@ export function canRunCore(): boolean {
   const code = [10, BODY.length + 2, 1, BODY.length, ...BODY];
   return (
     typeof WebAssembly === "object" &&
+    typeof DecompressionStream === "function" &&
     WebAssembly.validate(new Uint8Array([...HEADER, ...ONE_FUNCTION, ...code]))
   );
 }

@@ -5,3 +5,5 @@ export { Checkbox, Field, SelectField, TextField } from "./field.tsx";
 export { Figure } from "./figure.tsx";
 export type { LegendEntry } from "./legend.tsx";
 export { Table } from "./table.tsx";
+export type { PlotRecipe } from "./draw-plot.ts";
+export { numberOrText } from "./typed-number.ts";

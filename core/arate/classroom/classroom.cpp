@@ -1,0 +1,126 @@
+#include "arate/classroom/classroom.h"
+
+#include "arate/analysis/json.h"
+#include "arate/analysis/names.h"
+#include "arate/analysis/settings.h"
+#include "arate/classroom/lesson.h"
+#include "arate/inference/naive.h"
+#include "arate/report/numbers.h"
+#include "arate/simulate/simulate_json.h"
+
+namespace arate {
+namespace {
+
+TestOptions lesson_options(const Json& request) {
+  TestOptions options = settings_from_json(request.value("options", Json::object())).test;
+  options.direction = Direction::raises;
+  return options;
+}
+
+Json lesson_trial() {
+  constexpr std::array kStrata{"always", "if", "never"};
+  Json units = Json::array();
+  for (const lesson::Unit& unit : lesson::units()) {
+    units.push_back({{"stratum", kStrata.at(static_cast<std::size_t>(unit.stratum))},
+                     {"treated", unit.treated},
+                     {"outcome", unit.outcome},
+                     {"reports", unit.reports()}});
+  }
+  const NaiveDifference naive = *naive_difference(lesson::observed_trial(), 0.05);
+  return {{"units", units},
+          {"naive_difference", naive.estimate},
+          {"naive_p_text", report::p_text(naive.welch->p_value)}};
+}
+
+Json lesson_shuffles(const Json& request) {
+  const int count = std::clamp(request.at("count").get<int>(), 0, kMostDraws);
+  const TableResult exact = evaluate_table(lesson::observed_trial(), Direction::raises, {}, {});
+  const lesson::Shuffles shuffles = lesson::shuffle(count, exact.distribution);
+  return {{"count", count},
+          {"treated", shuffles.treated},
+          {"statistic", shuffles.statistic},
+          {"observed", exact.statistic},
+          {"bin_width", exact.distribution.bin_width},
+          {"counts", shuffles.counts},
+          {"reaching", shuffles.reaching},
+          {"p_text", report::p_text((1.0 + shuffles.reaching) / (1.0 + count))},
+          {"exact_p_text", report::p_text(exact.p_value)}};
+}
+
+Json lesson_table(const Json& request) {
+  const Trial trial = lesson::observed_trial();
+  TestOptions options = lesson_options(request);
+  options.beta = 0;
+  const TableResult table = evaluate_table(trial, Direction::raises,
+                                           request.at("left_out").get<std::vector<int>>(), options);
+  const DirectionResult worst = test_direction(trial, Direction::raises, options);
+  return {{"statistic", table.statistic},
+          {"p_value", table.p_value},
+          {"p_text", report::p_text(table.p_value)},
+          {"is_worst", table.p_value >= worst.worst_p->lower - 1e-12},
+          {"worst_p_value", worst.worst_p->lower},
+          {"worst_p_text", report::p_text(worst.worst_p->lower)},
+          {"worst_left_out", worst.witness.left_out}};
+}
+
+Json lesson_pretest(const Json& request) {
+  const Trial trial = lesson::observed_trial();
+  TestOptions options = lesson_options(request);
+  const DirectionResult tested = test_direction(trial, Direction::raises, options);
+  options.beta = 0;
+  Json sizes = Json::array();
+  for (const SizeBracket& size : test_direction(trial, Direction::raises, options).by_size) {
+    const int kept = size.fewest - tested.fewest_possible;
+    // The solver need not find the worst table at sizes that cannot win, so try them all here.
+    double worst = 0;
+    for (unsigned subset = 0; subset < 1U << trial.treated.reported(); ++subset) {
+      std::vector<int> left_out;
+      for (int unit = 0; unit < trial.treated.reported(); ++unit) {
+        if ((subset >> unit & 1) == 0) left_out.push_back(unit);
+      }
+      if (trial.treated.reported() - static_cast<int>(left_out.size()) != kept) continue;
+      worst = std::max(worst, evaluate_table(trial, Direction::raises, left_out, options).p_value);
+    }
+    sizes.push_back(
+        {{"kept", kept},
+         {"chance_text", report::p_text(pretest_p_value(trial, Direction::raises, kept))},
+         {"worst_p_text", report::p_text(worst)},
+         {"removed", size.fewest < tested.fewest_kept}});
+  }
+  return {{"sizes", sizes},
+          {"worst_p_text", report::p_text(tested.worst_p->upper)},
+          {"p_text", report::p_text(*tested.p_value)},
+          {"decision", name(tested.decision)}};
+}
+
+Json lab_batch(const Json& request) {
+  const Design design = design_from_json(request.at("design"));
+  const TestOptions options = settings_from_json(request.at("options")).test;
+  Tally tally;
+  const int first = request.at("first_rep");
+  for (int index = 0; index < request.at("reps").get<int>(); ++index)
+    tally += replicate(design, options, first + index);
+  return tally_json(tally);
+}
+
+Json lab_total(const Json& request) {
+  Tally total;
+  for (const Json& tally : request.at("tallies")) total += tally_from_json(tally);
+  return tally_json(total);
+}
+
+}  // namespace
+
+std::string classroom_call(std::string_view request_text) {
+  const Json request = Json::parse(request_text);
+  const std::string kind = request.at("kind");
+  if (kind == "trial") return to_text(lesson_trial());
+  if (kind == "shuffles") return to_text(lesson_shuffles(request));
+  if (kind == "table") return to_text(lesson_table(request));
+  if (kind == "pretest") return to_text(lesson_pretest(request));
+  if (kind == "batch") return to_text(lab_batch(request));
+  if (kind == "total") return to_text(lab_total(request));
+  throw std::invalid_argument("the classroom has no request named " + kind);
+}
+
+}  // namespace arate

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace arate {
+
+/// Answers the page's Learn view and simulation lab, in the JSON of wasm/src/types/classroom.ts.
+/// Throws InputError for a design or options that a user got wrong.
+std::string classroom_call(std::string_view request);
+
+}  // namespace arate

@@ -1,0 +1,70 @@
+import type { ExportName } from "arate";
+import type { JSX } from "preact";
+import { Button, CopyButton, download, Notice } from "../ui/index.ts";
+import { commandFileName, stale, type Shown } from "./run.ts";
+
+const FILES: [name: ExportName, label: string, file: string, type: string][] = [
+  ["csv", "Table as CSV", "arate-table.csv", "text/csv"],
+  ["markdown", "Table as Markdown", "arate-table.md", "text/markdown"],
+  ["latex", "Table as LaTeX", "arate-table.tex", "text/x-tex"],
+  ["witness", "Rows that the worst case leaves out", "arate-witness.csv", "text/csv"],
+  ["json", "Result as JSON", "arate-result.json", "application/json"],
+];
+
+export function Exports({ shown: { report, input } }: { shown: Shown }): JSX.Element {
+  const { exports, result } = report;
+  const { dataset } = input;
+  const lacksInterval =
+    result.settings.interval && result.outcomes.some(({ interval }) => !interval);
+  return (
+    <>
+      {stale.value && <Notice kind="warning">These describe the out-of-date result above.</Notice>}
+      {lacksInterval && <Notice>These do not have the confidence interval yet.</Notice>}
+      <div class="stack tight">
+        <h3>Methods and results</h3>
+        <p class="text-block paragraph">{exports.paragraph}</p>
+        <div class="screen-only">
+          <CopyButton text={exports.paragraph}>Copy the paragraph</CopyButton>
+        </div>
+      </div>
+      <div class="stack tight screen-only">
+        <h3>Download</h3>
+        <div class="row">
+          {FILES.map(([name, label, file, type]) => (
+            // Without the byte-order mark, Excel misreads letters beyond ASCII.
+            <Button
+              key={name}
+              small
+              onClick={() =>
+                download(file, (type === "text/csv" ? "\ufeff" : "") + exports[name], type)
+              }
+            >
+              {label}
+            </Button>
+          ))}
+          <Button small onClick={() => print()}>
+            Print the report
+          </Button>
+        </div>
+        <p class="hint">
+          The JSON holds the settings and a fingerprint of the data, but no data. Open it in step 1
+          to restore the settings.
+        </p>
+      </div>
+      <div class="stack tight">
+        <h3>The same test on the command line</h3>
+        <pre class="text-block">{exports.command}</pre>
+        <div class="row screen-only">
+          <CopyButton text={exports.command}>Copy the command</CopyButton>
+          <Button
+            kind="quiet"
+            small
+            onClick={() => download(commandFileName(dataset), dataset.bytes.slice())}
+          >
+            Download the file that it reads
+          </Button>
+        </div>
+      </div>
+    </>
+  );
+}

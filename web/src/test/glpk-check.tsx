@@ -1,0 +1,110 @@
+import { test, type Result } from "arate";
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { describeError } from "../data/index.ts";
+import { Button, Notice, Table } from "../ui/index.ts";
+import { bracketText } from "./bracket-text.ts";
+import type { Shown } from "./run.ts";
+import { about } from "./settings.ts";
+
+/** Above this, GLPK can take minutes to narrow a bracket, so it stops at the decision. */
+const MOST_UNITS_FOR_PRECISION = 30;
+
+function Comparison({ search, glpk }: { search: Result; glpk: Result }): JSX.Element {
+  const pairs = search.outcomes.map(({ outcome, test: searched }, index) => ({
+    outcome,
+    one: searched.worst_p,
+    other: glpk.outcomes[index]?.test.worst_p ?? null,
+  }));
+  const agree = pairs.every(({ one, other }) =>
+    one && other ? one.lower <= other.upper && other.lower <= one.upper : one === other,
+  );
+  const settled = glpk.outcomes.every(({ test: { decision } }) => decision !== "undecided");
+  const conclusion = settled
+    ? "The two solvers agree"
+    : "GLPK stopped undecided, but does not contradict the search";
+  return (
+    <Notice
+      kind={agree ? (settled ? "success" : "note") : "error"}
+      title={
+        agree
+          ? conclusion
+          : "The solvers disagree. This is a fault in arate: do not use the result."
+      }
+    >
+      <Table
+        caption={`Worst-case p-value on the same ${glpk.test.draws} draws`}
+        columns={[
+          { label: "Outcome" },
+          { label: "Search", numeric: true },
+          { label: "GLPK", numeric: true },
+        ]}
+        rows={pairs.map(({ outcome, one, other }) => [
+          outcome,
+          ...[one, other].map((bracket) => (bracket ? bracketText(bracket) : "none")),
+        ])}
+      />
+    </Notice>
+  );
+}
+
+/** Offers to solve a small trial again, by the paper's integer programmes. */
+export function GlpkCheck({ shown: { input, report } }: { shown: Shown }): JSX.Element | null {
+  const { settings, counts, test: verdict } = report.result;
+  const [running, setRunning] = useState<AbortController | null>(null);
+  const [answer, setAnswer] = useState<JSX.Element | null>(null);
+  useEffect(() => () => running?.abort(), [running]);
+  useEffect(() => {
+    setRunning(null);
+    setAnswer(null);
+  }, [input, JSON.stringify(settings)]);
+
+  const limits = about.value?.glpk;
+  const units = counts.treated + counts.control;
+  if (
+    !limits ||
+    units > limits.most_units ||
+    settings.method !== "randomization" ||
+    !verdict.worst_p
+  )
+    return null;
+
+  const check = async (): Promise<void> => {
+    const controller = new AbortController();
+    setRunning(controller);
+    const { signal } = controller;
+    const stop_at = units > MOST_UNITS_FOR_PRECISION ? "decision" : "precision";
+    const solve = (solver: "search" | "glpk"): Promise<Result> =>
+      test(input.dataset.bytes, {
+        ...settings,
+        solver,
+        stop_at,
+        draws: limits.default_draws,
+        interval: false,
+        signal,
+      });
+    try {
+      setAnswer(<Comparison search={await solve("search")} glpk={await solve("glpk")} />);
+    } catch (error) {
+      if (signal.aborted) return;
+      setAnswer(<Notice kind="error">{describeError(error)}</Notice>);
+    }
+    setRunning(null);
+  };
+
+  return (
+    <div class="stack tight">
+      <div class="row screen-only">
+        <Button small onClick={running ? () => setRunning(null) : check}>
+          {running ? "Stop the check" : "Check with GLPK"}
+        </Button>
+        <span class="hint">
+          Solves this small trial again by the paper's integer programmes, on fewer draws, and
+          compares that with the search.
+        </span>
+      </div>
+      {running && <progress aria-label="Checking with GLPK" />}
+      <div aria-live="polite">{answer}</div>
+    </div>
+  );
+}

@@ -1,0 +1,86 @@
+import { batch, computed, signal } from "@preact/signals";
+import { report, type Progress, type Report } from "arate";
+import { describeError, trialInput, type Dataset, type TrialInput } from "../data/index.ts";
+import { testSettings } from "./settings.ts";
+
+/** A report with what it was made from. */
+export interface Shown {
+  report: Report;
+  input: TrialInput;
+  settings: string;
+}
+
+export const shown = signal<Shown | null>(null);
+/** Set while a test runs. */
+export const progress = signal<Progress | null>(null);
+export const failure = signal<string | null>(null);
+/** The last progress of a run that was cancelled. */
+export const cancelledAt = signal<Progress | null>(null);
+
+/** From the start of a run until its verdict; the earlier result is hidden meanwhile. */
+export const awaitingVerdict = signal(false);
+export const hasVerdict = computed(() => shown.value !== null && !awaitingVerdict.value);
+
+const settingsKey = computed(() => JSON.stringify(testSettings.value));
+
+export const stale = computed(
+  () =>
+    !!shown.value &&
+    (shown.value.input !== trialInput.value || shown.value.settings !== settingsKey.value),
+);
+
+/** The command line reads a workbook's sheet only once it is saved as CSV. */
+export function commandFileName({ name, sheet }: Dataset): string {
+  return sheet === undefined ? name : `${name.replace(/\.[^.]*$/, "")}.csv`;
+}
+
+let running: AbortController | null = null;
+
+function endRun(): void {
+  batch(() => {
+    progress.value = null;
+    awaitingVerdict.value = false;
+  });
+}
+
+export async function runTest(): Promise<void> {
+  const input = trialInput.value;
+  if (!input) return;
+  running?.abort();
+  const { signal } = (running = new AbortController());
+  const settings = settingsKey.value;
+  const show = (made: Report): void => {
+    if (signal.aborted) return;
+    batch(() => {
+      shown.value = { report: made, input, settings };
+      awaitingVerdict.value = false;
+    });
+  };
+  batch(() => {
+    progress.value = { stage: "test", fraction: 0, brackets: [] };
+    failure.value = cancelledAt.value = null;
+    awaitingVerdict.value = true;
+  });
+  try {
+    show(
+      await report(input.dataset.bytes, {
+        ...input.options,
+        ...testSettings.value,
+        fileName: commandFileName(input.dataset),
+        signal,
+        onProgress: (latest) => (progress.value = latest),
+        onPartial: show,
+      }),
+    );
+  } catch (error) {
+    if (!signal.aborted) failure.value = describeError(error);
+  }
+  if (!signal.aborted) endRun();
+}
+
+export function cancelTest(): void {
+  running?.abort();
+  const last = progress.value;
+  cancelledAt.value = last && { ...last, stage: awaitingVerdict.value ? "test" : "interval" };
+  endRun();
+}
