@@ -30,6 +30,7 @@ bool find_named_arms(const std::string& column, const ImportOptions& options, Ar
   const Match treated = find_level(arms.levels, options.treated);
   const Match control = find_level(arms.levels, options.control);
   const bool by_label = treated.label && control.label && !(treated.value && control.value);
+  const bool by_value = (treated.value && !treated.label) || (control.value && !control.label);
   const auto pick = [&](const Match& match, const std::optional<std::string>& name,
                         const std::string& arm) {
     const auto index = match.value && !by_label ? match.value : match.label;
@@ -37,7 +38,7 @@ bool find_named_arms(const std::string& column, const ImportOptions& options, Ar
       findings.add_problem(concat("The ", arm, " arm ", quote(*name), " is not a value of column ",
                                   column, ". Its values are ", describe(arms.levels), "."),
                            {arm});
-    } else if (match.ambiguous() && !by_label) {
+    } else if (match.ambiguous() && !by_label && !by_value) {
       findings.warnings.push_back(
           concat("The ", arm, " arm is taken to be ", describe({arms.levels[*index]}),
                  ", by its stored value. Another arm has ", quote(*name), " as its label."));

@@ -1,0 +1,91 @@
+#include <doctest/doctest.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/analysed.h"
+#include "arate/analysis/transfer.h"
+#include "arate/report/report_json.h"
+
+namespace arate::testing {
+namespace {
+
+TEST_CASE("every setting survives JSON") {
+  const Json all = Json::parse(R"({"treatment": "z", "outcome": ["y"], "method": "randomization",
+    "solver": "search", "draws": 500, "statistic": "t1", "direction": "lowers", "alpha": 0.1,
+    "beta": 0.01, "null": -2.5, "seed": 4294967295, "stop_at": "decision", "effort": 3,
+    "time_limit": 1.5, "interval": true})");
+  CHECK(settings_to_json(settings_from_json(all)) == all);
+  CHECK(settings_to_json(settings_of(R"({"draws": "exact"})"))["draws"] == "exact");
+  CHECK(settings_to_json(settings_of(R"({"alpha": null})")) == settings_to_json({}));
+}
+
+TEST_CASE("a bad setting is refused by name") {
+  const Json wrong = Json::parse(R"([["alpha", "0.05"], ["alpha", 1.5], ["beta", 0.05],
+    ["draws", 0], ["draws", 10.5], ["draws", "many"], ["seed", -1], ["seed", 4294967296],
+    ["method", "exact"], ["statistic", 2], ["interval", 1], ["effort", 0], ["alhpa", 0.1]])");
+  for (const Json& pair : wrong) {
+    const std::string option = pair[0];
+    std::string message = refusal_of([&] { settings_from_json(Json{{option, pair[1]}}); });
+    if (!message.empty()) message[0] = static_cast<char>(std::tolower(message[0]));
+    CHECK_MESSAGE(contains(message, option), option, ": ", message);
+  }
+}
+
+TEST_CASE("a request that cannot finish is refused before any work, naming its outcome") {
+  std::string file = "treat,few,many\n";
+  for (int unit = 0; unit < 200; ++unit) {
+    file += std::to_string(unit % 2) + ",1," + (unit % 20 == 0 ? "" : std::to_string(unit)) + '\n';
+  }
+  const Settings settings = settings_of(R"({"outcome": ["few", "many"], "solver": "exhaustive"})");
+  CHECK(contains(refusal_of([&] { open_study(file, settings); }), "outcome \"many\""));
+}
+
+TEST_CASE("the witness's rows are the file's, and give the bracket's lower end") {
+  const Analysed run(kSmallTrial, R"({"outcome": "pain", "direction": "raises"})");
+  const OutcomeResult& outcome = run.result.outcomes[0];
+  const std::vector<int>& rows = outcome.directions[0].left_out_rows;
+  // The treated fill rows 2 to 8, and all of them report.
+  std::vector<int> positions;
+  positions.reserve(rows.size());
+  for (const int row : rows) positions.push_back(row - 2);
+  REQUIRE_FALSE(positions.empty());
+  const TableResult table =
+      evaluate_table(outcome.trial(), Direction::raises, positions, run.result.options());
+  CHECK(table.p_value == doctest::Approx(outcome.test.worst_p->lower));
+}
+
+TEST_CASE("several outcomes give what each gives alone, and Holm's adjustment") {
+  const Analysed both(kSmallTrial, R"({"outcome": ["mood", "pain"], "direction": "raises"})");
+  const Analysed alone(kSmallTrial, R"({"outcome": "pain", "direction": "raises"})");
+  const OutcomeResult& mood = both.result.outcomes[0];
+  const OutcomeResult& pain = both.result.outcomes[1];
+  CHECK(pain.test.p_value == alone.result.outcomes[0].test.p_value);
+  CHECK_FALSE(alone.result.outcomes[0].holm_p_value);
+  REQUIRE(*pain.test.p_value < 0.5);
+  CHECK(pain.holm_p_value == 2 * *pain.test.p_value);
+  CHECK(mood.holm_p_value == std::max(*pain.holm_p_value, *mood.test.p_value));
+}
+
+TEST_CASE("only random draws have a Monte Carlo error") {
+  CHECK_FALSE(Analysed(kSmallTrial, R"({"outcome": "pain"})").result.outcomes[0].monte_carlo_error);
+  const Analysed run(kSmallTrial, R"({"outcome": "pain", "draws": 400})");
+  const double p = run.result.outcomes[0].test.worst_p->lower;
+  CHECK(*run.result.outcomes[0].monte_carlo_error == doctest::Approx(std::sqrt(p * (1 - p)) / 20));
+}
+
+TEST_CASE("work sent to workers as bytes, and back in any order, gives the same report") {
+  const Analysed direct(std::string(kSmallTrial) + "2,1,1\n",
+                        R"({"outcome": ["pain", "mood"], "treated": 1, "control": 0,
+                            "draws": 200, "interval": true})");
+  const std::string packed = pack(direct.study);
+  const Study study = unpack_study(packed);
+  std::vector<Part> parts;
+  for (const Part& part : run_all(study)) parts.insert(parts.begin(), unpack_part(pack(part)));
+  CHECK(report::report_json(assemble(study, parts), "a.csv") ==
+        report::report_json(direct.result, "a.csv"));
+  CHECK_THROWS(unpack_study(packed.substr(0, packed.size() - 1)));
+}
+
+}  // namespace
+}  // namespace arate::testing

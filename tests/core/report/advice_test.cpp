@@ -1,0 +1,92 @@
+#include "arate/report/advice.h"
+
+#include <doctest/doctest.h>
+
+#include "analysis/analysed.h"
+#include "arate/report/wording.h"
+
+namespace arate::testing {
+namespace {
+
+using Kinds = std::vector<std::string>;
+
+/// Also checks that each remedy is a valid change of the settings.
+Kinds kinds_of(const Result& result) {
+  Kinds kinds;
+  for (const auto& advice : report::advice_for(result, result.outcomes[0])) {
+    kinds.push_back(advice.kind);
+    if (!advice.remedy) continue;
+    const Json before = settings_to_json(result.study.settings);
+    Json after = before;
+    std::visit([&](const auto& value) { after[advice.remedy->option] = value; },
+               advice.remedy->value);
+    CHECK(settings_to_json(settings_from_json(after)) != before);
+  }
+  return kinds;
+}
+
+Kinds kinds_of(const std::string& file, const std::string& options) {
+  return kinds_of(Analysed(file, options).result);
+}
+
+const std::string kClear = binary_file({25, 3, 2}, {3, 25, 2});
+
+TEST_CASE("a clear result comes with no advice") {
+  CHECK(kinds_of(kClear, "{}").empty());
+}
+
+TEST_CASE("advice on the direction") {
+  const std::string lopsided = binary_file({15, 15, 0}, {7, 8, 15});
+  CHECK(kinds_of(lopsided, R"({"direction": "lowers"})") == Kinds{"contradicted"});
+  CHECK(kinds_of(lopsided, "{}") == Kinds{"direction-left-out"});
+  CHECK(kinds_of(lopsided, R"({"direction": "raises"})").empty());
+  // That all 5 missing units are controls has a chance of 0.026: above beta, and below alpha.
+  const std::string leaning = binary_file({15, 15, 0}, {12, 13, 5});
+  CHECK(kinds_of(leaning, R"({"direction": "lowers"})").at(0) == "direction-doubtful");
+
+  Analysed run(kClear, R"({"direction": "raises"})");
+  run.result.outcomes[0].directions[1].test->decision = Decision::not_rejected;
+  CHECK(kinds_of(run.result) == Kinds{"direction-matters"});
+}
+
+TEST_CASE("advice when the search stops early") {
+  Analysed run(kClear, R"({"stop_at": "decision", "time_limit": 1000})");
+  TestResult& test = run.result.outcomes[0].test;
+  test.worst_p = {0.001, 0.04};
+  CHECK(kinds_of(run.result) == Kinds{"stopped-at-decision"});
+  test.ending = Ending::work_budget;
+  CHECK(kinds_of(run.result) == Kinds{"wide-bracket"});
+  test.decision = Decision::undecided;
+  for (const Ending ending : {Ending::work_budget, Ending::time_limit, Ending::cancelled}) {
+    test.ending = ending;
+    CHECK(kinds_of(run.result) == Kinds{"undecided"});
+  }
+}
+
+TEST_CASE("advice on the draws") {
+  CHECK(kinds_of(kClear, R"({"draws": 20})") == Kinds{"too-few-draws"});
+  Analysed run(kClear, R"({"draws": 1000})");
+  CHECK(kinds_of(run.result).empty());
+  // The threshold is 0.045, and the Monte Carlo error there is 0.0066.
+  run.result.outcomes[0].test.worst_p = {0.04, 0.04};
+  CHECK(kinds_of(run.result) == Kinds{"more-draws"});
+}
+
+TEST_CASE("advice on the method") {
+  CHECK(kinds_of(kClear, R"({"method": "asymptotic"})") == Kinds{"small-arms"});
+  CHECK(kinds_of(kClear, R"({"alpha": 0.3})") == Kinds{"large-alpha"});
+  CHECK(kinds_of(binary_file({1, 1, 3}, {0, 0, 5}), "{}") == Kinds{"no-reporters"});
+  CHECK(kinds_of(kSmallTrial, R"({"outcome": ["mood", "pain"], "beta": 0.02})") ==
+        Kinds{"holm-floor"});
+}
+
+TEST_CASE("not rejecting never reads as no effect") {
+  const Analysed run(kSmallTrial, R"({"outcome": "mood"})");
+  const report::Wording words = report::wording_of(run.result, run.result.outcomes[0]);
+  CHECK(words.headline.starts_with("Not rejected"));
+  CHECK_FALSE(contains(words.headline, "no effect"));
+  CHECK(contains(words.meaning, "does not show that the hypothesis is true"));
+}
+
+}  // namespace
+}  // namespace arate::testing

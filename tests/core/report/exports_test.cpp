@@ -1,0 +1,120 @@
+#include "arate/report/exports.h"
+
+#include <doctest/doctest.h>
+
+#include <cmath>
+#include <sstream>
+
+#include "analysis/analysed.h"
+#include "arate/report/report_json.h"
+#include "arate/report/table_formats.h"
+#include "arate/version.h"
+
+namespace arate::testing {
+namespace {
+
+std::vector<std::string> split(const std::string& text, char separator) {
+  std::vector<std::string> pieces;
+  std::istringstream stream(text);
+  for (std::string piece; std::getline(stream, piece, separator);) pieces.push_back(piece);
+  return pieces;
+}
+
+TEST_CASE("every export agrees with the JSON") {
+  const Analysed run(binary_file({30, 12, 8}, {14, 26, 10}),
+                     R"({"draws": 2000, "seed": 77, "interval": true})");
+  const Json report = Json::parse(report::report_json(run.result, "trial.csv"));
+  const Json& exports = report["exports"];
+  const Json saved = Json::parse(exports["json"].get<std::string>());
+  CHECK(saved == report["result"]);
+
+  // The CSV has each number in a cell, so it is compared with the JSON, and the rest with it.
+  const auto lines = split(exports["csv"], '\n');
+  const auto names = split(lines.at(0), ',');
+  const auto cell = [&](const std::string& name) {
+    return split(lines.at(1), ',').at(std::find(names.begin(), names.end(), name) - names.begin());
+  };
+  const auto excess = [&](const std::string& name, const Json& exact) {
+    return std::stod(cell(name)) - exact.get<double>();
+  };
+  const auto slight = [](double gap) { return gap >= -1e-12 && gap < 0.001 + 1e-12; };
+  CHECK(slight(excess("p-value", saved["test"]["p_value"])));
+  CHECK(slight(std::abs(excess("Naive difference", saved["naive"]["estimate"]))));
+  std::vector<std::string> shown = {cell("p-value")};
+  const auto check_range = [&](const std::string& name, const Json& lower, const Json& upper) {
+    CHECK(slight(-excess(name + " lower", lower)));
+    CHECK(slight(excess(name + " upper", upper)));
+    shown.push_back('[' + cell(name + " lower") + ", " + cell(name + " upper") + ']');
+  };
+  check_range("Lee bounds", saved["lee"]["lower"], saved["lee"]["upper"]);
+  check_range("Lee 95% interval", saved["lee"]["ci_lower"], saved["lee"]["ci_upper"]);
+  check_range("95% interval", saved["interval"]["lower"], saved["interval"]["upper"]);
+
+  const std::string paragraph = exports["paragraph"];
+  for (const std::string& text :
+       {paragraph, exports["markdown"].get<std::string>(), exports["latex"].get<std::string>(),
+        report::plain_text(run.result), report["outcomes"][0]["comparison"].dump()}) {
+    for (const std::string& number : shown)
+      CHECK_MESSAGE(contains(text, number), number, " in ", text);
+  }
+  const bool rejected = saved["test"]["decision"] == "reject";
+  CHECK(cell("Decision") == (rejected ? "Rejected" : "Not rejected"));
+  CHECK(contains(paragraph, rejected ? "was rejected" : "was not rejected"));
+  for (const char* fact :
+       {"Chang and Yu", "seed 77", "2,000 random draws", "42 of 50", "40 of 50"}) {
+    CHECK(contains(paragraph, fact));
+  }
+  CHECK(contains(paragraph, "arate " + std::string(version())));
+
+  std::string witness = "outcome,direction,left_out_row\n";
+  for (const auto& part : saved["test"]["directions"].items()) {
+    for (const Json& row : part.value()["witness"]["left_out_rows"]) {
+      witness += "outcome," + part.key() + ',' + row.dump() + '\n';
+    }
+  }
+  CHECK(exports["witness"] == witness);
+}
+
+TEST_CASE("a rejection that Holm's adjustment undoes is not reported as a plain one") {
+  Analysed run(kSmallTrial, R"({"outcome": ["pain", "mood"]})");
+  OutcomeResult& pain = run.result.outcomes[0];
+  pain.test.decision = Decision::reject;
+  pain.test.p_value = 0.03;
+  pain.holm_p_value = 0.06;
+  CHECK(contains(report::paragraph(run.result), "rejected before but not after adjustment"));
+  CHECK(contains(report::as_csv(report::summary_table(run.result)),
+                 "0.0300,Rejected,0.0600,Not rejected"));
+}
+
+TEST_CASE("awkward trials give every export, with no NaN") {
+  for (const auto& file : {binary_file({1, 0, 0}, {0, 1, 0}), binary_file({0, 0, 2}, {0, 0, 2}),
+                           binary_file({4, 0, 0}, {4, 0, 1}), binary_file({9, 9, 0}, {0, 0, 18})}) {
+    for (const char* options :
+         {R"({"interval": true})", R"({"interval": true, "direction": "lowers"})",
+          R"({"interval": true, "method": "asymptotic"})"}) {
+      const Analysed run(file, options);
+      const std::string all =
+          report::report_json(run.result, "a.csv") + report::plain_text(run.result);
+      CAPTURE(file);
+      for (const char* fault : {" nan", "-nan", ",nan", "\"nan", "[nan", " inf,", "inf]", "-inf"}) {
+        CHECK_FALSE(contains(all, fault));
+      }
+    }
+  }
+}
+
+TEST_CASE("a user's text stays text in each table format") {
+  const auto table_of = [](const std::string& name) {
+    return report::TextTable{"", {"Outcome", "Estimate"}, {{name, "-1.5"}}};
+  };
+  CHECK(report::as_csv(table_of("=1+1")).ends_with("\n'=1+1,-1.5\n"));
+  CHECK(report::as_csv(table_of(" @a,\"b\"")).ends_with("\n\"' @a,\"\"b\"\"\",-1.5\n"));
+  CHECK(report::as_markdown(table_of("a|<b>\n[c](d)"))
+            .ends_with("| a\\|\\<b\\> \\[c\\]\\(d\\) | -1.5 |\n"));
+  CHECK(contains(report::as_latex(table_of("\\input{x} 5% a_b&")),
+                 "{\\textbackslash{}input\\{x\\} 5\\% a\\_b\\&} & $-1.5$"));
+  CHECK(contains(report::as_plain_text(table_of("a\x1B[2J\u009Bé")), "a [2J é"));
+}
+
+}  // namespace
+}  // namespace arate::testing
