@@ -1,24 +1,19 @@
 // One trial, saved by pandas and by R in many ways, must always give the clean file's result.
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { readdirSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { fileURLToPath } from "node:url";
 import { folder, runPython, runR } from "../import/writers.js";
+import { arate, assertBadInput, outputOf } from "./lib/arate.js";
 
-const PROGRAM = fileURLToPath(new URL("../../build/native/arate", import.meta.url));
 const COLUMNS = ["--treatment", "treat", "--outcome", "outcome"];
 
 function run(file, flags) {
-  const words = ["test", join(folder, file), "--method", "asymptotic", "--json", ...flags];
-  return spawnSync(PROGRAM, words, { encoding: "utf8" });
+  return arate(["test", join(folder, file), "--method", "asymptotic", "--json", ...flags]);
 }
 
 function resultOf(file, flags = COLUMNS) {
-  const { status, stdout, stderr } = run(file, flags);
-  assert.equal(status, 0, `${file}: ${stderr}`);
-  return JSON.parse(stdout);
+  return JSON.parse(outputOf(run(file, flags)));
 }
 
 /** The trial below, worked by hand: one of the five treated reporters is trimmed. */
@@ -32,9 +27,7 @@ function assertIsTheTrial(file, flags) {
 }
 
 function assertRefused(file, flags, pattern) {
-  const { status, stdout, stderr } = run(file, flags);
-  assert.deepEqual([status, stdout], [2, ""]);
-  assert.match(stderr, pattern);
+  assertBadInput(run(file, flags), pattern);
 }
 
 function filesNamed(prefix, count) {

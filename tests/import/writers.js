@@ -1,14 +1,10 @@
 // Has other programs write files, so that the importer is tested on more than our idea of them.
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { after } from "node:test";
+import { scratchFolder } from "../cli/lib/arate.js";
 
-/** Where the files are written; removed when the tests end. */
-export const folder = mkdtempSync(join(tmpdir(), "arate-import-"));
-after(() => rmSync(folder, { recursive: true }));
+/** Where the files are written. */
+export const folder = scratchFolder();
 
 let python;
 

@@ -30,7 +30,12 @@ Json levels_json(const std::vector<std::string>& words) {
       throw InputError(
           fmt::format("--level must be TEXT=NUMBER, such as mild=1, but it is \"{}\".", word));
     }
-    levels[word.substr(0, equals)] = *number;
+    Json& level = levels[word.substr(0, equals)];
+    if (!level.is_null() && level != *number) {
+      throw InputError(
+          fmt::format("--level gives \"{}\" two different numbers.", word.substr(0, equals)));
+    }
+    level = *number;
   }
   return levels;
 }

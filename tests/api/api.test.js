@@ -1,0 +1,137 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { test } from "node:test";
+import * as arate from "arate";
+import { flagsFor, jsonOf, LONG_RUN, outputOf, ROOT, simulatedTrial } from "../cli/lib/arate.js";
+
+const TRIAL = simulatedTrial(40);
+
+/** The two builds' logarithms and the like come from different libraries, so last digits may differ. */
+function assertAgrees(actual, expected, path = "") {
+  if (typeof expected === "number" && typeof actual === "number") {
+    assert.ok(
+      Math.abs(actual - expected) <= 1e-9 * Math.abs(expected),
+      `${path}: ${actual}, ${expected}`,
+    );
+  } else if (expected && typeof expected === "object") {
+    assert.deepEqual(Object.keys(actual), Object.keys(expected), path);
+    for (const key in expected) assertAgrees(actual[key], expected[key], `${path}/${key}`);
+  } else {
+    assert.equal(actual, expected, path);
+  }
+}
+
+for (const [name, units, options] of [
+  ["exact p-values", 200, { outcome: "cured", solver: "exhaustive", draws: "exact" }],
+  ["exhaustive draws", 60, { outcome: "cured", solver: "exhaustive", draws: 500 }],
+  ["the search and its interval", 60, { solver: "search", draws: 1000, interval: true }],
+  ["GLPK", 16, { solver: "glpk", draws: 100 }],
+  ["the asymptotic interval", 400, { method: "asymptotic", interval: true }],
+  ["several outcomes", 40, { outcome: ["outcome", "cured"], null: 0.25, direction: "raises" }],
+]) {
+  test(`WebAssembly gives the command line's JSON for one seed: ${name}`, async () => {
+    const [csv, seeded] = [simulatedTrial(units, 0.3), { ...options, seed: 7 }];
+    const native = jsonOf(["test", "-", "--json", ...flagsFor(seeded)], csv);
+    assertAgrees(await arate.test(csv, seeded), native);
+  });
+}
+
+test("data may be text or bytes, which are left as they were", async () => {
+  const expected = await arate.test(TRIAL);
+  const padded = Buffer.from(`xx${TRIAL}yy`);
+  const { buffer } = new TextEncoder().encode(TRIAL);
+  assert.deepEqual(await arate.test(padded.subarray(2, -2)), expected);
+  assert.deepEqual(await arate.test(buffer), expected);
+  assert.equal(buffer.byteLength, TRIAL.length);
+  assert.deepEqual((await arate.test(TRIAL, expected.settings)).test, expected.test);
+});
+
+test("bad input rejects with an ArateError that names the cause", async () => {
+  const refuses = (data, options, message, more) =>
+    assert.rejects(arate.test(data, options), {
+      name: "ArateError",
+      kind: "input",
+      message,
+      ...more,
+    });
+  await refuses("treat,y\nA,1\nB,2\n", {}, /Choose which/, { options: ["treated", "control"] });
+  await refuses(TRIAL, { alpah: 0.1 }, /alpah/);
+  await refuses(TRIAL, { alpha: NaN }, /alpha/);
+  await refuses(TRIAL, { draws: "many" }, /draws/);
+  await refuses([[1, 2]], {}, /text or its bytes/);
+  await assert.rejects(arate.test(""), arate.ArateError);
+  assert.match((await arate.inspect("")).problems[0].message, /empty/);
+});
+
+test("progress holds the final bracket, and the verdict comes before the interval", async () => {
+  const [seen, partial] = [[], []];
+  const { result, exports } = await arate.report(simulatedTrial(100), {
+    interval: true,
+    fileName: "my trial.csv",
+    onProgress: (progress) => seen.push(progress),
+    onPartial: (report) => partial.push(report.result),
+  });
+  const { lower, upper } = result.test.worst_p;
+  for (const { fraction, brackets } of seen) {
+    assert.ok(fraction >= 0 && fraction <= 1);
+    assert.ok(brackets[0].lower <= upper + 1e-12 && brackets[0].upper >= lower - 1e-12);
+  }
+  assert.deepEqual(
+    [seen[0].stage, seen.at(-1).stage, seen.at(-1).fraction],
+    ["test", "interval", 1],
+  );
+  // Whether a partial report comes at all depends on which worker is faster.
+  for (const early of partial)
+    assert.deepEqual([early.test, early.interval], [result.test, undefined]);
+  assert.match(exports.command, /^arate test 'my trial\.csv' /);
+});
+
+test("a signal stops the work, and later calls are unharmed", async () => {
+  await assert.rejects(arate.test(TRIAL, { signal: AbortSignal.abort() }), { name: "AbortError" });
+  const controller = new AbortController();
+  const reason = new Error("enough");
+  const controls = { signal: controller.signal, onProgress: () => controller.abort(reason) };
+  await assert.rejects(arate.test(simulatedTrial(400), { ...LONG_RUN, ...controls }), reason);
+  const onProgress = () => {
+    throw reason;
+  };
+  await assert.rejects(arate.test(TRIAL, { onProgress }), reason);
+  assert.equal((await arate.test(TRIAL)).counts.treated, 20);
+});
+
+test("many calls at once each get their own answer", async () => {
+  const sizes = Array.from({ length: 24 }, (_, index) => 10 + 2 * index);
+  const results = await Promise.all(
+    sizes.map((size) => arate.test(simulatedTrial(size), { draws: 100 })),
+  );
+  assert.deepEqual(
+    results.map(({ counts }) => 2 * counts.treated),
+    sizes,
+  );
+});
+
+test("a saved result restores its settings, and knows its data", async () => {
+  const { result, exports } = await arate.report(TRIAL, { seed: 5, missing: [-99] });
+  const { settings, matches } = await arate.readSavedResult(exports.json, TRIAL);
+  assert.deepEqual([settings, matches], [result.settings, true]);
+  assert.equal((await arate.readSavedResult(exports.json, `${TRIAL}\n`)).matches, false);
+  assert.equal((await arate.readSavedResult(exports.json)).matches, null);
+  await assert.rejects(arate.readSavedResult(TRIAL), { kind: "input" });
+
+  for (let length = 0; length <= 130; length += 1) {
+    const bytes = Buffer.alloc(length, 200);
+    result.data.sha256 = createHash("sha256").update(bytes).digest("hex");
+    assert.ok((await arate.readSavedResult(JSON.stringify(result), bytes)).matches, `${length}`);
+  }
+});
+
+test("Node waits for a result, then exits by itself and in silence", () => {
+  const script = `
+    import { test } from "arate";
+    await test("").catch(() => {});
+    console.log((await test(${JSON.stringify(TRIAL)})).counts.control);`;
+  const settings = { cwd: ROOT, encoding: "utf8", timeout: 300_000 };
+  const run = spawnSync(process.execPath, ["--input-type=module", "-e", script], settings);
+  assert.deepEqual([outputOf(run), run.stderr], ["20\n", ""]);
+});
