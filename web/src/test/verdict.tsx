@@ -1,6 +1,6 @@
 import type { Report } from "arate";
 import type { JSX } from "preact";
-import { awaitingVerdict, shown, stale } from "./run.ts";
+import { awaitingVerdict, progress, shown, stale } from "./run.ts";
 
 function Verdicts({ report }: { report: Report }): JSX.Element {
   const several = report.outcomes.length > 1;
@@ -16,6 +16,9 @@ function Verdicts({ report }: { report: Report }): JSX.Element {
             <p class="verdict-numbers">
               {wording?.p_value && <span>{wording.p_value}</span>}{" "}
               {wording?.interval && <span>{wording.interval}</span>}
+              {!wording?.interval && progress.value && (
+                <span class="hint">Finding the interval…</span>
+              )}
             </p>
           </div>
         );

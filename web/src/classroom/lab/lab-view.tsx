@@ -44,7 +44,7 @@ function Design(): JSX.Element {
           />
         ))}
         <SelectField
-          label="Direction that the test assumes"
+          label="Assumed direction"
           hint="In truth, treatment raises reporting."
           value={form.value.direction}
           onChange={(direction) => changeForm({ direction })}

@@ -26,7 +26,7 @@ export function Plots({ result, report, settings }: OutcomeProps): JSX.Element {
             onChange={pick}
             options={available.map((value) => ({
               value,
-              label: `treatment ${value} reporting${value === result.test.worst_direction ? " (the verdict's)" : ""}`,
+              label: `treatment ${value} reporting${value === result.test.worst_direction ? " (worst)" : ""}`,
             }))}
           />
         </div>

@@ -40,8 +40,9 @@ function recipe({ sizes, range, level }: Props): Plot.PlotOptions {
       Plot.rect(removed, { x1: left, x2: firstKept - 0.5, y1: 0, y2: top, fill: "var(--line)" }),
       Plot.text(removed, {
         x: (left + firstKept - 0.5) / 2,
-        y: top,
-        dy: 22,
+        y: top / 2,
+        stroke: "var(--line)",
+        fill: "currentColor",
         text: () => `Removed:\n${range.fewest_possible} to ${firstKept - 1}`,
       }),
       Plot.rect(sizes, {

@@ -1,0 +1,71 @@
+// Prints the coverage and width of the two intervals on simulated trials, as a Markdown table.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "arate/inference/interval.h"
+#include "arate/inference/lee.h"
+#include "arate/simulate/design.h"
+
+namespace {
+
+using namespace arate;
+
+constexpr int kReps = 1000;
+
+struct Record {
+  int covered = 0;
+  std::vector<double> widths;
+
+  /// An empty interval covers nothing and has no width.
+  void add(std::optional<Range> interval, double truth) {
+    covered += interval && interval->holds(truth) ? 1 : 0;
+    widths.push_back(interval ? interval->upper - interval->lower : 0);
+  }
+
+  std::string cells() {
+    std::sort(widths.begin(), widths.end());
+    return fmt::format("{:.1f}% | {:.2f}", 100.0 * covered / kReps, widths[widths.size() / 2]);
+  }
+};
+
+void print_row(const char* attrition, const Design& design) {
+  Record randomization;
+  Record asymptotic;
+  Record imbens_manski;
+  for (int rep = 1; rep <= kReps; ++rep) {
+    const Trial trial = simulate_trial(design, 1, rep);
+    TestOptions options{
+        .sampling = Sampling::monte_carlo, .draws = 1000, .seed = seed_for_draws(1, rep)};
+    for (Record* record : {&randomization, &asymptotic}) {
+      options.method = record == &asymptotic ? Method::asymptotic : Method::randomization;
+      const Interval interval = find_interval(trial, options);
+      const Range ends{interval.lower.value, interval.upper.value};
+      record->add(interval.empty() ? std::nullopt : std::optional(ends), design.effect);
+    }
+    imbens_manski.add(lee_bounds(trial, options.alpha).value_or(LeeBounds{}).interval,
+                      design.effect);
+  }
+  fmt::print("| {} | {} | {} | {} | {} |\n", design.units, attrition, randomization.cells(),
+             asymptotic.cells(), imbens_manski.cells());
+  std::fflush(stdout);
+}
+
+}  // namespace
+
+int main() {
+  fmt::print(
+      "| n | reporting | randomization: covers | width | asymptotic: covers | width | "
+      "Imbens-Manski: covers | width |\n"
+      "|--:|---|--:|--:|--:|--:|--:|--:|\n");
+  for (const int units : {30, 100, 1000}) {
+    print_row("equal, 90%", {.units = units, .treated = units / 2, .if_share = 0});
+    print_row("95% and 90%", {.units = units, .treated = units / 2});
+    print_row("90% and 70%, selective", {.units = units,
+                                         .treated = units / 2,
+                                         .always_share = 0.7,
+                                         .if_share = 0.2,
+                                         .if_shift = 4});
+  }
+}
