@@ -125,9 +125,11 @@ int main(int count, char** words) {
   std::vector<Workload> all = workloads();
   for (int word = 2; word < count; ++word) {
     const std::string name = std::filesystem::path(words[word]).filename();
-    all.push_back({.name = name + ", defaults", .target = "10 s, 500 MB", .file = words[word]});
+    all.push_back(
+        {.name = name + ", defaults", .target = "10 s, 500 MB", .reps = 5, .file = words[word]});
     all.push_back({.name = name + ", asymptotic",
                    .target = "0.2 s",
+                   .reps = 5,
                    .options = {.method = arate::Method::asymptotic},
                    .file = words[word]});
   }

@@ -1,0 +1,116 @@
+// The lesson and the lab, from disk with the network off.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { assertAccessible, assertFitsWidth } from "./lib/accessibility.js";
+import { downloadFrom, openPage } from "./lib/browser.js";
+import { button, exactP, pText, runTest } from "./lib/trial.js";
+
+const PHONE = { width: 360, height: 740 };
+const CONTROLS = [1, 8, 9, 10, 10];
+const lessonP = (kept) => pText(exactP(kept, CONTROLS, 12));
+
+test("the lesson's four steps give the brute-force numbers", async (t) => {
+  const page = await openPage(t, { hash: "#learn", viewport: PHONE });
+  const step = (name) => page.getByRole("region", { name });
+
+  const units = step("Who reports?").getByRole("list", { name: "Treated units" });
+  assert.match(await units.innerText(), /21\s+if/);
+  await button(page, "Hide what a researcher cannot see").click();
+  // 87/6 less 38/5.
+  await page.getByText("6.9 points more on average").waitFor();
+  assert.doesNotMatch(await units.innerText(), /if|always/);
+
+  const everyone = lessonP([9, 11, 14, 15, 17, 21]);
+  await button(page, "Shuffle once").click();
+  await page.getByText(/So far [01] of 1 reached/).waitFor();
+  assert.equal(
+    await step("Shuffle")
+      .getByRole("list", { name: "Treated units" })
+      .getByRole("listitem")
+      .count(),
+    6,
+  );
+  await button(page, "Shuffle 1,000 times").click();
+  await page.getByText(`All possible shuffles give p = ${everyone}`).waitFor();
+
+  await page.getByText(`Your p-value: ${everyone}`).waitFor();
+  for (const score of [15, 17, 21])
+    await button(page, `Score ${score} is an always-reporter`).click();
+  await page.getByText(`Your p-value: ${lessonP([9, 11, 14])}`).waitFor();
+  assert.equal(await page.getByText("That is the worst case").count(), 0);
+  await button(page, "Show the solver's choice").click();
+  await page.getByText(`Your p-value: ${lessonP([9, 11, 21])}`).waitFor();
+  await page.getByText("That is the worst case").waitFor();
+
+  const removed = step("Rule out").getByRole("cell", { name: "Removed" });
+  assert.equal(await removed.count(), 1);
+  await page.getByLabel("Pretest level (beta)").selectOption("0.045");
+  await removed.nth(1).waitFor();
+  await page.getByLabel("Pretest level (beta)").selectOption("0");
+  await page.getByLabel("The statistic also counts a lopsided split").uncheck();
+  await page.getByText("The largest p-value that is kept is 1.000").waitFor();
+  await assertAccessible(page);
+  await assertFitsWidth(page);
+});
+
+async function simulatedRates(page) {
+  const summary = await page.getByText("This test rejected in").innerText();
+  const [ours, lee, naive] = [...summary.matchAll(/([\d.]+)%/g)].map(([, rate]) => Number(rate));
+  return { ours, lee, naive };
+}
+
+test("the lab reproduces Table 2 as the command line does, and shows the naive test fail", async (t) => {
+  const page = await openPage(t, { hash: "#lab", viewport: PHONE });
+  await button(page, "The paper's Table 2: effect 1").click();
+  await button(page, "Simulate").click();
+  const { ours } = await simulatedRates(page);
+  assert.ok(Math.abs(ours - 92.18) < 3, `${ours}%`);
+  const program = fileURLToPath(new URL("../../build/native/arate", import.meta.url));
+  const study = JSON.parse(
+    execFileSync(program, ["simulate", "--direction", "raises", "--draws", "1000", "--json"]),
+  );
+  assert.equal(ours, study.rejections / 10);
+  await assertAccessible(page);
+  await assertFitsWidth(page);
+
+  await button(page, "Selective attrition").click();
+  await button(page, "Simulate").click();
+  const selective = await simulatedRates(page);
+  assert.ok(selective.naive > 25 && selective.ours < 5, JSON.stringify(selective));
+});
+
+test("the lab stops, goes on, and names a bad design", async (t) => {
+  const page = await openPage(t, { hash: "#lab" });
+  await page.getByLabel("Trials to simulate").fill("100000");
+  await button(page, "Simulate").click();
+  await page.getByRole("figure").waitFor();
+  await button(page, "Stop").click();
+  const done = Number(
+    (await page.getByText("This test rejected in").innerText()).match(/of (\d+) simulated/)[1],
+  );
+  await page.getByLabel("Trials to simulate").fill(String(done + 7));
+  await button(page, "Go on").click();
+  await page.getByText(`of ${done + 7} simulated trials`).waitFor();
+
+  await page.getByLabel("Share of if-reporters").fill("0.5");
+  await button(page, "Simulate").click();
+  assert.match(await page.getByRole("alert").innerText(), /add up to at most 1/);
+});
+
+test("each example says where it is from, runs and downloads", async (t) => {
+  const page = await openPage(t, { hash: "#test?interval=false" });
+  for (const [title, origin] of [
+    ["continuous", "Simulated data: 100"],
+    ["ordinal", "Simulated data: 240"],
+    ["binary", "Bursztyn"],
+  ]) {
+    await button(page, new RegExp(title)).click();
+    await page.getByText(origin).waitFor();
+    assert.match(await runTest(page), /p = 0\.\d/);
+    const { name, text } = await downloadFrom(button(page, "Download this example"));
+    assert.equal(text, readFileSync(new URL(`../../examples/${name}`, import.meta.url), "utf8"));
+  }
+});

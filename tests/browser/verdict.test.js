@@ -1,0 +1,185 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { assertAccessible, assertFitsWidth } from "./lib/accessibility.js";
+import { openPage, upload } from "./lib/browser.js";
+import {
+  button,
+  csvOf,
+  finished,
+  P_SHOWN,
+  runTest,
+  setOptions,
+  spreadCsv,
+  testFile,
+  TRIAL_CSV,
+} from "./lib/trial.js";
+
+const tableRows = (page, caption) =>
+  page
+    .getByRole("table", { name: caption })
+    .first()
+    .locator("tbody tr")
+    .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent)));
+
+test("a CSV opened from disk gives the brute-force p-value, with no network", async (t) => {
+  const page = await openPage(t);
+  await assertAccessible(page);
+  await upload(page, "trial.csv", TRIAL_CSV);
+  await page.getByText("Complete randomization").first().waitFor();
+  await page.getByText("Monotone reporting").first().waitFor();
+
+  const verdict = await runTest(page);
+  assert.match(verdict, /^Rejected/);
+  assert.ok(verdict.includes(P_SHOWN), `${verdict} lacks ${P_SHOWN}`);
+  assert.match(verdict, /95% confidence interval for the effect: \[\d/);
+  await page.getByText("Randomization test over all assignments").waitFor();
+  await page.getByText("At any sample size").waitFor();
+  assert.deepEqual((await tableRows(page, "Attrition"))[0], [
+    "Treated (1)",
+    "7",
+    "6",
+    "1",
+    "85.7%",
+  ]);
+  // The means are 37.7/6 and 11.9/6.
+  assert.equal((await tableRows(page, "Comparison of methods"))[0][1], "4.300");
+  await setOptions(page, {});
+  await assertAccessible(page);
+  for (const width of [320, 2400]) {
+    await page.setViewportSize({ width, height: 800 });
+    await page.waitForFunction(
+      () => document.querySelector(".figure-plot svg").viewBox.baseVal.width <= innerWidth,
+    );
+    await assertFitsWidth(page);
+  }
+});
+
+test("the policy stops the page from sending anything", async (t) => {
+  const page = await openPage(t);
+  const policy = await page
+    .locator("meta[http-equiv=Content-Security-Policy]")
+    .getAttribute("content");
+  assert.match(policy, /default-src 'none'/);
+  assert.match(policy, /connect-src 'none'/);
+  assert.doesNotMatch(policy, /https?:|'self'|\*|'unsafe-inline'|'unsafe-eval'/);
+});
+
+test("the whole flow works by keyboard", async (t) => {
+  const page = await openPage(t);
+  const tabTo = async (text) => {
+    for (let presses = 0; presses < 60; presses += 1) {
+      await page.keyboard.press("Tab");
+      if ((await page.evaluate(() => document.activeElement.textContent)).trim() === text) return;
+    }
+    assert.fail(`Tab never reaches ${text}`);
+  };
+  await tabTo("Job applications (binary)");
+  await page.keyboard.press("Enter");
+  await page.locator("button:enabled", { hasText: "Run test" }).waitFor();
+  await tabTo("Run test");
+  await page.keyboard.press("Enter");
+  assert.match(await finished(page), /^Not rejected/);
+  await page.getByText("This does not show that the hypothesis is true").waitFor();
+  await tabTo("Result as JSON");
+});
+
+test("a result is marked stale while an input differs, and a bad option loses nothing", async (t) => {
+  const page = await openPage(t);
+  await testFile(page);
+  const stale = page.getByRole("status").getByText("Out of date");
+  await setOptions(page, { "Level (alpha)": "0,1" });
+  await stale.waitFor();
+  await button(page, "Run test").click();
+  assert.match(
+    await page.getByRole("alert").innerText(),
+    /alpha must be a number, but it is "0,1"/,
+  );
+  await assertAccessible(page);
+  await button(page, "Reset to defaults").click();
+  await stale.waitFor({ state: "detached" });
+  await upload(page, "other.csv", TRIAL_CSV.replace("4.1", "4.2"));
+  await stale.waitFor();
+});
+
+test("a contradicted direction says what to do, and its button does it", async (t) => {
+  const page = await openPage(t, { hash: "#test?direction=raises&interval=false" });
+  const some = (count) => Array.from({ length: 16 }, (_, unit) => (unit < count ? unit % 2 : null));
+  const verdict = await testFile(page, csvOf(some(5), some(15)));
+  assert.match(verdict, /^Contradicted/);
+  assert.doesNotMatch(verdict, /p =/);
+  await assertAccessible(page);
+  await button(page, "Allow either direction").click();
+  await page.getByRole("status").getByText("Not rejected").waitFor();
+});
+
+test("undecided and borderline results offer more work and more draws", async (t) => {
+  const page = await openPage(t, { hash: "#test?effort=1e-9&draws=10&interval=false" });
+  const csv = spreadCsv({ treated: 60, control: 60, missing: 0.1, shift: 3 });
+  assert.match(await testFile(page, csv), /^Not rejected/);
+  await page.getByText("With so few draws the test can never reject").waitFor();
+  await page.evaluate(
+    () => (location.hash = "#test?effort=1e-9&draws=2000&interval=false&stop_at=decision"),
+  );
+  await page.getByText("Random draws: 2000").waitFor();
+  assert.match(await runTest(page), /^Rejected/);
+  await page.getByText("Monte Carlo standard error is").waitFor();
+  await button(page, "Narrow the p-value")
+    .or(page.getByText("Comparison of methods"))
+    .first()
+    .waitFor();
+
+  await upload(page, "near.csv", spreadCsv({ treated: 90, control: 30, missing: 0.1, shift: 1.3 }));
+  await page.getByText("near.csv").first().waitFor();
+  assert.match(await runTest(page), /^Undecided/);
+  await assertAccessible(page);
+  await button(page, "Search ten times as long").click();
+  await page.getByText("Effort: 1e-8").waitFor();
+});
+
+test("Cancel stops a long run and keeps the page usable", async (t) => {
+  // Exact p-values for this trial take about a minute, so the run cannot end first.
+  const page = await openPage(t, { hash: "#test?draws=exact&interval=false" });
+  await upload(page, "slow.csv", spreadCsv({ treated: 13, control: 13, missing: 0.1, shift: 2 }));
+  await button(page, "Run test").click();
+  await page.getByText(/The worst-case p-value lies in the range 0\.\d+ to 1\.0000/).waitFor();
+  await assertAccessible(page);
+  await button(page, "Cancel").click();
+  await page.getByText("This run reached no verdict. The worst-case p-value lies").waitFor();
+  assert.ok((await testFile(page)).includes(P_SHOWN));
+});
+
+test("GLPK checks a small trial, and refuses a large one with its limit", async (t) => {
+  const page = await openPage(t);
+  await testFile(page);
+  await button(page, "Check with GLPK").click();
+  await page.getByText("The two solvers agree").waitFor();
+  await assertAccessible(page);
+
+  await setOptions(page, { Solver: "glpk" });
+  await runTest(page);
+  await page.getByText("1,000 random draws (seed 1), statistic t2, glpk solver").waitFor();
+  await button(page, "Test scores (continuous)").click();
+  await page.getByText("simulated-scores.csv").first().waitFor();
+  await button(page, "Run test").click();
+  assert.match(await page.getByRole("alert").innerText(), /at most 50 units/);
+});
+
+test("several outcomes share one table with Holm's p-values", async (t) => {
+  const page = await openPage(t);
+  const rows = TRIAL_CSV.trim()
+    .split("\n")
+    .slice(1)
+    .map((row, unit) => `${row},${unit % 3}`);
+  await upload(page, "two.csv", ["treat,outcome,noise", ...rows].join("\n"));
+  await page
+    .getByText("Add another outcome")
+    .evaluate((control) => control.closest("details")?.setAttribute("open", ""));
+  await button(page, "Add another outcome").click();
+  await page.getByLabel("Outcome column 2").selectOption("noise");
+  await runTest(page);
+  const [first, second] = await tableRows(page, "Tests of no effect");
+  assert.deepEqual([first[0], second[0]], ["outcome", "noise"]);
+  assert.ok(Math.abs(first.at(-2) - 2 * first.at(-4)) < 0.0011, String(first));
+  assert.equal(second.at(-2), second.at(-4));
+  await assertAccessible(page);
+});
