@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { assertCounts, button, field } from "../import/page.js";
+import { assertCounts, field, runToVerdict } from "../import/page.js";
 import { folder, runPython } from "../import/writers.js";
 import { assertAccessible } from "./lib/accessibility.js";
 import { openPage, upload } from "./lib/browser.js";
@@ -69,10 +69,5 @@ test("a Stata file shows its labels and can be tested", async (t) => {
   await assertCounts(page, [1, 1], [1, 0]);
   await field(page, "Outcome column").selectOption({ label: "y: Hours of sleep" });
   await previewRow(page, /^1 1 \(Treated\) read as treated 1\.5/).waitFor();
-  await button(page, "Run test").click();
-  await page
-    .getByRole("status")
-    .getByText(/reject/i)
-    .first()
-    .waitFor();
+  await runToVerdict(page);
 });

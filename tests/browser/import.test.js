@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertCounts, button, field, transfer } from "../import/page.js";
+import { assertCounts, button, field, runToVerdict, transfer } from "../import/page.js";
 import { assertAccessible, assertFitsWidth } from "./lib/accessibility.js";
 import { openPage, upload } from "./lib/browser.js";
 
@@ -157,12 +157,7 @@ test("markup in a file's name, header or cells stays text", async (t) => {
   await preview(page).getByText(level).waitFor();
   await page.getByRole("spinbutton", { name: level }).fill("1");
   await assertCounts(page, [2, 1], [2, 0]);
-  await button(page, "Run test").click();
-  await page
-    .getByRole("status")
-    .getByText(/reject/i)
-    .first()
-    .waitFor();
+  await runToVerdict(page);
 
   const shown = await page.locator("body").innerText();
   for (const text of [name, heading, arm, level]) assert.ok(shown.includes(text), text);

@@ -16,6 +16,14 @@ export async function assertCounts(page, ...expected) {
   assert.equal(await rows.count(), expected.length);
 }
 
+export async function runToVerdict(page) {
+  await button(page, "Run test").click();
+  await page
+    .getByRole("status")
+    .filter({ hasText: /rejected/i })
+    .waitFor();
+}
+
 /** Fires a drop of a file, or a paste of text, at the page's footer, far from the first step. */
 export function transfer(page, { name, text }) {
   return page.locator("footer").evaluate(
