@@ -37,8 +37,7 @@ test("the lesson's four steps give the brute-force numbers", async (t) => {
   await page.getByText(`All possible shuffles give p = ${everyone}`).waitFor();
 
   await page.getByText(`Your p-value: ${everyone}`).waitFor();
-  for (const score of [15, 17, 21])
-    await button(page, `Score ${score} is an always-reporter`).click();
+  for (const score of [15, 17, 21]) await button(page, `${score} always`).click();
   await page.getByText(`Your p-value: ${lessonP([9, 11, 14])}`).waitFor();
   assert.equal(await page.getByText("That is the worst case").count(), 0);
   await button(page, "Show the solver's choice").click();

@@ -157,7 +157,10 @@ test("a saved result restores the settings and says whether the file matches", a
 
 test("a link carries the settings and nothing of the data", async (t) => {
   const page = await openPage(t, {
-    prepare: () => (navigator.clipboard.writeText = async (text) => void (window.copied = text)),
+    prepare: () =>
+      Object.defineProperty(navigator, "clipboard", {
+        value: { writeText: async (text) => void (window.copied = text) },
+      }),
   });
   await upload(page, "secret.csv", TRIAL_CSV.replace("outcome", "private"));
   await setOptions(page, { "Level (alpha)": "0.1", Statistic: "t1" });

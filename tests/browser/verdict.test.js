@@ -54,7 +54,7 @@ test("a CSV opened from disk gives the brute-force p-value, with no network", as
   }
 });
 
-test("the policy stops the page from sending anything", async (t) => {
+test("the policy admits no source on the network", async (t) => {
   const page = await openPage(t);
   const policy = await page
     .locator("meta[http-equiv=Content-Security-Policy]")
@@ -112,25 +112,24 @@ test("a contradicted direction says what to do, and its button does it", async (
   await page.getByRole("status").getByText("Not rejected").waitFor();
 });
 
-test("undecided and borderline results offer more work and more draws", async (t) => {
-  const page = await openPage(t, { hash: "#test?effort=1e-9&draws=10&interval=false" });
-  const csv = spreadCsv({ treated: 60, control: 60, missing: 0.1, shift: 3 });
-  assert.match(await testFile(page, csv), /^Not rejected/);
+test("too few draws, and a p-value within their error of the level, prompt for more", async (t) => {
+  const page = await openPage(t, { hash: "#test?draws=10&interval=false" });
+  assert.match(await testFile(page), /^Not rejected/);
   await page.getByText("With so few draws the test can never reject").waitFor();
-  await page.evaluate(
-    () => (location.hash = "#test?effort=1e-9&draws=2000&interval=false&stop_at=decision"),
-  );
-  await page.getByText("Random draws: 2000").waitFor();
-  assert.match(await runTest(page), /^Rejected/);
+  // With 100 draws, 2.58 standard errors reach from the level down to 0.
+  await setOptions(page, { "Random draws": "100" });
+  await runTest(page);
+  await page.getByText("other random draws could change the verdict").waitFor();
+  await button(page, "Use 10,000 draws").click();
+  await page.getByText("Randomization test with 10,000 random draws").waitFor();
   await page.getByText("Monte Carlo standard error is").waitFor();
-  await button(page, "Narrow the p-value")
-    .or(page.getByText("Comparison of methods"))
-    .first()
-    .waitFor();
+  assert.equal(await page.getByText("could change the verdict").count(), 0);
+});
 
-  await upload(page, "near.csv", spreadCsv({ treated: 90, control: 30, missing: 0.1, shift: 1.3 }));
-  await page.getByText("near.csv").first().waitFor();
-  assert.match(await runTest(page), /^Undecided/);
+test("an undecided result offers to search longer", async (t) => {
+  const page = await openPage(t, { hash: "#test?effort=1e-9&draws=2000&interval=false" });
+  const csv = spreadCsv({ treated: 90, control: 30, missing: 0.1, shift: 1.3 });
+  assert.match(await testFile(page, csv), /^Undecided/);
   await assertAccessible(page);
   await button(page, "Search ten times as long").click();
   await page.getByText("Effort: 1e-8").waitFor();

@@ -7,7 +7,7 @@ export interface UnitLook {
   caption?: string;
   style?: "filled" | "faded";
   /** Makes the unit a toggle button. */
-  toggle?: { label: string; pressed: boolean; onClick(): void };
+  toggle?: { pressed: boolean; onClick(): void };
 }
 
 interface ArmsProps {
@@ -29,7 +29,7 @@ function Unit({ value, caption, style, toggle }: UnitLook): JSX.Element {
     <button
       type="button"
       class={classes}
-      aria-label={toggle.label}
+
       aria-pressed={toggle.pressed}
       onClick={toggle.onClick}
     >

@@ -20,7 +20,7 @@ export function WorstCase({ units }: { units: LessonUnit[] }): JSX.Element {
       value: unit.outcome,
       caption: kept ? "always" : "if",
       style: kept ? "filled" : "faded",
-      toggle: { label: `Score ${unit.outcome} is an always-reporter`, pressed: kept, onClick },
+      toggle: { pressed: kept, onClick },
     };
   };
 
