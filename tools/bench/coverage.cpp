@@ -12,8 +12,6 @@ namespace {
 
 using namespace arate;
 
-constexpr int kReps = 1000;
-
 struct Record {
   int covered = 0;
   std::vector<double> widths;
@@ -26,15 +24,16 @@ struct Record {
 
   std::string cells() {
     std::sort(widths.begin(), widths.end());
-    return fmt::format("{:.1f}% | {:.2f}", 100.0 * covered / kReps, widths[widths.size() / 2]);
+    return fmt::format("{:.1f}% | {:.2f}", 100.0 * covered / static_cast<double>(widths.size()),
+                       widths[widths.size() / 2]);
   }
 };
 
-void print_row(const char* attrition, const Design& design) {
+void print_row(const char* attrition, int reps, const Design& design) {
   Record randomization;
   Record asymptotic;
   Record imbens_manski;
-  for (int rep = 1; rep <= kReps; ++rep) {
+  for (int rep = 1; rep <= reps; ++rep) {
     const Trial trial = simulate_trial(design, 1, rep);
     TestOptions options{
         .sampling = Sampling::monte_carlo, .draws = 1000, .seed = seed_for_draws(1, rep)};
@@ -47,8 +46,8 @@ void print_row(const char* attrition, const Design& design) {
     imbens_manski.add(lee_bounds(trial, options.alpha).value_or(LeeBounds{}).interval,
                       design.effect);
   }
-  fmt::print("| {} | {} | {} | {} | {} |\n", design.units, attrition, randomization.cells(),
-             asymptotic.cells(), imbens_manski.cells());
+  fmt::print("| {} | {} | {} | {} | {} | {} |\n", design.units, attrition, reps,
+             randomization.cells(), asymptotic.cells(), imbens_manski.cells());
   std::fflush(stdout);
 }
 
@@ -56,16 +55,18 @@ void print_row(const char* attrition, const Design& design) {
 
 int main() {
   fmt::print(
-      "| n | reporting | randomization: covers | width | asymptotic: covers | width | "
-      "Imbens-Manski: covers | width |\n"
-      "|--:|---|--:|--:|--:|--:|--:|--:|\n");
+      "| n | reporting | trials | randomization | width | asymptotic | width | Imbens-Manski | "
+      "width |\n"
+      "|--:|---|--:|--:|--:|--:|--:|--:|--:|\n");
   for (const int units : {30, 100, 1000}) {
-    print_row("equal, 90%", {.units = units, .treated = units / 2, .if_share = 0});
-    print_row("95% and 90%", {.units = units, .treated = units / 2});
-    print_row("90% and 70%, selective", {.units = units,
-                                         .treated = units / 2,
-                                         .always_share = 0.7,
-                                         .if_share = 0.2,
-                                         .if_shift = 4});
+    const int reps = units < 1000 ? 1000 : 400;
+    print_row("equal, 90%", reps, {.units = units, .treated = units / 2, .if_share = 0});
+    print_row("95% and 90%", reps, {.units = units, .treated = units / 2});
+    print_row("90% and 70%, selective", 200,
+              {.units = units,
+               .treated = units / 2,
+               .always_share = 0.7,
+               .if_share = 0.2,
+               .if_shift = 2});
   }
 }

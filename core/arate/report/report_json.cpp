@@ -22,7 +22,7 @@ Json table_json(const TextTable& table) {
 
 // Outcomes by arm: each distinct value when they are few, else the middles of equal bins.
 Json outcomes_plot(const Trial& trial, const DirectionResult& test) {
-  constexpr std::size_t kMostValues = 400;
+  constexpr std::size_t kMostValues = 130;
   constexpr int kBins = 60;
   std::vector<double> values = trial.treated.outcomes;
   values.insert(values.end(), trial.control.outcomes.begin(), trial.control.outcomes.end());

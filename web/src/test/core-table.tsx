@@ -10,6 +10,7 @@ export function CoreTable({
 }): JSX.Element {
   return (
     <Table
+      wide
       caption={caption}
       columns={columns.map((label, index) => ({ label, numeric: index > 0 }))}
       rows={rows}
