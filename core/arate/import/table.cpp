@@ -66,12 +66,21 @@ std::string_view ColumnInfo::label_of(std::string_view value) const {
   return found == value_labels->end() ? value : found->second;
 }
 
-void Table::set_columns(std::vector<ColumnInfo> columns) {
+std::string name_in(std::string_view cell) {
   constexpr std::size_t kLongestName = 500;
+  return std::string(trim(printable(shorten(cell, kLongestName))));
+}
+
+bool is_positional(std::string_view name) {
+  const std::string folded = fold(name);
+  const std::size_t end = folded.find_last_not_of("0123456789)*") + 1;
+  return end < folded.size() && std::string_view(folded).substr(0, end).ends_with("column");
+}
+
+void Table::set_columns(std::vector<ColumnInfo> columns) {
   std::map<std::string, int> uses;
   for (auto& column : columns) {
-    column.original_name =
-        std::string(trim(printable(shorten(column.original_name, kLongestName))));
+    column.original_name = name_in(column.original_name);
     ++uses[column.original_name];
   }
   for (std::size_t index = 0; index < columns.size(); ++index) {

@@ -73,6 +73,12 @@ class Table {
   std::vector<ColumnInfo> columns_;
 };
 
+/// A header cell as a column's `original_name`.
+std::string name_in(std::string_view cell);
+
+/// Whether a name may be one that was made up for an unnamed or twice-named column.
+bool is_positional(std::string_view name);
+
 /// Opens a file of any kind that can be read, or throws ImportError. Sets `format` even then, if
 /// it got that far, so that the user can see which guess to correct.
 std::unique_ptr<Table> open_table(std::string_view bytes, const ImportOptions& options,

@@ -47,6 +47,14 @@ TEST_CASE("the header row and the first row of data can be set") {
   check_refused(kCleanFile, "at least 2", {.first_data_row = 1});
 }
 
+TEST_CASE("naming the columns that were guessed does not move the header") {
+  for (const std::string heading : {"treat,out\001come,x\n", "treat,y,y\n"}) {
+    const std::string file = heading + "1,2,\n0,3,\n1,4,\n0,5,\ntreat,outcome,y (column 2)\n";
+    const auto guessed = import_trials(heading + "1,2,\n0,3,\n");
+    CHECK(trial_in(file, guessed.options).treated.rows == std::vector{2, 4});
+  }
+}
+
 TEST_CASE("empty rows and trailing empty columns are not data") {
   const std::string file = "\ntreat,outcome,,\n1,2.5,,\n,,,\n0,,,\n\n1,,,\n0,-4,,\n1,7,,\n,,,\n\n";
   check_is_clean_trial(file);

@@ -7,6 +7,7 @@
 #include "arate/import/cells/number.h"
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
+#include "arate/import/table.h"
 #include "arate/import/text/sample.h"
 
 namespace arate::importing {
@@ -110,7 +111,7 @@ int likeliest_header_row(const std::vector<SampleRow>& sample) {
 
 bool holds_all(Records& records, std::vector<std::string> names) {
   for (std::size_t column = 0; column < records.width(); ++column) {
-    std::erase(names, fold(records.cell(column)));
+    std::erase(names, fold(name_in(records.cell(column))));
   }
   return names.empty();
 }
@@ -125,9 +126,11 @@ int guess_header_row(const Records& start, const ImportOptions& options) {
   // The names that the user gave are better evidence than the rows' shapes.
   std::vector<std::string> names{fold(*options.treatment)};
   for (const auto& outcome : options.outcomes) names.push_back(fold(outcome));
+  // Names that came from the likeliest row must lead back to it, or a saved result would not.
+  if (std::any_of(names.begin(), names.end(), is_positional)) return likeliest;
   int first_with_names = 0;
   for (Records records = start; records.next() && records.row() <= sample.back().row;) {
-    if (records.used_width() < 2 || !holds_all(records, names)) continue;
+    if (!holds_all(records, names)) continue;
     if (records.row() == likeliest) return likeliest;
     if (first_with_names == 0) first_with_names = records.row();
   }
