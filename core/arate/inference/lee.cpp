@@ -70,6 +70,9 @@ std::optional<LeeBounds> lee_bounds(const Trial& trial, double alpha) {
   if (!lee.trims_treated) std::swap(for_lower, for_upper);
   const double sign = lee.trims_treated ? 1 : -1;
   lee.bounds = {sign * (for_lower.mean - rest.mean()), sign * (for_upper.mean - rest.mean())};
+  // Where the bounds meet, sums taken in opposite orders may round to cross.
+  if (lee.trimmed_share == 0 || lee.bounds.upper < lee.bounds.lower)
+    lee.bounds.upper = lee.bounds.lower;
   if (fuller.reported() < 2 || other.reported() < 2) return lee;
 
   // Lee's Proposition 3: the trimmed mean, the cut, the share to trim, and the other arm's mean.

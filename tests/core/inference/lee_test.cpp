@@ -53,6 +53,15 @@ TEST_CASE("Lee bounds are the extremes over every way of trimming") {
   }
 }
 
+TEST_CASE("with equal reporting rates, the Lee bounds are one number") {
+  for (int size = 2; size < 60; ++size) {
+    Trial trial{{size, {}}, {2, {0.1, 0.2}}};
+    for (int unit = 0; unit < size; ++unit) trial.treated.outcomes.push_back(unit * unit / 7.0);
+    const Range bounds = lee_bounds(trial, 0.05)->bounds;
+    CHECK(bounds.lower == bounds.upper);
+  }
+}
+
 TEST_CASE("swapping the arms mirrors the Lee bounds") {
   const LeeBounds lee = *lee_bounds(kJobApplications, 0.1);
   const LeeBounds swapped = *lee_bounds({kJobApplications.control, kJobApplications.treated}, 0.1);
