@@ -62,11 +62,5 @@ int main() {
     const int reps = units < 1000 ? 1000 : 400;
     print_row("equal, 90%", reps, {.units = units, .treated = units / 2, .if_share = 0});
     print_row("95% and 90%", reps, {.units = units, .treated = units / 2});
-    print_row("90% and 70%, selective", 200,
-              {.units = units,
-               .treated = units / 2,
-               .always_share = 0.7,
-               .if_share = 0.2,
-               .if_shift = 2});
   }
 }
