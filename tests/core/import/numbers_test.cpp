@@ -111,6 +111,12 @@ TEST_CASE("likely missing codes are warned of and never assumed") {
   CHECK(warns({"5000", "999"}));
   CHECK(warns({"1", "5", "9"}));
   CHECK(warns({"20", "99"}));
+  CHECK(warns({"0", "0", "30", "41", "44", "47", "52", "64"}));
+  CHECK_FALSE(warns({"0", "0", "1", "1"}));
+  CHECK_FALSE(warns({"0", "25", "50", "75", "100"}));
+  CHECK_FALSE(warns({"0", "0", "1", "2", "3", "4"}));
+  CHECK_FALSE(warns({"0", "0", "45", "3200", "9100", "25000"}));
+  CHECK_FALSE(warns({"0", "-31", "47", "52", "64"}));
   CHECK_FALSE(warns({"85", "99", "100"}));
   CHECK_FALSE(warns({"-3", "-1", "9", "8"}));
 }
