@@ -2,6 +2,7 @@
 
 #include <doctest/doctest.h>
 
+#include "arate/solvers/draw_counter.h"
 #include "arate/solvers/exhaustive/exhaustive.h"
 #include "arate/solvers/glpk/glpk_solver.h"
 #include "arate/solvers/search/search.h"
@@ -65,6 +66,28 @@ int check_solver(Solve solve, int trials, int largest_arm, int draws, std::uint6
   return cut_short;
 }
 
+// The largest p-value that swapping kept and left-out units finds, starting from `table`.
+double climb(const DrawnCase& drawn, Table table, Random& random, int steps) {
+  const DrawCounter counter(drawn.problem, drawn.draws);
+  const SortedOutcomes& candidates = drawn.problem.candidates;
+  const int levels = candidates.level_count();
+  double best = counter.p_value(table);
+  for (int step = 0; step < steps && levels > 1; ++step) {
+    const int from = static_cast<int>(random.below(levels));
+    const int to = static_cast<int>(random.below(levels));
+    if (table[from + 1] == table[from] || table[to + 1] - table[to] == candidates.count_at(to))
+      continue;
+    Table moved = table;
+    for (int level = from + 1; level <= levels; ++level) --moved[level];
+    for (int level = to + 1; level <= levels; ++level) ++moved[level];
+    const double p_value = counter.p_value(moved);
+    if (p_value < best) continue;
+    best = p_value;
+    table = moved;
+  }
+  return best;
+}
+
 }  // namespace
 
 TEST_CASE("the search is sound at every budget and ends at the brute-force value") {
@@ -81,6 +104,7 @@ TEST_CASE("the exhaustive solver equals brute force") {
 }
 
 TEST_CASE("the search equals the exhaustive solver on larger trials") {
+  int compared = 0;
   for (int trial = 0; trial < 60; ++trial) {
     CAPTURE(trial);
     Random random(5, trial);
@@ -90,7 +114,27 @@ TEST_CASE("the search equals the exhaustive solver on larger trials") {
     const double worst = run(solve_exhaustive, drawn, {1}, kInfinity).worst_p.lower;
     REQUIRE(searched.worst_p.lower == worst);
     REQUIRE(searched.worst_p.upper == worst);
+    ++compared;
   }
+  CHECK(compared > 20);
+}
+
+TEST_CASE("climbing finds no table above the search's bound, on trials too large to enumerate") {
+  int tight = 0;
+  for (int trial = 0; trial < 40; ++trial) {
+    CAPTURE(trial);
+    Random random(7, trial);
+    const DrawnCase drawn = DrawnCase::make(random, 200, 100);
+    const Solution got = run(solve_search, drawn, {1}, 2e7);
+    const Table lowest = TableBox(drawn.problem.candidates, drawn.random_size(random)).lowest();
+    for (const Table& start : {got.witness, lowest}) {
+      const double bound = got.by_size[start.back() - drawn.problem.fewest_kept].upper;
+      const double found = climb(drawn, start, random, 1500);
+      REQUIRE(found <= bound);
+      tight += found == bound && bound < 1 ? 1 : 0;
+    }
+  }
+  CHECK(tight > 20);
 }
 
 TEST_CASE("a bound for a range of nulls holds at each null in it") {
