@@ -44,6 +44,18 @@ class Adviser {
              fmt::format("The reporting rates contradict the direction \"{}\", so the verdict "
                          "rests on the other one. Nothing needs changing.",
                          name(part.direction))});
+      } else if (options_.direction == Direction::either && part.test &&
+                 part.test->decision == Decision::reject &&
+                 test_.decision == Decision::not_rejected) {
+        advice_.push_back(
+            {"one-direction-rejects",
+             fmt::format(
+                 "Only the direction \"{}\" rejects. Choosing it after seeing the data would void "
+                 "the guarantee.{}",
+                 name(part.direction),
+                 part.reporting_p_value < options_.alpha
+                     ? " The reporting rates speak against it, which alone can make it reject."
+                     : "")});
       } else if (part.direction == options_.direction && part.reporting_p_value < options_.alpha) {
         advice_.push_back(
             {"direction-doubtful",

@@ -43,6 +43,9 @@ TEST_CASE("advice on the direction") {
   // That all 5 missing units are controls has a chance of 0.026: above beta, and below alpha.
   const std::string leaning = binary_file({15, 15, 0}, {12, 13, 5});
   CHECK(kinds_of(leaning, R"({"direction": "lowers"})").at(0) == "direction-doubtful");
+  // The outcomes are level, so only the imbalance can make "lowers" reject.
+  CHECK(kinds_of(binary_file({45, 45, 10}, {38, 38, 24}), R"({"beta": 0.0001})") ==
+        Kinds{"one-direction-rejects"});
 
   Analysed run(kClear, R"({"direction": "raises"})");
   run.result.outcomes[0].directions[1].test->decision = Decision::not_rejected;
