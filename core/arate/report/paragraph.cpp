@@ -15,8 +15,7 @@ std::string methods(const Result& result) {
   std::string text = fmt::format(
       "We tested the hypothesis of {} on always-reporters, the units that would report an outcome "
       "in either arm, with the worst-case {} test of Chang and Yu (\"Randomization Inference for "
-      "the "
-      "Always-Reporter Average Treatment Effect\", working paper), as implemented in arate {} "
+      "the Always-Reporter Average Treatment Effect\", working paper), as implemented in arate {} "
       "(statistic {}, level {}, pretest level {}). The test assumes complete randomization and "
       "that {}.",
       null_text(options), name(options.method), version(), name(options.statistic), options.alpha,

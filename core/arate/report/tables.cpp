@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "arate/analysis/names.h"
+#include "arate/import/cells/strings.h"
 #include "arate/report/numbers.h"
 #include "arate/report/wording.h"
 
@@ -13,6 +14,11 @@ namespace {
 
 std::string optional_p(const std::optional<double>& p_value) {
   return p_value ? p_text(*p_value) : "";
+}
+
+// The arm's role, with the file's own label where that adds something.
+std::string arm_text(const std::string& role, const std::string& label) {
+  return importing::fold(label) == importing::fold(role) ? role : role + " (" + label + ")";
 }
 
 // Builds a row and, for the first, the column names beside it.
@@ -64,8 +70,8 @@ TextTable attrition_table(const Result& result, const OutcomeResult& outcome) {
                           percent_text(static_cast<double>(reported) / static_cast<double>(size))});
   };
   const auto& [treated, control] = outcome.trial();
-  add("Treated (" + result.study.data.treated_label + ")", treated.size, treated.reported());
-  add("Control (" + result.study.data.control_label + ")", control.size, control.reported());
+  add(arm_text("Treated", result.study.data.treated_label), treated.size, treated.reported());
+  add(arm_text("Control", result.study.data.control_label), control.size, control.reported());
   add("All", treated.size + control.size, treated.reported() + control.reported());
   return table;
 }

@@ -44,14 +44,12 @@ std::string meaning(Decision decision, const TestOptions& options) {
     case Decision::not_rejected:
       return fmt::format(
           "{} is not rejected at the {} level: for at least one plausible set of them, chance "
-          "could "
-          "explain the data. This does not show that the hypothesis is true.",
+          "could explain the data. This does not show that the hypothesis is true.",
           hypothesis, level);
     case Decision::undecided:
       return fmt::format(
           "{} could be neither rejected nor kept at the {} level with the work allowed. This "
-          "counts "
-          "as not rejecting, and does not show that the hypothesis is true.",
+          "counts as not rejecting, and does not show that the hypothesis is true.",
           hypothesis, level);
     default:
       return fmt::format(
@@ -102,8 +100,7 @@ std::string guarantee(const TestOptions& options) {
   }
   return fmt::format(
       "At any sample size, if the hypothesis holds for every always-reporter, it wrongly rejects "
-      "at "
-      "most {} of the time. If it holds only on average, the same is true in large samples.",
+      "at most {} of the time. If it holds only on average, the same is true in large samples.",
       level);
 }
 
@@ -113,9 +110,10 @@ std::string interval_note(const Interval& interval, const TestOptions& options) 
            "saying anything about the effect.";
   }
   std::string note = "Every effect outside it is rejected. ";
-  note += options.method == Method::asymptotic ? "Its coverage holds in large samples."
-                                               : "Its coverage is exact for a constant effect, and "
-                                                 "holds in large samples for the average one.";
+  note += options.method == Method::asymptotic
+              ? "Its coverage holds in large samples."
+              : "Its coverage holds at any sample size for a constant effect, and in large samples "
+                "for the average one.";
   if (interval.lower.ending != Ending::finished || interval.upper.ending != Ending::finished) {
     note += " The search stopped early, so more work might narrow it.";
   } else if (std::isinf(interval.lower.value) || std::isinf(interval.upper.value)) {

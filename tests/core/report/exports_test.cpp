@@ -8,6 +8,7 @@
 #include "analysis/analysed.h"
 #include "arate/report/report_json.h"
 #include "arate/report/table_formats.h"
+#include "arate/report/tables.h"
 #include "arate/version.h"
 
 namespace arate::testing {
@@ -18,6 +19,14 @@ std::vector<std::string> split(const std::string& text, char separator) {
   std::istringstream stream(text);
   for (std::string piece; std::getline(stream, piece, separator);) pieces.push_back(piece);
   return pieces;
+}
+
+TEST_CASE("the attrition table counts each arm, and names its label unless that is its role") {
+  const Analysed run("arm,y\nactive,1\nactive,\nactive,3\nactive,5\ncontrol,2\ncontrol,\n", "{}");
+  const std::vector<std::vector<std::string>> rows = {{"Treated (active)", "4", "3", "1", "75.0%"},
+                                                      {"Control", "2", "1", "1", "50.0%"},
+                                                      {"All", "6", "4", "2", "66.7%"}};
+  CHECK(report::attrition_table(run.result, run.result.outcomes[0]).rows == rows);
 }
 
 TEST_CASE("every export agrees with the JSON") {
