@@ -33,7 +33,7 @@ test("a CSV opened from disk gives the brute-force p-value, with no network", as
   assert.ok(verdict.includes(P_SHOWN), `${verdict} lacks ${P_SHOWN}`);
   assert.match(verdict, /95% confidence interval for the effect: \[\d/);
   await page.getByText("Randomization test over all assignments").waitFor();
-  await page.getByText("At any sample size").waitFor();
+  await page.getByText("At any sample size, if").waitFor();
   assert.deepEqual((await tableRows(page, "Attrition"))[0], [
     "Treated (1)",
     "7",

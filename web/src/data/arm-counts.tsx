@@ -16,8 +16,9 @@ export function ArmCounts({ inspection }: InspectionProps): JSX.Element | null {
     return ARMS.map(([arm, name]) => {
       const { reported, missing } = counts[arm];
       const label = treatment.levels.find(({ value }) => value === treatment[arm])?.label;
+      const aside = label?.toLowerCase() === arm ? "" : ` (${label})`;
       return [
-        `${outcomes.length > 1 ? `${column}: ` : ""}${name} (${label})`,
+        `${outcomes.length > 1 ? `${column}: ` : ""}${name}${aside}`,
         ...[reported + missing, reported, missing].map((count) => count.toLocaleString("en")),
       ];
     });

@@ -103,6 +103,7 @@ export function DataSource(): JSX.Element {
         <div class="data-fields">
           <Picker
             label="Sheet"
+            hint={`There are ${sheets.value.length}. Choose the one with a row for each unit.`}
             value={dataset.value?.sheet}
             choices={sheets.value.map(({ name, rows }) => ({
               value: name,

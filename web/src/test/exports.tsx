@@ -53,7 +53,11 @@ export function Exports({ shown: { report, input } }: { shown: Shown }): JSX.Ele
       </div>
       <div class="stack tight">
         <h3>The same test on the command line</h3>
-        <pre class="text-block">{exports.command}</pre>
+        <pre class="text-block command">
+          {exports.command
+            .split(/( )/)
+            .map((piece, index) => (piece === " " ? piece : <span key={index}>{piece}</span>))}
+        </pre>
         <div class="row screen-only">
           <CopyButton text={exports.command}>Copy the command</CopyButton>
           <Button
