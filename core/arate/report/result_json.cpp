@@ -138,23 +138,24 @@ SavedResult read_saved_result(std::string_view text) {
   // Depth is limited because copying and printing a value recurse.
   const auto shallow = [](int depth, Json::parse_event_t, Json&) { return depth < 32; };
   const Json json = Json::parse(text, shallow, false);
-  const auto field = [&](const char* path) {
-    const Json::json_pointer pointer(path);
-    return json.is_object() && json.contains(pointer) ? json[pointer] : Json();
+  const auto member = [](const Json& parent, const char* key) {
+    return parent.contains(key) ? parent[key] : Json();
   };
-  if (field("/schema").is_number() && field("/schema") > kSchema) {
+  const auto field = [&](const char* key) { return member(json, key); };
+  const Json hash = member(field("data"), "sha256");
+  if (field("schema").is_number() && field("schema") > kSchema) {
     throw InputError(
         "This result was saved by a later release of arate. Open it in that release, or a newer "
         "one.");
   }
-  if (field("/schema") != kSchema || !field("/settings").is_object() ||
-      !field("/data/sha256").is_string() || !field("/version").is_string()) {
+  if (field("schema") != kSchema || !field("settings").is_object() || !hash.is_string() ||
+      !field("version").is_string()) {
     throw InputError(
         "This file is not a result saved by arate, or it is damaged. Choose the JSON that the page "
         "or `arate test --json` wrote. Trial data must be CSV, Excel or Stata.");
   }
-  return {settings_from_json(field("/settings")), field("/version").get<std::string>(),
-          field("/data/sha256").get<std::string>()};
+  return {settings_from_json(field("settings")), field("version").get<std::string>(),
+          hash.get<std::string>()};
 }
 
 }  // namespace arate::report
