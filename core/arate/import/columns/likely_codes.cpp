@@ -26,20 +26,19 @@ bool is_notorious(double code) {
 /// Whether there are zeros, and the other values start well above 0: by a quarter of their range,
 /// and by more than three of their own steps, so that counts and scales from 0 pass.
 bool zero_stands_apart(const std::vector<double>& values, const std::set<double>& codes) {
+  if (std::find(values.begin(), values.end(), 0.0) == values.end()) return false;
   // With more distinct values than this, three steps are less than a quarter of the range.
   constexpr std::size_t kEnoughDistinct = 14;
   std::set<double> distinct;
-  bool has_zero = false;
   double lowest = std::numeric_limits<double>::infinity();
   double highest = -lowest;
   for (const double value : values) {
-    has_zero = has_zero || value == 0;
     if (std::isnan(value) || value == 0 || codes.contains(value)) continue;
     if (distinct.size() < kEnoughDistinct) distinct.insert(value);
     lowest = std::min(lowest, value);
     highest = std::max(highest, value);
   }
-  if (!has_zero || distinct.size() < 3) return false;
+  if (distinct.size() < 3) return false;
   const double range = highest - lowest;
   return lowest >= range / 4 && lowest > 3 * range / static_cast<double>(distinct.size() - 1);
 }
