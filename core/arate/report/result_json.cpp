@@ -141,21 +141,21 @@ SavedResult read_saved_result(std::string_view text) {
   const auto member = [](const Json& parent, const char* key) {
     return parent.contains(key) ? parent[key] : Json();
   };
-  const auto field = [&](const char* key) { return member(json, key); };
-  const Json hash = member(field("data"), "sha256");
-  if (field("schema").is_number() && field("schema") > kSchema) {
+  const Json schema = member(json, "schema");
+  const Json settings = member(json, "settings");
+  const Json release = member(json, "version");
+  const Json hash = member(member(json, "data"), "sha256");
+  if (schema.is_number() && schema > kSchema) {
     throw InputError(
         "This result was saved by a later release of arate. Open it in that release, or a newer "
         "one.");
   }
-  if (field("schema") != kSchema || !field("settings").is_object() || !hash.is_string() ||
-      !field("version").is_string()) {
+  if (schema != kSchema || !settings.is_object() || !hash.is_string() || !release.is_string()) {
     throw InputError(
         "This file is not a result saved by arate, or it is damaged. Choose the JSON that the page "
         "or `arate test --json` wrote. Trial data must be CSV, Excel or Stata.");
   }
-  return {settings_from_json(field("settings")), field("version").get<std::string>(),
-          hash.get<std::string>()};
+  return {settings_from_json(settings), release.get<std::string>(), hash.get<std::string>()};
 }
 
 }  // namespace arate::report
