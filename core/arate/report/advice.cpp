@@ -31,21 +31,25 @@ class Adviser {
  private:
   void on_direction() {
     const Remedy either{"Allow either direction", "direction", "either"};
+    const bool allows_either = options_.direction == Direction::either;
     for (const DirectionDetails& part : outcome_.directions) {
-      const bool contradicted = part.test && part.test->decision == Decision::contradicted;
-      if (part.direction == options_.direction && contradicted) {
+      const auto gave = [&](Decision decision) {
+        return part.test && part.test->decision == decision;
+      };
+      const bool assumed = part.direction == options_.direction;
+      const bool doubtful = part.reporting_p_value < options_.alpha;
+      if (assumed && gave(Decision::contradicted)) {
         advice_.push_back({"contradicted",
                            "Check that the arms are not swapped. If they are right, allow either "
                            "direction, which is valid whichever one is true.",
                            either});
-      } else if (options_.direction == Direction::either && contradicted) {
+      } else if (allows_either && gave(Decision::contradicted)) {
         advice_.push_back(
             {"direction-left-out",
              fmt::format("The reporting rates contradict the direction \"{}\", so the verdict "
                          "rests on the other one. Nothing needs changing.",
                          name(part.direction))});
-      } else if (options_.direction == Direction::either && part.test &&
-                 part.test->decision == Decision::reject &&
+      } else if (allows_either && gave(Decision::reject) &&
                  test_.decision == Decision::not_rejected) {
         advice_.push_back(
             {"one-direction-rejects",
@@ -53,19 +57,17 @@ class Adviser {
                  "Only the direction \"{}\" rejects. Choosing it after seeing the data would void "
                  "the guarantee.{}",
                  name(part.direction),
-                 part.reporting_p_value < options_.alpha
-                     ? " The reporting rates speak against it, which alone can make it reject."
-                     : "")});
-      } else if (part.direction == options_.direction && part.reporting_p_value < options_.alpha) {
+                 doubtful ? " The reporting rates speak against it, which alone can make it reject."
+                          : "")});
+      } else if (assumed && doubtful) {
         advice_.push_back(
             {"direction-doubtful",
              fmt::format("The reporting rates speak against the assumed direction (p = {}). That "
                          "alone can make the test reject, whatever the outcomes are.",
                          p_text(part.reporting_p_value)),
              either});
-      } else if (options_.direction != Direction::either && part.direction != options_.direction &&
-                 test_.decision == Decision::reject && part.test &&
-                 part.test->decision == Decision::not_rejected) {
+      } else if (!allows_either && !assumed && test_.decision == Decision::reject &&
+                 gave(Decision::not_rejected)) {
         advice_.push_back({"direction-matters",
                            "The other direction does not reject. This verdict holds only if the "
                            "direction was known without looking at the reporting rates.",
