@@ -10,6 +10,10 @@ struct Bracket {
   double upper = 1;
 };
 
+/// Why a solver returned. `finished`: it met the stopping rule. `solver_error`: GLPK failed on a
+/// subproblem, whose bound therefore stayed wide.
+enum class Ending { finished, work_budget, time_limit, cancelled, solver_error };
+
 struct Progress {
   /// A rough share of the work that is done, from 0 to 1. It never falls within one call.
   double fraction = 0;

@@ -14,10 +14,6 @@ enum class Decision { reject, not_rejected, undecided, contradicted };
 /// What produced a bracket. `shell` is the asymptotic method's solver.
 enum class SolverUsed { exhaustive, search, glpk, shell };
 
-/// Why a solver returned. `finished`: it met the stopping rule. `solver_error`: GLPK failed on a
-/// subproblem, whose bound therefore stayed wide.
-enum class Ending { finished, work_budget, time_limit, cancelled, solver_error };
-
 /// The solver and the kind of p-value that the options come to for a trial.
 struct Plan {
   SolverUsed solver = SolverUsed::search;

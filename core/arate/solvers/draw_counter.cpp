@@ -4,7 +4,7 @@
 #include <bit>
 #include <numeric>
 
-#include "arate/solvers/simd.h"
+#include "arate/stats/simd.h"
 
 namespace arate {
 namespace {

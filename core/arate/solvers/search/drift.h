@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "arate/solvers/problem.h"
-#include "arate/solvers/simd.h"
+#include "arate/stats/simd.h"
 
 namespace arate {
 

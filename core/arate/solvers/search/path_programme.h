@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "arate/solvers/simd.h"
+#include "arate/stats/simd.h"
 #include "arate/solvers/table_box.h"
 #include "arate/solvers/tangent.h"
 

@@ -1,4 +1,4 @@
-#include "arate/solvers/budget.h"
+#include "arate/supervisor.h"
 
 #include <algorithm>
 
