@@ -28,7 +28,7 @@ arate_use_headers(nlohmann json.hpp "nlohmann-json")
 add_library(arate_internal INTERFACE)
 target_include_directories(arate_internal SYSTEM INTERFACE ${private_headers})
 target_compile_definitions(arate_internal INTERFACE
-  BOOST_MATH_PROMOTE_DOUBLE_POLICY=false FMT_HEADER_ONLY EIGEN_DONT_PARALLELIZE)
+  BOOST_MATH_PROMOTE_DOUBLE_POLICY=false EIGEN_DONT_PARALLELIZE)
 
 set(GLPK_ARCHIVE "https://ftp.gnu.org/gnu/glpk/glpk-5.0.tar.gz" CACHE STRING
   "Path or address of GLPK 5.0's source archive")

@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
-#include "arate/stats/simd.h"
 #include "arate/solvers/table_box.h"
 #include "arate/solvers/tangent.h"
+#include "arate/stats/simd.h"
 
 namespace arate {
 
