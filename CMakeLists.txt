@@ -20,6 +20,11 @@ target_compile_features(arate PUBLIC cxx_std_20)
 target_include_directories(arate PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core> $<INSTALL_INTERFACE:include>)
 target_link_libraries(arate PRIVATE $<BUILD_INTERFACE:arate_internal> arate_glpk)
+# Wording and JSON take microseconds to run, but a third of the build to optimise fully.
+set(light_sources ${core_sources})
+list(FILTER light_sources INCLUDE REGEX "/arate/(analysis|classroom|report)/[a-z_/]+\\.cpp$|_json\\.cpp$")
+list(FILTER light_sources EXCLUDE REGEX "/sha256\\.cpp$")
+set_source_files_properties(${light_sources} PROPERTIES COMPILE_OPTIONS -O1)
 set_source_files_properties(core/arate/version.cpp PROPERTIES
   COMPILE_DEFINITIONS ARATE_VERSION="${PROJECT_VERSION}")
 

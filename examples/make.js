@@ -8,9 +8,9 @@ const uniform = () => (state = (state * 48271) % 2147483647) / 2147483647;
 /** @type {() => number} */
 const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
 
-/** @type {(name: string, outcome: string, rows: string[]) => void} */
-function write(name, outcome, rows) {
-  writeFileSync(new URL(name, import.meta.url), [`arm,${outcome}`, ...rows, ""].join("\n"));
+/** @type {(name: string, columns: string, rows: string[]) => void} */
+function write(name, columns, rows) {
+  writeFileSync(new URL(name, import.meta.url), [`arm,${columns}`, ...rows, ""].join("\n"));
 }
 
 /**
@@ -39,6 +39,25 @@ write(
   "rating",
   simulate(240, 0.35, (latent) => String(Math.min(5, Math.max(1, Math.round(3 + latent))))),
 );
+
+// Twelve pairs of schools, one of each tutored. 86% of pupils are always tested, and 4% only if
+// tutored.
+const pupils = [];
+for (let pair = 1; pair <= 12; pair += 1) {
+  const [pairLevel, firstTreated] = [3 * normal(), uniform() < 0.5];
+  for (const school of [2 * pair - 1, 2 * pair]) {
+    const treated = (school % 2 === 1) === firstTreated;
+    const [level, teaching] = [pairLevel + 2 * normal(), 1.5 * normal()];
+    for (let left = 15 + Math.floor(16 * uniform()); left > 0; left -= 1) {
+      const before = 50 + level + 9 * normal();
+      const after = 15 + 0.8 * before + teaching + 5 * normal() + (treated ? 5 : 0);
+      const tested = uniform() < (treated ? 0.9 : 0.86);
+      const cells = [tested ? after.toFixed(1) : "", before.toFixed(1), school, pair];
+      pupils.push([treated ? "treatment" : "control", ...cells].join(","));
+    }
+  }
+}
+write("simulated-schools.csv", "reading,reading_before,school,pair", pupils);
 
 // The counts of Bursztyn, González and Yanagizawa-Drott (2020).
 const counts = {

@@ -49,10 +49,8 @@ val guarded(Call call) {
   Json failure;
   try {
     return call();
-  } catch (const ImportError& error) {
-    failure = {{"kind", "input"}, {"message", error.what()}, {"options", error.options()}};
   } catch (const InputError& error) {
-    failure = {{"kind", "input"}, {"message", error.what()}};
+    failure = {{"kind", "input"}, {"message", error.what()}, {"options", error.options()}};
   } catch (const std::bad_alloc&) {
     failure = {{"kind", "memory"},
                {"message",
@@ -79,7 +77,7 @@ val about() {
 val inspect(const val& data, const std::string& options) {
   return guarded([&] {
     return reply(
-        importing::inspect_to_json(from_array(data), importing::options_from_json(parse(options))));
+        importing::inspect_to_json(from_array(data), import_options_from_json(parse(options))));
   });
 }
 
@@ -90,10 +88,10 @@ val open_data(const val& data, const std::string& options) {
     Json jobs = Json::array();
     for (const Job& job : jobs_of(study)) {
       const Direction asked = settings.test.direction;
-      jobs.push_back(
-          {{"outcome", job.outcome},
-           {"stage", job.direction ? "test" : "interval"},
-           {"decides", job.direction && (asked == Direction::either || asked == job.direction)}});
+      jobs.push_back({{"outcome", job.outcome},
+                      {"stage", job.is_test() ? "test" : "interval"},
+                      {"decides", job.share || (job.direction && (asked == Direction::either ||
+                                                                  asked == job.direction))}});
     }
     return reply(to_text(jobs), to_array(pack(study)));
   });

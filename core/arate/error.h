@@ -1,6 +1,9 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
 
 namespace arate {
 
@@ -9,6 +12,14 @@ namespace arate {
 class InputError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
+  InputError(const std::string& message, std::vector<std::string> options)
+      : std::runtime_error(message), options_(std::move(options)) {}
+
+  /// The options that can settle it, by their names in JSON. Empty when none is known to.
+  const std::vector<std::string>& options() const { return options_; }
+
+ private:
+  std::vector<std::string> options_;
 };
 
 }  // namespace arate

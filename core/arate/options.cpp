@@ -9,27 +9,29 @@
 namespace arate {
 namespace {
 
-void require(bool holds, const char* rule, double value) {
-  if (!holds) throw InputError(fmt::format("{}, but it is {}.", rule, value));
+void require(bool holds, const char* option, const char* rule, double value) {
+  if (!holds) throw InputError(fmt::format("{}, but it is {}.", rule, value), {option});
 }
 
 }  // namespace
 
 void validate(const TestOptions& options) {
-  require(options.alpha > 0 && options.alpha < 1, "Alpha must lie between 0 and 1", options.alpha);
+  require(options.alpha > 0 && options.alpha < 1, "alpha", "Alpha must lie between 0 and 1",
+          options.alpha);
   if (!(options.beta >= 0 && options.beta < options.alpha)) {
-    throw InputError(fmt::format(
-        "Beta must be at least 0 and below alpha ({}), but it is {}. A tenth of alpha is usual.",
-        options.alpha, options.beta));
+    throw InputError(fmt::format("Beta must be at least 0 and below alpha ({}), but it is {}. A "
+                                 "tenth of alpha is usual.",
+                                 options.alpha, options.beta),
+                     {"beta"});
   }
-  require(std::abs(options.null_effect) <= 1e150,
+  require(std::abs(options.null_effect) <= 1e150, "null",
           "The null effect must be a number within 1e150 of zero", options.null_effect);
-  require(options.draws >= 1 && options.draws <= kMostDraws,
+  require(options.draws >= 1 && options.draws <= kMostDraws, "draws",
           "The number of draws must lie between 1 and 1,000,000", options.draws);
-  require(options.effort > 0 && options.effort <= 1e6,
+  require(options.effort > 0 && options.effort <= 1e6, "effort",
           "The effort must be above 0 and at most 1,000,000", options.effort);
   if (options.time_limit) {
-    require(*options.time_limit > 0 && std::isfinite(*options.time_limit),
+    require(*options.time_limit > 0 && std::isfinite(*options.time_limit), "time_limit",
             "The time limit must be a positive number of seconds", *options.time_limit);
   }
   const bool needs_draws = options.solver == Solver::search || options.solver == Solver::glpk;
@@ -37,7 +39,8 @@ void validate(const TestOptions& options) {
       options.sampling == Sampling::exact) {
     throw InputError(
         "The search and glpk solvers work on random draws, so they cannot give exact p-values. "
-        "Give a number of draws, or use the exhaustive or the auto solver.");
+        "Give a number of draws, or use the exhaustive or the auto solver.",
+        {"draws", "solver"});
   }
 }
 

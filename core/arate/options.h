@@ -5,12 +5,16 @@
 
 namespace arate {
 
-enum class Method { randomization, asymptotic };
+/// `randomization` and `asymptotic` are Chang and Yu's tests, and `design` is arate's own.
+enum class Method { randomization, asymptotic, design };
 enum class Solver { automatic, exhaustive, search, glpk };
 enum class Statistic { t0, t1, t2 };
 
 /// What treatment may do to reporting. `raises`: it never makes a unit stop reporting.
 enum class Direction { either, raises, lowers };
+
+/// The effects that count as evidence against the null. Only the design test can take one side.
+enum class Alternative { two_sided, greater, less };
 
 /// How a table's randomization p-value is computed.
 enum class Sampling { automatic, exact, monte_carlo };
@@ -45,6 +49,11 @@ struct TestOptions {
   double effort = 1;
   /// Seconds for one call. With a limit, the result depends on the machine's speed.
   std::optional<double> time_limit{};
+  Alternative alternative = Alternative::two_sided;
+
+  bool needs_design_test() const {
+    return method == Method::design || alternative != Alternative::two_sided;
+  }
 };
 
 /// Throws InputError when an option is out of range or two options conflict.

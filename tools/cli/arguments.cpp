@@ -4,10 +4,8 @@
 #include <fmt/format.h>
 
 #include <cmath>
-#include <set>
 
-#include "arate/analysis/json.h"
-#include "arate/report/exports.h"
+#include "arate/error.h"
 
 namespace arate::cli {
 namespace {
@@ -42,38 +40,18 @@ Json levels_json(const std::vector<std::string>& words) {
 
 }  // namespace
 
-double Arguments::take_number(const std::string& option, double otherwise) {
-  const bool given = has(option);
-  const std::string word = text(option);
-  words.erase(option);
-  if (!given) return otherwise;
-  if (const std::optional<double> number = as_number(word)) return *number;
-  throw InputError(
-      fmt::format("{} must be a number, but it is \"{}\".", report::flag_for(option), word));
-}
-
-int Arguments::take_count(const std::string& option, int otherwise, int least, int most) {
-  const double number = take_number(option, otherwise);
-  if (number >= least && number <= most && number == std::floor(number))
-    return static_cast<int>(number);
-  throw InputError(fmt::format("{} must be a whole number from {} to {}, but it is {}.",
-                               report::flag_for(option), least, most, number));
-}
-
-Settings Arguments::settings() const {
-  static const std::set<std::string> kLists{"outcome", "reported", "missing"};
-  static const std::set<std::string> kNumbers{"draws",      "alpha",      "beta",
-                                              "null",       "seed",       "effort",
-                                              "time_limit", "header_row", "first_data_row"};
+Json Arguments::json() const {
   Json json = Json::object();
-  for (const auto& [option, given] : words) {
-    if (given.empty()) continue;
-    const auto number = kNumbers.contains(option) ? as_number(given.back()) : std::nullopt;
-    json[option] = number ? Json(*number) : Json(given.back());
-    if (kLists.contains(option)) json[option] = given;
-    if (option == "levels") json[option] = levels_json(given);
+  for (const auto& [option, given] : options) {
+    if (given.words.empty()) continue;
+    const std::string& word = given.words.back();
+    json[option] = word;
+    if (given.shape == Shape::number && as_number(word)) json[option] = as_number(word);
+    if (given.shape == Shape::texts) json[option] = given.words;
+    if (given.shape == Shape::numbered_texts) json[option] = levels_json(given.words);
+    if (given.shape == Shape::on_off) json[option] = word == "true";
   }
-  return settings_from_json(json);
+  return json;
 }
 
 }  // namespace arate::cli

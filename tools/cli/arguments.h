@@ -4,29 +4,23 @@
 #include <string>
 #include <vector>
 
-#include "arate/analysis/settings.h"
+#include "arate/analysis/json.h"
+#include "arate/analysis/options/option.h"
 
 namespace arate::cli {
 
-/// The words given on the command line, by the option's name in JSON. The core checks them, so the
-/// command line and the page accept the same values and give the same messages.
+/// The words given on the command line for some options. The core checks them, so the command line
+/// and the page accept the same values and give the same messages.
 struct Arguments {
-  std::map<std::string, std::vector<std::string>> words;
+  struct Given {
+    Shape shape;
+    std::vector<std::string> words{};
+  };
+  /// By the option's name in JSON.
+  std::map<std::string, Given> options;
 
-  bool has(const std::string& option) const {
-    return words.contains(option) && !words.at(option).empty();
-  }
-  /// The option's last word, or `otherwise`.
-  std::string text(const std::string& option, const std::string& otherwise = "") const {
-    return has(option) ? words.at(option).back() : otherwise;
-  }
-  /// Removes the option and returns its word as a number. Throws InputError if it is none.
-  double take_number(const std::string& option, double otherwise);
-  /// The same, for a whole number in a range.
-  int take_count(const std::string& option, int otherwise, int least, int most);
-
-  /// Throws InputError for a bad value.
-  Settings settings() const;
+  /// An object of the options that were given. Throws InputError for a bad TEXT=NUMBER.
+  Json json() const;
 };
 
 }  // namespace arate::cli

@@ -2,7 +2,9 @@
 
 #include <string>
 
-#include "arguments.h"
+#include "arate/analysis/json.h"
+#include "arate/analysis/options/option.h"
+#include "arate/analysis/settings.h"
 
 namespace arate::cli {
 
@@ -12,6 +14,16 @@ namespace arate::cli {
 std::string test_command(const std::string& file, const Settings& settings,
                          const std::string& format);
 
-std::string simulate_command(Arguments arguments, bool json);
+/// Which trials to simulate, and on how many threads.
+struct Replications {
+  int reps = 1000;
+  int first = 1;
+  /// Empty for all cores.
+  std::optional<int> threads{};
+};
+const std::vector<Option<Replications>>& replication_table();
+
+/// `options` holds those of the design, the replications and the test together.
+std::string simulate_command(Json options, bool json);
 
 }  // namespace arate::cli

@@ -1,12 +1,16 @@
 // Declares the flags, and turns errors into messages and exit statuses.
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <CLI/CLI.hpp>
 #include <iostream>
-#include <span>
 
-#include "arate/report/exports.h"
+#include "arate/analysis/options/table.h"
 #include "arate/report/table_formats.h"
+#include "arate/simulate/simulate_json.h"
 #include "arate/version.h"
+#include "arguments.h"
 #include "commands.h"
 
 namespace arate::cli {
@@ -14,67 +18,41 @@ namespace {
 
 constexpr int kBadInput = 2;
 
-struct Flag {
-  const char* option;
-  const char* value;
-  const char* help;
-  bool repeats = false;
-};
+std::string help_for(const OptionInfo& info, const Json& preset) {
+  std::string help = info.help;
+  if (!info.choices.empty()) help += fmt::format(": {}", fmt::join(info.choices, ", "));
+  if (preset.is_null() || preset.is_boolean() || help.find("(default") != std::string::npos)
+    return help;
+  return fmt::format(
+      "{} (default: {})", help,
+      preset.is_string() ? preset.get<std::string>() : fmt::format("{}", preset.get<double>()));
+}
 
-constexpr Flag kDataFlags[] = {
-    {"treatment", "COL", "The column of assigned arms (default: guessed)"},
-    {"outcome", "COL", "The outcome's column; repeat for several (default: guessed)", true},
-    {"reported", "COL", "A column that is 1 for those who reported; one, or one per outcome", true},
-    {"treated", "VALUE", "The treated arm's value in the treatment column"},
-    {"control", "VALUE", "The control arm's value; with both named, other rows are left out"},
-    {"missing", "CODE", "An outcome value that means missing; may be repeated", true},
-    {"levels", "TEXT=NUMBER", "The number for a text outcome; may be repeated", true},
-    {"decimal", "MARK", "point or comma"},
-    {"delimiter", "NAME", "comma, semicolon, tab, pipe or space"},
-    {"encoding", "NAME", "utf-8, utf-16le, utf-16be or windows-1252"},
-    {"header_row", "N", "The row of column names; 0 for none"},
-    {"first_data_row", "N", "The first row of data"},
-};
-
-constexpr Flag kTestFlags[] = {
-    {"method", "NAME", "randomization (default) or asymptotic"},
-    {"direction", "NAME", "How treatment moves reporting: either (default), raises or lowers"},
-    {"null", "X", "The effect under the null hypothesis (default: 0)"},
-    {"alpha", "A", "The test's level (default: 0.05)"},
-    {"beta", "B", "The pretest's level, below alpha (default: 0.005)"},
-    {"statistic", "NAME", "t0, t1 or t2 (default)"},
-    {"draws", "N", "A number, exact, or auto (default): exact if affordable, else 10,000"},
-    {"seed", "S", "The seed of the random draws (default: 1)"},
-    {"solver", "NAME", "auto (default), exhaustive, search, or glpk for up to 50 units"},
-    {"stop_at", "RULE", "precision (default for test) or decision (default for simulate)"},
-    {"effort", "X", "Multiplies the work allowed before giving up (default: 1)"},
-    {"time_limit", "SECONDS", "Return the bracket proved by then"},
-};
-
-constexpr Flag kDesignFlags[] = {
-    {"n", "N", "Units in each trial (default: 100)"},
-    {"treated", "N", "Units treated (default: half)"},
-    {"always", "SHARE", "The share of always-reporters (default: 0.9)"},
-    {"if", "SHARE", "The share who report only if treated (default: 0.05)"},
-    {"effect", "X", "The average effect on always-reporters, in control SDs (default: 1)"},
-    {"if_shift", "X", "How much higher the if-reporters' outcomes are (default: 0)"},
-    {"spread", "X", "The SD of treated outcomes; other than 1, effects vary (default: 1)"},
-    {"reps", "N", "Trials to simulate (default: 1000)"},
-    {"first_rep", "K", "The first trial's number, to split a study into shards (default: 1)"},
-    {"threads", "N", "Threads to use (default: all cores)"},
-};
-
-void declare(CLI::App& command, const char* group, std::span<const Flag> flags,
-             Arguments& arguments) {
-  for (const Flag& flag : flags) {
-    std::vector<std::string>& words = arguments.words[flag.option];
-    command.add_option(report::flag_for(flag.option), flag.help)
-        ->type_name(flag.value)
-        ->group(group)
-        ->each([&words](const std::string& word) { words.push_back(word); })
-        ->multi_option_policy(flag.repeats ? CLI::MultiOptionPolicy::TakeAll
-                                           : CLI::MultiOptionPolicy::Throw);
+void declare(CLI::App& command, const OptionInfo& info, const Json& preset, Arguments& arguments) {
+  std::vector<std::string>& words =
+      arguments.options.emplace(info.name, Arguments::Given{info.shape}).first->second.words;
+  const std::string flag = flag_for(info.name);
+  if (info.shape == Shape::on_off) {
+    command
+        .add_flag_callback(
+            flag, [&words] { words = {"true"}; }, info.help)
+        ->group(info.group);
+    return;
   }
+  const bool repeats = info.shape == Shape::texts || info.shape == Shape::numbered_texts;
+  command.add_option(flag)
+      ->description(help_for(info, preset))
+      ->type_name(info.placeholder)
+      ->group(info.group)
+      ->each([&words](const std::string& word) { words.push_back(word); })
+      ->multi_option_policy(repeats ? CLI::MultiOptionPolicy::TakeAll
+                                    : CLI::MultiOptionPolicy::Throw);
+}
+
+template <typename Target>
+void declare(CLI::App& command, const std::vector<Option<Target>>& table, const Target& presets,
+             Arguments& arguments) {
+  for (const auto& option : table) declare(command, option.info, option.write(presets), arguments);
 }
 
 int run(int count, char** words) {
@@ -89,14 +67,11 @@ int run(int count, char** words) {
   std::string file;
   std::string format = "text";
   bool json = false;
-  bool interval = false;
   CLI::App& test = *app.add_subcommand("test", "Test the trial in a file");
   test.add_option("FILE", file, "CSV, other delimited text, or Stata; - for standard input")
       ->required()
       ->type_name("");
-  declare(test, "Data", kDataFlags, test_arguments);
-  declare(test, "Test", kTestFlags, test_arguments);
-  test.add_flag("--interval", interval, "Also find the confidence interval")->group("Test");
+  declare(test, option_table(), {}, test_arguments);
   CLI::Option* json_flag =
       test.add_flag("--json", json, "The same as --format json")->group("Output");
   test.add_option("--format", format,
@@ -110,8 +85,13 @@ int run(int count, char** words) {
 
   Arguments simulate_arguments;
   CLI::App& simulate = *app.add_subcommand("simulate", "Measure size or power on simulated trials");
-  declare(simulate, "Design", kDesignFlags, simulate_arguments);
-  declare(simulate, "Test", kTestFlags, simulate_arguments);
+  declare(simulate, design_table(), {}, simulate_arguments);
+  declare(simulate, replication_table(), {}, simulate_arguments);
+  std::vector<Option<Settings>> test_options = option_table();
+  std::erase_if(test_options, [](const auto& option) {
+    return option.info.group != kTestGroup || option.info.name == "interval";
+  });
+  declare(simulate, test_options, {.test = {.stop_at = StopAt::decision}}, simulate_arguments);
   simulate.add_flag("--json", json, "Print JSON")->group("Output");
 
   try {
@@ -120,11 +100,10 @@ int run(int count, char** words) {
     return app.exit(error) == 0 ? 0 : kBadInput;
   }
   if (test.parsed()) {
-    Settings settings = test_arguments.settings();
-    settings.interval = interval;
-    std::cout << test_command(file, settings, json ? "json" : format);
+    std::cout << test_command(file, settings_from_json(test_arguments.json()),
+                              json ? "json" : format);
   } else if (simulate.parsed()) {
-    std::cout << simulate_command(simulate_arguments, json);
+    std::cout << simulate_command(simulate_arguments.json(), json);
   } else {
     std::cerr << app.help();
     return kBadInput;
@@ -146,14 +125,11 @@ int main(int count, char** words) {
   using arate::cli::complain;
   try {
     return arate::cli::run(count, words);
-  } catch (const arate::ImportError& error) {
+  } catch (const arate::InputError& error) {
     std::string flags;
     for (const std::string& option : error.options())
-      flags += (flags.empty() ? "\nOptions: " : ", ") + arate::report::flag_for(option);
+      flags += (flags.empty() ? "\nOptions: " : ", ") + arate::flag_for(option);
     complain(error.what() + flags);
-    return arate::cli::kBadInput;
-  } catch (const arate::InputError& error) {
-    complain(error.what());
     return arate::cli::kBadInput;
   } catch (const std::bad_alloc&) {
     complain("There is not enough memory. Use fewer draws, or the asymptotic method.");

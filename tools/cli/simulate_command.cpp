@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "arate/analysis/json.h"
+#include "arate/analysis/options/declare.h"
 #include "arate/report/numbers.h"
 #include "arate/report/table_formats.h"
 #include "arate/simulate/simulate_json.h"
@@ -11,19 +11,27 @@
 namespace arate::cli {
 namespace {
 
-constexpr int kMostReps = 100'000'000;
+/// Moves the table's options out of `options`.
+template <typename Target>
+Json take(const std::vector<Option<Target>>& table, Json& options) {
+  Json taken = Json::object();
+  for (const Option<Target>& option : table) {
+    if (options.contains(option.info.name)) taken[option.info.name] = options[option.info.name];
+    options.erase(option.info.name);
+  }
+  return taken;
+}
 
-Design take_design(Arguments& arguments) {
-  Design design;
-  design.units = arguments.take_count("n", design.units, 2, kMostRows);
-  design.treated = arguments.take_count("treated", design.units / 2, 1, design.units - 1);
-  design.always_share = arguments.take_number("always", design.always_share);
-  design.if_share = arguments.take_number("if", design.if_share);
-  design.effect = arguments.take_number("effect", design.effect);
-  design.if_shift = arguments.take_number("if_shift", design.if_shift);
-  design.spread = arguments.take_number("spread", design.spread);
-  validate(design);
-  return design;
+Replications replications_from_json(const Json& json) {
+  Replications replications;
+  read_options(replication_table(), json, replications);
+  const auto check = [](const std::string& name, int count, int most) {
+    Field{name, count}.whole_number(1, most, fmt::format("a whole number from 1 to {}", most));
+  };
+  check("reps", replications.reps, 100'000'000);
+  check("first_rep", replications.first, 1'000'000'000);
+  check("threads", replications.threads.value_or(1), 1024);
+  return replications;
 }
 
 std::string as_text(const Json& study) {
@@ -34,6 +42,8 @@ std::string as_text(const Json& study) {
                           fmt::format("{:.4f}", rates["standard_error"].get<double>())});
   };
   add("This test", study);
+  if (!study["ignoring_design"].is_null())
+    add("The same, ignoring the design", study["ignoring_design"]);
   add("Lee bounds, Imbens-Manski interval", study["lee"]);
   add("Naive t test among reporters", study["naive"]);
   const auto seconds = [&](const char* which) { return study["seconds"][which].get<double>(); };
@@ -48,13 +58,27 @@ std::string as_text(const Json& study) {
 
 }  // namespace
 
-std::string simulate_command(Arguments arguments, bool json) {
-  const Design design = take_design(arguments);
-  const int reps = arguments.take_count("reps", 1000, 1, kMostReps);
-  const int first = arguments.take_count("first_rep", 1, 1, 10 * kMostReps);
-  const int threads = arguments.take_count("threads", core_count(), 1, 1024);
-  if (!arguments.has("stop_at")) arguments.words["stop_at"] = {"decision"};
-  const Settings settings = arguments.settings();
+const std::vector<Option<Replications>>& replication_table() {
+  static const std::vector<Option<Replications>> kTable{
+      declare<Replications, &Replications::reps>("Study", "reps", "N", "Trials to simulate"),
+      declare<Replications, &Replications::first>(
+          "Study", "first_rep", "K", "The first trial's number, to split a study into shards"),
+      declare<Replications, &Replications::threads>("Study", "threads", "N",
+                                                    "Threads to use (default: all cores)")};
+  return kTable;
+}
+
+std::string simulate_command(Json options, bool json) {
+  const Design design = design_from_json(take(design_table(), options));
+  const Replications replications = replications_from_json(take(replication_table(), options));
+  const int reps = replications.reps;
+  const int first = replications.first;
+  options.emplace("stop_at", "decision");
+  Settings settings = settings_from_json(options);
+  if ((design.needs_design_test() || settings.uses_design_test()) &&
+      settings.test.method == Method::randomization) {
+    settings.test.method = Method::design;
+  }
 
   Tally tally;
   std::vector<double> seconds;
@@ -64,7 +88,7 @@ std::string simulate_command(Arguments arguments, bool json) {
   // Replications are taken in order and never dropped once begun, so those done have no gaps.
   const auto go_on = [] { return !interrupted(); };
   for_each_in_parallel(
-      reps, threads,
+      reps, replications.threads.value_or(core_count()),
       [&](int index) {
         const auto start = std::chrono::steady_clock::now();
         const Tally one = replicate(design, settings.test, first + index);

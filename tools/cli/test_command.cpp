@@ -60,6 +60,7 @@ std::vector<Part> run_jobs(const Study& study) {
                    static_cast<double>(jobs.size()),
                job.direction ? fmt::format("{}: worst-case p {}", name(*job.direction),
                                            report::bracket_text(progress.bracket))
+               : job.share   ? "ranking the trial among its assignments"
                              : "finding the interval");
       return !interrupted();
     };

@@ -1,7 +1,6 @@
 import { ArateError } from "./errors.ts";
 import { call, poolSize } from "./pool.ts";
-import type { Data, Progress, RunControls } from "./types/options.ts";
-import type { Bracket } from "./types/result.ts";
+import type { Bracket, Data, Progress, RunControls } from "./types/options.ts";
 
 interface Job {
   outcome: number;

@@ -3,13 +3,14 @@
 #include <array>
 #include <string_view>
 
+#include "arate/import/import.h"
 #include "arate/inference/test.h"
 
 namespace arate {
 
 // The names that JSON and the command line use, in the order of each enumeration.
 constexpr auto names_of(Method) {
-  return std::to_array<std::string_view>({"randomization", "asymptotic"});
+  return std::to_array<std::string_view>({"randomization", "asymptotic", "design"});
 }
 constexpr auto names_of(Solver) {
   return std::to_array<std::string_view>({"auto", "exhaustive", "search", "glpk"});
@@ -20,6 +21,12 @@ constexpr auto names_of(Statistic) {
 constexpr auto names_of(Direction) {
   return std::to_array<std::string_view>({"either", "raises", "lowers"});
 }
+constexpr auto names_of(Alternative) {
+  return std::to_array<std::string_view>({"two-sided", "greater", "less"});
+}
+constexpr auto names_of(Assignment) {
+  return std::to_array<std::string_view>({"individual", "blocks", "clusters", "both"});
+}
 constexpr auto names_of(StopAt) {
   return std::to_array<std::string_view>({"precision", "decision"});
 }
@@ -27,7 +34,7 @@ constexpr auto names_of(Decision) {
   return std::to_array<std::string_view>({"reject", "not-rejected", "undecided", "contradicted"});
 }
 constexpr auto names_of(SolverUsed) {
-  return std::to_array<std::string_view>({"exhaustive", "search", "glpk", "shell"});
+  return std::to_array<std::string_view>({"exhaustive", "search", "glpk", "shell", "design"});
 }
 constexpr auto names_of(Ending) {
   return std::to_array<std::string_view>(

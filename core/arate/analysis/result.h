@@ -33,6 +33,9 @@ struct OutcomeResult {
   std::optional<double> holm_p_value{};
   /// Empty when it was not asked for, or until both ends are found.
   std::optional<Interval> interval{};
+  /// When the design test was used. `test`, `lee` and `naive` are then copied from it.
+  std::optional<DesignResult> design{};
+  ReportingTest reporting{};
 
   const Trial& trial() const { return source->trial; }
 };

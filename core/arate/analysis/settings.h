@@ -12,12 +12,18 @@ struct Settings {
   ImportOptions import{};
   TestOptions test{};
   bool interval = false;
+
+  /// Whether the design test is asked for, or anything that only it can do.
+  bool uses_design_test() const { return test.needs_design_test() || import.names_design(); }
 };
 
 /// Reads a flat object of options, as `Options` in wasm/src/types/options.ts; the command line's
 /// flags come through here too. A null field is unset. Throws InputError for an unknown option or a
 /// bad value.
 Settings settings_from_json(const nlohmann::ordered_json& json);
+
+/// The same for the options that say how to read a file. Any other field is ignored.
+ImportOptions import_options_from_json(const nlohmann::ordered_json& json);
 
 /// The inverse, with every option of the test spelled out.
 nlohmann::ordered_json settings_to_json(const Settings& settings);

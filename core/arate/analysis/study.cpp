@@ -5,18 +5,64 @@
 
 namespace arate {
 
+namespace {
+
+void prepare_design_test(Study& study) {
+  TestOptions& test = study.settings.test;
+  if (test.method == Method::randomization) test.method = Method::design;
+  ImportedDesign& design = study.data.design;
+  if (!design.outcomes.empty()) return;
+  // A plain trial's units differ only in arm and outcome, so each outcome may order them its own
+  // way.
+  design.units = design_of(study.data.outcomes[0].trial);
+  for (const auto& outcome : study.data.outcomes)
+    design.outcomes.push_back(outcomes_of(outcome.trial));
+}
+
+void plan_outcome(const Study& study, std::size_t index) {
+  const TestOptions& test = study.settings.test;
+  if (study.settings.uses_design_test()) {
+    plan_design_test(study.data.design.units, study.data.design.outcomes[index], test);
+    return;
+  }
+  const Trial& trial = study.data.outcomes[index].trial;
+  plan_test(trial, test);
+  if (study.settings.interval) choose_plan(trial, named_directions(test.direction), test, true);
+}
+
+/// Each share sorts the units again, so a short test is not worth dividing.
+int shares_for(const Study& study) {
+  const double work =
+      static_cast<double>(study.data.design.units.treated.size()) * study.settings.test.draws;
+  return work < 2e6 ? 1 : work < 5e7 ? 2 : work < 5e8 ? 4 : 8;
+}
+
+void run_design_job(const Study& study, const TestOptions& options, const JobContext& context,
+                    const Monitor& monitor, Part& part) {
+  const TrialDesign& units = study.data.design.units;
+  const UnitOutcomes& outcomes = study.data.design.outcomes.at(part.job.outcome);
+  if (std::optional<DesignShare> share = part.job.share) {
+    share->with_margins = context.with_distribution;
+    part.counts = count_design_share(units, outcomes, options, *share, monitor);
+  } else {
+    part.end = find_design_interval_end(units, outcomes, part.job.side, options, monitor);
+  }
+}
+
+}  // namespace
+
 Study open_study(std::string_view bytes, const Settings& settings) {
   Study study{settings, import_trials(bytes, settings.import), sha256(bytes)};
   study.settings.import = study.data.options;
-  for (const ImportedOutcome& outcome : study.data.outcomes) {
+  if (study.settings.uses_design_test()) prepare_design_test(study);
+  for (std::size_t index = 0; index < study.data.outcomes.size(); ++index) {
     try {
-      plan_test(outcome.trial, settings.test);
-      if (settings.interval) {
-        choose_plan(outcome.trial, named_directions(settings.test.direction), settings.test, true);
-      }
+      plan_outcome(study, index);
     } catch (const InputError& error) {
       if (study.data.outcomes.size() == 1) throw;
-      throw InputError("For the outcome \"" + outcome.name + "\": " + error.what());
+      throw InputError(
+          "For the outcome \"" + study.data.outcomes[index].name + "\": " + error.what(),
+          error.options());
     }
   }
   return study;
@@ -26,7 +72,14 @@ std::vector<Job> jobs_of(const Study& study) {
   const int outcomes = static_cast<int>(study.data.outcomes.size());
   std::vector<Job> jobs;
   for (int outcome = 0; outcome < outcomes; ++outcome) {
-    jobs.insert(jobs.end(), {{outcome, Direction::raises}, {outcome, Direction::lowers}});
+    if (study.settings.uses_design_test()) {
+      const int shares = shares_for(study);
+      for (int share = 0; share < shares; ++share) {
+        jobs.push_back({outcome, {}, {}, DesignShare{share, shares}});
+      }
+    } else {
+      jobs.insert(jobs.end(), {{outcome, Direction::raises}, {outcome, Direction::lowers}});
+    }
   }
   for (int outcome = 0; outcome < outcomes && study.settings.interval; ++outcome) {
     jobs.insert(jobs.end(), {{outcome, {}, Side::lower}, {outcome, {}, Side::upper}});
@@ -43,6 +96,10 @@ Part run_job(const Study& study, const Job& job, const JobContext& context,
     *options.time_limit /= rounds;
   }
   Part part{job};
+  if (study.settings.uses_design_test()) {
+    run_design_job(study, options, context, monitor, part);
+    return part;
+  }
   if (!job.direction) {
     part.end = find_interval_end(trial, job.side, options, monitor);
     return part;

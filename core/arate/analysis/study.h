@@ -4,15 +4,16 @@
 #include <vector>
 
 #include "arate/analysis/settings.h"
-#include "arate/inference/interval.h"
+#include "arate/inference/design_test.h"
 #include "arate/inference/table.h"
 
 namespace arate {
 
 /// A file, read and checked against the settings, and ready to be tested.
 struct Study {
-  /// With the columns and arms filled in.
+  /// With the columns, the arms and the method filled in.
   Settings settings;
+  /// Its `design` is filled in whenever the design test is used.
   ImportedData data;
   std::string sha256;
 };
@@ -23,9 +24,13 @@ Study open_study(std::string_view bytes, const Settings& settings);
 /// A piece of a study's work that needs no other, so that a thread or a worker can take it.
 struct Job {
   int outcome = 0;
-  /// The direction to test, or else the end of the interval to find.
+  /// The direction for the paper's test, or the share of the design test's assignments, or else the
+  /// end of the interval to find.
   std::optional<Direction> direction{};
   Side side = Side::lower;
+  std::optional<DesignShare> share{};
+
+  bool is_test() const { return direction || share; }
 };
 
 /// The tests first, under both directions whichever one the verdict rests on; then the intervals.
@@ -40,6 +45,7 @@ struct Part {
   /// At the witness, when asked for.
   std::optional<NullDistribution> distribution{};
   std::optional<IntervalEnd> end{};
+  std::optional<DesignCounts> counts{};
 };
 
 struct JobContext {

@@ -38,6 +38,10 @@ class Archive {
   void visit(Value& value) {
     if constexpr (std::is_trivially_copyable_v<Value>) {
       copy(&value, sizeof value);
+    } else if constexpr (std::is_same_v<Value, std::vector<bool>>) {
+      std::vector<char> bytes(value.begin(), value.end());
+      visit(bytes);
+      if constexpr (kReading) value.assign(bytes.begin(), bytes.end());
     } else if constexpr (requires { value.resize(0); }) {
       std::size_t size = value.size();
       visit(size);
@@ -76,14 +80,38 @@ class Archive {
     auto& [a, b, c, d, e, f, g, h, i, j, k] = result;
     (*this)(a, b, c, d, e, f, g, h, i, j, k);
   }
-  void fields(Part& part) {
-    auto& [a, b, c, d, e] = part;
+  void fields(TrialDesign& value) {
+    auto& [a, b, c, d, e] = value;
     (*this)(a, b, c, d, e);
+  }
+  void fields(UnitOutcomes& value) {
+    auto& [a, b] = value;
+    (*this)(a, b);
+  }
+  void fields(ImportedDesign& value) {
+    auto& [a, b, c, d, e] = value;
+    (*this)(a, b, c, d, e);
+  }
+  void fields(DesignDoubt& value) {
+    auto& [a, b, c] = value;
+    (*this)(a, b, c);
+  }
+  void fields(MarginDistribution& value) {
+    auto& [a, b, c, d] = value;
+    (*this)(a, b, c, d);
+  }
+  void fields(DesignCounts& value) {
+    auto& [a, b, c, d, e, f] = value;
+    (*this)(a, b, c, d, e, f);
+  }
+  void fields(Part& value) {
+    auto& [a, b, c, d, e, f] = value;
+    (*this)(a, b, c, d, e, f);
   }
   void fields(Study& study) {
     std::string settings = kReading ? "" : to_text(settings_to_json(study.settings));
-    auto& [outcomes, options, a, b, c, d, e] = study.data;
-    (*this)(settings, study.sha256, outcomes, a, b, c, d, e);
+    auto& [outcomes, options, a, b, c, d, e, f, g, h] = study.data;
+    (*this)(settings, study.sha256, outcomes, a, b, c, d, e, f, g, h);
     if constexpr (kReading) {
       study.settings = settings_from_json(Json::parse(settings));
       options = study.settings.import;

@@ -22,6 +22,11 @@ void Findings::add_problem(const std::string& message, std::vector<std::string> 
   problems.emplace_back(message, std::move(options));
 }
 
+void Findings::add_step(const std::string& sentence) {
+  notes.push_back(sentence);
+  steps.push_back(sentence);
+}
+
 void Findings::flag(const RowTally& rows, std::size_t column, const std::string& fault) {
   for (const int row : rows.first_rows()) flags.try_emplace({row, column}, fault);
 }

@@ -30,10 +30,14 @@ struct Findings {
   std::vector<ImportError> problems;
   std::vector<std::string> warnings;
   std::vector<std::string> notes;
+  /// The notes that every export must carry.
+  std::vector<std::string> steps;
   /// What is wrong with the first faulty cells, by row number and column index.
   std::map<std::pair<int, std::size_t>, std::string> flags;
 
   void add_problem(const std::string& message, std::vector<std::string> options = {});
+  /// Adds it to the notes too.
+  void add_step(const std::string& sentence);
   void flag(const RowTally& rows, std::size_t column, const std::string& fault);
 };
 

@@ -1,6 +1,7 @@
 #include "arate/import/import.h"
 
 #include <algorithm>
+#include <iterator>
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/reading.h"
@@ -36,10 +37,35 @@ ImportOptions resolved(ImportOptions options, const Reading& reading) {
     }
     options.outcomes.push_back(columns[outcome].name);
   }
+  name_design(*reading.table, reading.design.columns, options);
   return options;
 }
 
+ImportedDesign design_in(const Reading& reading) {
+  const importing::DesignReading& design = reading.design;
+  ImportedDesign imported{units_of(design, reading.arms.roles),
+                          {},
+                          design.groups.description,
+                          design.weights.zero_rows,
+                          design.groups.one_arm_block_rows};
+  for (std::size_t index = 0; index < reading.outcomes.size(); ++index) {
+    imported.outcomes.push_back(
+        units_of(reading.outcomes[index], design.baselines[index], reading.arms.roles));
+  }
+  return imported;
+}
+
 }  // namespace
+
+std::vector<std::string> ImportOptions::design_names() const {
+  std::vector<std::string> names = blocks;
+  if (cluster) names.push_back(*cluster);
+  if (weight) names.push_back(*weight);
+  names.insert(names.end(), covariates.begin(), covariates.end());
+  std::copy_if(baselines.begin(), baselines.end(), std::back_inserter(names),
+               [](const std::string& name) { return !name.empty(); });
+  return names;
+}
 
 ImportedData import_trials(std::string_view bytes, const ImportOptions& options) {
   Reading reading = importing::read_file(bytes, options);
@@ -57,6 +83,9 @@ ImportedData import_trials(std::string_view bytes, const ImportOptions& options)
   data.rows_left_out = reading.arms.rows_left_out;
   data.notes = std::move(reading.findings.notes);
   data.warnings = std::move(reading.findings.warnings);
+  if (options.names_design()) data.design = design_in(reading);
+  data.doubts = std::move(reading.doubts);
+  data.steps = std::move(reading.findings.steps);
   return data;
 }
 

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "arate/error.h"
-#include "arate/trial.h"
+#include "arate/trial_design.h"
 
 namespace arate {
 
@@ -21,6 +21,9 @@ constexpr int kMostColumns = 50'000;
 enum class Delimiter { comma, semicolon, tab, pipe, space };
 enum class Encoding { utf8, utf16le, utf16be, windows1252 };
 enum class DecimalMark { point, comma };
+
+/// How treatment was assigned: one by one, within blocks or pairs, by cluster, or both of those.
+enum class Assignment { individual, blocks, clusters, both };
 
 /// How to read a file. Whatever is left empty is guessed, or asked for when a guess is unsafe.
 /// Names and values are matched regardless of case and spaces.
@@ -45,25 +48,58 @@ struct ImportOptions {
   /// The row of column names, as a spreadsheet numbers rows; 0 when there is none.
   std::optional<int> header_row{};
   std::optional<int> first_data_row{};
+
+  /// Given, it must fit `blocks` and `cluster`, and it answers any doubt about other columns.
+  std::optional<Assignment> assignment{};
+  /// The columns within whose combinations of values treatment was assigned.
+  std::vector<std::string> blocks{};
+  /// The column of the groups that were assigned whole.
+  std::optional<std::string> cluster{};
+  std::optional<std::string> weight{};
+  /// Columns to adjust for. They must have been fixed before treatment.
+  std::vector<std::string> covariates{};
+  /// The outcome before treatment: none, one for all the outcomes, or one for each in order (an
+  /// empty name for an outcome that has none).
+  std::vector<std::string> baselines{};
+
+  /// The columns that only the design test can use.
+  std::vector<std::string> design_names() const;
+  bool names_design() const { return !design_names().empty(); }
 };
 
-/// A file that cannot be read as it is, or not without an answer from the user.
+/// A file that cannot be read as it is, or not without an answer from the user. It names no
+/// options when only editing the file can settle it.
 class ImportError : public InputError {
  public:
   explicit ImportError(const std::string& message, std::vector<std::string> options = {})
-      : InputError(message), options_(std::move(options)) {}
-
-  /// The options that can settle it, by their names in JSON. Empty when only editing the file can.
-  const std::vector<std::string>& options() const { return options_; }
-
- private:
-  std::vector<std::string> options_;
+      : InputError(message, std::move(options)) {}
 };
 
 struct ImportedOutcome {
   /// The column's name.
   std::string name;
   Trial trial;
+};
+
+/// The units as the design test takes them. Empty unless the options name a design.
+struct ImportedDesign {
+  TrialDesign units{};
+  /// In the order of the outcomes.
+  std::vector<UnitOutcomes> outcomes{};
+  /// Such as "19 blocks of 12 to 60 units". Empty without blocks or clusters.
+  std::string groups{};
+  /// Rows of the two arms that are left out, which no count of an arm includes.
+  int zero_weight_rows = 0;
+  int one_arm_block_rows = 0;
+};
+
+/// A column that looks like blocks or clusters, and is not named as such.
+struct DesignDoubt {
+  std::string column;
+  /// `blocks` or `clusters`.
+  Assignment suggests = Assignment::blocks;
+  /// What was seen, in a sentence.
+  std::string evidence;
 };
 
 struct ImportedData {
@@ -80,6 +116,12 @@ struct ImportedData {
   std::vector<std::string> notes;
   /// Signs that the test may not suit the data as read.
   std::vector<std::string> warnings;
+  ImportedDesign design{};
+  /// They stand unanswered unless the options state the assignment.
+  std::vector<DesignDoubt> doubts{};
+  /// What was done to the rows and values that a reader of the result must know, a sentence each.
+  /// Every export carries these.
+  std::vector<std::string> steps{};
 };
 
 /// Reads delimited text or a Stata file. Every string that it returns or throws is valid UTF-8.

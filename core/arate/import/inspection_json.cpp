@@ -84,6 +84,16 @@ Json outcomes_json(const Reading& reading) {
   return outcomes;
 }
 
+Json design_json(const Reading& reading) {
+  Json doubts = Json::array();
+  for (const DesignDoubt& doubt : reading.doubts) {
+    doubts.push_back({{"column", doubt.column},
+                      {"suggests", doubt.suggests == Assignment::blocks ? "blocks" : "clusters"},
+                      {"evidence", doubt.evidence}});
+  }
+  return {{"groups", reading.design.groups.description}, {"doubts", doubts}};
+}
+
 Json preview_json(Reading& reading) {
   const Preview preview = preview_of(reading);
   Json columns = Json::array();
@@ -110,15 +120,12 @@ std::string inspect_to_json(std::string_view bytes, const ImportOptions& options
   for (const auto& problem : reading.findings.problems) {
     problems.push_back({{"message", problem.what()}, {"options", problem.options()}});
   }
-  const Json inspection = {{"format", format_json(reading.format)},
-                           {"rows", reading.rows.size()},
-                           {"columns", columns_json(reading)},
-                           {"treatment", treatment_json(reading)},
-                           {"outcomes", outcomes_json(reading)},
-                           {"preview", preview_json(reading)},
-                           {"problems", problems},
-                           {"warnings", reading.findings.warnings},
-                           {"notes", reading.findings.notes}};
+  const Json inspection = {
+      {"format", format_json(reading.format)}, {"rows", reading.rows.size()},
+      {"columns", columns_json(reading)},      {"treatment", treatment_json(reading)},
+      {"outcomes", outcomes_json(reading)},    {"design", design_json(reading)},
+      {"preview", preview_json(reading)},      {"problems", problems},
+      {"warnings", reading.findings.warnings}, {"notes", reading.findings.notes}};
   return inspection.dump();
 }
 

@@ -56,6 +56,7 @@ Preview preview_of(Reading& reading) {
     if (std::count(positions.begin(), positions.end(), position) == 0)
       positions.push_back(position);
   };
+  for (const std::size_t position : reading.design.columns.positions()) show(position);
   for (std::size_t position = 0; position < std::min(table.columns().size(), kLeadingColumns);
        ++position) {
     show(position);

@@ -1,5 +1,6 @@
 #include "arate/import/reading.h"
 
+#include <algorithm>
 #include <cmath>
 #include <new>
 #include <string>
@@ -8,6 +9,8 @@
 #include "arate/import/columns/cells.h"
 #include "arate/import/columns/decimal_mark.h"
 #include "arate/import/columns/design_warnings.h"
+#include "arate/import/design/notice.h"
+#include "arate/import/design/review.h"
 
 namespace arate::importing {
 namespace {
@@ -33,7 +36,8 @@ void warn_of_attrition(const Reading& reading, const Outcome& outcome, const std
   if (!reading.arms.known() || !outcome.complete) return;
   std::size_t reported = 0;
   for (const double value : outcome.values) reported += std::isnan(value) ? 0 : 1;
-  if (reported + reading.arms.rows_left_out == reading.rows.size()) {
+  const std::vector<Role>& roles = reading.arms.roles;
+  if (reported + std::count(roles.begin(), roles.end(), Role::left_out) == roles.size()) {
     findings.warnings.push_back(
         concat("No value of ", quote(name),
                " is missing. If the units that dropped out were deleted from the file, put them "
@@ -46,7 +50,9 @@ void warn_of_attrition(const Reading& reading, const Outcome& outcome, const std
 
 void read_columns(Table& table, const ImportOptions& options, Reading& reading) {
   Findings& findings = reading.findings;
-  const auto chosen = reading.selection.positions();
+  reading.design.columns = select_design(table, options, reading.selection, findings);
+  auto chosen = reading.selection.positions();
+  for (const std::size_t position : reading.design.columns.positions()) chosen.push_back(position);
   const auto ids = find_id_columns(table.columns(), chosen);
   auto positions = chosen;
   positions.insert(positions.end(), ids.begin(), ids.end());
@@ -60,6 +66,9 @@ void read_columns(Table& table, const ImportOptions& options, Reading& reading) 
     reading.arms.roles.assign(reading.rows.size(), Role::undecided);
   }
   const bool trust_points = points_are_decimal(table, reading.format);
+  if (reading.arms.known()) {
+    read_design(loaded, options, trust_points, reading.arms.roles, reading.design, findings);
+  }
   for (const auto& [position, reported] : reading.selection.outcomes) {
     const Column column = loaded.at(position);
     reading.outcomes.push_back(
@@ -70,7 +79,11 @@ void read_columns(Table& table, const ImportOptions& options, Reading& reading) 
   for (const std::size_t position : ids) {
     if (warn_if_repeated(loaded.at(position), reading.arms.roles, findings)) break;
   }
-  warn_of_groupings(table.columns(), chosen, findings);
+  if (options.names_design() && findings.problems.empty()) review_design(reading);
+  if (reading.arms.known()) reading.doubts = notice_design(reading);
+  if (reading.doubts.empty() && !options.assignment && options.blocks.empty() && !options.cluster) {
+    warn_of_groupings(table.columns(), chosen, findings);
+  }
 }
 
 Reading failed(const FileFormat& format, const ImportError& error) {

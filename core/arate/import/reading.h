@@ -8,6 +8,7 @@
 #include "arate/import/columns/arms.h"
 #include "arate/import/columns/outcome.h"
 #include "arate/import/columns/selection.h"
+#include "arate/import/design/design_reading.h"
 #include "arate/import/table.h"
 
 namespace arate::importing {
@@ -24,6 +25,8 @@ struct Reading {
   Arms arms;
   /// One for each of the selection's outcomes.
   std::vector<Outcome> outcomes;
+  DesignReading design;
+  std::vector<DesignDoubt> doubts;
   Findings findings;
 };
 

@@ -12,7 +12,7 @@ namespace arate {
 enum class Decision { reject, not_rejected, undecided, contradicted };
 
 /// What produced a bracket. `shell` is the asymptotic method's solver.
-enum class SolverUsed { exhaustive, search, glpk, shell };
+enum class SolverUsed { exhaustive, search, glpk, shell, design };
 
 /// The solver and the kind of p-value that the options come to for a trial.
 struct Plan {

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "arate/analysis/json.h"
+#include "arate/analysis/options/option.h"
 #include "arate/report/exports.h"
 
 namespace arate::report {
@@ -27,12 +28,6 @@ std::string argument(const std::string& flag, const std::string& value) {
 }
 
 }  // namespace
-
-std::string flag_for(std::string_view option) {
-  std::string flag = fmt::format("--{}", option == "levels" ? "level" : option);
-  std::replace(flag.begin(), flag.end(), '_', '-');
-  return flag;
-}
 
 std::string command_line(const Result& result, std::string_view file_name) {
   std::string command =

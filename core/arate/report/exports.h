@@ -16,9 +16,6 @@ std::string witness_rows(const Result& result);
 /// The POSIX shell command that gives this result from a file of this name.
 std::string command_line(const Result& result, std::string_view file_name);
 
-/// The flag for an option named as in JSON: "--stop-at" for "stop_at".
-std::string flag_for(std::string_view option);
-
 /// The whole result for a terminal.
 std::string plain_text(const Result& result);
 

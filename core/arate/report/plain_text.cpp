@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "arate/analysis/options/option.h"
 #include "arate/report/advice.h"
 #include "arate/report/exports.h"
 #include "arate/report/numbers.h"

@@ -107,6 +107,7 @@ Json outcome_json(const Result& result, const OutcomeResult& outcome) {
             {"test", test_json(outcome)},
             {"lee", lee_json(outcome.lee)},
             {"naive", naive_json(outcome.naive)}};
+  if (outcome.design) json["lee"]["p_value"] = outcome.design->large_sample.p_value;
   if (outcome.interval) json["interval"] = interval_json(*outcome.interval);
   json["advice"] = Json::array();
   for (const Advice& advice : advice_for(result, outcome))

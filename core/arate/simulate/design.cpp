@@ -2,18 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "arate/error.h"
-#include "arate/stats/moments.h"
-#include "arate/stats/random.h"
 
 namespace arate {
 namespace {
-
-// Draws use the streams below 2^32 of their own seed.
-constexpr std::uint64_t kDataStreams = std::uint64_t{1} << 32;
-constexpr std::uint64_t kSeedStreams = std::uint64_t{2} << 32;
 
 template <typename... Values>
 void require(bool holds, fmt::format_string<Values...> message, Values&&... values) {
@@ -21,6 +16,10 @@ void require(bool holds, fmt::format_string<Values...> message, Values&&... valu
 }
 
 }  // namespace
+
+int Design::in_clusters(int count) const {
+  return static_cast<int>(std::lround(static_cast<double>(count) / cluster_size));
+}
 
 void validate(const Design& design) {
   require(design.units >= 2 && design.units <= 5'000'000,
@@ -39,38 +38,35 @@ void validate(const Design& design) {
           design.effect, design.if_shift);
   require(design.spread >= 0 && design.spread <= 1e6,
           "The spread must lie between 0 and 1,000,000, but it is {}.", design.spread);
-}
-
-Trial simulate_trial(const Design& design, std::uint32_t seed, int replication) {
-  validate(design);
-  const auto whole = [&](double share) {
-    return static_cast<int>(std::lround(share * design.units));
-  };
-  const int always = whole(design.always_share);
-  const int reporting = std::min(design.units, always + whole(design.if_share));
-  Random random(seed, kDataStreams + replication);
-  std::vector<double> untreated(reporting);
-  for (double& outcome : untreated) outcome = random.normal();
-  // Spreading about the always-reporters' own mean leaves their average effect as designed.
-  const double centre = moments_of(std::span(untreated).first(always)).mean();
-
-  Trial trial{{design.treated, {}}, {design.units - design.treated, {}}};
-  std::uint32_t left_to_treat = design.treated;
-  for (int unit = 0; unit < reporting; ++unit) {
-    if (random.below(design.units - unit) < left_to_treat) {
-      --left_to_treat;
-      trial.treated.outcomes.push_back(untreated[unit] +
-                                       (design.spread - 1) * (untreated[unit] - centre) +
-                                       design.effect + (unit < always ? 0 : design.if_shift));
-    } else if (unit < always) {
-      trial.control.outcomes.push_back(untreated[unit]);
-    }
-  }
-  return trial;
-}
-
-std::uint32_t seed_for_draws(std::uint32_t seed, int replication) {
-  return static_cast<std::uint32_t>(Random(seed, kSeedStreams + replication).bits());
+  require(
+      design.cluster_size >= 1 && design.size_variation >= 0 && design.size_variation < 1,
+      "The cluster size must be at least 1 and its variation from 0 to below 1, but they are {} "
+      "and {}.",
+      design.cluster_size, design.size_variation);
+  const int clusters = design.in_clusters(design.units);
+  const int treated = design.in_clusters(design.treated);
+  const int fewer = std::min(treated, clusters - treated);
+  require(fewer >= 2 || !design.needs_design_test(),
+          "Each arm needs two clusters, but this design treats {} of {}. Use more units or smaller "
+          "clusters.",
+          treated, clusters);
+  require(design.blocks >= 1 && design.blocks <= fewer,
+          "Each block needs both arms, so the number of blocks must lie between 1 and {}, but it "
+          "is {}.",
+          fewer, design.blocks);
+  require(design.block_correlation >= 0 && design.cluster_correlation >= 0 &&
+              design.block_correlation + design.cluster_correlation <= 1,
+          "The correlations within blocks and within clusters must be at least 0 and add up to at "
+          "most 1, but they are {} and {}.",
+          design.block_correlation, design.cluster_correlation);
+  require((design.blocks > 1 || design.block_correlation == 0) &&
+              (design.cluster_size > 1 ||
+               (design.cluster_correlation == 0 && design.size_variation == 0)),
+          "A correlation within blocks needs more than one block, and a correlation within "
+          "clusters or a variation in their size needs a cluster size above 1.");
+  require(std::abs(design.baseline_correlation) <= 1,
+          "The baseline's correlation must lie between -1 and 1, but it is {}.",
+          design.baseline_correlation);
 }
 
 }  // namespace arate

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "arate/trial.h"
+#include "arate/trial_design.h"
 
 namespace arate {
 
@@ -20,13 +20,46 @@ struct Design {
   double if_shift = 0;
   /// The standard deviation of treated outcomes. At 1, the effect is the same for every unit.
   double spread = 1;
+
+  /// Blocks of nearly equal numbers of clusters, or of units, each with its share of the treated.
+  int blocks = 1;
+  /// The mean size of the clusters that are assigned whole. Their number, and the number treated,
+  /// are `units` and `treated` over this, rounded.
+  int cluster_size = 1;
+  /// The clusters' sizes range evenly over this share of the mean, below and above it.
+  double size_variation = 0;
+  /// The shares of the untreated outcomes' variance that lie between blocks, and between the
+  /// clusters of a block.
+  double block_correlation = 0;
+  double cluster_correlation = 0;
+  /// The correlation of a baseline with the untreated outcome. At 0 there is no baseline.
+  double baseline_correlation = 0;
+
+  /// How many clusters `count` units make.
+  int in_clusters(int count) const;
+  /// Whether it has anything that only the design test can use.
+  bool needs_design_test() const {
+    return blocks > 1 || cluster_size > 1 || baseline_correlation != 0;
+  }
 };
 
 /// Throws InputError for a design that cannot be simulated.
 void validate(const Design& design);
 
+struct SimulatedTrial {
+  TrialDesign design;
+  UnitOutcomes outcomes;
+
+  /// As someone who ignored the design would see it.
+  Trial plain() const;
+};
+
 /// The data depend only on the design, the seed and the replication's number.
-Trial simulate_trial(const Design& design, std::uint32_t seed, int replication);
+SimulatedTrial simulate_units(const Design& design, std::uint32_t seed, int replication);
+
+inline Trial simulate_trial(const Design& design, std::uint32_t seed, int replication) {
+  return simulate_units(design, seed, replication).plain();
+}
 
 /// The seed of that replication's random draws, unrelated to its data.
 std::uint32_t seed_for_draws(std::uint32_t seed, int replication);

@@ -1,8 +1,38 @@
 #include "arate/simulate/replicate.h"
 
-#include "arate/inference/naive.h"
+#include "arate/inference/design_test.h"
 
 namespace arate {
+namespace {
+
+Tally tally_of(Decision decision, const std::optional<NaiveDifference>& naive,
+               const std::optional<LeeBounds>& lee, const TestOptions& options) {
+  return {1,
+          decision == Decision::reject,
+          decision == Decision::undecided,
+          decision == Decision::contradicted,
+          naive && naive->welch && naive->welch->p_value <= options.alpha,
+          lee && lee->interval && !lee->interval->holds(options.null_effect)};
+}
+
+Tally by_design_test(const Design& design, const SimulatedTrial& units,
+                     const TestOptions& options) {
+  Tally tally{1};
+  if (design.needs_design_test()) tally.ignoring_design = 0;
+  // A user would get an error, which is no rejection.
+  const Trial plain = units.plain();
+  if (plain.treated.outcomes.empty() || plain.control.outcomes.empty()) return tally;
+  const DesignResult result = run_design_test(units.design, units.outcomes, options);
+  tally =
+      tally_of(result.test.decision, result.large_sample.naive, result.large_sample.lee, options);
+  if (design.needs_design_test()) {
+    const DesignResult ignoring = run_design_test(design_of(plain), outcomes_of(plain), options);
+    tally.ignoring_design = ignoring.test.decision == Decision::reject ? 1 : 0;
+  }
+  return tally;
+}
+
+}  // namespace
 
 Tally& Tally::operator+=(const Tally& other) {
   reps += other.reps;
@@ -11,22 +41,21 @@ Tally& Tally::operator+=(const Tally& other) {
   contradicted += other.contradicted;
   naive_rejections += other.naive_rejections;
   lee_rejections += other.lee_rejections;
+  if (other.ignoring_design) ignoring_design = ignoring_design.value_or(0) + *other.ignoring_design;
   return *this;
 }
 
 Tally replicate(const Design& design, const TestOptions& options, int replication) {
-  const Trial trial = simulate_trial(design, options.seed, replication);
+  const SimulatedTrial units = simulate_units(design, options.seed, replication);
   TestOptions own = options;
   own.seed = seed_for_draws(options.seed, replication);
-  const Decision decision = run_test(trial, own).decision;
-  const auto naive = naive_difference(trial, options.alpha, options.null_effect);
-  const auto lee = lee_bounds(trial, options.alpha);
-  return {1,
-          decision == Decision::reject,
-          decision == Decision::undecided,
-          decision == Decision::contradicted,
-          naive && naive->welch && naive->welch->p_value <= options.alpha,
-          lee && lee->interval && !lee->interval->holds(options.null_effect)};
+  if (design.needs_design_test() || options.needs_design_test()) {
+    return by_design_test(design, units, own);
+  }
+  const Trial trial = units.plain();
+  return tally_of(run_test(trial, own).decision,
+                  naive_difference(trial, options.alpha, options.null_effect),
+                  lee_bounds(trial, options.alpha), options);
 }
 
 }  // namespace arate

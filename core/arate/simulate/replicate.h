@@ -5,16 +5,19 @@
 
 namespace arate {
 
-/// What three tests decided over some replications. Tallies of separate ones add up.
+/// What the tests decided over some replications. Tallies of separate ones add up.
 struct Tally {
   int reps = 0;
   int rejections = 0;
   /// Neither counts as a rejection.
   int undecided = 0;
   int contradicted = 0;
-  /// Welch's t test among the reporters, and the Imbens-Manski interval for Lee's bounds.
+  /// The t test among the reporters, and the Imbens-Manski interval for Lee's bounds. With the
+  /// design test, both follow the design.
   int naive_rejections = 0;
   int lee_rejections = 0;
+  /// With blocks, clusters or a baseline: rejections by the design test when it is told of none.
+  std::optional<int> ignoring_design{};
 
   Tally& operator+=(const Tally& other);
 };

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
+#include "arate/analysis/options/option.h"
 #include "arate/simulate/replicate.h"
 
 namespace arate {
@@ -10,9 +11,12 @@ namespace arate {
 nlohmann::ordered_json tally_json(const Tally& tally);
 Tally tally_from_json(const nlohmann::ordered_json& json);
 
-/// The fields are named as the command line's flags.
+/// The options that set a Design, each declared once.
+const std::vector<Option<Design>>& design_table();
+
 nlohmann::ordered_json design_json(const Design& design);
-/// Throws InputError for a field that is missing or no fitting number.
+/// A field that is left out has its default, which for `treated` is half. Throws InputError for a
+/// design that cannot be simulated.
 Design design_from_json(const nlohmann::ordered_json& json);
 
 }  // namespace arate

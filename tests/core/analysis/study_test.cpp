@@ -11,8 +11,11 @@ namespace arate::testing {
 namespace {
 
 TEST_CASE("every setting survives JSON") {
-  const Json all = Json::parse(R"({"treatment": "z", "outcome": ["y"], "method": "randomization",
-    "solver": "search", "draws": 500, "statistic": "t1", "direction": "lowers", "alpha": 0.1,
+  const Json all = Json::parse(R"({"treatment": "z", "outcome": ["y"], "block": ["a", "b"],
+    "cluster": "c", "weight": "w", "covariate": ["x"], "baseline": ["y0"], "assignment": "both",
+    "method": "randomization",
+    "solver": "search", "draws": 500, "statistic": "t1", "direction": "lowers",
+    "alternative": "less", "alpha": 0.1,
     "beta": 0.01, "null": -2.5, "seed": 4294967295, "stop_at": "decision", "effort": 3,
     "time_limit": 1.5, "interval": true})");
   CHECK(settings_to_json(settings_from_json(all)) == all);

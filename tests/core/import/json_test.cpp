@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "arate/analysis/settings.h"
 #include "import/helpers.h"
 
 namespace arate::testing {
@@ -17,15 +18,12 @@ TEST_CASE("every option survives JSON") {
   const Json all = Json::parse(R"({"treatment": "z", "outcome": ["a", "b"], "reported": ["r", ""],
     "treated": "T", "control": "C", "missing": ["-99"], "levels": {"low": 1.5}, "decimal": "comma",
     "delimiter": "tab", "encoding": "utf-16be", "header_row": 0, "first_data_row": 4})");
-  CHECK(importing::options_to_json(importing::options_from_json(all)) == all);
-  for (const auto& item : all.items()) CHECK(importing::is_import_option(item.key()));
-  CHECK_FALSE(importing::is_import_option("alpha"));
+  const Json written = settings_to_json({import_options_from_json(all)});
+  for (const auto& item : all.items()) CHECK(written[item.key()] == item.value());
 }
 
 TEST_CASE("options may be given loosely, but not wrongly") {
-  const auto read = [](const char* text) {
-    return importing::options_from_json(Json::parse(text));
-  };
+  const auto read = [](const char* text) { return import_options_from_json(Json::parse(text)); };
   const auto options = read(
       R"({"outcome": "y", "treated": 2, "missing": [-99], "delimiter": ";", "control": null})");
   CHECK(options.outcomes == std::vector<std::string>{"y"});
@@ -35,7 +33,7 @@ TEST_CASE("options may be given loosely, but not wrongly") {
   CHECK_FALSE(options.control);
   for (const char* wrong : {R"({"treatment": []})", R"({"levels": {"a": "1"}})", "[1]",
                             R"({"header_row": 1.5})", R"({"encoding": "ebcdic"})"}) {
-    CHECK_THROWS_AS(read(wrong), ImportError);
+    CHECK_THROWS_AS(read(wrong), InputError);
   }
 }
 

@@ -1,6 +1,8 @@
 export type Delimiter = "comma" | "semicolon" | "tab" | "pipe" | "space";
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 export type DecimalMark = "point" | "comma";
+/** How treatment was assigned: one by one, within blocks or pairs, by cluster, or both of those. */
+export type Assignment = "individual" | "blocks" | "clusters" | "both";
 
 /**
  * How to read a file. Whatever is left out is guessed, or asked for when a guess is unsafe.
@@ -26,6 +28,25 @@ export interface ImportOptions {
   /** The row of column names, as a spreadsheet numbers rows; 0 when there is none. */
   header_row?: number;
   first_data_row?: number;
+  /** The blocks, strata or pairs that treatment was assigned within. Several are crossed. */
+  block?: string | string[];
+  /** The column of the groups that were assigned whole. */
+  cluster?: string;
+  weight?: string;
+  /** Columns to adjust for. They must have been fixed before treatment. */
+  covariate?: string | string[];
+  /** The outcome before treatment: one for all the outcomes, or one for each ("" for none). */
+  baseline?: string | string[];
+  /** It must fit `block` and `cluster`, and it answers any doubt about other columns. */
+  assignment?: Assignment;
+}
+
+/** A column that looks like blocks or clusters, and is not named as such. */
+export interface DesignDoubt {
+  column: string;
+  suggests: "blocks" | "clusters";
+  /** What was seen, in a sentence. */
+  evidence: string;
 }
 
 /** Why a file cannot be tested yet. */
@@ -109,6 +130,8 @@ export interface Inspection {
   columns: { name: string; label: string }[];
   treatment: InspectedTreatment | null;
   outcomes: InspectedOutcome[];
+  /** `groups` is such as "19 blocks of 12 to 60 units", or empty. */
+  design: { groups: string; doubts: DesignDoubt[] };
   preview: Preview;
   problems: ImportProblem[];
   /** Signs that the test may not suit the data as read. */

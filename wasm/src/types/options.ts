@@ -1,5 +1,4 @@
 import type { ImportOptions } from "./import.ts";
-import type { Bracket } from "./result.ts";
 
 /** A file's text or its bytes: delimited text or Stata. */
 export type Data = string | Uint8Array | ArrayBuffer;
@@ -7,15 +6,24 @@ export type Data = string | Uint8Array | ArrayBuffer;
 /** What treatment may do to reporting. `raises`: it never makes a unit stop reporting. */
 export type Direction = "raises" | "lowers";
 
+/** `lower` is found, and `upper` is proved. */
+export interface Bracket {
+  lower: number;
+  upper: number;
+}
+
 /** The test's options, named as the command line's flags. */
 export interface TestSettings {
-  method: "randomization" | "asymptotic";
+  /** The first two are the paper's tests. Naming a design, or one side, selects `design`. */
+  method: "randomization" | "asymptotic" | "design";
   solver: "auto" | "exhaustive" | "search" | "glpk";
   draws: "auto" | "exact" | number;
   statistic: "t0" | "t1" | "t2";
   direction: Direction | "either";
+  /** The effects that count as evidence against the null. */
+  alternative?: "two-sided" | "greater" | "less";
   alpha: number;
-  /** The pretest's level. */
+  /** The level of the test of a direction. */
   beta: number;
   /** The effect under the null hypothesis. */
   null: number;

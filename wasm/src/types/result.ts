@@ -1,16 +1,10 @@
 import type { ImportOptions } from "./import.ts";
-import type { Direction, TestSettings } from "./options.ts";
+import type { Bracket, Direction, TestSettings } from "./options.ts";
 
 export type Decision = "reject" | "not-rejected" | "undecided" | "contradicted";
 
 /** Why the solver returned. Unless it `finished`, more work may narrow the bracket or interval. */
 export type Ending = "finished" | "work-budget" | "time-limit" | "cancelled" | "solver-error";
-
-/** `lower` is a witness's p-value, and `upper` is proved. */
-export interface Bracket {
-  lower: number;
-  upper: number;
-}
 
 export interface Verdict {
   decision: Decision;
@@ -18,7 +12,7 @@ export interface Verdict {
   worst_p: Bracket | null;
   /** The p-value to report: min(1, upper + beta). */
   p_value: number | null;
-  solver: "exhaustive" | "search" | "glpk" | "shell";
+  solver: "exhaustive" | "search" | "glpk" | "shell" | "design";
   /** Null for the asymptotic method. */
   draws: number | "exact" | null;
   ending: Ending;

@@ -1,5 +1,6 @@
 import applications from "../../../examples/job-applications.csv?raw";
 import ratings from "../../../examples/simulated-ratings.csv?raw";
+import schools from "../../../examples/simulated-schools.csv?raw";
 import scores from "../../../examples/simulated-scores.csv?raw";
 import type { ImportOptions } from "./types.ts";
 
@@ -28,6 +29,22 @@ export const examples: Example[] = [
     fileName: "simulated-ratings.csv",
     csv: ratings,
     options: { treatment: "arm", outcome: "rating" },
+  },
+  {
+    id: "schools",
+    title: "Schools (clusters)",
+    description:
+      "Simulated data: 24 schools were assigned whole, within pairs, and the true effect is 5 points.",
+    fileName: "simulated-schools.csv",
+    csv: schools,
+    options: {
+      treatment: "arm",
+      outcome: "reading",
+      assignment: "both",
+      block: "pair",
+      cluster: "school",
+      baseline: "reading_before",
+    },
   },
   {
     id: "applications",

@@ -3,10 +3,23 @@ import { listenForDropAndPaste } from "./drop-and-paste.ts";
 import { setServices } from "./state.ts";
 import type { DataServices } from "./types.ts";
 
+export { columnChoices, outcomeChoices } from "./columns.ts";
+export { Drawer, Picker, type Choice } from "./controls.tsx";
 export { DataColumns } from "./data-columns.tsx";
 export { DataSource } from "./data-source.tsx";
+export { isAboutDesign, ProblemNotice } from "./messages.tsx";
 export { openExample, restoreImportOptions } from "./opening.ts";
-export { dataset, describeError, inspection, reading, trialInput } from "./state.ts";
+export {
+  asksFor,
+  asList,
+  choices,
+  choose,
+  dataset,
+  describeError,
+  inspection,
+  reading,
+  trialInput,
+} from "./state.ts";
 export type { Dataset, TrialInput } from "./types.ts";
 
 /** Call once, before the data steps are shown. */

@@ -31,19 +31,34 @@ function answersTo({ options }: ImportProblem, { treatment }: Inspection): JSX.E
   );
 }
 
+const DESIGN_OPTIONS = ["assignment", "block", "cluster", "weight", "covariate", "baseline"];
+
+/** Such a problem is shown beside the design's own fields. */
+export function isAboutDesign({ options }: ImportProblem): boolean {
+  return options.some((option) => DESIGN_OPTIONS.includes(option));
+}
+
+export function ProblemNotice(props: InspectionProps & { problem: ImportProblem }): JSX.Element {
+  return (
+    <div class="notice error">
+      <p>
+        <strong>Before you can run the test:</strong> {props.problem.message}
+      </p>
+      {answersTo(props.problem, props.inspection)}
+    </div>
+  );
+}
+
 /** What stops the test from running, and what should give the user pause. */
 export function Messages({ inspection }: InspectionProps): JSX.Element {
   const likelyCodes = new Set(inspection.outcomes.flatMap((each) => each.likely_missing_codes));
   return (
     <div class="stack data-messages" aria-live="polite" {...holdsFocus}>
-      {inspection.problems.map((problem) => (
-        <div class="notice error" key={problem.message}>
-          <p>
-            <strong>Before you can run the test:</strong> {problem.message}
-          </p>
-          {answersTo(problem, inspection)}
-        </div>
-      ))}
+      {inspection.problems
+        .filter((problem) => !isAboutDesign(problem))
+        .map((problem) => (
+          <ProblemNotice key={problem.message} problem={problem} inspection={inspection} />
+        ))}
       {inspection.warnings.length > 0 && (
         <div class="notice warning">
           {inspection.warnings.map((warning) => (

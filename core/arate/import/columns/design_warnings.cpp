@@ -82,8 +82,9 @@ void warn_of_groupings(const std::vector<ColumnInfo>& columns,
   if (names.empty()) return;
   findings.warnings.push_back(
       concat(names.size() == 1 ? "Column " : "Columns ", quote_list(names),
-             " may hold blocks, strata or clusters. The test does not model them: its guarantee "
-             "holds only if units were assigned one by one, in a single lottery."));
+             " may hold blocks, strata or clusters, going by the name alone. If treatment was "
+             "assigned within such groups, or to whole groups, name the column as the block or the "
+             "cluster."));
 }
 
 }  // namespace arate::importing

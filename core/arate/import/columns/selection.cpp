@@ -46,25 +46,6 @@ std::vector<std::size_t> matches_of(const Columns& columns, std::string_view nam
   return matches;
 }
 
-std::optional<std::size_t> find_column(const Columns& columns, const std::string& name,
-                                       const std::string& option, Findings& findings) {
-  const auto matches = matches_of(columns, name);
-  if (matches.size() == 1) return matches[0];
-  if (matches.empty()) {
-    findings.add_problem(concat("The ", option, " column ", quote(name), " is not in the file. ",
-                                list_names(columns)),
-                         {option});
-    return std::nullopt;
-  }
-  std::vector<std::string> names;
-  names.reserve(matches.size());
-  for (const std::size_t position : matches) names.push_back(columns[position].name);
-  findings.add_problem(concat("More than one column is called ", quote(name), ". Choose among ",
-                              quote_list(names), "."),
-                       {option});
-  return std::nullopt;
-}
-
 std::optional<std::size_t> accept(const std::optional<Guess>& guess, const Columns& columns,
                                   const std::string& option, Findings& findings) {
   if (!guess) {
@@ -117,6 +98,25 @@ void check_roles_differ(const Selection& selection, const Columns& columns, Find
 
 }  // namespace
 
+std::optional<std::size_t> find_column(const Columns& columns, const std::string& name,
+                                       const std::string& option, Findings& findings) {
+  const auto matches = matches_of(columns, name);
+  if (matches.size() == 1) return matches[0];
+  if (matches.empty()) {
+    findings.add_problem(concat("The ", option, " column ", quote(name), " is not in the file. ",
+                                list_names(columns)),
+                         {option});
+    return std::nullopt;
+  }
+  std::vector<std::string> names;
+  names.reserve(matches.size());
+  for (const std::size_t position : matches) names.push_back(columns[position].name);
+  findings.add_problem(concat("More than one column is called ", quote(name), ". Choose among ",
+                              quote_list(names), "."),
+                       {option});
+  return std::nullopt;
+}
+
 std::vector<std::size_t> Selection::positions() const {
   std::vector<std::size_t> all;
   const auto add = [&all](std::optional<std::size_t> position) {
@@ -157,6 +157,9 @@ Selection select_columns(Table& table, const ImportOptions& options, Findings& f
   }
   if (!options.treatment || options.outcomes.empty()) {
     auto taken = selection.positions();
+    for (const std::string& name : options.design_names()) {
+      for (const std::size_t position : matches_of(columns, name)) taken.push_back(position);
+    }
     if (reported[0]) taken.push_back(*reported[0]);
     guess_the_rest(table, options, taken, selection, findings);
     if (options.outcomes.empty() && !selection.outcomes.empty()) {

@@ -22,6 +22,11 @@ struct Selection {
   std::vector<std::size_t> positions() const;
 };
 
+/// The column that `name` means for `option`; or nothing, with a problem in `findings`.
+std::optional<std::size_t> find_column(const std::vector<ColumnInfo>& columns,
+                                       const std::string& name, const std::string& option,
+                                       Findings& findings);
+
 /// Finds the columns that the options name and guesses the rest. A column that cannot be found
 /// is left out, with a problem in `findings`.
 Selection select_columns(Table& table, const ImportOptions& options, Findings& findings);

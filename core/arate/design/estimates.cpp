@@ -1,0 +1,158 @@
+#include "arate/design/estimates.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "arate/design/weights.h"
+#include "arate/stats/moments.h"
+
+namespace arate::design {
+namespace {
+
+// Masses closer than this, relatively, are equal but for rounding.
+constexpr double kSameMass = 1e-11;
+
+/// The reporters from `begin` to before `end`.
+struct Reporters {
+  int begin;
+  int end;
+};
+
+double mass_of(Reporters arm, const std::vector<double>& weights) {
+  return std::abs(std::accumulate(&weights[arm.begin], weights.data() + arm.end, 0.0));
+}
+
+double mean_of(Reporters arm, const std::vector<double>& values,
+               const std::vector<double>& weights) {
+  double sum = 0;
+  for (int unit = arm.begin; unit < arm.end; ++unit) {
+    sum += std::abs(weights[unit]) * (values[unit] - values[arm.begin]);
+  }
+  return values[arm.begin] + sum / mass_of(arm, weights);
+}
+
+/// From the weighted regression of the reporters' outcomes on their baselines and their arm.
+double baseline_slope(const Layout& layout, const std::array<Reporters, 2>& arms) {
+  if (layout.baselines.empty()) return 0;
+  double covariance = 0;
+  double variance = 0;
+  for (const Reporters arm : arms) {
+    const double outcome = mean_of(arm, layout.outcomes, layout.shares);
+    const double baseline = mean_of(arm, layout.baselines, layout.shares);
+    for (int unit = arm.begin; unit < arm.end; ++unit) {
+      const double deviation = layout.baselines[unit] - baseline;
+      covariance += layout.shares[unit] * deviation * (layout.outcomes[unit] - outcome);
+      variance += layout.shares[unit] * square(deviation);
+    }
+  }
+  return variance > 0 ? covariance / variance : 0;
+}
+
+class Estimator {
+ public:
+  explicit Estimator(const Layout& layout)
+      : layout_(layout),
+        control_{0, layout.control_reporters},
+        treated_{layout.control_reporters, layout.reporters()},
+        weights_(real_weights(layout, 0)) {}
+
+  std::optional<Estimates> run() {
+    const double treated_mass = mass_of(treated_, weights_);
+    const double control_mass = mass_of(control_, weights_);
+    const double kept = std::min(treated_mass, control_mass);
+    if (kept <= kSameMass * std::max(treated_mass, control_mass)) return std::nullopt;
+
+    Estimates result;
+    result.baseline_slope = baseline_slope(layout_, {control_, treated_});
+    std::vector<double> values(layout_.reporters());
+    for (int unit = 0; unit < layout_.reporters(); ++unit) {
+      const double predicted = result.baseline_slope * layout_.baseline(unit);
+      values[unit] = layout_.outcomes[unit] - predicted;
+      rounding_ =
+          std::max(rounding_, 1e-14 * (std::abs(layout_.outcomes[unit]) + std::abs(predicted)));
+    }
+    const auto [least, most] = std::minmax_element(values.begin(), values.end());
+    result.rounding = rounding_ += 1e-11 * (*most - *least);
+    result.naive = naive(values);
+
+    result.trims_treated = treated_mass >= control_mass * (1 - kSameMass);
+    result.trimmed_share = 1 - kept / std::max(treated_mass, control_mass);
+    if (result.trimmed_share < kSameMass) result.trimmed_share = 0;
+    result.lower = trimmed_from_above(values, result.trims_treated, kept);
+    for (double& value : values) value = -value;
+    result.upper = trimmed_from_above(values, result.trims_treated, kept);
+    if (!result.trims_treated) std::swap(result.lower, result.upper);
+    result.upper.value = 0 - result.upper.value;
+    // Where the bounds meet, sums taken in opposite orders may round to cross.
+    if (result.upper.value - result.lower.value <= rounding_) {
+      result.upper.value = result.lower.value;
+    }
+    return result;
+  }
+
+ private:
+  Estimate with_error(double value, const std::vector<double>& scores) const {
+    Estimate estimate{std::abs(value) <= rounding_ ? 0 : value,
+                      standard_error(layout_, weights_, scores)};
+    if (estimate.error.value <= rounding_) estimate.error = {};
+    return estimate;
+  }
+
+  Estimate naive(const std::vector<double>& values) const {
+    std::vector<double> scores(layout_.units());
+    for (const Reporters arm : {control_, treated_}) {
+      const double mean = mean_of(arm, values, weights_);
+      const double mass = mass_of(arm, weights_);
+      for (int unit = arm.begin; unit < arm.end; ++unit)
+        scores[unit] = (values[unit] - mean) / mass;
+    }
+    return with_error(mean_of(treated_, values, weights_) - mean_of(control_, values, weights_),
+                      scores);
+  }
+
+  /// The trimmed arm's mean, when it keeps its lowest `kept` of mass, less the other arm's.
+  Estimate trimmed_from_above(const std::vector<double>& values, bool trims_treated,
+                              double kept) const {
+    const Reporters trimmed = trims_treated ? treated_ : control_;
+    const Reporters other = trims_treated ? control_ : treated_;
+    std::vector<int> order(trimmed.end - trimmed.begin);
+    std::iota(order.begin(), order.end(), trimmed.begin);
+    std::stable_sort(order.begin(), order.end(),
+                     [&](int a, int b) { return values[a] < values[b]; });
+    double cut = 0;
+    double mass = 0;
+    for (const int unit : order) {
+      cut = values[unit];
+      mass += std::abs(weights_[unit]);
+      if (mass >= kept * (1 - kSameMass)) break;
+    }
+
+    std::vector<double> scores(layout_.units());
+    double mean_from_cut = 0;
+    for (const int unit : order) {
+      scores[unit] = std::min(values[unit] - cut, 0.0) / kept;
+      mean_from_cut += std::abs(weights_[unit]) * scores[unit];
+    }
+    const double other_mean = mean_of(other, values, weights_);
+    for (int unit = other.begin; unit < other.end; ++unit) {
+      scores[unit] = (values[unit] - other_mean + mean_from_cut) / kept;
+    }
+    return with_error(cut - other_mean + mean_from_cut, scores);
+  }
+
+  const Layout& layout_;
+  Reporters control_;
+  Reporters treated_;
+  /// With no floor, which would bias the estimates and which only the exact part needs.
+  std::vector<double> weights_;
+  double rounding_ = 0;
+};
+
+}  // namespace
+
+std::optional<Estimates> estimate(const Layout& layout) {
+  return Estimator(layout).run();
+}
+
+}  // namespace arate::design

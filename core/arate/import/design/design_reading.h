@@ -1,0 +1,49 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "arate/import/columns/outcome.h"
+#include "arate/import/design/design_columns.h"
+#include "arate/import/design/groups.h"
+#include "arate/import/design/measures.h"
+
+namespace arate::importing {
+
+struct Covariate {
+  std::string name;
+  /// Several for text.
+  std::vector<std::vector<double>> columns;
+};
+
+/// What the design's columns say, row by row.
+struct DesignReading {
+  DesignColumns columns;
+  Groups groups;
+  WeightColumn weights;
+  std::vector<Covariate> covariates;
+  /// One for each outcome; empty where it has no baseline.
+  std::vector<Covariate> baselines;
+};
+
+/// Reads `design.columns`, and leaves out of `roles` the rows that cannot take part. Needs the arms
+/// to be known.
+void read_design(const LoadedColumns& loaded, const ImportOptions& options, bool trust_points,
+                 std::vector<Role>& roles, DesignReading& design, Findings& findings);
+
+/// The rows that are not left out, as the design test takes them.
+TrialDesign units_of(const DesignReading& design, const std::vector<Role>& roles);
+UnitOutcomes units_of(const Outcome& outcome, const Covariate& baseline,
+                      const std::vector<Role>& roles);
+
+/// The entries of the rows that are not left out; none if `column` is empty.
+template <typename Value>
+std::vector<Value> kept_rows(const std::vector<Value>& column, const std::vector<Role>& roles) {
+  std::vector<Value> kept;
+  for (std::size_t index = 0; index < column.size(); ++index) {
+    if (roles[index] != Role::left_out) kept.push_back(column[index]);
+  }
+  return kept;
+}
+
+}  // namespace arate::importing

@@ -1,0 +1,157 @@
+#include "arate/import/design/measures.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "arate/import/cells/number.h"
+#include "arate/import/cells/strings.h"
+#include "arate/import/cells/vocabulary.h"
+#include "arate/import/columns/decimal_mark.h"
+#include "arate/import/columns/likely_codes.h"
+#include "arate/import/columns/outcome_numbers.h"
+#include "arate/import/design/labels.h"
+
+namespace arate::importing {
+namespace {
+
+constexpr double kBlank = std::numeric_limits<double>::quiet_NaN();
+
+/// The cells of the rows that are not left out, by kind.
+struct CellKinds {
+  std::vector<std::uint32_t> numbers;
+  RowTally blanks;
+  RowTally words;
+  std::string_view first_word;
+  bool all_labelled = true;
+};
+
+CellKinds sort_cells(const Column& column, const std::vector<Role>& roles) {
+  CellKinds kinds;
+  for (std::uint32_t index = 0; index < column.size(); ++index) {
+    const std::string_view text = column.cells[index];
+    if (roles[index] == Role::left_out) continue;
+    if (is_missing_marker(text)) {
+      kinds.blanks.add(column.rows[index]);
+    } else if (parse_either_way(text)) {
+      kinds.numbers.push_back(index);
+      kinds.all_labelled = kinds.all_labelled && column.info.label_of(text) != text;
+    } else {
+      if (kinds.words.empty()) kinds.first_word = text;
+      kinds.words.add(column.rows[index]);
+    }
+  }
+  return kinds;
+}
+
+std::vector<double> numbers_of(const Column& column, const CellKinds& kinds,
+                               const NumberStyle& style, const std::string& option,
+                               Findings& findings) {
+  if (!kinds.words.empty()) {
+    findings.add_problem(
+        concat("The ", option, " column ", quote(column.info.name), " has text such as ",
+               quote(kinds.first_word), " in ", kinds.words.describe(),
+               ", where it needs numbers. Correct those cells."),
+        {option});
+    findings.flag(kinds.words, column.position, "Not a number");
+  }
+  MarkDecision decision{column.info.numeric ? std::nullopt : style.decimal};
+  if (!column.info.numeric && !style.decimal) {
+    decision = decide_mark(column, kinds.numbers, style.trust_points, findings);
+  }
+  std::vector<double> values(column.size(), kBlank);
+  if (!decision.needs_answer) {
+    read_numbers(column, kinds.numbers, decision.mark.value_or(DecimalMark::point), values,
+                 findings);
+  }
+  return values;
+}
+
+std::vector<std::vector<double>> indicators_of(const Column& column, const std::vector<Role>& roles,
+                                               Findings& findings) {
+  constexpr std::size_t kMostValues = 200;
+  constexpr std::size_t kMostCells = 20'000'000;
+  const Labels labels = read_labels(column, roles, findings);
+  const std::string name = quote(column.info.name);
+  const std::string values = count_of(labels.keys.size(), "value");
+  if (labels.keys.size() > kMostValues || labels.keys.size() > kMostCells / column.size()) {
+    findings.add_problem(
+        concat("The covariate ", name, " is text with ", values,
+               ", too many to adjust for. Merge them into fewer, or leave it out."),
+        {"covariate"});
+    return {};
+  }
+  findings.notes.push_back(concat("The covariate ", name, " is read as categories: ", values, "."));
+  // In the order of their names, so that the order of the rows does not matter.
+  std::vector<int> order(labels.keys.size());
+  for (std::size_t label = 0; label < order.size(); ++label) order[label] = static_cast<int>(label);
+  std::sort(order.begin(), order.end(),
+            [&](int a, int b) { return labels.keys[a] < labels.keys[b]; });
+  std::vector<std::vector<double>> indicators;
+  // A lone value still tells the blanks from the rest.
+  for (std::size_t place = order.size() > 1 ? 1 : 0; place < order.size(); ++place) {
+    indicators.emplace_back();
+    for (const int label : labels.of_row) {
+      indicators.back().push_back(label == kNoLabel ? kBlank : label == order[place] ? 1 : 0);
+    }
+  }
+  return indicators;
+}
+
+}  // namespace
+
+WeightColumn read_weights(const Column& column, const NumberStyle& style, std::vector<Role>& roles,
+                          Findings& findings) {
+  const CellKinds kinds = sort_cells(column, roles);
+  WeightColumn weights{numbers_of(column, kinds, style, "weight", findings)};
+  RowTally negative;
+  RowTally zero;
+  for (const std::uint32_t index : kinds.numbers) {
+    if (weights.values[index] < 0) negative.add(column.rows[index]);
+    if (weights.values[index] != 0) continue;
+    zero.add(column.rows[index]);
+    roles[index] = Role::left_out;
+  }
+  const auto refuse = [&](const RowTally& rows, const std::string& fault) {
+    if (rows.empty()) return;
+    findings.add_problem(concat("The weight column ", quote(column.info.name), " is ", fault,
+                                " in ", rows.describe(),
+                                ". Give every unit that was assigned a weight of 0 or more, "
+                                "whether or not it reported."),
+                         {"weight"});
+    findings.flag(rows, column.position, "The weight is " + fault);
+  };
+  refuse(kinds.blanks, "blank");
+  refuse(negative, "negative");
+  if (!zero.empty()) {
+    findings.add_step(concat("Left out: ", count_of(zero.count(), "row"), " with a weight of 0 (",
+                             zero.describe(), ")."));
+  }
+  weights.zero_rows = static_cast<int>(zero.count());
+  return weights;
+}
+
+std::vector<std::vector<double>> read_covariate(const Column& column, const NumberStyle& style,
+                                                const std::vector<Role>& roles,
+                                                Findings& findings) {
+  const CellKinds kinds = sort_cells(column, roles);
+  if (kinds.numbers.empty() && kinds.words.empty()) {
+    findings.add_problem(
+        concat("The covariate ", quote(column.info.name), " is blank in every row. Leave it out."),
+        {"covariate"});
+    return {};
+  }
+  // A few words among numbers are more likely slips than categories.
+  if (kinds.all_labelled || 4 * kinds.words.count() > kinds.numbers.size()) {
+    return indicators_of(column, roles, findings);
+  }
+  std::vector<double> values = numbers_of(column, kinds, style, "covariate", findings);
+  if (const auto codes = likely_missing_codes(values, column.info); !codes.empty()) {
+    findings.warnings.push_back(
+        concat("The covariate ", quote(column.info.name), " has ", quote_list(codes),
+               ", read as a number. If that means that it is unknown, leave those cells blank."));
+  }
+  return {std::move(values)};
+}
+
+}  // namespace arate::importing

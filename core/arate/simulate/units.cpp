@@ -1,0 +1,164 @@
+#include <algorithm>
+#include <cmath>
+
+#include "arate/simulate/design.h"
+#include "arate/stats/moments.h"
+#include "arate/stats/random.h"
+
+namespace arate {
+namespace {
+
+// Draws use the streams below 2^32 of their own seed.
+constexpr std::uint64_t kDataStreams = std::uint64_t{1} << 32;
+constexpr std::uint64_t kSeedStreams = std::uint64_t{2} << 32;
+
+/// Each of `parts` gets a nearly equal share of `total`; this is the sum of the first `count`.
+int first_shares(int total, int count, int parts) {
+  return static_cast<int>(std::int64_t{total} * count / parts);
+}
+
+/// Lays out the blocks and clusters, and holds the lottery within each block.
+TrialDesign assign_groups(const Design& design, Random& random) {
+  const int clusters = design.in_clusters(design.units);
+  const int treated = design.in_clusters(design.treated);
+  std::vector<double> ends(clusters);
+  double total = 0;
+  for (double& end : ends) end = total += 1 + design.size_variation * (2 * random.uniform() - 1);
+
+  TrialDesign units;
+  for (int block = 0, cluster = 0; block < design.blocks; ++block) {
+    const auto share_of = [&](int all) {
+      return first_shares(all, block + 1, design.blocks) - first_shares(all, block, design.blocks);
+    };
+    std::uint32_t to_treat = share_of(treated);
+    for (std::uint32_t left = to_treat + share_of(clusters - treated); left > 0;
+         --left, ++cluster) {
+      const bool treat = random.below(left) < to_treat;
+      to_treat -= treat ? 1 : 0;
+      // Each cluster has one unit, and its part of the rest.
+      const auto end = cluster + 1 + std::lround(ends[cluster] / total * (design.units - clusters));
+      units.treated.resize(end, treat);
+      if (design.blocks > 1) units.blocks.resize(end, block);
+      if (design.cluster_size > 1) units.clusters.resize(end, cluster);
+    }
+  }
+  return units;
+}
+
+/// Standard normal values that share the design's parts of their variance.
+std::vector<double> correlated_normals(const Design& design, const TrialDesign& units,
+                                       Random& random) {
+  std::vector<double> values(design.units);
+  const double own = std::max(0.0, 1 - design.block_correlation - design.cluster_correlation);
+  for (double& value : values) value = std::sqrt(own) * random.normal();
+  const auto add_shared = [&](const std::vector<int>& groups, double variance) {
+    double shared = 0;
+    for (std::size_t unit = 0; unit < groups.size(); ++unit) {
+      if (unit == 0 || groups[unit] != groups[unit - 1])
+        shared = std::sqrt(variance) * random.normal();
+      values[unit] += shared;
+    }
+  };
+  add_shared(units.blocks, design.block_correlation);
+  add_shared(units.clusters, design.cluster_correlation);
+  return values;
+}
+
+/// Who reports, and what.
+class Reporting {
+ public:
+  explicit Reporting(const Design& design)
+      : design_(design),
+        always_(whole(design.always_share)),
+        reporting_(std::min(design.units, always_ + whole(design.if_share))) {}
+
+  int reporting() const { return reporting_; }
+
+  /// The units are in order of kind: always-reporters, if-reporters, and any of the rest.
+  std::vector<double> outcomes(std::vector<double> untreated,
+                               const std::vector<bool>& treated) const {
+    // Spreading about the always-reporters' own mean leaves their average effect as designed.
+    const double centre = moments_of(std::span(untreated).first(always_)).mean();
+    untreated.resize(treated.size());
+    for (int unit = 0; unit < design_.units; ++unit) {
+      double& value = untreated[unit];
+      if (unit >= (treated[unit] ? reporting_ : always_)) {
+        value = std::numeric_limits<double>::quiet_NaN();
+      } else if (treated[unit]) {
+        value = value + (design_.spread - 1) * (value - centre) + design_.effect +
+                (unit < always_ ? 0 : design_.if_shift);
+      }
+    }
+    return untreated;
+  }
+
+ private:
+  int whole(double share) const { return static_cast<int>(std::lround(share * design_.units)); }
+
+  const Design& design_;
+  int always_;
+  int reporting_;
+};
+
+SimulatedTrial completely_randomized(const Design& design, Random& random) {
+  const Reporting reporting(design);
+  std::vector<double> untreated(reporting.reporting());
+  for (double& outcome : untreated) outcome = random.normal();
+  SimulatedTrial trial;
+  std::uint32_t left_to_treat = design.treated;
+  for (int unit = 0; unit < design.units; ++unit) {
+    trial.design.treated.push_back(random.below(design.units - unit) < left_to_treat);
+    left_to_treat -= trial.design.treated.back() ? 1 : 0;
+  }
+  trial.outcomes.values = reporting.outcomes(std::move(untreated), trial.design.treated);
+  return trial;
+}
+
+SimulatedTrial randomized_in_groups(const Design& design, Random& random) {
+  SimulatedTrial trial{assign_groups(design, random), {}};
+  std::vector<double> untreated = correlated_normals(design, trial.design, random);
+  if (const double correlation = design.baseline_correlation; correlation != 0) {
+    trial.outcomes.baseline = correlated_normals(design, trial.design, random);
+    for (int unit = 0; unit < design.units; ++unit) {
+      double& baseline = trial.outcomes.baseline[unit];
+      baseline = correlation * untreated[unit] + std::sqrt(1 - square(correlation)) * baseline;
+    }
+  }
+  // Shuffling the units scatters each kind of reporter over the groups.
+  for (int unit = design.units - 1; unit > 0; --unit) {
+    const std::uint32_t other = random.below(unit + 1);
+    const auto swap_in = [&](auto&... columns) {
+      ((columns.empty() ? void() : std::iter_swap(columns.begin() + unit, columns.begin() + other)),
+       ...);
+    };
+    swap_in(trial.design.treated, trial.design.blocks, trial.design.clusters, untreated,
+            trial.outcomes.baseline);
+  }
+  trial.outcomes.values = Reporting(design).outcomes(std::move(untreated), trial.design.treated);
+  return trial;
+}
+
+}  // namespace
+
+Trial SimulatedTrial::plain() const {
+  Trial trial;
+  for (std::size_t unit = 0; unit < design.treated.size(); ++unit) {
+    Arm& arm = design.treated[unit] ? trial.treated : trial.control;
+    ++arm.size;
+    if (!std::isnan(outcomes.values[unit])) arm.outcomes.push_back(outcomes.values[unit]);
+  }
+  return trial;
+}
+
+SimulatedTrial simulate_units(const Design& design, std::uint32_t seed, int replication) {
+  validate(design);
+  Random random(seed, kDataStreams + replication);
+  return design.needs_design_test() ? randomized_in_groups(design, random)
+                                    : completely_randomized(design, random);
+}
+
+std::uint32_t seed_for_draws(std::uint32_t seed, int replication) {
+  return static_cast<std::uint32_t>(Random(seed, kSeedStreams + replication).bits());
+}
+
+}  // namespace arate
