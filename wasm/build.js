@@ -25,4 +25,5 @@ writeFileSync(
   `export const workerScript = ${JSON.stringify(script)};\n`,
 );
 for (const file of ["worker.js", "worker.d.ts"]) rmSync(here(`dist/${file}`));
+copyFileSync(here("src/load-builtin.js"), here("dist/load-builtin.js"));
 copyFileSync(here("../web/notices/compiled-libraries.txt"), here("dist/THIRD-PARTY-NOTICES.txt"));

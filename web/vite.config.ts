@@ -20,6 +20,6 @@ export default defineConfig({
     emptyOutDir: true,
     modulePreload: false,
     reportCompressedSize: false,
-    target: ["chrome95", "firefox113", "safari16.4"],
+    target: ["chrome100", "firefox113", "safari16.4"],
   },
 });

@@ -6,7 +6,7 @@ import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { assertAccessible, assertFitsWidth } from "./lib/accessibility.js";
 import { downloadFrom, openPage } from "./lib/browser.js";
-import { button, exactP, pText, runTest } from "./lib/trial.js";
+import { button, exactP, finished, pText, reopen, tableRows } from "./lib/trial.js";
 
 const PHONE = { width: 360, height: 740 };
 const CONTROLS = [1, 8, 9, 10, 10];
@@ -33,6 +33,10 @@ test("the lesson's four steps give the brute-force numbers", async (t) => {
       .count(),
     6,
   );
+  await page.getByText("so p cannot be below 0.5").waitFor();
+  // The arms' sums of squares are 91.5 and 57.2, and 6.9² / (91.5 / 36 + 57.2 / 25) is 9.86.
+  const working = await tableRows(page, "From a gap to a statistic");
+  assert.deepEqual(working.map((row) => row[1]), ["14.50", "7.60", "6.90", "2.20", "9.86", "0.00", "9.86"]);
   await button(page, "Shuffle 1,000 times").click();
   await page.getByText(`All possible shuffles give p = ${everyone}`).waitFor();
 
@@ -57,8 +61,8 @@ test("the lesson's four steps give the brute-force numbers", async (t) => {
 
 async function simulatedRates(page) {
   const summary = await page.getByText("This test rejected in").innerText();
-  const [ours, lee, naive] = [...summary.matchAll(/([\d.]+)%/g)].map(([, rate]) => Number(rate));
-  return { ours, lee, naive };
+  const [ours, lee, naive, ignoring] = [...summary.matchAll(/([\d.]+)%/g)].map(([, rate]) => Number(rate));
+  return { ours, lee, naive, ignoring };
 }
 
 test("the lab reproduces Table 2 as the command line does, and shows the naive test fail", async (t) => {
@@ -81,9 +85,21 @@ test("the lab reproduces Table 2 as the command line does, and shows the naive t
   assert.ok(selective.naive > 25 && selective.ours < 5, JSON.stringify(selective));
 });
 
+test("two presets show the rivals fail where this test does not", async (t) => {
+  const page = await openPage(t, { hash: "#lab" });
+  for (const [preset, rival] of [["A few extreme if-reporters", "lee"], ["Clusters ignored", "ignoring"]]) {
+    await button(page, preset).click();
+    await page.getByLabel("Trials to simulate").fill("400");
+    await button(page, "Simulate").click();
+    const rates = await simulatedRates(page);
+    assert.ok(rates[rival] > 8 && rates.ours < 5, JSON.stringify(rates));
+  }
+  await assertAccessible(page);
+});
+
 test("the lab stops, goes on, and names a bad design", async (t) => {
   const page = await openPage(t, { hash: "#lab" });
-  await page.getByLabel("Trials to simulate").fill("100000");
+  await page.getByLabel("Trials to simulate").fill("100,000");
   await button(page, "Simulate").click();
   await page.getByRole("figure").waitFor();
   await button(page, "Stop").click();
@@ -94,21 +110,25 @@ test("the lab stops, goes on, and names a bad design", async (t) => {
   await button(page, "Go on").click();
   await page.getByText(`of ${done + 7} simulated trials`).waitFor();
 
-  await page.getByLabel("Share of if-reporters").fill("0.5");
+  await page.getByLabel("Share of if-reporters").fill("50%");
   await button(page, "Simulate").click();
-  assert.match(await page.getByRole("alert").innerText(), /add up to at most 1/);
+  assert.match(await page.getByRole("alert").innerText(), /add up to at most 1, but they are 0.9 and 0.5/);
+  assert.equal(await page.getByLabel("Share of if-reporters").getAttribute("aria-invalid"), "true");
 });
 
-test("each example says where it is from, runs and downloads", async (t) => {
+test("each example says where it is from, runs in one click, and downloads", async (t) => {
   const page = await openPage(t, { hash: "#test?interval=false" });
   for (const [title, origin] of [
     ["continuous", "Simulated data: 100"],
     ["ordinal", "Simulated data: 240"],
+    ["clusters", "Simulated data: 24 schools"],
     ["binary", "Bursztyn"],
   ]) {
     await button(page, new RegExp(title)).click();
+    await button(page, "Change: Choose your data").waitFor();
+    assert.match(await finished(page), /p = 0\.\d/);
+    await reopen(page, "Choose your data");
     await page.getByText(origin).waitFor();
-    assert.match(await runTest(page), /p = 0\.\d/);
     const { name, text } = await downloadFrom(button(page, "Download this example"));
     assert.equal(text, readFileSync(new URL(`../../examples/${name}`, import.meta.url), "utf8"));
   }

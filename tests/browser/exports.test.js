@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -16,12 +16,14 @@ import {
   spreadCsv,
   testFile,
   TRIAL_CSV,
+  unfold,
   WORST_P,
 } from "./lib/trial.js";
 
 const PLOTS = {
+  "The outcomes, and the effect": /confidence interval[^]*Treated\s+8\.8\s/,
   "Intervals side by side": /Naive\s+4\.300/,
-  "Outcomes by arm": /Treated\s+8\.8\s/,
+  "Who the worst case leaves out": /Treated\s+8\.8\s/,
   "What chance alone would give": new RegExp(`worst-case p-value is ${pText(WORST_P)}`),
   "The p-value by number of always-reporters":
     /allow 6 to 12 always-reporters\. The pretest keeps 7 to 12/,
@@ -30,9 +32,10 @@ const PLOTS = {
 test("each plot has a text equivalent, and downloads as SVG and PNG", async (t) => {
   const page = await openPage(t, { colorScheme: "dark" });
   await testFile(page, TRIAL_CSV.replace("outcome", "<b>score</b> & more"));
+  await unfold(page, "Other methods", "Method");
   for (const [title, expected] of Object.entries(PLOTS)) {
     const figure = page.getByRole("figure", { name: title });
-    await figure.getByRole("img", { name: title }).waitFor();
+    await figure.getByRole("img", { name: title }).first().waitFor();
     await figure.getByText("Show as text").click();
     assert.match(await figure.innerText(), expected);
 
@@ -46,8 +49,9 @@ test("each plot has a text equivalent, and downloads as SVG and PNG", async (t) 
     }, svg.text);
     assert.equal(parsed.strays, 0);
     assert.ok(parsed.text.includes(title));
+    assert.match(parsed.text, /The test assumes that treatment may prevent dropout/);
     assert.doesNotMatch(svg.text, /var\(|NaN/);
-    if (title === "Outcomes by arm") assert.ok(parsed.text.includes("<b>score</b> & more"));
+    if (title === "Who the worst case leaves out") assert.ok(parsed.text.includes("<b>score</b> & more"));
 
     const png = await downloadFrom(button(figure, `Download PNG: ${title}`));
     assert.equal(png.bytes.toString("latin1", 1, 4), "PNG");
@@ -60,11 +64,12 @@ test("the outcomes plot marks as many units as the witness leaves out", async (t
   const page = await openPage(t);
   await testFile(page, spreadCsv({ treated: 30, control: 30, missing: 0.1, shift: 1.5 }));
   const { test: verdict } = JSON.parse((await downloadFrom(button(page, "Result as JSON"))).text);
+  await unfold(page, "Method");
   for (const direction of ["raises", "lowers"]) {
     await page.getByLabel("Plot the worst case when").selectOption(direction);
     const leftOut = verdict.directions[direction].witness.left_out_rows.length;
     assert.ok(leftOut > 0);
-    const figure = page.getByRole("figure", { name: "Outcomes by arm" });
+    const figure = page.getByRole("figure", { name: "Who the worst case leaves out" });
     await figure.getByText(`leaves out ${leftOut} of`).waitFor();
     assert.equal(await figure.locator(".figure-plot circle[fill=none]").count(), leftOut);
   }
@@ -84,8 +89,8 @@ test("every export agrees with the page, and the command reproduces the JSON", a
     await saved("Table as CSV"),
     new RegExp(`\\noutcome,7,6,7,6,4\\.300,.*,${shown},Rejected`),
   );
-  assert.ok((await saved("Table as Markdown")).includes(`| ${shown} | Rejected |`));
-  assert.ok((await saved("Table as LaTeX")).includes(`& ${shown} & Rejected \\\\`));
+  assert.ok((await saved("Table as Markdown")).includes(`| Rejected | ${shown} |`));
+  assert.ok((await saved("Table as LaTeX")).includes(`& Rejected & ${shown} &`));
   const witness = await saved("Rows that the worst case leaves out");
   for (const row of result.test.directions.raises.witness.left_out_rows) {
     assert.ok(witness.includes(`outcome,raises,${row}\n`));
@@ -120,8 +125,8 @@ test("the printed report has the result and its assumptions, and no controls", a
   const printed = await page.locator("body").innerText();
   for (const part of [
     "arate report: trial.csv",
-    "Rejected",
-    "Complete randomization",
+    'raised "outcome"',
+    "Monotone reporting",
     "Attrition",
     "We tested",
     "arate test",
@@ -129,7 +134,7 @@ test("the printed report has the result and its assumptions, and no controls", a
     assert.ok(printed.includes(part), part);
   }
   assert.equal(await page.locator("button:visible, select:visible, input:visible").count(), 0);
-  assert.equal(await page.locator(".figure-plot svg:visible").count(), 4);
+  assert.equal(await page.locator(".figure-plot svg:visible").count(), 6);
 });
 
 test("a saved result restores the settings and says whether the file matches", async (t) => {
@@ -155,6 +160,21 @@ test("a saved result restores the settings and says whether the file matches", a
   assert.match(await page.getByRole("alert").innerText(), /later release/);
 });
 
+test("a result saved by release 0.1.0 opens", async (t) => {
+  const page = await openPage(t);
+  const saved = readFileSync(new URL("../core/report/saved-by-0.1.0.json", import.meta.url));
+  await upload(page, "old.json", saved);
+  await page.getByText("It was saved by arate 0.1.0").waitFor();
+  const source = readFileSync(new URL("../core/analysis/analysed.h", import.meta.url), "utf8");
+  const literals = /kSmallTrial =([^;]*);/.exec(source)[1].match(/".*"/g);
+  await upload(page, "trial.csv", literals.map((literal) => JSON.parse(literal)).join(""));
+  await page.getByText("trial.csv matches the data").waitFor();
+  await runTest(page);
+  const [old, now] = [saved, (await downloadFrom(button(page, "Result as JSON"))).text].map((text) => JSON.parse(text));
+  assert.deepEqual(now.settings, { ...now.settings, ...old.settings });
+  assert.ok(Math.abs(now.test.p_value - old.test.p_value) < 1e-9);
+});
+
 test("a link carries the settings and nothing of the data", async (t) => {
   const page = await openPage(t, {
     prepare: () =>
@@ -170,5 +190,5 @@ test("a link carries the settings and nothing of the data", async (t) => {
 
   const other = await openPage(t, { hash: link.hash });
   assert.match(await testFile(other), /90% confidence interval/);
-  await other.getByText("statistic t1, exhaustive solver").waitFor();
+  await other.getByText("statistic t1, exhaustive solver").waitFor({ state: "attached" });
 });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -64,11 +64,30 @@ test("the offline copy is one small file without the user's data, and works from
   }
 });
 
-test("a browser without the needed WebAssembly features is told so", async (t) => {
-  const page = await openPage(t, { prepare: () => (WebAssembly.validate = () => false) });
-  await page.getByRole("heading", { name: "arate cannot run in this browser" }).waitFor();
-  await page.getByText("WebAssembly with SIMD").waitFor();
-  await assertAccessible(page);
+test("a browser without the needed features is told so", async (t) => {
+  for (const prepare of [
+    () => (WebAssembly.validate = () => false),
+    // As in Chrome 95 to 99.
+    () => delete AbortSignal.prototype.throwIfAborted,
+  ]) {
+    const page = await openPage(t, { prepare });
+    await page.getByRole("heading", { name: "arate cannot run in this browser" }).waitFor();
+    await page.getByText("WebAssembly with SIMD").waitFor();
+    await assertAccessible(page);
+  }
+});
+
+test("under the policy that the manual gives hosts, the page runs, saves a PNG and outlives its server", async (t) => {
+  const manual = readFileSync(new URL("../../docs/hosting.md", import.meta.url), "utf8");
+  const policy = /Content-Security-Policy: ([^`]*)/.exec(manual)[1].replace(/\s+/g, " ").trim();
+  const host = await hostPage(t, { "Content-Security-Policy": policy });
+  const page = await openPage(t, { url: host.url });
+  await page.evaluate(() => navigator.serviceWorker.ready.then(() => undefined));
+  host.stop();
+  await page.reload();
+  assert.ok((await testFile(page)).includes(P_SHOWN));
+  const png = await downloadFrom(button(page, /^Download PNG/).first());
+  assert.equal(png.bytes.toString("latin1", 1, 4), "PNG");
 });
 
 test("Firefox runs the test from disk and from a sub-path", async (t) => {
@@ -88,10 +107,10 @@ test("Firefox runs the test from disk and from a sub-path", async (t) => {
     await page.goto(url);
     await (await page.waitForSelector("input[type=file]")).uploadFile(file);
     await (await page.waitForSelector("button.primary:enabled")).click();
-    await page.waitForSelector(".verdict-numbers span + span:not(.hint)");
+    await page.waitForSelector(".finding .figure-plot svg + svg");
     const verdict = await page.$eval("[role=status]", (status) => status.textContent);
     assert.ok(verdict.includes(P_SHOWN), verdict);
-    assert.equal((await page.$$(".figure-plot svg")).length, 4);
+    assert.equal((await page.$$(".figure-plot svg")).length, 6);
     assert.deepEqual(errors, []);
   }
   assert.deepEqual(

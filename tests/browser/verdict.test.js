@@ -7,31 +7,26 @@ import {
   csvOf,
   finished,
   P_SHOWN,
+  reopen,
   runTest,
+  tableRows,
+  unfold,
   setOptions,
   spreadCsv,
   testFile,
   TRIAL_CSV,
 } from "./lib/trial.js";
 
-const tableRows = (page, caption) =>
-  page
-    .getByRole("table", { name: caption })
-    .first()
-    .locator("tbody tr")
-    .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent)));
-
 test("a CSV opened from disk gives the brute-force p-value, with no network", async (t) => {
   const page = await openPage(t);
   await assertAccessible(page);
   await upload(page, "trial.csv", TRIAL_CSV);
-  await page.getByText("Complete randomization").first().waitFor();
-  await page.getByText("Monotone reporting").first().waitFor();
-
   const verdict = await runTest(page);
-  assert.match(verdict, /^Rejected/);
+  assert.match(verdict, /^Treatment, compared with control, raised "outcome" by \d\S* to \d/);
   assert.ok(verdict.includes(P_SHOWN), `${verdict} lacks ${P_SHOWN}`);
-  assert.match(verdict, /95% confidence interval for the effect: \[\d/);
+  await unfold(page, "What this means", "Who dropped out", "Other methods", "Method", "Assumptions");
+  await page.getByText("Monotone reporting").waitFor();
+  await page.getByText(/95% confidence interval for the effect: \[\d/).last().waitFor();
   await page.getByText("Randomization test over all assignments").waitFor();
   await page.getByText("At any sample size, if").waitFor();
   assert.deepEqual((await tableRows(page, "Attrition"))[0], [
@@ -75,10 +70,9 @@ test("the whole flow works by keyboard", async (t) => {
   };
   await tabTo("Job applications (binary)");
   await page.keyboard.press("Enter");
-  await page.locator("button:enabled", { hasText: "Run test" }).waitFor();
-  await tabTo("Run test");
+  assert.match(await finished(page), /^These data do not show/);
+  await tabTo("What this means The p-value and the interval, explained");
   await page.keyboard.press("Enter");
-  assert.match(await finished(page), /^Not rejected/);
   await page.getByText("This does not show that the hypothesis is true").waitFor();
   await tabTo("Result as JSON");
 });
@@ -89,11 +83,9 @@ test("a result is marked stale while an input differs, and a bad option loses no
   const stale = page.getByRole("status").getByText("Out of date");
   await setOptions(page, { "Level (alpha)": "0,1" });
   await stale.waitFor();
-  await button(page, "Run test").click();
-  assert.match(
-    await page.getByRole("alert").innerText(),
-    /alpha must be a number, but it is "0,1"/,
-  );
+  await page.getByText('alpha must be a number, but it is "0,1"').waitFor();
+  assert.equal(await page.getByLabel("Level (alpha)").getAttribute("aria-invalid"), "true");
+  assert.ok(await button(page, "Run test").isDisabled());
   await assertAccessible(page);
   await button(page, "Reset to defaults").click();
   await stale.waitFor({ state: "detached" });
@@ -105,34 +97,34 @@ test("a contradicted direction says what to do, and its button does it", async (
   const page = await openPage(t, { hash: "#test?direction=raises&interval=false" });
   const some = (count) => Array.from({ length: 16 }, (_, unit) => (unit < count ? unit % 2 : null));
   const verdict = await testFile(page, csvOf(some(5), some(15)));
-  assert.match(verdict, /^Contradicted/);
+  assert.match(verdict, /^The data speak against the assumption that treatment never causes dropout/);
   assert.doesNotMatch(verdict, /p =/);
   await assertAccessible(page);
   await button(page, "Allow either direction").click();
-  await page.getByRole("status").getByText("Not rejected").waitFor();
+  await page.getByRole("status").getByText("is not rejected").waitFor();
 });
 
 test("too few draws, and a p-value within their error of the level, prompt for more", async (t) => {
   const page = await openPage(t, { hash: "#test?draws=10&interval=false" });
-  assert.match(await testFile(page), /^Not rejected/);
+  assert.match(await testFile(page), /^So few random draws can never show an effect/);
   await page.getByText("With so few draws the test can never reject").waitFor();
   // With 100 draws, 2.58 standard errors reach from the level down to 0.
   await setOptions(page, { "Random draws": "100" });
   await runTest(page);
   await page.getByText("other random draws could change the verdict").waitFor();
   await button(page, "Use 10,000 draws").click();
-  await page.getByText("Randomization test with 10,000 random draws").waitFor();
-  await page.getByText("Monte Carlo standard error is").waitFor();
+  await page.getByText("Randomization test with 10,000 random draws").waitFor({ state: "attached" });
+  await page.getByText("its Monte Carlo standard error").waitFor({ state: "attached" });
   assert.equal(await page.getByText("could change the verdict").count(), 0);
 });
 
 test("an undecided result offers to search longer", async (t) => {
   const page = await openPage(t, { hash: "#test?effort=1e-9&draws=2000&interval=false" });
   const csv = spreadCsv({ treated: 90, control: 30, missing: 0.1, shift: 1.3 });
-  assert.match(await testFile(page, csv), /^Undecided/);
+  assert.match(await testFile(page, csv), /^The work stopped before it could tell/);
   await assertAccessible(page);
   await button(page, "Search ten times as long").click();
-  await page.getByText("Effort: 1e-8").waitFor();
+  await page.locator(".step-summary", { hasText: "Effort: 1e-8" }).waitFor();
 });
 
 test("Cancel stops a long run and keeps the page usable", async (t) => {
@@ -150,17 +142,20 @@ test("Cancel stops a long run and keeps the page usable", async (t) => {
 test("GLPK checks a small trial, and refuses a large one with its limit", async (t) => {
   const page = await openPage(t);
   await testFile(page);
+  await unfold(page, "Method");
   await button(page, "Check with GLPK").click();
   await page.getByText("The two solvers agree").waitFor();
   await assertAccessible(page);
 
   await setOptions(page, { Solver: "glpk" });
   await runTest(page);
-  await page.getByText("1,000 random draws (seed 1), statistic t2, glpk solver").waitFor();
+  await page.getByText("1,000 random draws (seed 1), statistic t2, glpk solver").waitFor({ state: "attached" });
+  await reopen(page, "Choose your data");
   await button(page, "Test scores (continuous)").click();
-  await page.getByText("simulated-scores.csv").first().waitFor();
-  await button(page, "Run test").click();
-  assert.match(await page.getByRole("alert").innerText(), /at most 50 units/);
+  const alert = page.getByRole("alert");
+  assert.match(await alert.innerText(), /at most 50 units/);
+  const { y, height } = await alert.boundingBox();
+  assert.ok(y >= 0 && y + height <= page.viewportSize().height + 1, `the error is at ${y}`);
 });
 
 test("several outcomes share one table with Holm's p-values", async (t) => {
@@ -178,7 +173,13 @@ test("several outcomes share one table with Holm's p-values", async (t) => {
   await runTest(page);
   const [first, second] = await tableRows(page, "Tests of no effect");
   assert.deepEqual([first[0], second[0]], ["outcome", "noise"]);
-  assert.ok(Math.abs(first.at(-2) - 2 * first.at(-4)) < 0.0011, String(first));
-  assert.equal(second.at(-2), second.at(-4));
+  assert.ok(Math.abs(first[2] - 2 * first[3]) < 0.0011, String(first));
+  assert.deepEqual([second[1], second[2]], ["Not rejected", second[3]]);
+  const table = await page.getByRole("table", { name: "Tests of no effect" }).boundingBox();
+  assert.ok(table.x + table.width < 1280);
+  const figure = page.getByRole("img", { name: "The effect on each outcome" });
+  assert.match(await figure.textContent(), /outcome.*noise/);
+  await unfold(page, "noise");
+  await page.getByText(/^These data do not show whether .* "noise"/).waitFor();
   await assertAccessible(page);
 });

@@ -40,7 +40,10 @@ test("a trial small enough to work by hand", () => {
   assert.deepEqual([result.lee.lower, result.lee.upper], [4, 4]);
   assert.equal(result.data.sha256, createHash("sha256").update(csv).digest("hex"));
   assert.equal("interval" in result, false);
-  assert.match(outputOf(arate(command, csv)), /Rejected.*\(p = 0\.629\)[^]*Monotone reporting/);
+  assert.match(
+    outputOf(arate(command, csv)),
+    /^Treatment, compared with control, raised "outcome"[^]*p = 0\.629\. [^]*Monotone reporting/,
+  );
 });
 
 test("every decision exits with 0, and an infinite end is null", () => {
@@ -86,7 +89,9 @@ test("--version and --help, whose every flag is in the manual", () => {
   const read = (path) => readFileSync(join(ROOT, path), "utf8");
   assert.equal(outputOf(arate("--version")), `arate ${JSON.parse(read("package.json")).version}\n`);
   assert.match(outputOf(arate("--help")), /test[^]*simulate/);
-  const manual = read("docs/command-line.md") + read("docs/input.md");
+  const manual = ["command-line", "input", "design-test"]
+    .map((page) => read(`docs/${page}.md`))
+    .join("");
   for (const command of ["test", "simulate"]) {
     for (const flag of outputOf(arate(`${command} --help`)).match(/--[a-z-]+/g)) {
       assert.match(manual, new RegExp(`\`${flag}[ \`]`));
@@ -129,7 +134,7 @@ test("an export goes to standard output, and what it has no place for to standar
     markdown: "| Outcome",
     latex: "\\begin",
     witness: "outcome,",
-    command: "arate test",
+    command: "",
   };
   for (const [format, start] of Object.entries(starts)) {
     const run = arate(`test - --format ${format}`, csv);

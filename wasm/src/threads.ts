@@ -1,3 +1,4 @@
+import { loadBuiltin } from "./load-builtin.js";
 import type { Message, Request } from "./protocol.ts";
 import { workerScript } from "./worker-script.ts";
 
@@ -45,11 +46,8 @@ const NODE_PRELUDE = `
 `;
 
 async function node(): Promise<Platform> {
-  // A name that bundlers cannot follow keeps Node's modules out of pages.
-  const load = (name: string): Promise<unknown> =>
-    import(/* @vite-ignore */ /* webpackIgnore: true */ `node:${name}`);
-  const threads = (await load("worker_threads")) as typeof import("node:worker_threads");
-  const os = (await load("os")) as typeof import("node:os");
+  const threads = (await loadBuiltin("worker_threads")) as typeof import("node:worker_threads");
+  const os = (await loadBuiltin("os")) as typeof import("node:os");
   return {
     cores: os.availableParallelism(),
     start(onMessage) {

@@ -47,6 +47,24 @@ void add_papers_test(const TestOptions& options, const std::vector<const Part*>&
   outcome.test = combine_directions(std::move(tested), options);
 }
 
+BaselineMeans baseline_means(const TrialDesign& units, const UnitOutcomes& outcomes, bool treated) {
+  const auto mean = [&](bool reported) {
+    double sum = 0;
+    double mass = 0;
+    for (std::size_t unit = 0; unit < outcomes.baseline.size(); ++unit) {
+      if (units.treated[unit] != treated || std::isnan(outcomes.values[unit]) == reported ||
+          std::isnan(outcomes.baseline[unit])) {
+        continue;
+      }
+      const double weight = units.weights.empty() ? 1 : units.weights[unit];
+      sum += weight * outcomes.baseline[unit];
+      mass += weight;
+    }
+    return mass > 0 ? std::optional(sum / mass) : std::nullopt;
+  };
+  return {mean(true), mean(false)};
+}
+
 void add_design_test(const Study& study, int index, const std::vector<const Part*>& parts,
                      OutcomeResult& outcome) {
   std::vector<DesignCounts> counts;
@@ -60,6 +78,10 @@ void add_design_test(const Study& study, int index, const std::vector<const Part
   outcome.lee = outcome.design->large_sample.lee;
   outcome.naive = outcome.design->large_sample.naive;
   outcome.reporting = outcome.design->reporting;
+  if (!design.outcomes[index].baseline.empty()) {
+    outcome.baseline_means = {baseline_means(design.units, design.outcomes[index], true),
+                              baseline_means(design.units, design.outcomes[index], false)};
+  }
   for (const DirectionResult& part : outcome.test.directions) {
     const bool raises = part.direction == Direction::raises;
     outcome.directions.push_back(

@@ -19,6 +19,12 @@ struct DirectionDetails {
   std::optional<NullDistribution> distribution{};
 };
 
+/// An arm's mean baseline, by the units' weights. Empty where no such unit has a baseline.
+struct BaselineMeans {
+  std::optional<double> reporters{};
+  std::optional<double> dropouts{};
+};
+
 struct OutcomeResult {
   /// Refers into the study.
   const ImportedOutcome* source = nullptr;
@@ -36,8 +42,19 @@ struct OutcomeResult {
   /// When the design test was used. `test`, `lee` and `naive` are then copied from it.
   std::optional<DesignResult> design{};
   ReportingTest reporting{};
+  /// With a baseline: the treated, then the controls.
+  std::vector<BaselineMeans> baseline_means{};
 
   const Trial& trial() const { return source->trial; }
+  /// The interval's ends, unless it is empty or not known.
+  std::optional<Range> range() const {
+    if (!interval || interval->empty()) return std::nullopt;
+    return Range{interval->lower.value, interval->upper.value};
+  }
+  bool nobody_missing() const {
+    const auto& [treated, control] = trial();
+    return treated.reported() == treated.size && control.reported() == control.size;
+  }
 };
 
 /// The one object from which every text, table, plot and export is made.
@@ -47,6 +64,12 @@ struct Result {
   std::vector<OutcomeResult> outcomes;
 
   const TestOptions& options() const { return study.settings.test; }
+  /// After Holm's adjustment, if there are several outcomes.
+  Decision adjusted_decision(const OutcomeResult& outcome) const {
+    const bool lost = outcome.holm_p_value.value_or(0) > options().alpha;
+    return outcome.test.decision == Decision::reject && lost ? Decision::not_rejected
+                                                             : outcome.test.decision;
+  }
 };
 
 /// `parts` must hold every test's part, in any order; the intervals' may be missing.

@@ -7,6 +7,7 @@
 #include "arate/inference/naive.h"
 #include "arate/report/numbers.h"
 #include "arate/simulate/simulate_json.h"
+#include "arate/stats/moments.h"
 
 namespace arate {
 namespace {
@@ -32,11 +33,35 @@ Json lesson_trial() {
           {"naive_p_text", report::p_text(naive.welch->p_value)}};
 }
 
+/// The steps from the arms' means to a statistic, when `treated` says who is treated.
+Json working(const std::vector<bool>& treated, double statistic) {
+  std::array<Moments, 2> arms;
+  std::size_t index = 0;
+  for (const lesson::Unit& unit : lesson::units()) {
+    if (unit.reports()) arms[treated.at(index)].add(unit.outcome);
+    ++index;
+  }
+  const double gap = mean_difference(arms[1], arms[0]);
+  const double variance = arms[0].variance_of_mean() + arms[1].variance_of_mean();
+  const double squared = square(gap) / variance;
+  return {{"treated_mean", arms[1].mean()},
+          {"control_mean", arms[0].mean()},
+          {"gap", gap},
+          {"noise", std::sqrt(variance)},
+          {"squared_ratio", squared},
+          {"lopsidedness", std::max(0.0, statistic - squared)},
+          {"statistic", statistic}};
+}
+
 Json lesson_shuffles(const Json& request) {
   const int count = std::clamp(request.at("count").get<int>(), 0, kMostDraws);
   const TableResult exact = evaluate_table(lesson::observed_trial(), Direction::raises, {}, {});
   const lesson::Shuffles shuffles = lesson::shuffle(count, exact.distribution);
+  std::vector<bool> real;
+  for (const lesson::Unit& unit : lesson::units()) real.push_back(unit.treated);
   return {{"count", count},
+          {"real_working", working(real, exact.statistic)},
+          {"working", count > 0 ? working(shuffles.treated, shuffles.statistic) : Json()},
           {"treated", shuffles.treated},
           {"statistic", shuffles.statistic},
           {"observed", exact.statistic},
@@ -114,6 +139,7 @@ Json lab_total(const Json& request) {
 std::string classroom_call(std::string_view request_text) {
   const Json request = Json::parse(request_text);
   const std::string kind = request.at("kind");
+  if (kind == "check") return to_text(settings_to_json(settings_from_json(request.at("options"))));
   if (kind == "trial") return to_text(lesson_trial());
   if (kind == "shuffles") return to_text(lesson_shuffles(request));
   if (kind == "table") return to_text(lesson_table(request));

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
-#include "arate/analysis/names.h"
 #include "arate/inference/plan.h"
 #include "arate/report/numbers.h"
 #include "arate/report/wording.h"
@@ -18,19 +18,24 @@ class Adviser {
       : options_(result.options()),
         outcome_(outcome),
         test_(outcome.test),
-        family_size_(static_cast<double>(result.outcomes.size())) {}
+        family_size_(static_cast<double>(result.outcomes.size())),
+        advice_(design_advice(result, outcome)) {}
 
   std::vector<Advice> advise() {
     on_direction();
     on_search();
     on_draws();
     on_method();
+    std::stable_partition(advice_.begin(), advice_.end(),
+                          [](const Advice& one) { return !one.doubt.empty(); });
     return advice_;
   }
 
  private:
   void on_direction() {
     const Remedy either{"Allow either direction", "direction", "either"};
+    if (outcome_.design && options_.method == Method::asymptotic) return;
+    const bool rejects = test_.decision == Decision::reject;
     const bool allows_either = options_.direction == Direction::either;
     for (const DirectionDetails& part : outcome_.directions) {
       const auto gave = [&](Decision decision) {
@@ -44,30 +49,33 @@ class Adviser {
                            "direction, which is valid whichever one is true.",
                            either});
       } else if (allows_either && gave(Decision::contradicted)) {
+        if (outcome_.design) continue;
         advice_.push_back(
             {"direction-left-out",
-             fmt::format("The reporting rates contradict the direction \"{}\", so the verdict "
-                         "rests on the other one. Nothing needs changing.",
-                         name(part.direction))});
+             fmt::format("The reporting rates rule out that {}, so the verdict rests on the other "
+                         "direction. Nothing needs changing.",
+                         direction_text(part.direction))});
       } else if (allows_either && gave(Decision::reject) &&
                  test_.decision == Decision::not_rejected) {
         advice_.push_back(
             {"one-direction-rejects",
              fmt::format(
-                 "Only the direction \"{}\" rejects. Choosing it after seeing the data would void "
-                 "the guarantee.{}",
-                 name(part.direction),
+                 "The test rejects only if you assume that {}. Choosing that after seeing the data "
+                 "would void the guarantee.{}",
+                 direction_text(part.direction),
                  doubtful ? " The reporting rates speak against it, which alone can make it reject."
                           : "")});
-      } else if (assumed && doubtful) {
+      } else if (assumed && (doubtful || (outcome_.interval && outcome_.interval->empty()))) {
         advice_.push_back(
             {"direction-doubtful",
-             fmt::format("The reporting rates speak against the assumed direction (p = {}). That "
+             fmt::format("The reporting rates speak against the assumed direction ({}). That "
                          "alone can make the test reject, whatever the outcomes are.",
-                         p_text(part.reporting_p_value)),
-             either});
-      } else if (!allows_either && !assumed && test_.decision == Decision::reject &&
-                 gave(Decision::not_rejected)) {
+                         p_equals(part.reporting_p_value)),
+             either,
+             rejects ? fmt::format("the reporting rates speak against the assumption that {}",
+                                   direction_text(part.direction))
+                     : ""});
+      } else if (!allows_either && !assumed && rejects && gave(Decision::not_rejected)) {
         advice_.push_back({"direction-matters",
                            "The other direction does not reject. This verdict holds only if the "
                            "direction was known without looking at the reporting rates.",
@@ -79,8 +87,7 @@ class Adviser {
   void on_search() {
     if (!test_.worst_p) return;
     if (test_.ending == Ending::finished) {
-      if (p_value_text(test_).find("≤") != std::string::npos &&
-          options_.stop_at == StopAt::decision) {
+      if (is_wide(*test_.worst_p) && options_.stop_at == StopAt::decision) {
         advice_.push_back(
             {"stopped-at-decision",
              "The search stopped at the decision, so the p-value is only an upper limit.",
@@ -90,7 +97,7 @@ class Adviser {
     }
     const bool undecided = test_.decision == Decision::undecided;
     std::optional<Remedy> remedy;
-    std::string cause = "The search was cancelled";
+    std::string cause = "The work was cancelled";
     if (test_.ending == Ending::time_limit) {
       cause = "The time limit was reached";
       remedy = {"Allow ten times as long", "time_limit", 10 * options_.time_limit.value_or(1)};
@@ -113,10 +120,13 @@ class Adviser {
   void on_draws() {
     const double draws = test_.plan.draws;
     if (!test_.worst_p || draws == 0) return;
-    const double level = goal_for(options_).level;
+    // The design test's two-sided p-value is twice a share of the draws.
+    const double sides = outcome_.design && options_.alternative == Alternative::two_sided ? 2 : 1;
+    const double level = outcome_.design ? options_.alpha / sides : goal_for(options_).level;
     const double units =
         static_cast<double>(outcome_.trial().treated.size) + outcome_.trial().control.size;
-    const double most = test_.plan.solver == SolverUsed::glpk
+    const double most = outcome_.design ? kMostDraws
+                        : test_.plan.solver == SolverUsed::glpk
                             ? kGlpkMostDraws
                             : std::min<double>(kMostDraws, std::floor(kMostDrawBits / units));
     const double more = std::min(std::max(10 * draws, 10'000.0), most);
@@ -126,8 +136,10 @@ class Adviser {
     // Another seed could plausibly land on the other side within 2.58 standard errors.
     const double noise = 2.58 * std::sqrt(level * (1 - level) / draws);
     if (1 / (draws + 1) > level) {
-      advice_.push_back({"too-few-draws", "With so few draws the test can never reject.", remedy});
-    } else if (std::abs(test_.worst_p->lower - level) < noise) {
+      advice_.push_back({"too-few-draws", "With so few draws the test can never reject.", remedy,
+                         "so few random draws can never show an effect"});
+    } else if (std::abs(test_.worst_p->lower / sides - level) < noise &&
+               (!outcome_.design || outcome_.design->large_sample.p_value <= options_.alpha)) {
       advice_.push_back({"more-draws",
                          "The p-value is within Monte Carlo error of the threshold, so other "
                          "random draws could change the verdict. Use more draws, not another seed.",
@@ -142,14 +154,18 @@ class Adviser {
     if (fewest == 0) {
       advice_.push_back({"no-reporters",
                          "Nobody in one arm reported, so the outcomes cannot be compared. Check "
-                         "the outcome column and the missing codes."});
+                         "the outcome column and the missing codes.",
+                         {},
+                         "nobody in one arm reported"});
     } else if (options_.method == Method::asymptotic && fewest < kSmallArm) {
       advice_.push_back(
           {"small-arms",
            fmt::format("An arm has only {}. The asymptotic p-value can then be far too small.",
                        count_text(fewest, "reporter")),
-           Remedy{"Use the randomization test", "method", "randomization"}});
+           Remedy{"Use the randomization test", "method", "randomization"},
+           test_.decision == Decision::reject ? "the trial is small for an asymptotic test" : ""});
     }
+    if (outcome_.design) return;
     if (options_.alpha > 0.25) {
       advice_.push_back(
           {"large-alpha",

@@ -23,8 +23,14 @@ struct Advice {
   std::string kind;
   std::string text;
   std::optional<Remedy> remedy{};
+  /// When it undermines the finding: a clause for the headline. Every export carries such advice.
+  std::string doubt{};
 };
 
+/// What undermines the finding comes first.
 std::vector<Advice> advice_for(const Result& result, const OutcomeResult& outcome);
+
+/// The part of it that is about blocks, clusters and the design test.
+std::vector<Advice> design_advice(const Result& result, const OutcomeResult& outcome);
 
 }  // namespace arate::report

@@ -19,16 +19,30 @@ double rounded(double value, int exponent, Rounding rounding) {
   return (rounding == Rounding::up ? std::ceil(units) : std::floor(units)) * unit + 0.0;
 }
 
+std::string with_separators(std::string number) {
+  const int first = number.starts_with('-') ? 1 : 0;
+  const int end =
+      static_cast<int>(std::min(number.find_first_not_of("0123456789", first), number.size()));
+  for (int at = end - 3; at > first; at -= 3) number.insert(at, ",");
+  return number;
+}
+
 }  // namespace
 
 std::string p_text(double p_value, Rounding rounding) {
+  if (rounding == Rounding::up && p_value < 1e-4) return "< 0.0001";
   const int decimals = p_value < 0.1 ? 4 : 3;
   const double shown = rounded(p_value, -decimals, rounding);
-  return fmt::format("{:.{}f}", rounding == Rounding::up ? std::max(shown, 1e-4) : shown, decimals);
+  return fmt::format("{:.{}f}", shown, decimals);
+}
+
+std::string p_equals(double p_value) {
+  const std::string text = p_text(p_value);
+  return (text.starts_with('<') ? "p " : "p = ") + text;
 }
 
 std::string bracket_text(Bracket bracket) {
-  if (bracket.upper - bracket.lower < 1e-9) return p_text(bracket.upper);
+  if (bracket.upper - bracket.lower < 1e-9 || bracket.upper < 1e-4) return p_text(bracket.upper);
   return p_text(bracket.lower, Rounding::down) + " to " + p_text(bracket.upper);
 }
 
@@ -41,13 +55,20 @@ std::string percent_text(double share) {
 }
 
 std::string count_text(long long count) {
-  std::string digits = std::to_string(count);
-  for (int at = static_cast<int>(digits.size()) - 3; at > 0; at -= 3) digits.insert(at, ",");
-  return digits;
+  return with_separators(std::to_string(count));
 }
 
 std::string count_text(long long count, std::string_view singular) {
   return fmt::format("{} {}{}", count_text(count), singular, count == 1 ? "" : "s");
+}
+
+std::string list_text(const std::vector<std::string>& items) {
+  std::string text;
+  for (std::size_t index = 0; index < items.size(); ++index) {
+    if (index > 0) text += index + 1 == items.size() ? " and " : ", ";
+    text += items[index];
+  }
+  return text;
 }
 
 EffectFormat::EffectFormat(const OutcomeResult& outcome) {
@@ -71,6 +92,23 @@ std::string EffectFormat::range(Range range) const {
   return fmt::format("{}{}, {}{}", std::isinf(range.lower) ? '(' : '[',
                      number(range.lower, Rounding::down), number(range.upper, Rounding::up),
                      std::isinf(range.upper) ? ')' : ']');
+}
+
+std::array<std::string, 2> EffectFormat::brief_ends(Range range, double apart_from) const {
+  const double half = (range.upper - range.lower) / 2;
+  EffectFormat brief = *this;
+  brief.exponent_ = exponent_ + 1;
+  if (half > 0 && std::isfinite(half)) {
+    brief.exponent_ = std::max(exponent_, static_cast<int>(std::floor(std::log10(half))) - 1);
+  }
+  const auto takes_in = [&] {
+    return Range{rounded(range.lower, brief.exponent_, Rounding::down),
+                 rounded(range.upper, brief.exponent_, Rounding::up)}
+        .holds(apart_from);
+  };
+  while (brief.exponent_ > exponent_ && !range.holds(apart_from) && takes_in()) --brief.exponent_;
+  return {with_separators(brief.number(range.lower, Rounding::down)),
+          with_separators(brief.number(range.upper, Rounding::up))};
 }
 
 std::string EffectFormat::interval(const Interval& interval) const {

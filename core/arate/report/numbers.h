@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string>
 
 #include "arate/analysis/result.h"
@@ -9,8 +10,11 @@ namespace arate::report {
 enum class Rounding { down, nearest, up };
 
 /// Four decimals below 0.1 and three above. Rounded up unless told otherwise, so that it never
-/// looks more significant than it is; so nothing above 0 is shown as less than 0.0001.
+/// looks more significant than it is; a smaller value than 0.0001 is then "< 0.0001".
 std::string p_text(double p_value, Rounding rounding = Rounding::up);
+
+/// "p = 0.0312", or "p < 0.0001".
+std::string p_equals(double p_value);
 
 /// "0.0312 to 0.0321", or one number when the bracket is closed.
 std::string bracket_text(Bracket bracket);
@@ -24,6 +28,9 @@ std::string count_text(long long count);
 /// "1 unit", "2 units".
 std::string count_text(long long count, std::string_view singular);
 
+/// "a", "a and b", or "a, b and c".
+std::string list_text(const std::vector<std::string>& items);
+
 /// Shows an outcome's effects, all to the third digit of their standard error.
 class EffectFormat {
  public:
@@ -35,6 +42,9 @@ class EffectFormat {
   std::string range(Range range) const;
   /// The same, or "empty".
   std::string interval(const Interval& interval) const;
+  /// The ends as a sentence gives them: to two digits of the interval's half-width, rounded
+  /// outward, but with as many more as keep `apart_from` outside if it is.
+  std::array<std::string, 2> brief_ends(Range range, double apart_from) const;
 
  private:
   int exponent_;

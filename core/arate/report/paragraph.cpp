@@ -1,7 +1,10 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "arate/analysis/names.h"
+#include "arate/report/basis.h"
 #include "arate/report/exports.h"
+#include "arate/report/finding.h"
 #include "arate/report/numbers.h"
 #include "arate/report/table_formats.h"
 #include "arate/report/wording.h"
@@ -10,23 +13,30 @@
 namespace arate::report {
 namespace {
 
-std::string methods(const Result& result) {
+std::string test_used(const Result& result) {
   const TestOptions& options = result.options();
-  std::string text = fmt::format(
-      "We tested the hypothesis of {} on always-reporters, the units that would report an outcome "
-      "in either arm, with the worst-case {} test of Chang and Yu (\"Randomization Inference for "
-      "the Always-Reporter Average Treatment Effect\", working paper), as implemented in arate {} "
-      "(statistic {}, level {}, pretest level {}). The test assumes complete randomization and "
-      "that {}.",
-      null_text(options), name(options.method), version(), name(options.statistic), options.alpha,
-      options.beta, direction_text(options.direction));
-  if (result.study.data.rows_left_out > 0) {
-    text += fmt::format(" We compared the arms \"{}\" and \"{}\", leaving out {} in neither.",
-                        printable(result.study.data.treated_label),
-                        printable(result.study.data.control_label),
-                        count_text(result.study.data.rows_left_out, "unit"));
+  if (!result.study.settings.uses_design_test()) {
+    return fmt::format(
+        "the worst-case {} test of Chang and Yu (\"Randomization Inference for the Always-Reporter "
+        "Average Treatment Effect\", working paper), as implemented in arate {} (statistic {}, "
+        "level {}, pretest level {})",
+        name(options.method), version(), name(options.statistic), options.alpha, options.beta);
   }
-  return text;
+  const bool alone = options.method == Method::asymptotic;
+  return fmt::format(
+      "the {}design test of arate {} ({}, level {}), which has not been peer reviewed. {}",
+      alone ? "large-sample part of the " : "", version(),
+      options.alternative == Alternative::two_sided ? "two-sided" : "one-sided", options.alpha,
+      alone ? "It tests Lee's (2009) bounds under the trial's design"
+            : "Its p-value is the larger of an exact randomization test's and of a large-sample "
+              "test of Lee's (2009) bounds, both under the trial's design");
+}
+
+std::string methods(const Result& result) {
+  return fmt::format(
+      "We tested the hypothesis of {} on always-reporters, the units that would report an outcome "
+      "in either arm, with {}. {}",
+      null_text(result.options()), test_used(result), fmt::join(conditions_of(result), " "));
 }
 
 std::string p_value_details(const Result& result, const OutcomeResult& outcome) {
@@ -39,7 +49,7 @@ std::string p_value_details(const Result& result, const OutcomeResult& outcome) 
     text += fmt::format("; {}, seed {}, Monte Carlo standard error {}",
                         count_text(outcome.test.plan.draws, "random draw"), result.options().seed,
                         p_text(*outcome.monte_carlo_error));
-  } else if (result.options().method == Method::randomization) {
+  } else if (result.options().method != Method::asymptotic) {
     text += "; exact over all assignments";
   }
   return text;
@@ -50,10 +60,9 @@ std::string verdict(const Result& result, const OutcomeResult& outcome) {
     return "The reporting rates contradicted the assumed direction, so the test gave no p-value.";
   }
   std::string said = "was not rejected";
-  if (outcome.test.decision == Decision::undecided)
-    said += ", as the search for the worst case stopped undecided";
+  if (outcome.test.decision == Decision::undecided) said += ", as the work stopped undecided";
   if (outcome.test.decision == Decision::reject) {
-    const bool lost = outcome.holm_p_value.value_or(0) > result.options().alpha;
+    const bool lost = result.adjusted_decision(outcome) != Decision::reject;
     said = lost ? "was rejected before but not after adjustment" : "was rejected";
   }
   return fmt::format("The hypothesis {} ({}).", said, p_value_details(result, outcome));
@@ -64,9 +73,11 @@ std::string findings(const Result& result, const OutcomeResult& outcome) {
   const EffectFormat format(outcome);
   const std::string level = level_text(1 - result.options().alpha);
   std::string text = fmt::format(
-      "The outcome \"{}\" was reported by {} of {} treated and {} of {} control units. {}",
+      "The outcome \"{}\" was reported by {} of {} treated and {} of {} control units "
+      "(randomization {} for the difference in rates). {}",
       printable(outcome.source->name), count_text(treated.reported()), count_text(treated.size),
-      count_text(control.reported()), count_text(control.size), verdict(result, outcome));
+      count_text(control.reported()), count_text(control.size), p_equals(outcome.reporting.p_value),
+      verdict(result, outcome));
   if (outcome.interval) {
     text += fmt::format(" The {} confidence interval from inverting the test was {}.", level,
                         format.interval(*outcome.interval));
@@ -79,7 +90,7 @@ std::string findings(const Result& result, const OutcomeResult& outcome) {
     }
     text += '.';
   }
-  return text;
+  return text + ' ' + finding_of(result, outcome).headline;
 }
 
 }  // namespace
@@ -87,7 +98,8 @@ std::string findings(const Result& result, const OutcomeResult& outcome) {
 std::string paragraph(const Result& result) {
   std::string text = methods(result);
   for (const OutcomeResult& outcome : result.outcomes) text += ' ' + findings(result, outcome);
-  return text + '\n';
+  for (const std::string& caution : cautions_of(result)) text += ' ' + caution;
+  return printable(text) + '\n';
 }
 
 std::string witness_rows(const Result& result) {

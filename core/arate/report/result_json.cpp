@@ -3,6 +3,7 @@
 #include "arate/analysis/json.h"
 #include "arate/analysis/names.h"
 #include "arate/report/advice.h"
+#include "arate/report/finding.h"
 #include "arate/version.h"
 
 namespace arate::report {
@@ -12,41 +13,45 @@ Json bracket_json(const std::optional<Bracket>& bracket) {
   return bracket ? Json{{"lower", bracket->lower}, {"upper", bracket->upper}} : Json();
 }
 
-Json draws_json(const Plan& plan) {
-  if (plan.solver == SolverUsed::shell) return nullptr;
+Json draws_json(const Plan& plan, const TestOptions& options) {
+  if (options.method == Method::asymptotic) return nullptr;
   return plan.draws == 0 ? Json("exact") : Json(plan.draws);
 }
 
 // The fields that a direction's result and the overall one share.
 template <typename Verdict>
-Json verdict_json(const Verdict& test) {
-  return {{"decision", name(test.decision)}, {"worst_p", bracket_json(test.worst_p)},
-          {"p_value", test.p_value},         {"solver", name(test.plan.solver)},
-          {"draws", draws_json(test.plan)},  {"ending", name(test.ending)}};
+Json verdict_json(const Verdict& test, const TestOptions& options) {
+  return {{"decision", name(test.decision)},
+          {"worst_p", bracket_json(test.worst_p)},
+          {"p_value", test.p_value},
+          {"solver", name(test.plan.solver)},
+          {"draws", draws_json(test.plan, options)},
+          {"ending", name(test.ending)}};
 }
 
-Json direction_json(const DirectionDetails& part) {
+Json direction_json(const DirectionDetails& part, const TestOptions& options) {
   if (!part.test) return nullptr;
   const DirectionResult& test = *part.test;
-  Json json = verdict_json(test);
+  Json json = verdict_json(test, options);
   json["always_reporters"] = {{"fewest_possible", test.fewest_possible},
                               {"fewest_kept", test.worst_p ? Json(test.fewest_kept) : Json()},
                               {"most_possible", test.most_possible}};
-  json["witness"] = !test.worst_p ? Json()
-                                  : Json{{"always_reporters", test.witness.always_reporters},
-                                         {"statistic", test.witness.statistic},
-                                         {"left_out_rows", part.left_out_rows}};
+  json["witness"] = !test.worst_p || test.plan.solver == SolverUsed::design
+                        ? Json()
+                        : Json{{"always_reporters", test.witness.always_reporters},
+                               {"statistic", test.witness.statistic},
+                               {"left_out_rows", part.left_out_rows}};
   return json;
 }
 
-Json test_json(const OutcomeResult& outcome) {
-  Json json = verdict_json(outcome.test);
+Json test_json(const OutcomeResult& outcome, const TestOptions& options) {
+  Json json = verdict_json(outcome.test, options);
   json["monte_carlo_error"] = outcome.monte_carlo_error;
   json["holm_p_value"] = outcome.holm_p_value;
   const std::optional<Direction>& worst = outcome.test.worst_direction;
   json["worst_direction"] = worst ? Json(name(*worst)) : Json();
   for (const DirectionDetails& part : outcome.directions) {
-    json["directions"][std::string(name(part.direction))] = direction_json(part);
+    json["directions"][std::string(name(part.direction))] = direction_json(part, options);
   }
   return json;
 }
@@ -87,7 +92,10 @@ Json interval_json(const Interval& interval) {
 }
 
 Json advice_json(const Advice& advice) {
-  Json json{{"kind", advice.kind}, {"text", advice.text}, {"remedy", nullptr}};
+  Json json{{"kind", advice.kind},
+            {"text", advice.text},
+            {"remedy", nullptr},
+            {"undermines", !advice.doubt.empty()}};
   if (advice.remedy) {
     json["remedy"]["label"] = advice.remedy->label;
     std::visit([&](const auto& value) { json["remedy"]["options"][advice.remedy->option] = value; },
@@ -96,18 +104,49 @@ Json advice_json(const Advice& advice) {
   return json;
 }
 
+Json design_json(const Result& result, const DesignResult& design) {
+  const ImportedDesign& data = result.study.data.design;
+  return {{"blocks", design.blocks},
+          {"clusters", design.clusters},
+          {"groups", data.groups},
+          {"assignments", design.assignments},
+          {"smallest_p_value", design.smallest_p_value},
+          {"baseline_slope", design.large_sample.baseline_slope},
+          {"zero_weight_rows", data.zero_weight_rows},
+          {"one_arm_block_rows", data.one_arm_block_rows}};
+}
+
+Json attrition_json(const OutcomeResult& outcome) {
+  Json means;
+  for (const BaselineMeans& arm : outcome.baseline_means) {
+    const char* role = means.empty() ? "treated" : "control";
+    means[role] = {{"reporters", arm.reporters}, {"dropouts", arm.dropouts}};
+  }
+  return {{"difference", outcome.reporting.difference},
+          {"p_value", outcome.reporting.p_value},
+          {"baseline_means", means}};
+}
+
 Json outcome_json(const Result& result, const OutcomeResult& outcome) {
   const auto& [treated, control] = outcome.trial();
+  const Finding finding = finding_of(result, outcome);
   Json json{{"outcome", outcome.source->name},
+            {"headline", finding.headline},
+            {"standing", finding.standing},
             {"counts",
              {{"treated", treated.size},
               {"control", control.size},
               {"treated_reported", treated.reported()},
               {"control_reported", control.reported()}}},
-            {"test", test_json(outcome)},
+            {"test", test_json(outcome, result.options())},
             {"lee", lee_json(outcome.lee)},
             {"naive", naive_json(outcome.naive)}};
-  if (outcome.design) json["lee"]["p_value"] = outcome.design->large_sample.p_value;
+  json["attrition"] = attrition_json(outcome);
+  if (outcome.design) {
+    json["lee"]["p_value"] = outcome.design->large_sample.p_value;
+    json["lee"]["degrees_of_freedom"] = outcome.design->large_sample.degrees_of_freedom;
+    json["design"] = design_json(result, *outcome.design);
+  }
   if (outcome.interval) json["interval"] = interval_json(*outcome.interval);
   json["advice"] = Json::array();
   for (const Advice& advice : advice_for(result, outcome))
@@ -129,6 +168,7 @@ Json result_json(const Result& result) {
                   {"treated_label", data.treated_label},
                   {"control_label", data.control_label},
                   {"rows_left_out", data.rows_left_out},
+                  {"steps", data.steps},
                   {"notes", data.notes},
                   {"warnings", data.warnings}};
   json["outcomes"] = std::move(outcomes);

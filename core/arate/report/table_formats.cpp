@@ -1,7 +1,9 @@
 #include "arate/report/table_formats.h"
 
 #include <algorithm>
-#include <map>
+#include <utility>
+
+#include "arate/report/latex_text.h"
 
 namespace arate::report {
 namespace {
@@ -32,31 +34,43 @@ std::string csv_cell(std::string cell, std::size_t column) {
   return quoted + '"';
 }
 
-std::string markdown_cell(const std::string& cell, std::size_t column) {
-  if (column > 0) return cell;
+/// Whether a renderer might make a link of it, as of www.example.org, a@b.org or #12.
+bool looks_like_link(std::string_view word) {
+  const auto is_letter = [](char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; };
+  for (std::size_t at = 1; at + 1 < word.size(); ++at) {
+    if (word[at] == '.' && is_letter(word[at + 1])) return true;
+  }
+  return word.find_first_of("@#") != word.npos || word.find("://") != word.npos ||
+         word.find("www.") != word.npos;
+}
+
+// A backslash does not stop every renderer from making a link, but a code span does.
+std::string markdown_word(std::string_view word, bool in_table) {
+  const bool as_code = looks_like_link(word);
+  const std::string_view special = !as_code ? "\\`*_{}[]<>|~&$^:" : in_table ? "|" : "";
   std::string escaped;
-  for (const char letter : printable(cell)) {
-    if (std::string_view("\\`*_{}[]()<>#!|~&$@^:").find(letter) != std::string_view::npos)
-      escaped += '\\';
+  for (const char letter : word) {
+    if (special.find(letter) != special.npos) escaped += '\\';
     escaped += letter;
+  }
+  if (!as_code) return escaped;
+  const std::string fence(std::count(word.begin(), word.end(), '`') + 1, '`');
+  return fence.size() == 1 ? fence + escaped + fence : fence + ' ' + escaped + ' ' + fence;
+}
+
+std::string markdown_text(const std::string& text, bool in_table) {
+  const std::string words = printable(text);
+  std::string escaped;
+  for (std::size_t start = 0; start <= words.size();) {
+    const std::size_t end = std::min(words.find(' ', start), words.size());
+    escaped += (start > 0 ? " " : "") + markdown_word(words.substr(start, end - start), in_table);
+    start = end + 1;
   }
   return escaped;
 }
 
-std::string latex_text(std::string_view text) {
-  static const std::map<char, std::string_view> kNamed{
-      {'\\', "\\textbackslash{}"}, {'~', "\\textasciitilde{}"}, {'^', "\\textasciicircum{}"},
-      {'<', "\\textless{}"},       {'>', "\\textgreater{}"},    {'|', "\\textbar{}"}};
-  std::string escaped;
-  for (const char letter : printable(text)) {
-    if (const auto named = kNamed.find(letter); named != kNamed.end()) {
-      escaped += named->second;
-      continue;
-    }
-    if (std::string_view("#$%&_{}").find(letter) != std::string_view::npos) escaped += '\\';
-    escaped += letter;
-  }
-  return escaped;
+std::string markdown_cell(const std::string& cell, std::size_t column) {
+  return column > 0 ? cell : markdown_text(cell, true);
 }
 
 std::string latex_cell(std::string cell, std::size_t column) {
@@ -90,8 +104,15 @@ std::string printable(std::string_view text) {
 }
 
 std::string as_csv(const TextTable& table) {
-  std::string text = join(table.columns, ",", csv_cell) + "\n";
-  for (const Row& row : table.rows) text += join(row, ",", csv_cell) + "\n";
+  // Every row has the same cells, so the notes are a last column that the first row fills.
+  const auto line = [&](Row row, const std::string& notes) {
+    if (!table.notes.empty()) row.push_back(notes);
+    return join(row, ",", csv_cell) + "\n";
+  };
+  std::string text = line(table.columns, "Notes");
+  std::string notes =
+      join(table.notes, " ", [](const std::string& note, std::size_t) { return printable(note); });
+  for (const Row& row : table.rows) text += line(row, std::exchange(notes, ""));
   return text;
 }
 
@@ -101,14 +122,17 @@ std::string as_markdown(const TextTable& table) {
   rule[0] = "---";
   std::string text = line(table.columns) + line(rule);
   for (const Row& row : table.rows) text += line(row);
+  if (!table.notes.empty()) text += '\n';
+  for (const std::string& note : table.notes) text += "- " + markdown_text(note, false) + '\n';
   return text;
 }
 
 std::string as_latex(const TextTable& table) {
   const auto line = [](const Row& row) { return join(row, " & ", latex_cell) + " \\\\\n"; };
-  std::string text = "\\begin{table}\n\\centering\\footnotesize\n\\caption{" +
-                     latex_text(table.caption) + "}\n\\begin{tabular}{l" +
-                     std::string(table.columns.size() - 1, 'r') + "}\n\\hline\n";
+  std::string text =
+      "\\begin{table}\n\\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}\n\\caption{" +
+      latex_text(table.caption) + "}\n\\begin{tabular}{l" +
+      std::string(table.columns.size() - 1, 'r') + "}\n\\hline\n";
   // Headings go on two lines, or the table would not fit a page.
   text += join(table.columns, " & ", [](const std::string& heading, std::size_t) {
     const std::size_t space = heading.rfind(' ');
@@ -118,7 +142,14 @@ std::string as_latex(const TextTable& table) {
   });
   text += " \\\\\n\\hline\n";
   for (const Row& row : table.rows) text += line(row);
-  return text + "\\hline\n\\end{tabular}\n\\end{table}\n";
+  text += "\\hline\n\\end{tabular}\n\\par\\smallskip\\raggedright\n";
+  for (const std::string& note : table.notes) text += latex_text(note) + '\n';
+  if (needs_unicode_engine(text)) {
+    text +=
+        "% pdfLaTeX prints some letters here as their codes. For the letters themselves, use\n"
+        "% XeLaTeX or LuaLaTeX with a font that has them.\n";
+  }
+  return text + "\\end{table}\n";
 }
 
 std::string as_plain_text(const TextTable& table) {

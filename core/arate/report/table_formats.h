@@ -8,7 +8,7 @@ namespace arate::report {
 std::string as_csv(const TextTable& table);
 std::string as_markdown(const TextTable& table);
 std::string as_latex(const TextTable& table);
-/// Aligned columns for a terminal.
+/// Aligned columns for a terminal, without the notes.
 std::string as_plain_text(const TextTable& table);
 
 /// Replaces control characters, which could drive a terminal or break a line, with spaces.

@@ -4,7 +4,6 @@
 
 #include <cmath>
 
-#include "arate/analysis/names.h"
 #include "arate/import/cells/strings.h"
 #include "arate/report/numbers.h"
 #include "arate/report/wording.h"
@@ -12,55 +11,67 @@
 namespace arate::report {
 namespace {
 
-std::string optional_p(const std::optional<double>& p_value) {
-  return p_value ? p_text(*p_value) : "";
+std::string verdict_text(bool rejects) {
+  return decision_text(rejects ? Decision::reject : Decision::not_rejected);
 }
 
-// The arm's role, with the file's own label where that adds something.
-std::string arm_text(const std::string& role, const std::string& label) {
-  return importing::fold(label) == importing::fold(role) ? role : role + " (" + label + ")";
+void add_estimates(const Result& result, const OutcomeResult& outcome, TextTable& table) {
+  const TestOptions& options = result.options();
+  const EffectFormat format(outcome);
+  if (outcome.naive) {
+    const auto& welch = outcome.naive->welch;
+    table.rows.push_back(
+        {"Naive difference among reporters", format.number(outcome.naive->estimate),
+         welch ? format.range(welch->interval) : "", welch ? p_text(welch->p_value) : "",
+         welch ? verdict_text(welch->p_value <= options.alpha) : ""});
+    table.notes.emplace_back(
+        "The naive difference compares those who reported, so it is biased when dropping out "
+        "depends on treatment.");
+  }
+  if (!outcome.lee) return;
+  const std::optional<Range>& interval = outcome.lee->interval;
+  const std::optional<DesignResult>& design = outcome.design;
+  table.rows.push_back(
+      {design ? "Large-sample part: Lee bounds" : "Lee bounds, Imbens-Manski interval",
+       format.range(outcome.lee->bounds), interval ? format.range(*interval) : "",
+       design ? p_text(design->large_sample.p_value) : "",
+       design     ? verdict_text(design->large_sample.p_value <= options.alpha)
+       : interval ? verdict_text(!interval->holds(options.null_effect))
+                  : ""});
+  table.notes.emplace_back(
+      "Lee bounds are the lowest and highest difference after trimming the arm that reported more "
+      "to the other's rate. Their interval, Imbens and Manski's, needs a large sample.");
 }
 
-// Builds a row and, for the first, the column names beside it.
-class SummaryRow {
- public:
-  SummaryRow(TextTable& table, const OutcomeResult& outcome, bool split)
-      : table_(table), format_(outcome), split_(split) {
-    table.rows.emplace_back();
+void add_directions(const Result& result, const OutcomeResult& outcome, TextTable& table) {
+  const TestOptions& options = result.options();
+  for (const DirectionDetails& part : outcome.directions) {
+    const bool is_verdict = !outcome.design && part.direction == options.direction;
+    std::vector<std::string> row{
+        fmt::format("{}, if {}{}", outcome.design ? "Exact part" : "This test",
+                    direction_text(part.direction), is_verdict ? " (the verdict)" : ""),
+        "", is_verdict && outcome.interval ? EffectFormat(outcome).interval(*outcome.interval) : "",
+        "",
+        part.test              ? decision_text(part.test->decision)
+        : part.refusal.empty() ? ""
+                               : "Not computed"};
+    if (part.test && part.test->worst_p) {
+      const Bracket exact = *part.test->worst_p;
+      row[3] = p_text(outcome.design ? exact.upper : *part.test->p_value);
+      if (outcome.design && exact.upper <= options.alpha) row[4] = verdict_text(true);
+    }
+    table.rows.push_back(row);
   }
-
-  void add(const std::string& column, const std::string& cell) {
-    if (table_.rows.size() == 1) table_.columns.push_back(column);
-    table_.rows.back().push_back(cell);
-  }
-
-  void add_arm(const std::string& column, const Arm& arm) {
-    if (!split_)
-      return add(column + " reporting", fmt::format("{} of {}", arm.reported(), arm.size));
-    add(column, std::to_string(arm.size));
-    add(column + " reporting", std::to_string(arm.reported()));
-  }
-
-  void add_range(const std::string& column, std::optional<Range> range,
-                 const char* otherwise = "") {
-    if (!split_) return add(column, range ? format_.range(*range) : otherwise);
-    // A spreadsheet would take "-∞" for a formula.
-    const auto end = [&](double value, Rounding rounding) {
-      return std::isinf(value) ? "unbounded" : format_.number(value, rounding);
-    };
-    add(column + " lower", range ? end(range->lower, Rounding::down) : otherwise);
-    add(column + " upper", range ? end(range->upper, Rounding::up) : otherwise);
-  }
-
-  const EffectFormat& format() const { return format_; }
-
- private:
-  TextTable& table_;
-  EffectFormat format_;
-  bool split_;
-};
+}
 
 }  // namespace
+
+std::string arm_text(const Result& result, bool treated) {
+  const std::string role = treated ? "Treated" : "Control";
+  const std::string& label =
+      treated ? result.study.data.treated_label : result.study.data.control_label;
+  return importing::fold(label) == importing::fold(role) ? role : role + " (" + label + ")";
+}
 
 TextTable attrition_table(const Result& result, const OutcomeResult& outcome) {
   TextTable table{"Attrition", {"Arm", "Assigned", "Reported", "Missing", "Reporting rate"}};
@@ -70,83 +81,52 @@ TextTable attrition_table(const Result& result, const OutcomeResult& outcome) {
                           percent_text(static_cast<double>(reported) / static_cast<double>(size))});
   };
   const auto& [treated, control] = outcome.trial();
-  add(arm_text("Treated", result.study.data.treated_label), treated.size, treated.reported());
-  add(arm_text("Control", result.study.data.control_label), control.size, control.reported());
+  add(arm_text(result, true), treated.size, treated.reported());
+  add(arm_text(result, false), control.size, control.reported());
   add("All", treated.size + control.size, treated.reported() + control.reported());
+  table.notes = {fmt::format(
+      "The reporting rate of the treated less the controls' is {:.1f} percentage points{} "
+      "(two-sided randomization {}). Equal rates would not show that the same units report in "
+      "either arm.",
+      std::round(1000 * outcome.reporting.difference) / 10 + 0.0,
+      result.study.settings.import.names_design() ? ", weighted and adjusted as the test is" : "",
+      p_equals(outcome.reporting.p_value))};
+  return table;
+}
+
+std::optional<TextTable> baseline_table(const Result& result, const OutcomeResult& outcome) {
+  if (outcome.baseline_means.empty()) return std::nullopt;
+  TextTable table{"Mean baseline", {"Arm", "Reporters", "Dropouts"}};
+  const auto shown = [&](std::optional<double> mean) {
+    return mean ? EffectFormat(outcome).number(*mean) : "none";
+  };
+  for (const bool treated : {true, false}) {
+    const BaselineMeans& means = outcome.baseline_means[treated ? 0 : 1];
+    table.rows.push_back(
+        {arm_text(result, treated), shown(means.reporters), shown(means.dropouts)});
+  }
+  table.notes = {
+      "The baseline is the outcome before treatment. A gap between reporters and dropouts shows "
+      "that dropping out is selective. Units with a blank baseline are not counted here."};
   return table;
 }
 
 TextTable comparison_table(const Result& result, const OutcomeResult& outcome) {
   const TestOptions& options = result.options();
-  const EffectFormat format(outcome);
   TextTable table{
       "Comparison of methods",
       {"Method", "Estimate", level_text(1 - options.alpha) + " interval", "p-value", "Decision"}};
-  const auto verdict = [](bool rejects) {
-    return decision_text(rejects ? Decision::reject : Decision::not_rejected);
-  };
-  if (outcome.naive) {
-    const auto& welch = outcome.naive->welch;
+  add_estimates(result, outcome, table);
+  if (outcome.design && options.method == Method::asymptotic) return table;
+  add_directions(result, outcome, table);
+  if (outcome.design || options.direction == Direction::either) {
     table.rows.push_back(
-        {"Naive difference among reporters", format.number(outcome.naive->estimate),
-         welch ? format.range(welch->interval) : "", welch ? p_text(welch->p_value) : "",
-         welch ? verdict(welch->p_value <= options.alpha) : ""});
+        {outcome.design ? "Both parts (the verdict)" : "This test, either direction (the verdict)",
+         "", outcome.interval ? EffectFormat(outcome).interval(*outcome.interval) : "",
+         outcome.test.p_value ? p_text(*outcome.test.p_value) : "",
+         decision_text(outcome.test.decision)});
   }
-  if (outcome.lee) {
-    const std::optional<Range>& interval = outcome.lee->interval;
-    table.rows.push_back({"Lee bounds, Imbens-Manski interval", format.range(outcome.lee->bounds),
-                          interval ? format.range(*interval) : "", "",
-                          interval ? verdict(!interval->holds(options.null_effect)) : ""});
-  }
-  const auto add_test = [&](Direction direction, const std::string& p_value,
-                            const std::string& decision) {
-    const bool chosen = direction == options.direction;
-    const std::string label = direction == Direction::either
-                                  ? "either direction"
-                                  : fmt::format("treatment {} reporting", name(direction));
-    table.rows.push_back({fmt::format("This test, {}{}", label, chosen ? " (the verdict)" : ""), "",
-                          chosen && outcome.interval ? format.interval(*outcome.interval) : "",
-                          p_value, decision});
-  };
-  for (const DirectionDetails& part : outcome.directions) {
-    add_test(part.direction, part.test ? optional_p(part.test->p_value) : "",
-             part.test ? decision_text(part.test->decision) : "Too large to compute");
-  }
-  if (options.direction == Direction::either) {
-    add_test(Direction::either, optional_p(outcome.test.p_value),
-             decision_text(outcome.test.decision));
-  }
-  return table;
-}
-
-TextTable summary_table(const Result& result, bool for_spreadsheet) {
-  const TestOptions& options = result.options();
-  const std::string level = level_text(1 - options.alpha);
-  const bool several = result.outcomes.size() > 1;
-  TextTable table{fmt::format("Tests of {} on always-reporters", null_text(options)), {}};
-  for (const OutcomeResult& outcome : result.outcomes) {
-    SummaryRow row(table, outcome, for_spreadsheet);
-    row.add("Outcome", outcome.source->name);
-    row.add_arm("Treated", outcome.trial().treated);
-    row.add_arm("Control", outcome.trial().control);
-    row.add("Naive difference", outcome.naive ? row.format().number(outcome.naive->estimate) : "");
-    row.add_range("Lee bounds", outcome.lee ? std::optional(outcome.lee->bounds) : std::nullopt);
-    row.add_range("Lee " + level + " interval", outcome.lee ? outcome.lee->interval : std::nullopt);
-    if (result.study.settings.interval) {
-      const std::optional<Interval>& interval = outcome.interval;
-      std::optional<Range> ends;
-      if (interval && !interval->empty()) ends = {interval->lower.value, interval->upper.value};
-      row.add_range(level + " interval", ends, interval ? "empty" : "");
-    }
-    row.add("p-value", optional_p(outcome.test.p_value));
-    row.add(several ? "Unadjusted decision" : "Decision", decision_text(outcome.test.decision));
-    if (!several) continue;
-    row.add("Holm p-value", optional_p(outcome.holm_p_value));
-    const bool rejects = outcome.holm_p_value && *outcome.holm_p_value <= options.alpha;
-    row.add("Holm decision", outcome.holm_p_value ? decision_text(rejects ? Decision::reject
-                                                                          : Decision::not_rejected)
-                                                  : "");
-  }
+  if (outcome.design) table.notes.emplace_back("Every row follows the trial's design.");
   return table;
 }
 

@@ -11,46 +11,33 @@
 namespace arate::report {
 namespace {
 
-std::string headline(Decision decision, const TestOptions& options) {
-  const bool zero = options.null_effect == 0;
-  switch (decision) {
-    case Decision::reject:
-      return zero ? "Rejected: there is evidence of an effect on always-reporters"
-                  : fmt::format(
-                        "Rejected: there is evidence that the effect on always-reporters is not {}",
-                        options.null_effect);
-    case Decision::not_rejected:
-      return zero ? "Not rejected: these data cannot establish an effect, nor rule one out"
-                  : fmt::format("Not rejected: an effect of {} is compatible with these data",
-                                options.null_effect);
-    case Decision::undecided:
-      return "Undecided: the search stopped before it reached a verdict";
-    default:
-      return "Contradicted: the data speak against the assumed direction";
-  }
+std::string decision_line(Decision decision, const TestOptions& options) {
+  if (decision == Decision::contradicted) return "The test gives no p-value.";
+  return fmt::format("The hypothesis of {} is {} at the {} level.", null_text(options),
+                     decision == Decision::reject         ? "rejected"
+                     : decision == Decision::not_rejected ? "not rejected"
+                                                          : "neither rejected nor kept",
+                     level_text(options.alpha));
 }
 
 std::string meaning(Decision decision, const TestOptions& options) {
-  const std::string hypothesis = fmt::format(
-      "The hypothesis of {} on always-reporters, the units that would report in either arm,",
-      null_text(options));
-  const std::string level = level_text(options.alpha);
+  const std::string about =
+      "The result is about always-reporters: those who would have reported an outcome in either "
+      "arm. The data do not show who they are, so the test takes the least favourable case. ";
   switch (decision) {
     case Decision::reject:
-      return fmt::format(
-          "{} is rejected at the {} level. That holds whichever plausible set of reporters they "
-          "are.",
-          hypothesis, level);
+      return about + fmt::format(
+                         "Even then, chance alone is unlikely to explain the data if there "
+                         "is {}.",
+                         null_text(options));
     case Decision::not_rejected:
-      return fmt::format(
-          "{} is not rejected at the {} level: for at least one plausible set of them, chance "
-          "could explain the data. This does not show that the hypothesis is true.",
-          hypothesis, level);
+      return about +
+             "In that case chance could explain the data. This does not show that the "
+             "hypothesis is true.";
     case Decision::undecided:
-      return fmt::format(
-          "{} could be neither rejected nor kept at the {} level with the work allowed. This "
-          "counts as not rejecting, and does not show that the hypothesis is true.",
-          hypothesis, level);
+      return about +
+             "The work allowed did not settle it. This counts as not rejecting, and does "
+             "not show that the hypothesis is true.";
     default:
       return fmt::format(
           "The test assumed that {}, but the {} reported so much less often that this is not "
@@ -60,34 +47,70 @@ std::string meaning(Decision decision, const TestOptions& options) {
   }
 }
 
-std::string p_value_note(const OutcomeResult& outcome, const TestOptions& options) {
-  if (!outcome.test.worst_p) return "";
-  const Bracket worst = *outcome.test.worst_p;
-  std::string note =
-      worst.upper - worst.lower < 1e-9
-          ? fmt::format("The worst-case p-value is {}.", p_text(worst.upper))
-          : fmt::format("The worst-case p-value is at least {} (found) and at most {} (proved).",
-                        p_text(worst.lower, Rounding::down), p_text(worst.upper));
+std::string design_p_value_note(const OutcomeResult& outcome, const TestOptions& options) {
+  if (options.method == Method::asymptotic) {
+    return "It is the large-sample part's alone, which comes from Lee's bounds and their standard "
+           "errors.";
+  }
+  return fmt::format(
+      "It is the larger of two. The exact part ({}) ranks the trial among the assignments that its "
+      "design allows. The large-sample part ({}) comes from Lee's bounds and their standard "
+      "errors.",
+      bracket_text(*outcome.test.worst_p), p_text(outcome.design->large_sample.p_value));
+}
+
+std::string papers_p_value_note(Bracket worst, const TestOptions& options) {
+  std::string note = "Each plausible set of always-reporters gives a p-value, and the largest is ";
+  note += worst.upper - worst.lower < 1e-9 || worst.upper < 1e-4
+              ? p_text(worst.upper) + "."
+              : fmt::format("at least {} (found) and at most {} (proved).",
+                            p_text(worst.lower, Rounding::down), p_text(worst.upper));
   if (options.beta > 0) {
     note += fmt::format(
-        " The p-value to report adds the pretest's level, {0}, so it is never below {0}.",
+        " A pretest first sets aside the sets that are implausibly small. It errs with a chance of "
+        "{0}, which is added, so the p-value is never below {0}.",
         options.beta);
-  }
-  if (outcome.monte_carlo_error) {
-    note +=
-        fmt::format(" Its Monte Carlo standard error is {}.", p_text(*outcome.monte_carlo_error));
   }
   return note;
 }
 
+std::string p_value_note(const OutcomeResult& outcome, const TestOptions& options) {
+  if (!outcome.test.worst_p) return "";
+  std::string note = outcome.design ? design_p_value_note(outcome, options)
+                                    : papers_p_value_note(*outcome.test.worst_p, options);
+  if (outcome.monte_carlo_error) {
+    note += fmt::format(
+        " Other random draws would move {} by about {}, its Monte Carlo standard error.",
+        outcome.design ? "the exact part" : "it",
+        p_text(std::max(*outcome.monte_carlo_error, 1e-4)));
+  }
+  if (outcome.nobody_missing()) {
+    note +=
+        " Nobody is missing, yet the p-value can exceed a plain permutation test's: some who "
+        "reported might have dropped out in the other arm, and the test allows for that.";
+  }
+  return note;
+}
+
+std::string design_method(const Plan& plan, const TestOptions& options) {
+  const std::string part =
+      options.method == Method::asymptotic ? "its large-sample part alone"
+      : plan.draws == 0
+          ? "over all assignments"
+          : fmt::format("with {} (seed {})", count_text(plan.draws, "random draw"), options.seed);
+  return fmt::format("The design test, {}. It is arate's own, and has not been peer reviewed.",
+                     part);
+}
+
 std::string method(const Plan& plan, const TestOptions& options) {
+  if (plan.solver == SolverUsed::design) return design_method(plan, options);
   const std::string source = plan.solver == SolverUsed::shell ? "Asymptotic test"
                              : plan.draws == 0
                                  ? "Randomization test over all assignments"
                                  : fmt::format("Randomization test with {} (seed {})",
                                                count_text(plan.draws, "random draw"), options.seed);
-  return fmt::format("{}, statistic {}, {} solver.", source, name(options.statistic),
-                     name(plan.solver));
+  return fmt::format("{}, statistic {}, {} solver. The test is Chang and Yu's.", source,
+                     name(options.statistic), name(plan.solver));
 }
 
 std::string guarantee(const TestOptions& options) {
@@ -99,24 +122,31 @@ std::string guarantee(const TestOptions& options) {
         level);
   }
   return fmt::format(
-      "At any sample size, if the hypothesis holds for every always-reporter, it wrongly rejects "
-      "at most {} of the time. If it holds only on average, the same is true in large samples.",
+      "At any sample size, if the tested effect is that of every always-reporter, it wrongly "
+      "rejects "
+      "at most {} of the time. If it is only their average, the same is true in large samples.",
       level);
 }
 
-std::string interval_note(const Interval& interval, const TestOptions& options) {
+std::string interval_note(const OutcomeResult& outcome, const TestOptions& options) {
+  const Interval& interval = *outcome.interval;
   if (interval.empty()) {
     return "Every effect is rejected, which casts doubt on the assumed direction rather than "
            "saying anything about the effect.";
   }
-  std::string note = "Every effect outside it is rejected. ";
+  std::string note =
+      options.method == Method::design
+          ? "It holds both parts' intervals. Every effect that was tried outside it is "
+            "rejected; that no other would be kept there is not proved. "
+          : "Every effect outside it is rejected. ";
   note += options.method == Method::asymptotic
               ? "Its coverage holds in large samples."
               : "Its coverage holds at any sample size for a constant effect, and in large samples "
                 "for the average one.";
   if (interval.lower.ending != Ending::finished || interval.upper.ending != Ending::finished) {
     note += " The search stopped early, so more work might narrow it.";
-  } else if (std::isinf(interval.lower.value) || std::isinf(interval.upper.value)) {
+  } else if ((std::isinf(interval.lower.value) && options.alternative != Alternative::less) ||
+             (std::isinf(interval.upper.value) && options.alternative != Alternative::greater)) {
     note += " It is unbounded because this trial cannot reject even a huge effect.";
   }
   return note;
@@ -130,39 +160,36 @@ std::string decision_text(Decision decision) {
 }
 
 std::string null_text(const TestOptions& options) {
-  return options.null_effect == 0 ? "no effect"
-                                  : fmt::format("an effect of {}", options.null_effect);
+  const double effect = options.null_effect;
+  if (options.alternative == Alternative::two_sided) {
+    return effect == 0 ? "no effect" : fmt::format("an effect of {}", effect);
+  }
+  const bool greater = options.alternative == Alternative::greater;
+  if (effect == 0) return greater ? "no increase" : "no decrease";
+  return fmt::format("an effect of at {} {}", greater ? "most" : "least", effect);
 }
 
 std::string direction_text(Direction direction) {
   if (direction == Direction::either)
-    return "treatment moves reporting the same way, up or down, for every unit that it affects";
-  return direction == Direction::raises ? "treatment never makes a unit stop reporting"
-                                        : "treatment never makes a unit start reporting";
+    return "treatment may prevent dropout or cause it, but not both";
+  return direction == Direction::raises ? "treatment never causes dropout"
+                                        : "treatment never prevents dropout";
+}
+
+bool is_wide(Bracket worst_p) {
+  const Goal usual = goal_for({});
+  const double width = std::max(usual.absolute_tolerance, usual.relative_tolerance * worst_p.lower);
+  return worst_p.upper - worst_p.lower > width + 1e-12;
 }
 
 std::string p_value_text(const TestResult& test) {
   if (!test.worst_p) return "";
-  const Goal usual = goal_for({});
-  const double width =
-      std::max(usual.absolute_tolerance, usual.relative_tolerance * test.worst_p->lower);
-  const bool wide = test.worst_p->upper - test.worst_p->lower > width + 1e-12;
-  const bool tiny = *test.p_value < 1e-4;
-  return fmt::format("p {} {}", wide || tiny ? "≤" : "=", p_text(*test.p_value));
-}
-
-std::vector<std::string> assumptions(Direction direction) {
-  return {
-      "Complete randomization: units were assigned one by one, with no blocks, strata, pairs or "
-      "clusters.",
-      fmt::format("Monotone reporting: {}.", direction_text(direction)),
-      "Every randomized unit has a row, with the outcome missing if it did not report.",
-  };
+  return is_wide(*test.worst_p) ? "p ≤ " + p_text(*test.p_value) : p_equals(*test.p_value);
 }
 
 Wording wording_of(const Result& result, const OutcomeResult& outcome) {
   const TestOptions& options = result.options();
-  Wording wording{headline(outcome.test.decision, options),
+  Wording wording{decision_line(outcome.test.decision, options),
                   p_value_text(outcome.test),
                   meaning(outcome.test.decision, options),
                   p_value_note(outcome, options),
@@ -174,7 +201,14 @@ Wording wording_of(const Result& result, const OutcomeResult& outcome) {
     wording.interval =
         fmt::format("{} confidence interval for the effect: {}", level_text(1 - options.alpha),
                     EffectFormat(outcome).interval(*outcome.interval));
-    wording.interval_note = interval_note(*outcome.interval, options);
+    wording.interval_note = interval_note(outcome, options);
+  }
+  if (outcome.interval && outcome.interval->empty() && outcome.test.worst_p) {
+    wording.decision = "Every effect is rejected, which is evidence against that assumption.";
+    wording.meaning =
+        "The test checks the assumed direction and the effect together. Since no effect of any "
+        "size "
+        "fits, it is the direction that fails.";
   }
   return wording;
 }

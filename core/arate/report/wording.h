@@ -9,8 +9,8 @@ namespace arate::report {
 
 /// One outcome's result in words. A sentence that does not apply is empty.
 struct Wording {
-  /// The verdict in a few words.
-  std::string headline;
+  /// "The hypothesis of no effect is rejected at the 5% level."
+  std::string decision;
   /// "p = 0.0312", or "p ≤ 0.0500" when the bracket is wide.
   std::string p_value;
   /// What the verdict means and does not mean.
@@ -30,12 +30,13 @@ Wording wording_of(const Result& result, const OutcomeResult& outcome);
 std::string decision_text(Decision decision);
 /// "no effect", or "an effect of 2".
 std::string null_text(const TestOptions& options);
-/// What the direction assumes, as a clause: "treatment never makes a unit stop reporting".
+/// What the direction assumes, as a clause: "treatment never causes dropout". It avoids "raises"
+/// and "lowers", which would read as the effect's sign.
 std::string direction_text(Direction direction);
 /// "p = 0.0312", or with "≤" when the solver stopped at a wide bracket.
 std::string p_value_text(const TestResult& test);
 
-/// What the test takes for granted.
-std::vector<std::string> assumptions(Direction direction);
+/// Whether the work stopped short of the usual precision.
+bool is_wide(Bracket worst_p);
 
 }  // namespace arate::report

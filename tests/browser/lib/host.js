@@ -9,7 +9,7 @@ const TYPES = { "index.html": "text/html", "service-worker.js": "text/javascript
  * Serves dist/ under a sub-path on loopback until the test `t` ends or `stop` is called.
  * `files` maps names to contents and may be changed; `requests` lists the paths asked for.
  */
-export async function hostPage(t) {
+export async function hostPage(t, headers = {}) {
   const read = (name) => readFileSync(new URL(`../../../dist/${name}`, import.meta.url), "utf8");
   const files = new Map(Object.keys(TYPES).map((name) => [name, read(name)]));
   const requests = [];
@@ -18,7 +18,7 @@ export async function hostPage(t) {
     const name =
       request.url.startsWith(FOLDER) && (request.url.slice(FOLDER.length) || "index.html");
     if (!files.has(name)) return response.writeHead(404).end();
-    response.writeHead(200, { "Content-Type": TYPES[name] }).end(files.get(name));
+    response.writeHead(200, { "Content-Type": TYPES[name], ...headers }).end(files.get(name));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   const stop = () => {

@@ -74,8 +74,30 @@ export function spreadCsv({ treated, control, missing, shift }) {
 export const button = (page, name) =>
   page.getByRole("button", { name, exact: typeof name === "string" });
 
+/** Unfolds the step with this title, if a run has folded it. */
+export async function reopen(page, title) {
+  const change = button(page, `Change: ${title}`);
+  if (await change.isVisible()) await change.click();
+}
+
+/** Opens the result's folds with these titles. */
+export async function unfold(page, ...titles) {
+  for (const title of titles) {
+    const closed = page.locator(".fold:not([open]) > summary .fold-title");
+    await closed.getByText(title, { exact: true }).first().click();
+  }
+}
+
+export const tableRows = (page, caption) =>
+  page
+    .getByRole("table", { name: caption })
+    .first()
+    .locator("tbody tr")
+    .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent)));
+
 /** Runs the test to its end, and gives the verdict's text. */
 export async function runTest(page) {
+  await reopen(page, "Run the test");
   await button(page, "Run test").click();
   return finished(page);
 }
@@ -88,12 +110,13 @@ export async function finished(page) {
 
 export async function testFile(page, content = TRIAL_CSV, name = "trial.csv") {
   await upload(page, name, content);
-  await page.getByText(name).first().waitFor();
+  await page.locator(".data-open strong", { hasText: name }).waitFor();
   return runTest(page);
 }
 
 /** Sets options by their labels, opening "Advanced options" first. */
 export async function setOptions(page, values) {
+  await reopen(page, "Run the test");
   const details = page.locator("details", { hasText: "Advanced options" });
   if ((await details.getAttribute("open")) === null) await details.locator("summary").click();
   for (const [label, value] of Object.entries(values)) {

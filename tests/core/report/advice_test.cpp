@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include "analysis/analysed.h"
+#include "arate/report/finding.h"
 #include "arate/report/wording.h"
 
 namespace arate::testing {
@@ -86,8 +87,9 @@ TEST_CASE("advice on the method") {
 TEST_CASE("not rejecting never reads as no effect") {
   const Analysed run(kSmallTrial, R"({"outcome": "mood"})");
   const report::Wording words = report::wording_of(run.result, run.result.outcomes[0]);
-  CHECK(words.headline.starts_with("Not rejected"));
-  CHECK_FALSE(contains(words.headline, "no effect"));
+  const std::string headline = report::overall_finding(run.result).headline;
+  CHECK(headline.starts_with("These data do not show whether"));
+  CHECK_FALSE(contains(headline, "no effect"));
   CHECK(contains(words.meaning, "does not show that the hypothesis is true"));
 }
 

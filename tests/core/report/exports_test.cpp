@@ -91,8 +91,10 @@ TEST_CASE("a rejection that Holm's adjustment undoes is not reported as a plain 
   pain.test.p_value = 0.03;
   pain.holm_p_value = 0.06;
   CHECK(contains(report::paragraph(run.result), "rejected before but not after adjustment"));
-  CHECK(contains(report::as_csv(report::summary_table(run.result)),
+  CHECK(contains(report::as_csv(report::summary_table(run.result, true)),
                  "0.0300,Rejected,0.0600,Not rejected"));
+  CHECK(contains(report::as_markdown(report::summary_table(run.result)),
+                 "| pain | Not rejected | 0.0600 | 0.0300 |"));
 }
 
 TEST_CASE("awkward trials give every export, with no NaN") {
@@ -119,9 +121,9 @@ TEST_CASE("a user's text stays text in each table format") {
   CHECK(report::as_csv(table_of("=1+1")).ends_with("\n'=1+1,-1.5\n"));
   CHECK(report::as_csv(table_of(" @a,\"b\"")).ends_with("\n\"' @a,\"\"b\"\"\",-1.5\n"));
   CHECK(report::as_markdown(table_of("a|<b>\n[c](d)"))
-            .ends_with("| a\\|\\<b\\> \\[c\\]\\(d\\) | -1.5 |\n"));
+            .ends_with("| a\\|\\<b\\> \\[c\\](d) | -1.5 |\n"));
   CHECK(contains(report::as_latex(table_of("\\input{x} 5% a_b&")),
-                 "{\\textbackslash{}input\\{x\\} 5\\% a\\_b\\&} & $-1.5$"));
+                 "{\\ensuremath{\\backslash}input\\{x\\} 5\\% a\\_b\\&} & $-1.5$"));
   CHECK(contains(report::as_plain_text(table_of("a\x1B[2J\u009Bé")), "a [2J é"));
 }
 

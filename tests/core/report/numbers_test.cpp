@@ -20,13 +20,13 @@ TEST_CASE("a rounded p-value never looks more significant than it is") {
   CHECK(p_text(0.05) == "0.0500");
   CHECK(p_text(0.045 + 0.005) == "0.0500");
   CHECK(p_text(0.0500001) == "0.0501");
-  CHECK(p_text(1e-30) == "0.0001");
+  CHECK(p_text(1e-30) == "< 0.0001");
   CHECK(p_text(0.9991) == "1.000");
   CHECK(bracket_text({0.03129, 0.03201}) == "0.0312 to 0.0321");
   std::mt19937 random(1);
   for (int round = 0; round < 5000; ++round) {
     const double p = std::pow(random() / 4294967296.0, 3);
-    const double shown = std::stod(p_text(p));
+    const double shown = std::stod(p_text(p).substr(p < 1e-4 ? 2 : 0));
     CHECK((p <= shown && shown <= p + 0.001));
     CHECK(std::stod(p_text(p, Rounding::down)) <= p);
   }
@@ -38,7 +38,7 @@ TEST_CASE("a p-value that is only an upper limit says so") {
   };
   CHECK(text_for({0.03, 0.0305}) == "p = 0.0305");
   CHECK(text_for({0.001, 0.04}) == "p ≤ 0.0400");
-  CHECK(text_for({1e-9, 1e-9}) == "p ≤ 0.0001");
+  CHECK(text_for({1e-9, 1e-9}) == "p < 0.0001");
 }
 
 TEST_CASE("a rounded interval holds the true one, at any scale") {

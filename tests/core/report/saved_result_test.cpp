@@ -27,7 +27,8 @@ TEST_CASE("a result saved by the first release opens, and gives the same answer 
   CHECK(saved.sha256 == sha256(kSmallTrial));
   const Analysed again(kSmallTrial, to_text(settings_to_json(saved.settings)));
   const Json now = report::result_json(again.result);
-  CHECK(now["settings"] == old["settings"]);
+  for (const auto& setting : old["settings"].items())
+    CHECK(now["settings"][setting.key()] == setting.value());
   CHECK(now["test"]["decision"] == old["test"]["decision"]);
   CHECK(now["test"]["p_value"].get<double>() ==
         doctest::Approx(old["test"]["p_value"].get<double>()));

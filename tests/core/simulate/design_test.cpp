@@ -1,6 +1,8 @@
 #include <doctest/doctest.h>
 
 #include <cmath>
+#include <map>
+#include <set>
 
 #include "arate/analysis/json.h"
 #include "arate/error.h"
@@ -78,4 +80,46 @@ TEST_CASE("impossible designs are refused, and designs and tallies survive JSON"
   const Json tally = tally_json({100, 20, 1, 2, 50, 30});
   CHECK(tally["standard_error"] == doctest::Approx(0.04));
   CHECK(tally_json(tally_from_json(tally)) == tally);
+}
+
+TEST_CASE("simulated blocks, clusters and baselines have the sizes and correlations asked for") {
+  const Design design{.units = 20'000,
+                      .treated = 5000,
+                      .always_share = 1,
+                      .if_share = 0,
+                      .effect = 0,
+                      .blocks = 400,
+                      .cluster_size = 5,
+                      .size_variation = 0.5,
+                      .block_correlation = 0.2,
+                      .cluster_correlation = 0.3,
+                      .baseline_correlation = 0.6};
+  const SimulatedTrial trial = simulate_units(design, 1, 1);
+  const std::vector<double>& outcomes = trial.outcomes.values;
+  std::map<int, std::vector<int>> clusters;
+  Moments with_baseline;
+  for (int unit = 0; unit < design.units; ++unit) {
+    clusters[trial.design.clusters[unit]].push_back(unit);
+    with_baseline.add(outcomes[unit] * trial.outcomes.baseline[unit]);
+  }
+  REQUIRE(clusters.size() == 4000);
+  std::map<int, int> treated_in_block;
+  std::set<std::size_t> sizes;
+  Moments within_cluster;
+  Moments within_block;
+  int previous = clusters[0][0];
+  for (const auto& [label, units] : clusters) {
+    sizes.insert(units.size());
+    const int block = trial.design.blocks[units[0]];
+    treated_in_block[block] += trial.design.treated[units[0]] ? 1 : 0;
+    within_cluster.add(outcomes[units[0]] * outcomes[units[1]]);
+    if (label > 0 && trial.design.blocks[previous] == block)
+      within_block.add(outcomes[previous] * outcomes[units[0]]);
+    previous = units[0];
+  }
+  CHECK((*sizes.begin() <= 3 && *sizes.rbegin() >= 7 && *sizes.rbegin() <= 8));
+  for (const auto& [block, treated] : treated_in_block) CHECK((treated == 2 || treated == 3));
+  CHECK(std::abs(within_cluster.mean() - 0.5) < 0.06);
+  CHECK(std::abs(within_block.mean() - 0.2) < 0.06);
+  CHECK(std::abs(with_baseline.mean() - 0.6) < 0.05);
 }

@@ -18,6 +18,12 @@ export interface Design {
   effect: number;
   if_shift: number;
   spread: number;
+  blocks?: number;
+  block_correlation?: number;
+  cluster_size?: number;
+  size_variation?: number;
+  cluster_correlation?: number;
+  baseline_correlation?: number;
 }
 
 export interface Rate {
@@ -26,23 +32,41 @@ export interface Rate {
   standard_error: number;
 }
 
-/** This test's rate, and the other two tests'. */
+/** This test's rate, and the others'. */
 export interface Tally extends Rate {
   reps: number;
   undecided: number;
   contradicted: number;
   naive: Rate;
   lee: Rate;
+  /** With blocks, clusters or a baseline: the design test when it is told of none. */
+  ignoring_design: Rate | null;
 }
+
+/** The steps from the arms' means to the statistic. */
+export type Working = Record<
+  | "treated_mean"
+  | "control_mean"
+  | "gap"
+  | "noise"
+  | "squared_ratio"
+  | "lopsidedness"
+  | "statistic",
+  number
+>;
 
 /** Each kind of request, with its fields and its reply. */
 export interface Classroom {
+  /** Fails, naming the option, if a test would refuse these whatever the data. */
+  check: [{ options: Partial<TestSettings> }, TestSettings];
   trial: [object, { units: LessonUnit[]; naive_difference: number; naive_p_text: string }];
   shuffles: [
     { count: number },
     {
       count: number;
+      real_working: Working;
       /** The last shuffle. */
+      working: Working | null;
       treated: boolean[];
       statistic: number;
       observed: number;

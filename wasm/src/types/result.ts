@@ -1,5 +1,5 @@
 import type { ImportOptions } from "./import.ts";
-import type { Bracket, Direction, TestSettings } from "./options.ts";
+import type { Bracket, Direction, Options, TestSettings } from "./options.ts";
 
 export type Decision = "reject" | "not-rejected" | "undecided" | "contradicted";
 
@@ -8,9 +8,9 @@ export type Ending = "finished" | "work-budget" | "time-limit" | "cancelled" | "
 
 export interface Verdict {
   decision: Decision;
-  /** Null when the data contradict the direction. */
+  /** Null when the data contradict the direction. For the design test, its exact part's p-value. */
   worst_p: Bracket | null;
-  /** The p-value to report: min(1, upper + beta). */
+  /** The p-value to report: min(1, upper + beta), or for the design test the larger of its parts'. */
   p_value: number | null;
   solver: "exhaustive" | "search" | "glpk" | "shell" | "design";
   /** Null for the asymptotic method. */
@@ -21,7 +21,7 @@ export interface Verdict {
 export interface DirectionResult extends Verdict {
   /** How many always-reporters the data allow, and the fewest that the pretest keeps. */
   always_reporters: { fewest_possible: number; fewest_kept: number | null; most_possible: number };
-  /** The table whose p-value is the lower end. Its statistic is null when infinite. */
+  /** The table whose p-value is the lower end. Its statistic is null when infinite. The design test has none. */
   witness: { always_reporters: number; statistic: number | null; left_out_rows: number[] } | null;
 }
 
@@ -44,9 +44,45 @@ export interface LeeResult {
   ci_upper: number | null;
   trimmed_arm: "treated" | "control" | null;
   trimmed_share: number | null;
+  /** With the design test, whose large-sample part these are. */
+  p_value?: number;
+  degrees_of_freedom?: number;
 }
 
-/** Welch's t test among those who reported. */
+/** The design that the design test used. */
+export interface DesignResult {
+  blocks: number;
+  /** Single units, if no clusters were named. */
+  clusters: number;
+  /** Such as "19 blocks of 12 to 60 units"; empty without blocks or clusters. */
+  groups: string;
+  /** How many the design allows; null beyond 1e308. */
+  assignments: number | null;
+  /** No outcomes could give the exact part a lower p-value. */
+  smallest_p_value: number;
+  /** The multiple of the baseline that the large-sample part took from each outcome. */
+  baseline_slope: number | null;
+  /** Rows that were left out, which `counts` does not include. */
+  zero_weight_rows: number;
+  one_arm_block_rows: number;
+}
+
+export interface AttritionResult {
+  /** The reporting rate of the treated less the controls', weighted as the design asks. */
+  difference: number;
+  /** Its two-sided randomization p-value under the design. */
+  p_value: number;
+  /** With a baseline. A mean is null where no such unit has one. */
+  baseline_means: Record<
+    "treated" | "control",
+    { reporters: number | null; dropouts: number | null }
+  > | null;
+}
+
+/** `doubtful`: something undermines the result, or it is undecided or contradicted. */
+export type Standing = "shown" | "not-shown" | "doubtful";
+
+/** Welch's t test among those who reported; with the design test, a t test under the design. */
 export interface NaiveResult {
   estimate: number | null;
   se: number | null;
@@ -71,15 +107,23 @@ export interface Advice {
   kind: string;
   text: string;
   /** The options to change. */
-  remedy: { label: string; options: Partial<TestSettings> } | null;
+  remedy: { label: string; options: Options } | null;
+  /** Whether it puts the finding in doubt. */
+  undermines: boolean;
 }
 
 export interface OutcomeResult {
   outcome: string;
+  /** The finding in a sentence, led by any doubt about it. Its words may change. */
+  headline: string;
+  standing: Standing;
   counts: { treated: number; control: number; treated_reported: number; control_reported: number };
   test: TestResult;
   lee: LeeResult;
   naive: NaiveResult;
+  attrition: AttritionResult;
+  /** With the design test. */
+  design?: DesignResult;
   /** When asked for. */
   interval?: IntervalResult;
   advice: Advice[];
@@ -98,6 +142,8 @@ export interface Result extends OutcomeResult {
     treated_label: string;
     control_label: string;
     rows_left_out: number;
+    /** What was done to the rows and values that a reader must know. */
+    steps: string[];
     notes: string[];
     warnings: string[];
   };

@@ -8,7 +8,7 @@ export { Drawer, Picker, type Choice } from "./controls.tsx";
 export { DataColumns } from "./data-columns.tsx";
 export { DataSource } from "./data-source.tsx";
 export { isAboutDesign, ProblemNotice } from "./messages.tsx";
-export { openExample, restoreImportOptions } from "./opening.ts";
+export { openExample, openingFailure, restoreImportOptions } from "./opening.ts";
 export {
   asksFor,
   asList,

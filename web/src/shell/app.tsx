@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { Footer } from "./footer.tsx";
 import { OfflineButton } from "./offline-copy.tsx";
-import { route, VIEW_IDS, type ViewId } from "./route.ts";
+import { places, route, VIEW_IDS, type ViewId } from "./route.ts";
 import { VIEWS } from "./views.tsx";
 
 function Header({ current }: { current: ViewId }): JSX.Element {
@@ -41,7 +41,7 @@ export function App(): JSX.Element {
     document.title = `arate: ${VIEWS[current].title}`;
     if (opened.size === 1) return;
     main.current?.focus({ preventScroll: true });
-    scrollTo(0, 0);
+    scrollTo(0, places.get(current) ?? 0);
   }, [current]);
 
   return (

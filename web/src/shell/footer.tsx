@@ -8,8 +8,9 @@ export function Footer(): JSX.Element {
   return (
     <footer class="site-footer page stack tight hint">
       <p>
-        The method is from Haoge Chang and Zeyang Yu, “Randomization Inference for the
-        Always-Reporter Average Treatment Effect” (working paper).
+        The test for a single lottery is from Haoge Chang and Zeyang Yu, “Randomization Inference
+        for the Always-Reporter Average Treatment Effect” (working paper). The design test is
+        arate's own, and has not been peer reviewed.
       </p>
       <p>
         arate {version} is free software, with no warranty. You may share and change it under the

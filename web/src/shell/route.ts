@@ -18,4 +18,12 @@ function readRoute(): Route {
 }
 
 export const route = signal(readRoute());
-addEventListener("hashchange", () => (route.value = readRoute()));
+
+/** How far down each view was when the reader left it. */
+export const places = new Map<ViewId, number>();
+// The browser would restore a place while the view that it belongs to is still hidden.
+history.scrollRestoration = "manual";
+addEventListener("hashchange", () => {
+  places.set(route.value.view, scrollY);
+  route.value = readRoute();
+});

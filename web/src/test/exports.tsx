@@ -30,25 +30,27 @@ export function Exports({ shown: { report, input } }: { shown: Shown }): JSX.Ele
       <div class="stack tight screen-only">
         <h3>Download</h3>
         <div class="row">
-          {FILES.map(([name, label, file, type]) => (
-            // Without the byte-order mark, Excel misreads letters beyond ASCII.
-            <Button
-              key={name}
-              small
-              onClick={() =>
-                download(file, (type === "text/csv" ? "\ufeff" : "") + exports[name], type)
-              }
-            >
-              {label}
-            </Button>
-          ))}
+          {FILES.filter(([name]) => name !== "witness" || !result.design).map(
+            ([name, label, file, type]) => (
+              // Without the byte-order mark, Excel misreads letters beyond ASCII.
+              <Button
+                key={name}
+                small
+                onClick={() =>
+                  download(file, (type === "text/csv" ? "\ufeff" : "") + exports[name], type)
+                }
+              >
+                {label}
+              </Button>
+            ),
+          )}
           <Button small onClick={() => print()}>
             Print the report
           </Button>
         </div>
         <p class="hint">
-          The JSON holds the settings and a fingerprint of the data, but no data. Open it in step 1
-          to restore the settings.
+          The JSON holds the settings and a fingerprint of the data, but no data. Drop it on this
+          page to restore the settings.
         </p>
       </div>
       <div class="stack tight">

@@ -1,68 +1,41 @@
 import type { Progress } from "arate";
 import type { JSX } from "preact";
-import { useRef } from "preact/hooks";
-import { reading, trialInput } from "../data/index.ts";
-import { Button, Notice } from "../ui/index.ts";
+import { inspection, isAboutDesign, reading, trialInput } from "../data/index.ts";
+import { assignment } from "../design/state.ts";
+import { Button, ErrorInView, Notice } from "../ui/index.ts";
 import { bracketText } from "./bracket-text.ts";
 import { cancelledAt, cancelTest, failure, progress, runTest } from "./run.ts";
-import { about, settingText } from "./settings.ts";
-
-export function Assumptions({ lines }: { lines: readonly string[] }): JSX.Element {
-  return (
-    <Notice title="The test assumes">
-      <ul>
-        {lines.map((line) => (
-          <li key={line}>{line}</li>
-        ))}
-      </ul>
-    </Notice>
-  );
-}
+import { settingsProblem, usesDesignTest } from "./settings.ts";
 
 function provedSoFar({ stage, brackets }: Progress): string {
-  if (stage !== "test" || brackets.length === 0) return "";
+  if (stage !== "test" || brackets.length === 0 || usesDesignTest.value) return "";
   return ` The worst-case p-value lies in the range ${brackets.map(bracketText).join("; ")}.`;
 }
 
-function Working({ now }: { now: Progress }): JSX.Element {
-  const doing =
-    now.stage === "test" ? "Searching for the worst case" : "Finding the confidence interval";
-  return (
-    <div class="stack tight">
-      <progress value={now.fraction} aria-label={doing} />
-      <p class="hint">
-        {doing}.{provedSoFar(now)}
-      </p>
-    </div>
-  );
-}
-
-export function RunControls(): JSX.Element {
-  const buttons = useRef<HTMLDivElement>(null);
-  const assumptions: Record<string, string[]> = about.value?.assumptions ?? {};
+/** The progress of a run, with a way to stop it; or what a cancelled one had reached. */
+export function Working({ onCancel }: { onCancel(): void }): JSX.Element {
+  const now = progress.value;
+  const testing = usesDesignTest.value
+    ? "Ranking the trial among its assignments"
+    : "Searching for the worst case";
+  const doing = now?.stage === "test" ? testing : "Finding the confidence interval";
   const cancel = (): void => {
     cancelTest();
-    buttons.current?.querySelector("button")?.focus();
+    onCancel();
   };
   return (
     <>
-      <Assumptions
-        lines={
-          Object.entries(assumptions).find(([name]) => name === settingText("direction"))?.[1] ?? []
-        }
-      />
-      <div class="row" ref={buttons}>
-        <Button kind="primary" disabled={!trialInput.value} onClick={runTest}>
-          Run test
-        </Button>
-        {progress.value && <Button onClick={cancel}>Cancel</Button>}
-        {!trialInput.value && (
-          <span class="hint">
-            {reading.value ? "Reading the data." : "Settle the questions in step 2 first."}
-          </span>
-        )}
-      </div>
-      {progress.value && <Working now={progress.value} />}
+      {now && (
+        <div class="working screen-only">
+          <progress value={now.fraction} aria-label={doing} />
+          <Button small onClick={cancel}>
+            Cancel
+          </Button>
+          <p class="hint">
+            {doing}.{provedSoFar(now)}
+          </p>
+        </div>
+      )}
       <div aria-live="polite" class="only-when-filled">
         {cancelledAt.value && (
           <Notice title="Cancelled">
@@ -72,10 +45,33 @@ export function RunControls(): JSX.Element {
           </Notice>
         )}
       </div>
+    </>
+  );
+}
+
+/** Why the test cannot be run yet, if it cannot. */
+function obstacle(): string | null {
+  if (reading.value) return "Reading the data.";
+  const problems = inspection.value?.problems ?? [];
+  if (!trialInput.value) {
+    return `Settle the question in step ${problems.length > 0 && problems.every(isAboutDesign) ? 3 : 2} first.`;
+  }
+  if (!assignment.value) return "Say in step 3 how treatment was assigned.";
+  return settingsProblem.value && "Correct the marked option first.";
+}
+
+export function RunControls(): JSX.Element {
+  const reason = obstacle();
+  return (
+    <>
+      <div class="row">
+        <Button kind="primary" disabled={reason !== null} onClick={runTest}>
+          Run test
+        </Button>
+        {reason && <span class="hint">{reason}</span>}
+      </div>
       {failure.value && (
-        <Notice kind="error" title="The test could not be run">
-          {failure.value}
-        </Notice>
+        <ErrorInView title="The test could not be run">{failure.value.message}</ErrorInView>
       )}
     </>
   );

@@ -1,7 +1,8 @@
-import { batch, computed, signal } from "@preact/signals";
+import { batch, computed, effect, signal } from "@preact/signals";
 import { report, type Progress, type Report } from "arate";
-import { describeError, trialInput, type Dataset, type TrialInput } from "../data/index.ts";
-import { testSettings } from "./settings.ts";
+import { dataset, trialInput, type Dataset, type TrialInput } from "../data/index.ts";
+import { assignment } from "../design/state.ts";
+import { problemOf, testSettings, type Problem } from "./settings.ts";
 
 /** A report with what it was made from. */
 export interface Shown {
@@ -13,7 +14,7 @@ export interface Shown {
 export const shown = signal<Shown | null>(null);
 /** Set while a test runs. */
 export const progress = signal<Progress | null>(null);
-export const failure = signal<string | null>(null);
+export const failure = signal<Problem | null>(null);
 /** The last progress of a run that was cancelled. */
 export const cancelledAt = signal<Progress | null>(null);
 
@@ -45,7 +46,7 @@ function endRun(): void {
 
 export async function runTest(): Promise<void> {
   const input = trialInput.value;
-  if (!input) return;
+  if (!input || !assignment.value) return;
   running?.abort();
   const { signal } = (running = new AbortController());
   const settings = settingsKey.value;
@@ -73,7 +74,7 @@ export async function runTest(): Promise<void> {
       }),
     );
   } catch (error) {
-    if (!signal.aborted) failure.value = describeError(error);
+    if (!signal.aborted) failure.value = problemOf(error);
   }
   if (!signal.aborted) endRun();
 }
@@ -84,3 +85,28 @@ export function cancelTest(): void {
   cancelledAt.value = last && { ...last, stage: awaitingVerdict.value ? "test" : "interval" };
   endRun();
 }
+
+// An error belongs to the inputs that caused it.
+effect(() => {
+  void [trialInput.value, settingsKey.value];
+  failure.value = null;
+});
+
+// An example runs as soon as it is open, and only then.
+let started: Dataset | null = null;
+effect(() => {
+  const data = dataset.value;
+  if (!data?.example || data === started || !trialInput.value) return;
+  started = data;
+  // After the other effects of opening it, such as resetting the direction.
+  queueMicrotask(() => void runTest());
+});
+
+addEventListener("beforeunload", (event) => {
+  // An example's result is one click away.
+  const data = progress.value ? dataset.value : shown.value?.input.dataset;
+  if (!data || data.example) return;
+  event.preventDefault();
+  // Chrome before 119 asks only if this is set.
+  event.returnValue = true;
+});

@@ -1,9 +1,15 @@
 import type { JSX } from "preact";
-import { Button, Checkbox, CopyButton, Disclosure, SelectField, TextField } from "../ui/index.ts";
+import { Drawer } from "../data/index.ts";
+import { Button, Checkbox, CopyButton, numberOrText, SelectField, TextField } from "../ui/index.ts";
+import { failure } from "./run.ts";
 import {
   ADVANCED,
+  applies,
   defaultText,
   isChanged,
+  needsDesignTest,
+  settingsProblem,
+  usesDesignTest,
   replaceSettings,
   settingsLink,
   settingText,
@@ -20,24 +26,37 @@ interface Description {
 
 const DESCRIPTIONS: Record<Exclude<SettingName, "interval">, Description> = {
   direction: {
-    label: "How treatment affects reporting",
-    hint: "Choose one way only if you knew it before seeing the reporting rates.",
+    label: "How treatment may affect dropout",
+    hint: "This is about who drops out, not about the outcome. Choose one way only if you knew it before seeing the data.",
     choices: {
       either: "Either way (recommended)",
-      raises: "It can only raise reporting",
-      lowers: "It can only lower reporting",
+      raises: "It never causes dropout",
+      lowers: "It never prevents dropout",
+    },
+  },
+  alternative: {
+    label: "Sides",
+    hint: "One side needs the design test. Choose it before you see the data.",
+    choices: {
+      "two-sided": "Two-sided",
+      greater: "Only a greater effect counts",
+      less: "Only a lesser effect counts",
     },
   },
   null: { label: "Effect to test", hint: "In the outcome's units; 0 tests for no effect." },
   alpha: { label: "Level (alpha)", hint: "How often a true hypothesis may be rejected." },
   beta: {
     label: "Pretest level (beta)",
-    hint: "The part of alpha spent on ruling out implausible sets of always-reporters.",
+    hint: "How often a true assumption about dropout may be ruled out.",
   },
   method: {
-    label: "Method",
-    hint: "The asymptotic test is for very large trials only.",
-    choices: { randomization: "Randomization", asymptotic: "Asymptotic" },
+    label: "Test",
+    hint: "The design test is arate's own: often narrower, but not peer reviewed. Choose before you run, not after.",
+    choices: {
+      randomization: "Chang and Yu's test",
+      design: "The design test",
+      asymptotic: "Chang and Yu's, asymptotic (large trials)",
+    },
   },
   statistic: {
     label: "Statistic",
@@ -66,11 +85,24 @@ const DESCRIPTIONS: Record<Exclude<SettingName, "interval">, Description> = {
   },
 };
 
+const WITH_A_DESIGN: Description = {
+  label: "Test",
+  hint: "Your choices need the design test. It is arate's own, and has not been peer reviewed.",
+  choices: { design: "The design test", asymptotic: "Its large-sample part alone" },
+};
+
+function errorIn(name: SettingName): string | undefined {
+  const problem = settingsProblem.value ?? failure.value;
+  return problem?.options.includes(name) ? problem.message : undefined;
+}
+
 function Setting({ name }: { name: keyof typeof DESCRIPTIONS }): JSX.Element {
-  const { choices, ...labelling } = DESCRIPTIONS[name];
+  const forced = name === "method" && needsDesignTest.value;
+  const { choices, ...labelling } = forced ? WITH_A_DESIGN : DESCRIPTIONS[name];
   const shared = {
     ...labelling,
-    value: settingText(name),
+    error: errorIn(name),
+    value: forced && !isChanged(name) ? "design" : settingText(name),
     onChange: (text: string) => typeSetting(name, text),
   };
   if (!choices) return <TextField {...shared} placeholder={defaultText(name)} />;
@@ -86,13 +118,32 @@ function Setting({ name }: { name: keyof typeof DESCRIPTIONS }): JSX.Element {
   );
 }
 
-export function SettingsFields(): JSX.Element {
-  const changed = ADVANCED.filter(isChanged).map(
-    (name) => `${DESCRIPTIONS[name].label}: ${settingText(name)}`,
+/** The advanced options that differ from the defaults, as they were read. */
+function changes(): string[] {
+  return ADVANCED.filter(isChanged).map(
+    (name) => `${DESCRIPTIONS[name].label}: ${numberOrText(settingText(name))}`,
   );
+}
+
+/** What was chosen, in a line. */
+export function settingsSummary(): string {
+  const direction = DESCRIPTIONS.direction.choices?.[settingText("direction")] ?? "";
+  return [
+    usesDesignTest.value ? "The design test" : "Chang and Yu's test",
+    settingText("method") === "asymptotic" && "large samples only",
+    isChanged("direction") && direction.replace("It", "treatment"),
+    ...changes(),
+  ]
+    .filter(Boolean)
+    .join("; ");
+}
+
+export function SettingsFields(): JSX.Element {
+  const changed = changes();
   return (
     <>
       <div class="grid">
+        <Setting name="method" />
         <Setting name="direction" />
         <Checkbox
           label="Also find the confidence interval"
@@ -101,9 +152,9 @@ export function SettingsFields(): JSX.Element {
           onChange={(wanted) => typeSetting("interval", String(wanted))}
         />
       </div>
-      <Disclosure summary="Advanced options">
+      <Drawer summary="Advanced options" needed={ADVANCED.some((name) => errorIn(name))}>
         <div class="grid">
-          {ADVANCED.map((name) => (
+          {ADVANCED.filter(applies).map((name) => (
             <Setting key={name} name={name} />
           ))}
         </div>
@@ -113,7 +164,7 @@ export function SettingsFields(): JSX.Element {
           </Button>
           <CopyButton text={settingsLink()}>Copy a link to these settings</CopyButton>
         </div>
-      </Disclosure>
+      </Drawer>
       {changed.length > 0 && <p class="hint">Changed from the defaults. {changed.join("; ")}.</p>}
     </>
   );

@@ -1,5 +1,7 @@
 import { computed, effect, signal } from "@preact/signals";
-import { about as askAbout, type About, type TestSettings } from "arate";
+import { about as askAbout, ArateError, classroom, type About, type TestSettings } from "arate";
+import { dataset, describeError } from "../data/index.ts";
+import { namesDesign } from "../design/state.ts";
 import { route } from "../shell/route.ts";
 import { numberOrText } from "../ui/index.ts";
 
@@ -9,9 +11,9 @@ type Typed = Partial<Record<SettingName, string>>;
 /** Folded away under "Advanced options". */
 export const ADVANCED = [
   "null",
+  "alternative",
   "alpha",
   "beta",
-  "method",
   "statistic",
   "draws",
   "seed",
@@ -20,12 +22,15 @@ export const ADVANCED = [
   "effort",
   "time_limit",
 ] as const satisfies SettingName[];
-const NAMES = ["direction", "interval", ...ADVANCED] as const;
+const NAMES = ["direction", "method", "interval", ...ADVANCED] as const;
+const PAPERS_ONLY: SettingName[] = ["statistic", "solver", "stop_at", "effort"];
 
 /** The core's defaults and wording, once it has loaded. */
 export const about = signal<About | null>(null);
-/** What the user has changed, as typed. The core checks it when the test is run. */
+/** What the user has changed, as typed. */
 const typed = signal<Typed>({});
+/** Set while a direction from a link or a saved result waits for the file that it was meant for. */
+let directionAwaitsFile = false;
 
 export function loadAbout(): void {
   // If the core cannot load, the error shows when a file is opened.
@@ -43,8 +48,21 @@ export function settingText(name: SettingName): string {
   return typed.value[name] ?? defaultText(name);
 }
 
+/** Whether the design or the alternative leaves no choice of test. */
+export const needsDesignTest = computed(
+  () => namesDesign.value || ["greater", "less"].includes(settingText("alternative")),
+);
+export const usesDesignTest = computed(
+  () => needsDesignTest.value || settingText("method") === "design",
+);
+
+/** A setting that does not apply is kept, but neither shown nor sent. */
+export function applies(name: SettingName): boolean {
+  return !PAPERS_ONLY.includes(name) || !usesDesignTest.value;
+}
+
 export function isChanged(name: SettingName): boolean {
-  return ![defaultText(name), ""].includes(settingText(name).trim());
+  return applies(name) && ![defaultText(name), ""].includes(settingText(name).trim());
 }
 
 export function typeSetting(name: SettingName, text: string): void {
@@ -60,6 +78,7 @@ export function changeSettings(changes: Partial<TestSettings>, base: Typed = typ
 }
 
 export function replaceSettings(settings: Partial<TestSettings>): void {
+  directionAwaitsFile = "direction" in settings;
   changeSettings(settings, {});
 }
 
@@ -80,7 +99,44 @@ effect(() => {
   const { view, parameters } = route.value;
   const shared = NAMES.filter((name) => parameters.has(name));
   if (view !== "test" || shared.length === 0) return;
+  directionAwaitsFile = true;
   typed.value = Object.fromEntries(shared.map((name) => [name, parameters.get(name)]));
+});
+
+// What is known of one trial's dropouts says nothing of the next one's.
+effect(() => {
+  if (!dataset.value) return;
+  if (!directionAwaitsFile) typed.value = { ...typed.peek(), direction: undefined };
+  directionAwaitsFile = false;
+});
+
+/** An error, with the options that can settle it. */
+export interface Problem {
+  message: string;
+  options: string[];
+}
+
+export function problemOf(error: unknown): Problem {
+  return {
+    message: describeError(error),
+    options: error instanceof ArateError ? error.options : [],
+  };
+}
+
+/** What the core would refuse in the settings as typed, whatever the data. */
+export const settingsProblem = signal<Problem | null>(null);
+
+effect(() => {
+  const options = testSettings.value;
+  settingsProblem.value = null;
+  if (!about.value) return;
+  // The pause lets "0." become "0.1" without a complaint.
+  const timer = setTimeout(() => {
+    classroom("check", { options }).catch((error: unknown) => {
+      if (testSettings.peek() === options) settingsProblem.value = problemOf(error);
+    });
+  }, 500);
+  return () => clearTimeout(timer);
 });
 
 export function isTestSetting(name: string): boolean {

@@ -5,12 +5,25 @@ import { Swatch, SWATCH_SIZE, type LegendEntry } from "./legend.tsx";
 const WIDTH = 720;
 const MARGIN = 16;
 const LINE = 22;
+const NOTE_LINE = 15;
 const PNG_SCALE = 3;
 
 export interface FigureContent {
   title: string;
   plot: PlotRecipe;
+  /** A second panel, with axes of its own. */
+  below?: PlotRecipe;
   legend?: readonly LegendEntry[];
+  /** What the figure rests on, for a file that will travel without the page. */
+  notes?: readonly string[];
+}
+
+export function panelsOf({ plot, below }: FigureContent): PlotRecipe[] {
+  return below ? [plot, below] : [plot];
+}
+
+function linesOf(notes: readonly string[]): string[] {
+  return notes.join(" ").match(/\S.{0,124}(?=\s|$)|\S{125}/gu) ?? [];
 }
 
 /** Replaces the page's colour tokens, which a file cannot refer to, by their light values. */
@@ -30,15 +43,23 @@ function resolveColors(svg: Element): void {
 }
 
 /** The figure with its title and legend, dark on white and of one size whatever the screen. */
-function composeFile({ title, plot, legend = [] }: FigureContent): SVGSVGElement {
-  const drawing = drawPlot(plot, WIDTH, title);
-  drawing.setAttribute("x", String(MARGIN));
-  drawing.setAttribute("y", String(MARGIN + LINE));
-  drawing.setAttribute("overflow", "visible");
-  drawing.setAttribute("font-family", "inherit");
-  const legendTop = MARGIN + LINE + Number(drawing.getAttribute("height")) + MARGIN / 2;
+function composeFile(content: FigureContent): SVGSVGElement {
+  const { title, legend = [], notes = [] } = content;
+  let top = MARGIN + LINE;
+  const drawings = panelsOf(content).map((panel) => {
+    const drawing = drawPlot(panel, WIDTH, title);
+    drawing.setAttribute("x", String(MARGIN));
+    drawing.setAttribute("y", String(top));
+    drawing.setAttribute("overflow", "visible");
+    drawing.setAttribute("font-family", "inherit");
+    top += Number(drawing.getAttribute("height"));
+    return drawing;
+  });
+  const legendTop = top + MARGIN / 2;
+  const notesTop = legendTop + legend.length * LINE;
+  const lines = linesOf(notes);
   const width = WIDTH + 2 * MARGIN;
-  const height = Math.ceil(legendTop + legend.length * LINE + MARGIN / 2);
+  const height = Math.ceil(notesTop + lines.length * NOTE_LINE + MARGIN);
 
   const holder = document.createElement("div");
   render(
@@ -63,12 +84,17 @@ function composeFile({ title, plot, legend = [] }: FigureContent): SVGSVGElement
           </text>
         </g>
       ))}
+      {lines.map((line, index) => (
+        <text key={index} x={MARGIN} y={notesTop + (index + 1) * NOTE_LINE} font-size="11">
+          {line}{" "}
+        </text>
+      ))}
     </svg>,
     holder,
   );
   const file = holder.firstElementChild as SVGSVGElement;
   file.setAttribute("color", "var(--text)");
-  file.append(drawing);
+  file.append(...drawings);
   resolveColors(file);
   return file;
 }

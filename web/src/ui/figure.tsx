@@ -1,11 +1,17 @@
-import type { ComponentChildren, JSX, RefObject } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { createContext, type ComponentChildren, type JSX, type RefObject } from "preact";
+import { useContext, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Notice } from "./blocks.tsx";
 import { Button } from "./button.tsx";
 import { download } from "./download.ts";
 import { drawPlot } from "./draw-plot.ts";
-import { figureAsPng, figureAsSvg, type FigureContent } from "./figure-file.tsx";
+import { figureAsPng, figureAsSvg, panelsOf, type FigureContent } from "./figure-file.tsx";
 import { Legend } from "./legend.tsx";
+
+/** The notes that the downloads of every figure inside it carry. */
+export const FigureNotes = createContext<readonly string[]>([]);
+
+/** For a plot that has never been on screen, and may yet be printed. */
+const UNSEEN_WIDTH = 360;
 
 interface FigureProps extends FigureContent {
   /** A line or two on how to read the plot. */
@@ -25,7 +31,7 @@ function usePlotWidth(element: RefObject<HTMLElement | null>): number {
     const measure = (): void => {
       const zoom = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
       // A hidden plot has no width, and keeps its drawing for printing.
-      if (target.clientWidth > 0) setWidth(Math.floor(target.clientWidth / zoom));
+      setWidth((before) => Math.floor(target.clientWidth / zoom) || before || UNSEEN_WIDTH);
     };
     measure();
     const observer = new ResizeObserver(() => requestAnimationFrame(measure));
@@ -37,21 +43,22 @@ function usePlotWidth(element: RefObject<HTMLElement | null>): number {
 
 /** A plot with its legend, text equivalent and downloads. It is redrawn when `plot` changes. */
 export function Figure(props: FigureProps): JSX.Element {
-  const { title, description, plot, legend, fileName, children } = props;
+  const { title, description, plot, below, legend, fileName, children } = props;
+  const content = { ...props, notes: useContext(FigureNotes) };
   const holder = useRef<HTMLDivElement>(null);
   const width = usePlotWidth(holder);
   const [pngFailed, setPngFailed] = useState(false);
 
   useLayoutEffect(() => {
     if (width === 0) return;
-    const svg = drawPlot(plot, width, title);
-    svg.style.width = "100%";
-    holder.current?.replaceChildren(svg);
-  }, [plot, width, title]);
+    const drawings = panelsOf(props).map((panel) => drawPlot(panel, width, title));
+    for (const svg of drawings) svg.style.width = "100%";
+    holder.current?.replaceChildren(...drawings);
+  }, [plot, below, width, title]);
 
-  const saveSvg = (): void => download(`${fileName}.svg`, figureAsSvg(props), "image/svg+xml");
+  const saveSvg = (): void => download(`${fileName}.svg`, figureAsSvg(content), "image/svg+xml");
   const savePng = (): Promise<void> =>
-    figureAsPng(props).then(
+    figureAsPng(content).then(
       (png) => download(`${fileName}.png`, png, "image/png"),
       () => setPngFailed(true),
     );

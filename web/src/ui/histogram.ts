@@ -8,22 +8,26 @@ export interface Bar {
   beyond: boolean;
 }
 
-/** Equal bins from 0; the last of `heights` is for all beyond them. */
-export function barsOf(heights: readonly number[], binWidth: number): Bar[] {
+/** Equal bins from `start`; the last of `heights` is for all beyond them. */
+export function barsOf(heights: readonly number[], binWidth: number, start = 0): Bar[] {
   return heights.map((height, bin) => ({
-    from: bin * binWidth,
-    to: (bin + 1) * binWidth,
+    from: start + bin * binWidth,
+    to: start + (bin + 1) * binWidth,
     height,
     beyond: bin === heights.length - 1,
   }));
 }
 
 export function barLabel({ from, to, beyond }: Bar): string {
-  return beyond ? `${from} or more` : `${from} to ${to}`;
+  const [start, end] = [from, to].map((edge) => Number(edge.toPrecision(4)));
+  return beyond ? `${start} or more` : `${start} to ${end}`;
 }
 
 export function statisticText(statistic: number | null): string {
-  return statistic === null ? "∞" : statistic.toFixed(2);
+  if (statistic === null) return "∞";
+  return statistic !== 0 && Math.abs(statistic) < 0.1
+    ? statistic.toPrecision(2)
+    : statistic.toFixed(2);
 }
 
 /** A statistic's distribution, with what lies at or above `observed` picked out. Null is infinite. */
@@ -31,6 +35,7 @@ export function statisticHistogram(
   bars: Bar[],
   observed: number | null,
   y: Plot.ScaleOptions,
+  name = "Test statistic",
 ): Plot.PlotOptions {
   const last = bars.at(-1)?.from ?? 0;
   const line = Math.min(observed ?? Infinity, last);
@@ -43,7 +48,7 @@ export function statisticHistogram(
     marginBottom: 40,
     marginLeft: 44,
     x: {
-      label: "Test statistic (the last bar holds all larger values)",
+      label: `${name} (the last bar holds all larger values)`,
       labelAnchor: "center",
       labelArrow: false,
       ticks: 6,

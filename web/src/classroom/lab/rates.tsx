@@ -12,8 +12,8 @@ function recipe(rows: Row[]): Plot.PlotOptions {
   const end = (side: number) => (row: Row) =>
     Math.min(1, Math.max(0, row.rejection_rate + side * 2 * row.standard_error));
   return {
-    height: 190,
-    marginLeft: 84,
+    height: 70 + 40 * rows.length,
+    marginLeft: 104,
     marginRight: 56,
     marginBottom: 40,
     x: {
@@ -49,6 +49,7 @@ function recipe(rows: Row[]): Plot.PlotOptions {
 
 export function Rates({ tally }: { tally: Tally }): JSX.Element {
   const rows: Row[] = [
+    ...(tally.ignoring_design ? [{ method: "Design ignored", ...tally.ignoring_design }] : []),
     { method: "Naive t test", ...tally.naive },
     { method: "Lee interval", ...tally.lee },
     { method: "This test", ...tally },
@@ -94,6 +95,9 @@ export function Rates({ tally }: { tally: Tally }): JSX.Element {
 export function summaryOf(tally: Tally): string {
   return (
     `This test rejected in ${percent(tally.rejection_rate)} of ${tally.reps} simulated trials, ` +
-    `the Lee interval in ${percent(tally.lee.rejection_rate)} and the naive test in ${percent(tally.naive.rejection_rate)}.`
+    `the Lee interval in ${percent(tally.lee.rejection_rate)} and the naive test in ${percent(tally.naive.rejection_rate)}.` +
+    (tally.ignoring_design
+      ? ` All three follow the design. With the design ignored, this test rejected in ${percent(tally.ignoring_design.rejection_rate)}.`
+      : "")
   );
 }

@@ -1,7 +1,7 @@
 import { batch, signal } from "@preact/signals";
 import { classroom } from "arate";
 import type { Design, Tally } from "../../../../wasm/src/types/classroom.ts";
-import { describeError } from "../../data/index.ts";
+import { problemOf, type Problem } from "../../test/settings.ts";
 import { numberOrText } from "../../ui/index.ts";
 import { PAPER, type LabForm } from "./presets.ts";
 
@@ -11,7 +11,7 @@ const BATCH_MILLISECONDS = 150;
 
 export const form = signal<LabForm>(PAPER);
 export const tally = signal<Tally | null>(null);
-export const failure = signal<string | null>(null);
+export const failure = signal<Problem | null>(null);
 export const running = signal<AbortController | null>(null);
 
 export function stop(): void {
@@ -30,16 +30,18 @@ export function changeForm(changes: Partial<LabForm>): void {
 }
 
 async function simulate(signal: AbortSignal): Promise<void> {
-  const { reps, direction, ...typed } = form.value;
+  const { reps, direction, method, ...typed } = form.value;
   const wanted = Number(numberOrText(reps));
   if (!Number.isInteger(wanted) || wanted < 1 || wanted > MOST_REPS) {
-    throw new Error(`The number of trials must be a whole number from 1 to ${MOST_REPS}.`);
+    const message = "The number of trials must be a whole number from 1 to 100,000.";
+    failure.value = { message, options: ["reps"] };
+    return;
   }
   // The core refuses a field that is not a number.
   const design = Object.fromEntries(
     Object.entries(typed).map(([name, text]) => [name, numberOrText(text)]),
   ) as unknown as Design;
-  const options = { direction, draws: 1000, stop_at: "decision" } as const;
+  const options = { direction, method, draws: 1000, stop_at: "decision" } as const;
   if ((tally.value?.reps ?? 0) >= wanted) tally.value = null;
 
   const workers = navigator.hardwareConcurrency || 2;
@@ -74,7 +76,7 @@ export async function start(): Promise<void> {
   try {
     await simulate(signal);
   } catch (error) {
-    if (!signal.aborted) failure.value = describeError(error);
+    if (!signal.aborted) failure.value = problemOf(error);
   }
   if (!signal.aborted) stop();
 }

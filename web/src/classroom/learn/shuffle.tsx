@@ -5,6 +5,7 @@ import { barLabel, barsOf, statisticHistogram, statisticText } from "../../ui/hi
 import { Button, Figure, Table, type PlotRecipe } from "../../ui/index.ts";
 import { useAnswer } from "../use-answer.tsx";
 import { Arms, observedLook } from "./arms.tsx";
+import { WorkingTable } from "./working.tsx";
 
 const MOST_SHUFFLES = 20_000;
 
@@ -42,8 +43,13 @@ export function Shuffle({ units }: { units: LessonUnit[] }): JSX.Element {
       <p>
         Suppose for now that everyone who reported is an always-reporter. If tutoring does nothing,
         each student would have had the same score in the other arm. So deal the students out again,
-        and see how often chance alone sets the arms as far apart as they really were. A{" "}
-        <em>statistic</em> measures how far that is.
+        and see how often chance alone sets the arms as far apart as they really were.
+      </p>
+      <p>
+        A gap of 7 points is a lot when scores are alike, and little when they are scattered. So
+        divide the gap by its <em>noise</em>, the size of gap that this much scatter gives by
+        chance, and square that, so that a gap either way counts. The result is the{" "}
+        <em>statistic</em>.
       </p>
       <Arms units={units} treated={shuffles?.treated} look={observedLook} />
       <div class="row">
@@ -66,6 +72,16 @@ export function Shuffle({ units }: { units: LessonUnit[] }): JSX.Element {
           shuffles.count >= 1000 &&
           `All possible shuffles give p = ${shuffles.exact_p_text}.`}
       </p>
+      {shuffles && shuffles.count > 0 && (
+        <p class="hint">
+          Why {shuffles.p_text}, and not {shuffles.reaching} in {shuffles.count}? The real
+          assignment is itself one way that the lottery could fall, and it always reaches its own
+          statistic. So count it too: p = ({shuffles.reaching} + 1) ÷ ({shuffles.count} + 1). With
+          one shuffle, the real one would come top half the time by luck alone, so p cannot be below
+          0.5.
+        </p>
+      )}
+      {shuffles && <WorkingTable real={shuffles.real_working} shuffled={shuffles.working} />}
       {shuffles && <Histogram shuffles={shuffles} />}
     </>
   );

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useCallback } from "preact/hooks";
 import { Figure, Table, type PlotRecipe } from "../../ui/index.ts";
 import { axisLabel } from "./axis-label.ts";
+import { domainFor, intervalMarks } from "./interval-marks.ts";
 
 const LABELS = { naive: "Naive", lee: "Lee", test: "This test" };
 
@@ -20,62 +21,56 @@ function recipe({ rows, outcome, nullEffect }: Props): Plot.PlotOptions {
     interval?.lower,
     interval?.upper,
   ]);
-  const finite = [nullEffect, ...ends.filter((end) => typeof end === "number")];
-  const margin = 0.1 * (Math.max(...finite) - Math.min(...finite)) || 1;
-  const [left, right] = [Math.min(...finite) - margin, Math.max(...finite) + margin];
-  const y = ({ method }: IntervalRow): string => LABELS[method];
-  const stroke = ({ method }: IntervalRow): string =>
-    method === "test" ? "var(--highlight)" : "var(--text-muted)";
-  const estimates = rows.filter(({ estimate }) => estimate);
-  const text = { y, fill: "var(--highlight)", fontSize: 18 };
+  const domain = domainFor([nullEffect, ...ends]);
+  const intervals = rows.flatMap(({ method, interval, interval_text }) => {
+    const color = method === "test" ? "var(--highlight)" : "var(--text-muted)";
+    return interval
+      ? [{ ...interval, row: LABELS[method], color, text: `Interval ${interval_text}` }]
+      : [];
+  });
+  const estimates = rows.flatMap(({ method, estimate, estimate_text }) => {
+    const text = `${method === "lee" ? "Bounds" : "Estimate"} ${estimate_text}`;
+    return estimate ? [{ ...estimate, row: LABELS[method], text }] : [];
+  });
   return {
-    height: 220,
+    height: 50 + 68 * rows.length,
+    marginTop: 8,
     marginLeft: 66,
     marginBottom: 40,
     x: {
-      domain: [left, right],
+      domain,
       label: `Effect on ${axisLabel(outcome)}`,
       labelAnchor: "center",
       labelArrow: false,
       ticks: 5,
     },
-    y: { domain: rows.map(y), label: null, tickSize: 0 },
+    y: {
+      type: "point",
+      domain: rows.map(({ method }) => LABELS[method]),
+      label: null,
+      tickSize: 0,
+    },
     color: { type: "identity" },
     marks: [
       Plot.ruleX([nullEffect], { strokeDasharray: "4 3" }),
-      Plot.ruleY(
-        rows.filter(({ interval }) => interval),
-        {
-          y,
-          stroke,
-          strokeWidth: 2.5,
-          x1: (row: IntervalRow) => row.interval?.lower ?? left,
-          x2: (row: IntervalRow) => row.interval?.upper ?? right,
-        },
-      ),
+      ...intervalMarks(intervals, domain, 2.5),
+      // The estimates hang below the lines, each beside its own text.
       Plot.ruleY(estimates, {
-        y,
-        stroke,
-        strokeWidth: 10,
+        y: "row",
+        x1: "lower",
+        x2: "upper",
+        dy: 8,
+        stroke: "var(--treated)",
+        strokeWidth: 7,
         strokeLinecap: "round",
-        x1: (row: IntervalRow) => row.estimate?.lower,
-        x2: (row: IntervalRow) => row.estimate?.upper,
       }),
-      Plot.text(
-        rows.filter(({ interval }) => interval?.lower === null),
-        { ...text, x: left, text: () => "◀" },
-      ),
-      Plot.text(
-        rows.filter(({ interval }) => interval?.upper === null),
-        { ...text, x: right, text: () => "▶" },
-      ),
-      Plot.text(rows, {
-        y,
-        frameAnchor: "middle",
-        dy: -16,
-        text: "interval_text",
+      Plot.text(estimates, {
+        y: "row",
+        x: ({ lower, upper }: (typeof estimates)[number]) => (lower + upper) / 2,
+        dy: 21,
+        text: "text",
+        fill: "var(--treated)",
         stroke: "var(--surface)",
-        fill: "currentColor",
       }),
     ],
   };
@@ -86,7 +81,7 @@ export function IntervalsPlot(props: Props): JSX.Element {
   return (
     <Figure
       title="Intervals side by side"
-      description="Lines are confidence intervals. Thick marks are the naive estimate and Lee's bounds."
+      description="Thin lines are confidence intervals. The thick marks under them are the naive estimate and Lee's bounds."
       plot={plot}
       legend={[{ label: "Effect tested", color: "var(--text)", shape: "dashed" }]}
       fileName="arate-intervals"

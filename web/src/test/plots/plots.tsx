@@ -1,13 +1,25 @@
-import type { Direction } from "arate";
+import type { Direction, OutcomeReport, OutcomeResult, Settings } from "arate";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { SelectField } from "../../ui/index.ts";
-import type { OutcomeProps } from "../outcome-details.tsx";
 import { DistributionPlot } from "./distribution.tsx";
-import { IntervalsPlot } from "./intervals.tsx";
+import { MarginsPlot } from "./margins.tsx";
 import { OutcomesPlot } from "./outcomes.tsx";
 import { SizesPlot } from "./sizes.tsx";
 
+export interface OutcomeProps {
+  result: OutcomeResult;
+  report: OutcomeReport;
+  settings: Settings;
+}
+
+/** Not "raises" and "lowers", which would read as the effect's sign. */
+const ASSUMING = {
+  raises: "treatment never causes dropout",
+  lowers: "treatment never prevents dropout",
+};
+
+/** The diagnostics of whichever test was used. */
 export function Plots({ result, report, settings }: OutcomeProps): JSX.Element {
   const [picked, pick] = useState<Direction | null>(null);
   const available = (["raises", "lowers"] as const).filter((name) => report.plots[name]);
@@ -26,25 +38,26 @@ export function Plots({ result, report, settings }: OutcomeProps): JSX.Element {
             onChange={pick}
             options={available.map((value) => ({
               value,
-              label: `treatment ${value} reporting${value === result.test.worst_direction ? " (worst)" : ""}`,
+              label: `${ASSUMING[value]}${value === result.test.worst_direction ? " (worst)" : ""}`,
             }))}
           />
         </div>
       )}
-      {direction && (
-        <p class="hint print-only">The worst case when treatment {direction} reporting:</p>
-      )}
+      {direction && <p class="hint print-only">The worst case when {ASSUMING[direction]}:</p>}
       <div class="plots">
-        {report.plots.intervals.length > 0 && (
-          <IntervalsPlot
-            rows={report.plots.intervals}
-            outcome={result.outcome}
-            nullEffect={settings.null}
+        {report.plots.margins && (
+          <MarginsPlot
+            margins={report.plots.margins}
+            assuming={ASSUMING[report.plots.margins.direction]}
           />
         )}
         {plots && tested && (
           <>
-            <OutcomesPlot outcomes={plots.outcomes} outcome={result.outcome} />
+            <OutcomesPlot
+              arms={report.plots.arms}
+              outcomes={plots.outcomes}
+              outcome={result.outcome}
+            />
             <DistributionPlot plots={plots} />
             <SizesPlot
               sizes={plots.sizes}

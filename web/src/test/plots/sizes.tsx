@@ -70,7 +70,7 @@ export function SizesPlot(props: Props): JSX.Element {
   return (
     <Figure
       title="The p-value by number of always-reporters"
-      description="The true worst case lies between each dot and the line above it. A line is lowered only as far as the verdict needs."
+      description="For each number, the true worst case lies between the dot and the line above it, which is lowered only as far as the verdict needs. The pretest removes numbers that the reporting rates make implausible."
       plot={plot}
       legend={[
         { label: "Best found", color: "var(--highlight)", shape: "dot" },

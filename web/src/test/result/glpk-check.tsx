@@ -1,11 +1,11 @@
 import { test, type Result } from "arate";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { describeError } from "../data/index.ts";
-import { Button, Notice, Table } from "../ui/index.ts";
-import { bracketText } from "./bracket-text.ts";
-import type { Shown } from "./run.ts";
-import { about } from "./settings.ts";
+import { describeError } from "../../data/index.ts";
+import { Button, Notice, Table } from "../../ui/index.ts";
+import { bracketText } from "../bracket-text.ts";
+import type { Shown } from "../run.ts";
+import { about } from "../settings.ts";
 
 /** Above this, GLPK can take minutes to narrow a bracket, so it stops at the decision. */
 const MOST_UNITS_FOR_PRECISION = 30;
@@ -19,13 +19,21 @@ function Comparison({ search, glpk }: { search: Result; glpk: Result }): JSX.Ele
   const agree = pairs.every(({ one, other }) =>
     one && other ? one.lower <= other.upper && other.lower <= one.upper : one === other,
   );
+  // Overlap means little when a bracket is wide: 0.31 to 1 overlaps nearly anything.
+  const close = pairs.every(({ one, other }) =>
+    [one, other].every(
+      (bracket) =>
+        !bracket || bracket.upper - bracket.lower <= Math.max(0.001, 0.02 * bracket.lower) + 1e-9,
+    ),
+  );
   const settled = glpk.outcomes.every(({ test: { decision } }) => decision !== "undecided");
-  const conclusion = settled
-    ? "The two solvers agree"
-    : "GLPK stopped undecided, but does not contradict the search";
+  const loosely = settled
+    ? "GLPK reaches the same decision, but its bracket is too wide to check the p-value"
+    : "GLPK stopped undecided, so it neither confirms nor contradicts the search";
+  const conclusion = close ? "The two solvers agree" : loosely;
   return (
     <Notice
-      kind={agree ? (settled ? "success" : "note") : "error"}
+      kind={agree ? (close ? "success" : "note") : "error"}
       title={
         agree
           ? conclusion
@@ -78,7 +86,7 @@ export function GlpkCheck({ shown: { input, report } }: { shown: Shown }): JSX.E
       test(input.dataset.bytes, {
         ...settings,
         solver,
-        stop_at,
+        stop_at: solver === "glpk" ? stop_at : "precision",
         draws: limits.default_draws,
         interval: false,
         signal,
@@ -99,8 +107,8 @@ export function GlpkCheck({ shown: { input, report } }: { shown: Shown }): JSX.E
           {running ? "Stop the check" : "Check with GLPK"}
         </Button>
         <span class="hint">
-          Solves this small trial again by the paper's integer programmes, on fewer draws, and
-          compares that with the search.
+          GLPK is a general solver. It works this small trial out again by the paper's integer
+          programmes, on fewer draws, as a check on arate's own search.
         </span>
       </div>
       {running && <progress aria-label="Checking with GLPK" />}

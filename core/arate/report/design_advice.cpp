@@ -1,0 +1,96 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "arate/import/cells/strings.h"
+#include "arate/report/advice.h"
+#include "arate/report/numbers.h"
+
+namespace arate::report {
+namespace {
+
+Advice on_doubt(const DesignDoubt& doubt, bool answered) {
+  const bool clusters = doubt.suggests == Assignment::clusters;
+  if (answered) {
+    return {"design-stated",
+            doubt.evidence + " The design was stated without it, and the result rests on that."};
+  }
+  return {"design-doubt",
+          doubt.evidence +
+              (clusters ? " If they were assigned whole, the p-value can be far too small."
+                        : " If treatment was assigned within them, the guarantee does not hold."),
+          Remedy{"Test with this design", clusters ? "cluster" : "block", doubt.column},
+          fmt::format("{} looks like {}, which this test ignored", importing::quote(doubt.column),
+                      clusters ? "clusters" : "blocks")};
+}
+
+/// The exact part compares outcomes up to the controls' highest, and here that is their lowest too.
+bool blind_to_effects(const Trial& trial) {
+  const auto all = [](const Arm& arm, auto holds) {
+    return std::all_of(arm.outcomes.begin(), arm.outcomes.end(), holds);
+  };
+  const auto constant = [&](const Arm& arm) {
+    return all(arm, [&](double value) { return value == arm.outcomes[0]; });
+  };
+  const auto binary = [](double value) { return value == 0 || value == 1; };
+  return (constant(trial.control) || constant(trial.treated)) &&
+         !(all(trial.control, binary) && all(trial.treated, binary));
+}
+
+void on_design_test(const Result& result, const OutcomeResult& outcome,
+                    std::vector<Advice>& advice) {
+  constexpr double kFewDegreesOfFreedom = 15;
+  const DesignResult& design = *outcome.design;
+  const bool exact = result.options().method != Method::asymptotic;
+  const bool rejects = outcome.test.decision == Decision::reject;
+  const char* assigned = result.study.settings.import.cluster ? "cluster" : "unit";
+  if (exact && outcome.test.plan.draws == 0 && design.smallest_p_value > result.options().alpha) {
+    advice.push_back(
+        {"too-few-assignments",
+         fmt::format("This design allows only {}, so no outcomes could give a p-value below {}.",
+                     count_text(static_cast<long long>(design.assignments), "assignment"),
+                     p_text(design.smallest_p_value, Rounding::down)),
+         {},
+         fmt::format("{} cannot give a p-value below {}", count_text(design.clusters, assigned),
+                     p_text(design.smallest_p_value, Rounding::down))});
+    return;
+  }
+  if (exact && !rejects && blind_to_effects(outcome.trial())) {
+    advice.push_back(
+        {"no-power",
+         "Every reporter in one arm has the same outcome, and then the exact part can miss an "
+         "effect of any size. If what matters is whether an outcome differs from that value, code "
+         "it as 0 or 1.",
+         {},
+         "the test can be blind when one arm's outcomes are all the same"});
+  }
+  if (!design.large_sample.lee) {
+    advice.push_back({"no-weight",
+                      "Adjusting leaves one arm's reporters no weight. Name fewer covariates.",
+                      {},
+                      "the covariates leave nothing to compare"});
+  } else if (design.large_sample.degrees_of_freedom < kFewDegreesOfFreedom) {
+    advice.push_back(
+        {"few-degrees-of-freedom",
+         fmt::format("A few {}s carry most of the variance ({:.0f} degrees of freedom). {}",
+                     assigned, design.large_sample.degrees_of_freedom,
+                     exact ? "The test stays exact for an effect that is the same for all, but may "
+                             "reject a true average effect too often."
+                           : "The large-sample p-value can then be far too small."),
+         exact ? std::nullopt : std::optional(Remedy{"Add the exact part", "method", "design"}),
+         !exact && rejects ? "the trial is small for a large-sample test" : ""});
+  }
+}
+
+}  // namespace
+
+std::vector<Advice> design_advice(const Result& result, const OutcomeResult& outcome) {
+  std::vector<Advice> advice;
+  if (outcome.design) on_design_test(result, outcome, advice);
+  for (const DesignDoubt& doubt : result.study.data.doubts) {
+    advice.push_back(on_doubt(doubt, result.study.settings.import.assignment.has_value()));
+  }
+  return advice;
+}
+
+}  // namespace arate::report

@@ -1,0 +1,77 @@
+#include "arate/report/finding.h"
+
+#include <fmt/format.h>
+
+#include "arate/report/advice.h"
+#include "arate/report/numbers.h"
+#include "arate/report/sentences.h"
+#include "arate/report/wording.h"
+
+namespace arate::report {
+namespace {
+
+std::string scope_of(const Result& result, bool with_interval, bool adjusted) {
+  const TestOptions& options = result.options();
+  std::string scope;
+  if (adjusted) scope += "The decisions allow for testing several outcomes, by Holm's method. ";
+  if (with_interval) {
+    scope += fmt::format("{} a {} confidence interval. ",
+                         adjusted ? "Each range, taken alone, is" : "The range is",
+                         level_text(1 - options.alpha));
+  }
+  return scope + fmt::format("This assumes that {}.", direction_text(options.direction));
+}
+
+/// One doubt is named, so that the headline stays short; the advice has them all.
+Finding with_doubts(Finding finding, const std::vector<std::string>& doubts, bool shown) {
+  if (doubts.empty()) return finding;
+  std::string sentence = finding.headline;
+  if (shown && sentence[0] >= 'A' && sentence[0] <= 'Z') sentence[0] += 'a' - 'A';
+  finding.headline = shown ? fmt::format("In doubt: {}. At face value, {}", doubts[0], sentence)
+                           : fmt::format("{}. {}", capitalized(doubts[0]), sentence);
+  finding.standing = "doubtful";
+  return finding;
+}
+
+}  // namespace
+
+std::vector<std::string> doubts_about(const Result& result, const OutcomeResult& outcome) {
+  std::vector<std::string> doubts;
+  for (const Advice& advice : advice_for(result, outcome)) {
+    if (!advice.doubt.empty()) doubts.push_back(advice.doubt);
+  }
+  return doubts;
+}
+
+Finding finding_of(const Result& result, const OutcomeResult& outcome) {
+  const Decision decision = result.adjusted_decision(outcome);
+  const std::string sentence = sentence_about(result, outcome);
+  if (decision == Decision::contradicted || (outcome.interval && outcome.interval->empty())) {
+    return {sentence, "doubtful", ""};
+  }
+  const bool shown = decision == Decision::reject;
+  const bool with_range = outcome.range() && decision == outcome.test.decision;
+  return with_doubts({sentence,
+                      shown                             ? "shown"
+                      : decision == Decision::undecided ? "doubtful"
+                                                        : "not-shown",
+                      scope_of(result, with_range, false)},
+                     doubts_about(result, outcome), shown);
+}
+
+Finding overall_finding(const Result& result) {
+  if (result.outcomes.size() == 1) return finding_of(result, result.outcomes[0]);
+  bool shown = false;
+  std::vector<std::string> doubts;
+  for (const OutcomeResult& outcome : result.outcomes) {
+    const bool rejects = result.adjusted_decision(outcome) == Decision::reject;
+    const std::vector<std::string> own = doubts_about(result, outcome);
+    doubts.insert(rejects ? doubts.begin() : doubts.end(), own.begin(), own.end());
+    shown = shown || rejects;
+  }
+  return with_doubts({sentence_about_all(result), shown ? "shown" : "not-shown",
+                      scope_of(result, result.study.settings.interval, true)},
+                     doubts, shown);
+}
+
+}  // namespace arate::report

@@ -1,0 +1,141 @@
+#include "arate/report/finding.h"
+
+#include <doctest/doctest.h>
+
+#include <cmath>
+
+#include "analysis/analysed.h"
+#include "arate/report/exports.h"
+#include "arate/report/report_json.h"
+
+namespace arate::testing {
+namespace {
+
+/// The arms' outcomes overlap, and `gain` is added to Tutoring's maths. Two in each arm drop out.
+std::string tutoring(int gain) {
+  std::string file = "arm,maths,art\n";
+  for (int unit = 0; unit < 60; ++unit) {
+    const bool treated = unit % 2 == 0;
+    file += treated ? "Tutoring," : "Waitlist,";
+    file += (unit < 4 ? "" : std::to_string(unit / 2 % 7 + (treated ? gain : 0))) + ',' +
+            std::to_string(unit / 2 % 3) + '\n';
+  }
+  return file;
+}
+
+std::string options_with(const std::string& more) {
+  Json options = Json::parse(R"({"treatment": "arm", "treated": "Tutoring", "control": "Waitlist",
+                                 "outcome": "maths", "method": "design", "draws": 499})");
+  options.update(Json::parse("{" + more + "}"));
+  return options.dump();
+}
+
+std::string headline_for(int gain, const std::string& more, std::optional<Range> interval = {}) {
+  Analysed run(tutoring(gain), options_with(more));
+  if (interval) run.result.outcomes[0].interval = {{interval->lower}, {interval->upper}};
+  return report::overall_finding(run.result).headline;
+}
+
+/// Every text that a user can take away.
+std::vector<std::string> exports_of(const Result& result) {
+  const Json exports = Json::parse(report::report_json(result, "a.csv"))["exports"];
+  return {report::plain_text(result), exports["paragraph"], exports["csv"],
+          exports["markdown"],        exports["latex"],     exports["json"]};
+}
+
+TEST_CASE("the headline names the outcome, the arms and the sign, and rounds outward") {
+  CHECK(headline_for(5, "", Range{3.1462, 6.0041}) ==
+        "\"Tutoring\", compared with \"Waitlist\", raised \"maths\" by 3.1 to 6.1 among those who "
+        "would have reported either way.");
+  CHECK(contains(headline_for(-5, "", Range{-6123.4, -3187}),
+                 "lowered \"maths\" by 3,100 to 6,200 "));
+  CHECK(contains(headline_for(5, "", Range{0.04, 6}), "raised \"maths\" by 0.04 to 6.00 "));
+  CHECK(contains(headline_for(5, "", Range{3.149, HUGE_VAL}), "by at least 3.14 "));
+  CHECK(contains(headline_for(5, ""), "raised \"maths\" among"));
+  CHECK(contains(headline_for(-5, ""), "lowered \"maths\" among"));
+  // Rejecting a large null says nothing of the sign.
+  CHECK(contains(headline_for(0, R"("null": 9)"), "on \"maths\" is below 9"));
+  CHECK(
+      contains(headline_for(0, R"("null": 9)", Range{-2, 2}), "changed \"maths\" by -2.0 to 2.0"));
+}
+
+TEST_CASE("when nothing is shown, the headline says which effects remain possible") {
+  const std::string headline = headline_for(0, "", Range{-1.52, 1.48});
+  CHECK(headline.starts_with("These data do not show whether \"Tutoring\""));
+  CHECK(headline.ends_with(": an effect of -1.6 to 1.5 remains possible."));
+  CHECK(contains(headline_for(-5, R"("alternative": "greater")"),
+                 "do not show whether \"Tutoring\", compared with \"Waitlist\", raised"));
+}
+
+TEST_CASE("several outcomes get one headline, after Holm's adjustment") {
+  const std::string headline = headline_for(5, R"("outcome": ["art", "maths"])");
+  CHECK(contains(headline, "raised \"maths\" among"));
+  CHECK(headline.ends_with("Nothing is shown for the other outcome."));
+  // No p-value is below 2 in 500, which passes this level alone but not when doubled.
+  CHECK(contains(headline_for(5, R"("outcome": ["art", "maths"], "alpha": 0.006)"), "do not show"));
+}
+
+TEST_CASE("a rejection of every effect is evidence against the direction, not for an effect") {
+  const Analysed run(binary_file({45, 45, 10}, {38, 38, 24}),
+                     R"({"beta": 0.0001, "direction": "lowers", "interval": true, "draws": 999})");
+  REQUIRE(run.result.outcomes[0].test.decision == Decision::reject);
+  const report::Finding finding = report::overall_finding(run.result);
+  CHECK(finding.standing == "doubtful");
+  CHECK(contains(finding.headline, "speak against the assumption that treatment never prevents"));
+  for (const std::string& text : exports_of(run.result)) CHECK(contains(text, "speak against"));
+}
+
+TEST_CASE("clusters that were ignored lead the headline and reach every export") {
+  std::string file = "treat,outcome,vnum\n";
+  for (int unit = 0; unit < 40; ++unit) {
+    file += std::to_string(unit / 20) + ',' + (unit % 10 == 0 ? "" : std::to_string(unit)) + ',' +
+            std::to_string(unit / 10) + '\n';
+  }
+  const Analysed ignored(file, R"({"draws": 499})");
+  REQUIRE(ignored.result.outcomes[0].test.decision == Decision::reject);
+  CHECK(report::overall_finding(ignored.result)
+            .headline.starts_with("In doubt: \"vnum\" looks like clusters"));
+  const Analysed stated(file, R"({"draws": 499, "assignment": "individual"})");
+  CHECK(report::overall_finding(stated.result).standing == "shown");
+  for (const Analysed* run : {&ignored, &stated}) {
+    for (const std::string& text : exports_of(run->result))
+      CHECK(contains(text, "looks like clusters"));
+  }
+  const Analysed named(file, R"({"cluster": "vnum"})");
+  CHECK(report::overall_finding(named.result)
+            .headline.starts_with("4 clusters cannot give a p-value below 0.333."));
+}
+
+TEST_CASE("every export carries the direction, the design, the codes and the rows left out") {
+  std::string file = "treat,outcome,site,before\n1,3,lone,1\n2,3,0,1\n";
+  for (int unit = 0; unit < 24; ++unit) {
+    file += std::to_string(unit % 2) + ',' + std::to_string(unit < 2 ? 777 : unit % 5) + ',' +
+            std::to_string(unit / 8) + ',' + std::to_string(unit < 2 ? 9 : unit % 2) + '\n';
+  }
+  const Analysed run(file,
+                     R"({"block": "site", "baseline": "before", "missing": [777], "treated": 1,
+                               "control": 0, "direction": "raises", "draws": 99})");
+  for (const std::string& text : exports_of(run.result)) {
+    for (const char* fact : {"3 blocks of 8 units", "777", "one arm only", "neither arm"}) {
+      CHECK_MESSAGE(contains(text, fact), fact, " in ", text);
+    }
+    CHECK((contains(text, "never causes dropout") || contains(text, "\"direction\": \"raises\"")));
+  }
+  const std::vector<BaselineMeans>& means = run.result.outcomes[0].baseline_means;
+  CHECK((means[0].reporters == 1 && means[1].reporters == 0 && means[0].dropouts == 9));
+}
+
+TEST_CASE("the design test says when it is blind, and when few clusters carry the variance") {
+  const auto text_for = [](const std::string& file) {
+    return report::plain_text(Analysed(file, R"({"method": "design", "draws": 199})").result);
+  };
+  std::string zeros = "treat,outcome\n";
+  for (int unit = 0; unit < 30; ++unit)
+    zeros += "0,0\n1," + std::to_string(unit % 3 == 0 ? unit : 0) + '\n';
+  CHECK(text_for(zeros).starts_with("The test can be blind"));
+  CHECK(contains(text_for(zeros), "degrees of freedom"));
+  CHECK(contains(text_for(binary_file({10, 20, 1}, {0, 30, 1})), "raised \"outcome\""));
+}
+
+}  // namespace
+}  // namespace arate::testing

@@ -1,0 +1,2 @@
+/** Imports one of Node's own modules. */
+export declare const loadBuiltin: (name: string) => Promise<unknown>;
