@@ -36,7 +36,10 @@ test("the lesson's four steps give the brute-force numbers", async (t) => {
   await page.getByText("so p cannot be below 0.5").waitFor();
   // The arms' sums of squares are 91.5 and 57.2, and 6.9² / (91.5 / 36 + 57.2 / 25) is 9.86.
   const working = await tableRows(page, "From a gap to a statistic");
-  assert.deepEqual(working.map((row) => row[1]), ["14.50", "7.60", "6.90", "2.20", "9.86", "0.00", "9.86"]);
+  assert.deepEqual(
+    working.map((row) => row[1]),
+    ["14.50", "7.60", "6.90", "2.20", "9.86", "0.00", "9.86"],
+  );
   await button(page, "Shuffle 1,000 times").click();
   await page.getByText(`All possible shuffles give p = ${everyone}`).waitFor();
 
@@ -61,7 +64,9 @@ test("the lesson's four steps give the brute-force numbers", async (t) => {
 
 async function simulatedRates(page) {
   const summary = await page.getByText("This test rejected in").innerText();
-  const [ours, lee, naive, ignoring] = [...summary.matchAll(/([\d.]+)%/g)].map(([, rate]) => Number(rate));
+  const [ours, lee, naive, ignoring] = [...summary.matchAll(/([\d.]+)%/g)].map(([, rate]) =>
+    Number(rate),
+  );
   return { ours, lee, naive, ignoring };
 }
 
@@ -87,7 +92,10 @@ test("the lab reproduces Table 2 as the command line does, and shows the naive t
 
 test("two presets show the rivals fail where this test does not", async (t) => {
   const page = await openPage(t, { hash: "#lab" });
-  for (const [preset, rival] of [["A few extreme if-reporters", "lee"], ["Clusters ignored", "ignoring"]]) {
+  for (const [preset, rival] of [
+    ["A few extreme if-reporters", "lee"],
+    ["Clusters ignored", "ignoring"],
+  ]) {
     await button(page, preset).click();
     await page.getByLabel("Trials to simulate").fill("400");
     await button(page, "Simulate").click();
@@ -112,7 +120,10 @@ test("the lab stops, goes on, and names a bad design", async (t) => {
 
   await page.getByLabel("Share of if-reporters").fill("50%");
   await button(page, "Simulate").click();
-  assert.match(await page.getByRole("alert").innerText(), /add up to at most 1, but they are 0.9 and 0.5/);
+  assert.match(
+    await page.getByRole("alert").innerText(),
+    /add up to at most 1, but they are 0.9 and 0.5/,
+  );
   assert.equal(await page.getByLabel("Share of if-reporters").getAttribute("aria-invalid"), "true");
 });
 
@@ -128,7 +139,7 @@ test("each example says where it is from, runs in one click, and downloads", asy
     await button(page, "Change: Choose your data").waitFor();
     assert.match(await finished(page), /p = 0\.\d/);
     await reopen(page, "Choose your data");
-    await page.getByText(origin).waitFor();
+    await page.getByText(origin).first().waitFor();
     const { name, text } = await downloadFrom(button(page, "Download this example"));
     assert.equal(text, readFileSync(new URL(`../../examples/${name}`, import.meta.url), "utf8"));
   }

@@ -8,10 +8,13 @@ import { downloadFrom, openPage, upload } from "./lib/browser.js";
 import { button, reopen, runTest, tableRows, TRIAL_CSV, unfold } from "./lib/trial.js";
 
 // With names that tell nothing.
-const SCHOOLS = readFileSync(new URL("../../examples/simulated-schools.csv", import.meta.url), "utf8")
-  .replace(/.*/, "treat,outcome,pre,q1,q2");
+const SCHOOLS = readFileSync(
+  new URL("../../examples/simulated-schools.csv", import.meta.url),
+  "utf8",
+).replace(/.*/, "treat,outcome,pre,q1,q2");
 
-const savedResult = async (page) => JSON.parse((await downloadFrom(button(page, "Result as JSON"))).text);
+const savedResult = async (page) =>
+  JSON.parse((await downloadFrom(button(page, "Result as JSON"))).text);
 
 test("clusters in pairs are noticed, must be answered for, and give the command line's result", async (t) => {
   const page = await openPage(t, { viewport: { width: 390, height: 800 } });
@@ -21,14 +24,17 @@ test("clusters in pairs are noticed, must be answered for, and give the command 
   assert.equal(await page.locator("[name=assignment]:checked").count(), 0);
   await assertAccessible(page);
 
-  await button(page, "Use q1 as clusters and q2 as blocks").click();
+  await button(page, 'Use "q1" as clusters and "q2" as blocks').click();
   await page.getByText(/Found 24 clusters of \d+ to \d+ units, in 12 pairs of clusters/).waitFor();
   await page.getByLabel("Baseline", { exact: true }).selectOption("pre");
   await assertAccessible(page);
   await assertFitsWidth(page);
   assert.match(await runTest(page), /^Treatment, compared with control, raised "outcome" by/);
   const saved = await savedResult(page);
-  const expected = jsonOf("test - --cluster q1 --block q2 --baseline pre --interval --json", SCHOOLS);
+  const expected = jsonOf(
+    "test - --cluster q1 --block q2 --baseline pre --interval --json",
+    SCHOOLS,
+  );
   assert.equal(saved.test.worst_p.upper, expected.test.worst_p.upper);
   assert.ok(Math.abs(saved.interval.lower - expected.interval.lower) < 1e-9);
 
@@ -54,7 +60,10 @@ test("an answer against the evidence runs, and the evidence travels with the res
   await upload(page, "schools.csv", SCHOOLS);
   await page.getByRole("radio", { name: /^One by one/ }).check();
   await runTest(page);
-  assert.match(await page.locator(".paragraph").innerText(), /"q1" looks like clusters.*stated without it/);
+  assert.match(
+    await page.locator(".paragraph").innerText(),
+    /"q1" looks like clusters.*stated without it/,
+  );
 });
 
 test("a column that cannot be the cluster is marked, and stops the run", async (t) => {
@@ -71,7 +80,11 @@ test("a column that cannot be the cluster is marked, and stops the run", async (
 
 test("a baseline stays with its outcome when another outcome is added", async (t) => {
   const page = await openPage(t);
-  await upload(page, "schools.csv", SCHOOLS.replace(/(?<=\d)$/gm, ",1").replace(/.*/, "treat,outcome,pre,q1,q2,other"));
+  await upload(
+    page,
+    "schools.csv",
+    SCHOOLS.replace(/(?<=\d)$/gm, ",1").replace(/.*/, "treat,outcome,pre,q1,q2,other"),
+  );
   await page.getByRole("radio", { name: /^By cluster Whole/ }).check();
   await page.getByLabel("Baseline", { exact: true }).selectOption("pre");
   await button(page, "Add another outcome").click();
@@ -87,9 +100,13 @@ test("for a plain trial the design test is a choice, and too few clusters lead t
   await runTest(page);
   assert.equal((await savedResult(page)).test.solver, "design");
 
-  const rows = Array.from({ length: 40 }, (_, unit) => [+(unit < 20), unit % 9 ? 40 - unit : "", Math.floor(unit / 10)]);
+  const rows = Array.from({ length: 40 }, (_, unit) => [
+    +(unit < 20),
+    unit % 9 ? 40 - unit : "",
+    Math.floor(unit / 10),
+  ]);
   await upload(page, "four.csv", ["treat,outcome,v", ...rows].join("\n"));
-  await button(page, "Use v as clusters").click();
+  await button(page, 'Use "v" as clusters').click();
   assert.match(await runTest(page), /^4 clusters cannot give a p-value below 0\.333/);
   await reopen(page, "How was treatment assigned?");
   await assertAccessible(page);

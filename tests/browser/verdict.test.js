@@ -24,9 +24,19 @@ test("a CSV opened from disk gives the brute-force p-value, with no network", as
   const verdict = await runTest(page);
   assert.match(verdict, /^Treatment, compared with control, raised "outcome" by \d\S* to \d/);
   assert.ok(verdict.includes(P_SHOWN), `${verdict} lacks ${P_SHOWN}`);
-  await unfold(page, "What this means", "Who dropped out", "Other methods", "Method", "Assumptions");
+  await unfold(
+    page,
+    "What this means",
+    "Who dropped out",
+    "Other methods",
+    "Method",
+    "Assumptions",
+  );
   await page.getByText("Monotone reporting").waitFor();
-  await page.getByText(/95% confidence interval for the effect: \[\d/).last().waitFor();
+  await page
+    .getByText(/95% confidence interval for the effect: \[\d/)
+    .last()
+    .waitFor();
   await page.getByText("Randomization test over all assignments").waitFor();
   await page.getByText("At any sample size, if").waitFor();
   assert.deepEqual((await tableRows(page, "Attrition"))[0], [
@@ -97,7 +107,10 @@ test("a contradicted direction says what to do, and its button does it", async (
   const page = await openPage(t, { hash: "#test?direction=raises&interval=false" });
   const some = (count) => Array.from({ length: 16 }, (_, unit) => (unit < count ? unit % 2 : null));
   const verdict = await testFile(page, csvOf(some(5), some(15)));
-  assert.match(verdict, /^The data speak against the assumption that treatment never causes dropout/);
+  assert.match(
+    verdict,
+    /^The data speak against the assumption that treatment never causes dropout/,
+  );
   assert.doesNotMatch(verdict, /p =/);
   await assertAccessible(page);
   await button(page, "Allow either direction").click();
@@ -107,13 +120,15 @@ test("a contradicted direction says what to do, and its button does it", async (
 test("too few draws, and a p-value within their error of the level, prompt for more", async (t) => {
   const page = await openPage(t, { hash: "#test?draws=10&interval=false" });
   assert.match(await testFile(page), /^So few random draws can never show an effect/);
-  await page.getByText("With so few draws the test can never reject").waitFor();
+  await page.getByText("With so few draws the test can never reject").first().waitFor();
   // With 100 draws, 2.58 standard errors reach from the level down to 0.
   await setOptions(page, { "Random draws": "100" });
   await runTest(page);
   await page.getByText("other random draws could change the verdict").waitFor();
   await button(page, "Use 10,000 draws").click();
-  await page.getByText("Randomization test with 10,000 random draws").waitFor({ state: "attached" });
+  await page
+    .getByText("Randomization test with 10,000 random draws")
+    .waitFor({ state: "attached" });
   await page.getByText("its Monte Carlo standard error").waitFor({ state: "attached" });
   assert.equal(await page.getByText("could change the verdict").count(), 0);
 });
@@ -149,13 +164,17 @@ test("GLPK checks a small trial, and refuses a large one with its limit", async 
 
   await setOptions(page, { Solver: "glpk" });
   await runTest(page);
-  await page.getByText("1,000 random draws (seed 1), statistic t2, glpk solver").waitFor({ state: "attached" });
+  await page
+    .getByText("1,000 random draws (seed 1), statistic t2, glpk solver")
+    .waitFor({ state: "attached" });
   await reopen(page, "Choose your data");
   await button(page, "Test scores (continuous)").click();
   const alert = page.getByRole("alert");
   assert.match(await alert.innerText(), /at most 50 units/);
-  const { y, height } = await alert.boundingBox();
-  assert.ok(y >= 0 && y + height <= page.viewportSize().height + 1, `the error is at ${y}`);
+  await page.waitForFunction(() => {
+    const { top, bottom } = document.querySelector("[role=alert]").getBoundingClientRect();
+    return top >= 0 && bottom <= innerHeight + 1;
+  });
 });
 
 test("several outcomes share one table with Holm's p-values", async (t) => {

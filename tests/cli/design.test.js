@@ -6,7 +6,8 @@ import { test } from "node:test";
 import { arate, assertBadInput, jsonOf, outputOf, ROOT, scratchFolder } from "./lib/arate.js";
 
 const SCHOOLS = readFileSync(join(ROOT, "examples/simulated-schools.csv"), "utf8");
-const AS_RANDOMIZED = "--outcome reading --cluster school --block pair --baseline reading_before";
+const AS_RANDOMIZED =
+  "--treatment arm --outcome reading --cluster school --block pair --baseline reading_before";
 
 const ESTIMATR = `
   library(estimatr)

@@ -67,13 +67,8 @@ class Estimator {
     result.baseline_slope = baseline_slope(layout_, {control_, treated_});
     std::vector<double> values(layout_.reporters());
     for (int unit = 0; unit < layout_.reporters(); ++unit) {
-      const double predicted = result.baseline_slope * layout_.baseline(unit);
-      values[unit] = layout_.outcomes[unit] - predicted;
-      rounding_ =
-          std::max(rounding_, 1e-14 * (std::abs(layout_.outcomes[unit]) + std::abs(predicted)));
+      values[unit] = layout_.outcomes[unit] - result.baseline_slope * layout_.baseline(unit);
     }
-    const auto [least, most] = std::minmax_element(values.begin(), values.end());
-    result.rounding = rounding_ += 1e-11 * (*most - *least);
     result.naive = naive(values);
 
     result.trims_treated = treated_mass >= control_mass * (1 - kSameMass);
@@ -85,17 +80,33 @@ class Estimator {
     if (!result.trims_treated) std::swap(result.lower, result.upper);
     result.upper.value = 0 - result.upper.value;
     // Where the bounds meet, sums taken in opposite orders may round to cross.
-    if (result.upper.value - result.lower.value <= rounding_) {
+    if (result.upper.value - result.lower.value <=
+        std::min(result.lower.rounding, result.upper.rounding)) {
       result.upper.value = result.lower.value;
     }
     return result;
   }
 
  private:
-  Estimate with_error(double value, const std::vector<double>& scores) const {
-    Estimate estimate{std::abs(value) <= rounding_ ? 0 : value,
-                      standard_error(layout_, weights_, scores)};
-    if (estimate.error.value <= rounding_) estimate.error = {};
+  /// From the values that an estimate uses, so that an outlier that it trims away has no say. Those
+  /// of `trimmed` count up to `cut`.
+  double rounding_of(const std::vector<double>& values, Reporters trimmed, double cut) const {
+    double least = kInfinity;
+    double most = -kInfinity;
+    double magnitude = 0;
+    for (int unit = 0; unit < layout_.reporters(); ++unit) {
+      if (unit >= trimmed.begin && unit < trimmed.end && values[unit] > cut) continue;
+      least = std::min(least, values[unit]);
+      most = std::max(most, values[unit]);
+      magnitude = std::max({magnitude, std::abs(values[unit]), std::abs(layout_.outcomes[unit])});
+    }
+    return 1e-11 * (most - least) + 1e-14 * magnitude;
+  }
+
+  Estimate with_error(double value, const std::vector<double>& scores, double rounding) const {
+    Estimate estimate{std::abs(value) <= rounding ? 0 : value,
+                      standard_error(layout_, weights_, scores), rounding};
+    if (estimate.error.value <= rounding) estimate.error = {};
     return estimate;
   }
 
@@ -108,7 +119,7 @@ class Estimator {
         scores[unit] = (values[unit] - mean) / mass;
     }
     return with_error(mean_of(treated_, values, weights_) - mean_of(control_, values, weights_),
-                      scores);
+                      scores, rounding_of(values, treated_, kInfinity));
   }
 
   /// The trimmed arm's mean, when it keeps its lowest `kept` of mass, less the other arm's.
@@ -138,7 +149,7 @@ class Estimator {
     for (int unit = other.begin; unit < other.end; ++unit) {
       scores[unit] = (values[unit] - other_mean + mean_from_cut) / kept;
     }
-    return with_error(cut - other_mean + mean_from_cut, scores);
+    return with_error(cut - other_mean + mean_from_cut, scores, rounding_of(values, trimmed, cut));
   }
 
   const Layout& layout_;
@@ -146,7 +157,6 @@ class Estimator {
   Reporters treated_;
   /// With no floor, which would bias the estimates and which only the exact part needs.
   std::vector<double> weights_;
-  double rounding_ = 0;
 };
 
 }  // namespace

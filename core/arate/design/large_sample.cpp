@@ -7,11 +7,18 @@
 #include "arate/stats/student.h"
 
 namespace arate::design {
+namespace {
 
-BoundsInference::BoundsInference(const Estimate& lower, const Estimate& upper, double rounding)
+/// An error that was taken for rounding may have been real, so a difference must stand out from it.
+double noise_of(const Estimate& estimate) {
+  return std::max(estimate.error.value, estimate.rounding);
+}
+
+}  // namespace
+
+BoundsInference::BoundsInference(const Estimate& lower, const Estimate& upper)
     : lower_(lower),
       upper_(upper),
-      rounding_(rounding),
       freedom_(std::min(lower.error.degrees_of_freedom, upper.error.degrees_of_freedom)) {
   if (upper.value > lower.value) {
     width_ = (upper.value - lower.value) / std::max(lower.error.value, upper.error.value);
@@ -19,12 +26,13 @@ BoundsInference::BoundsInference(const Estimate& lower, const Estimate& upper, d
 }
 
 double BoundsInference::p_value(double null_effect, Alternative alternative) const {
-  const auto standardized = [&](double difference, double error) {
-    if (std::abs(difference) > rounding_ + 1e-14 * std::abs(null_effect)) return difference / error;
-    return error > 0 ? 0 : -kInfinity;
+  const auto standardized = [&](double difference, const Estimate& bound) {
+    if (std::abs(difference) > bound.rounding + 1e-14 * std::abs(null_effect))
+      return difference / noise_of(bound);
+    return bound.error.value > 0 ? 0 : -kInfinity;
   };
-  const double above = standardized(lower_.value - null_effect, lower_.error.value);
-  const double below = standardized(null_effect - upper_.value, upper_.error.value);
+  const double above = standardized(lower_.value - null_effect, lower_);
+  const double below = standardized(null_effect - upper_.value, upper_);
   if (alternative == Alternative::greater) return student_tail(above, freedom_);
   if (alternative == Alternative::less) return student_tail(below, freedom_);
   const double distance = std::max(above, below);
@@ -46,9 +54,8 @@ std::array<double, 2> BoundsInference::interval(double alpha, Alternative altern
     }
   }
   return {
-      alternative == Alternative::less ? -kInfinity : lower_.value - critical * lower_.error.value,
-      alternative == Alternative::greater ? kInfinity
-                                          : upper_.value + critical * upper_.error.value};
+      alternative == Alternative::less ? -kInfinity : lower_.value - critical * noise_of(lower_),
+      alternative == Alternative::greater ? kInfinity : upper_.value + critical * noise_of(upper_)};
 }
 
 }  // namespace arate::design

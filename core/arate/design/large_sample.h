@@ -11,7 +11,7 @@ namespace arate::design {
 /// Student's t for the normal. When the two are one estimate, it is a t test.
 class BoundsInference {
  public:
-  BoundsInference(const Estimate& lower, const Estimate& upper, double rounding);
+  BoundsInference(const Estimate& lower, const Estimate& upper);
 
   double degrees_of_freedom() const { return freedom_; }
   double p_value(double null_effect, Alternative alternative) const;
@@ -21,7 +21,6 @@ class BoundsInference {
  private:
   Estimate lower_;
   Estimate upper_;
-  double rounding_;
   double freedom_;
   /// The distance between the bounds, in the larger of their errors.
   double width_ = 0;

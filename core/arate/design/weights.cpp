@@ -63,8 +63,9 @@ std::array<Lanes, 2> Weights::weigh_units(const Batch& batch) {
   const int units = layout_.units();
   const int reporters = layout_.reporters();
   const double floor = layout_.floor;
-  Lanes absolute;
-  Lanes total;
+  // Each arm has its own sum: as a difference of totals, a light arm would lose its ties.
+  Lanes treated;
+  Lanes control;
   for (int unit = 0; unit < units; ++unit) {
     const double* row = layout_.basis.row(unit).data();
     Lanes fit;
@@ -74,11 +75,12 @@ std::array<Lanes, 2> Weights::weigh_units(const Batch& batch) {
     const Lanes plain = sign * contrasts_[cluster].lean + contrasts_[cluster].middle;
     const Lanes size = larger(plain - sign * fit, plain * floor) * layout_.shares[unit];
     const Lanes weight = sign * size;
-    absolute += size;
-    total += weight;
+    const Lanes if_treated = larger(weight, 0);
+    treated += if_treated;
+    control += size - if_treated;
     if (unit < reporters) raises_.pulls[unit] = weight;
   }
-  return {absolute, total};
+  return {treated, control};
 }
 
 // For the reporters of one real arm, which `as_control` is the direction that calls controls.
@@ -113,9 +115,7 @@ void Weights::split(int begin, int end, const Lanes& own_scale, const Lanes& oth
 
 void Weights::compute(const Batch& batch) {
   fit_contrasts(batch);
-  const auto [absolute, total] = weigh_units(batch);
-  const Lanes treated = absolute + total;
-  const Lanes control = absolute - total;
+  const auto [treated, control] = weigh_units(batch);
   const Lanes treated_scale = larger(treated, control) / treated;
   const Lanes control_scale = larger(treated, control) / control;
   raises_.treated_mass = raises_.control_mass = lowers_.treated_mass = lowers_.control_mass = 0;

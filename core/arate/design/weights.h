@@ -47,7 +47,7 @@ class Weights {
   };
 
   void fit_contrasts(const Batch& batch);
-  /// Returns the sums of the weights' absolute values and of the weights.
+  /// Returns the total |w| of the treated and of the controls, before either is scaled up.
   std::array<Lanes, 2> weigh_units(const Batch& batch);
   void split(int begin, int end, const Lanes& own_scale, const Lanes& other_scale, double sign,
              DirectedWeights& as_control, DirectedWeights& as_treated);

@@ -26,7 +26,7 @@ LargeSamplePart large_sample_part(const design::Layout& layout, const TestOption
     const auto [lower, upper] = inference.interval(options.alpha, options.alternative);
     return Range{lower, upper};
   };
-  const design::BoundsInference bounds(found->lower, found->upper, found->rounding);
+  const design::BoundsInference bounds(found->lower, found->upper);
   LargeSamplePart part{LeeBounds{{found->lower.value, found->upper.value},
                                  found->trims_treated,
                                  found->trimmed_share,
@@ -37,7 +37,7 @@ LargeSamplePart large_sample_part(const design::Layout& layout, const TestOption
                        bounds.degrees_of_freedom()};
   if (!layout.baselines.empty()) part.baseline_slope = found->baseline_slope;
   if (found->naive.error.value > 0) {
-    const design::BoundsInference naive(found->naive, found->naive, found->rounding);
+    const design::BoundsInference naive(found->naive, found->naive);
     part.naive->welch = {found->naive.error.value,
                          naive.p_value(options.null_effect, options.alternative),
                          interval_of(naive)};

@@ -24,17 +24,19 @@ Advice on_doubt(const DesignDoubt& doubt, bool answered) {
                       clusters ? "clusters" : "blocks")};
 }
 
-/// The exact part compares outcomes up to the controls' highest, and here that is their lowest too.
+/// The exact part compares outcomes up to the controls' highest, which may be their lowest too. It
+/// looks further only for an event, coded 1, that nobody in an arm had.
 bool blind_to_effects(const Trial& trial) {
   const auto all = [](const Arm& arm, auto holds) {
     return std::all_of(arm.outcomes.begin(), arm.outcomes.end(), holds);
   };
-  const auto constant = [&](const Arm& arm) {
-    return all(arm, [&](double value) { return value == arm.outcomes[0]; });
+  const auto is_binary = [](double value) { return value == 0 || value == 1; };
+  const bool binary = all(trial.control, is_binary) && all(trial.treated, is_binary);
+  const auto blinds = [&](const Arm& arm) {
+    return all(arm, [&](double value) { return value == arm.outcomes[0]; }) &&
+           !(binary && arm.outcomes[0] == 0);
   };
-  const auto binary = [](double value) { return value == 0 || value == 1; };
-  return (constant(trial.control) || constant(trial.treated)) &&
-         !(all(trial.control, binary) && all(trial.treated, binary));
+  return blinds(trial.control) || blinds(trial.treated);
 }
 
 void on_design_test(const Result& result, const OutcomeResult& outcome,
@@ -60,7 +62,7 @@ void on_design_test(const Result& result, const OutcomeResult& outcome,
         {"no-power",
          "Every reporter in one arm has the same outcome, and then the exact part can miss an "
          "effect of any size. If what matters is whether an outcome differs from that value, code "
-         "it as 0 or 1.",
+         "that value as 0 and any other as 1.",
          {},
          "the test can be blind when one arm's outcomes are all the same"});
   }

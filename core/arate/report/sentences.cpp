@@ -119,6 +119,11 @@ class Sentences {
                          null_effect, kAmong);
     }
     const int side = side_of(outcome, 0);
+    if (range && range->lower < null_effect && null_effect < range->upper) {
+      // The nulls that are kept need not form an interval, so the tested one can lie in a gap.
+      return fmt::format("The effect of {}, {}, on {} is not exactly {} {}, but {}.", treated_,
+                         against_, name, null_effect, kAmong, possible(outcome));
+    }
     std::string amount;
     if (range) {
       amount =

@@ -178,6 +178,35 @@ TEST_CASE("equal outcomes are never rejected for their rounding") {
   CHECK(result.test.worst_p->upper == 1);
 }
 
+TEST_CASE("a weight far above the rest loses no ties") {
+  const std::vector<bool> treated{false, false, false, false, false, true, true, true, true};
+  for (const double heavy : {1e4, 1e7, 1e9, 1e12}) {
+    const auto exact_p = [&](const std::vector<double>& outcomes) {
+      return run_design_test({treated, {}, {}, {1, 1, 1, 1, heavy, 1, 1, 1, 1}}, {outcomes},
+                             {.direction = Direction::lowers, .alternative = Alternative::less})
+          .test.worst_p->upper;
+    };
+    // The 15 of the 126 assignments that treat only zeros tie with the real one.
+    CHECK(exact_p({0, 0, 1, 1, 1, 0, 0, 0, 0}) >= 15.0 / 126);
+    CHECK(exact_p(std::vector<double>(9, 0)) == 1);
+  }
+}
+
+TEST_CASE("an outlier that is trimmed away has no say in the bound's error") {
+  const auto part_with = [](double outlier) {
+    Trial trial{{22, {outlier}}, {22, {}}};
+    for (int unit = 0; unit < 20; ++unit) {
+      trial.control.outcomes.push_back(8 * (unit % 10));
+      trial.treated.outcomes.push_back(8 * (unit % 10) + 12);
+    }
+    return large_sample_part(design_of(trial), outcomes_of(trial),
+                             {.alternative = Alternative::greater});
+  };
+  CHECK(part_with(1e15).lee->standard_errors->lower ==
+        doctest::Approx(part_with(100).lee->standard_errors->lower));
+  CHECK(part_with(1e15).p_value > 0.05);
+}
+
 TEST_CASE("a design that cannot be tested is refused, with its cause") {
   const std::vector<bool> treated{true, true, true, false, false, false};
   const UnitOutcomes outcomes{{1, 2, 3, 4, 5, 6}};

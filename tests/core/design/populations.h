@@ -17,10 +17,10 @@ using Treated = std::vector<bool>;
 struct Population {
   /// With one of its assignments.
   TrialDesign design;
-  std::vector<double> baseline;
+  std::vector<double> baseline{};
   /// The outcomes in each arm, NaN where the unit would not report.
-  std::vector<double> if_treated;
-  std::vector<double> if_control;
+  std::vector<double> if_treated{};
+  std::vector<double> if_control{};
   /// The true direction, and the always-reporters' effect.
   Direction direction = Direction::raises;
   double effect = 0;
@@ -96,6 +96,7 @@ inline TrialDesign random_design(Random& random) {
     return values;
   };
   if (random.below(3) == 0) design.weights = column([&] { return std::exp(random.normal()); });
+  if (!design.weights.empty() && random.below(4) == 0) design.weights[0] = 1e8;
   if (random.below(3) == 0) {
     design.covariates = {column([&] { return random.below(8) == 0 ? NAN : random.normal(); })};
   }

@@ -53,6 +53,7 @@ TEST_CASE("the headline names the outcome, the arms and the sign, and rounds out
   CHECK(contains(headline_for(5, "", Range{3.149, HUGE_VAL}), "by at least 3.14 "));
   CHECK(contains(headline_for(5, ""), "raised \"maths\" among"));
   CHECK(contains(headline_for(-5, ""), "lowered \"maths\" among"));
+  CHECK(contains(headline_for(5, "", Range{-HUGE_VAL, HUGE_VAL}), "is not exactly 0 among"));
   // Rejecting a large null says nothing of the sign.
   CHECK(contains(headline_for(0, R"("null": 9)"), "on \"maths\" is below 9"));
   CHECK(
@@ -134,6 +135,7 @@ TEST_CASE("the design test says when it is blind, and when few clusters carry th
     zeros += "0,0\n1," + std::to_string(unit % 3 == 0 ? unit : 0) + '\n';
   CHECK(text_for(zeros).starts_with("The test can be blind"));
   CHECK(contains(text_for(zeros), "degrees of freedom"));
+  CHECK(text_for(binary_file({20, 10, 1}, {30, 0, 1})).starts_with("The test can be blind"));
   CHECK(contains(text_for(binary_file({10, 20, 1}, {0, 30, 1})), "raised \"outcome\""));
 }
 

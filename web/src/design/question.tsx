@@ -44,7 +44,7 @@ export function Doubts(): JSX.Element | null {
   const now = assignment.value;
   const [block, cluster] = [suspect("blocks"), suspect("clusters")];
   const likely = assignmentWith(!!block || hasBlocks(now), !!cluster || hasClusters(now));
-  const names = [cluster && `${cluster} as clusters`, block && `${block} as blocks`];
+  const names = [cluster && `"${cluster}" as clusters`, block && `"${block}" as blocks`];
   return (
     <Notice
       kind="warning"

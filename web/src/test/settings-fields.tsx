@@ -26,7 +26,7 @@ interface Description {
 
 const DESCRIPTIONS: Record<Exclude<SettingName, "interval">, Description> = {
   direction: {
-    label: "How treatment may affect dropout",
+    label: "Treatment and dropout",
     hint: "This is about who drops out, not about the outcome. Choose one way only if you knew it before seeing the data.",
     choices: {
       either: "Either way (recommended)",

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { useEffect, useId, useRef } from "preact/hooks";
 import { Button } from "./button.tsx";
 
 interface StepProps {
@@ -78,7 +78,7 @@ interface DisclosureProps {
 /** An error that comes into view when it appears or changes. */
 export function ErrorInView(props: { title?: string; children: string }): JSX.Element {
   const holder = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => holder.current?.scrollIntoView({ block: "nearest" }), [props.children]);
+  useEffect(() => holder.current?.scrollIntoView({ block: "nearest" }), [props.children]);
   return (
     <div ref={holder}>
       <Notice kind="error" {...props} />

@@ -32,8 +32,9 @@ bool out_of_balance(const TrialDesign& groups, const Values& column, double leve
   const design::Layout layout =
       design::lay_out(groups, {design::with_blanks_filled(column, Values(column.size(), 1))});
   const std::optional<design::Estimates> found = design::estimate(layout);
-  return found && design::BoundsInference(found->naive, found->naive, found->rounding)
-                          .p_value(0, Alternative::two_sided) < level;
+  return found &&
+         design::BoundsInference(found->naive, found->naive).p_value(0, Alternative::two_sided) <
+             level;
 }
 
 void review_covariate(const Covariate& covariate, const TrialDesign& groups, Reading& reading) {

@@ -47,6 +47,7 @@ export function intervalMarks(
         textAnchor,
         fill: "color",
         stroke: "var(--surface)",
+        strokeWidth: 7,
         fontWeight: 600,
         fontSize: 13,
       },

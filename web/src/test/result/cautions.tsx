@@ -28,7 +28,11 @@ export function Cautions({ cautions }: { cautions: Caution[] }): JSX.Element | n
   if (cautions.length === 0) return null;
   const serious = ({ kind }: Caution): boolean => !MILD.includes(kind ?? "");
   return (
-    <Fold title="Cautions" hint={String(cautions.length)} open={cautions.some(serious)}>
+    <Fold
+      title="Cautions"
+      hint={`${cautions.length} to read before you report this`}
+      open={cautions.some(serious)}
+    >
       {cautions.map((caution) => (
         <div key={caution.text} class={serious(caution) ? "notice warning" : "notice"}>
           <p>{caution.text}</p>

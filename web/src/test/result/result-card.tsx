@@ -1,12 +1,21 @@
 import type { Finding, Report, Wording } from "arate";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { examples } from "../../data/example-list.ts";
 import { FigureNotes } from "../../ui/index.ts";
 import { FindingPlot } from "../plots/finding.tsx";
 import type { OutcomeProps } from "../plots/plots.tsx";
 import { SeveralPlot } from "../plots/several.tsx";
 import { Working } from "../run-controls.tsx";
-import { awaitingVerdict, cancelledAt, hasVerdict, shown, stale, type Shown } from "../run.ts";
+import {
+  awaitingVerdict,
+  cancelledAt,
+  failure,
+  hasVerdict,
+  shown,
+  stale,
+  type Shown,
+} from "../run.ts";
 import { Cautions } from "./cautions.tsx";
 import { CoreTable } from "./core-table.tsx";
 import { Fold } from "./fold.tsx";
@@ -102,11 +111,15 @@ export function ResultCard(): JSX.Element {
   // the verdict comes, since until then the page may be too short to bring it to the top.
   useEffect(() => {
     if (testing) takeFocus();
-    if (testing || current) card.current?.scrollIntoView({ block: "start" });
+    // An error is brought into view instead.
+    if ((testing || current) && !failure.peek()) card.current?.scrollIntoView({ block: "start" });
   }, [testing, current !== null]);
 
   const outcomes = current ? outcomesOf(current.report) : [];
   const only = outcomes.length === 1 ? outcomes[0] : undefined;
+  // Its description is folded away with the first step, and an example must not pass for real data.
+  const origin = examples.find(({ id }) => id === current?.input.dataset.example)?.description;
+  const notes = [...(origin ? [origin] : []), ...(current?.report.summary.notes ?? [])];
   const empty = !current && !testing && !cancelledAt.value;
   return (
     <section
@@ -115,9 +128,10 @@ export function ResultCard(): JSX.Element {
       ref={card}
       tabIndex={-1}
     >
-      <FigureNotes.Provider value={current?.report.summary.notes ?? []}>
+      <FigureNotes.Provider value={notes}>
         <div class="finding">
           <div class="stack">
+            {origin && <p class="hint">Example. {origin.split(":")[0]}.</p>}
             {/* The page's one status element is there from the start, so that it is announced. */}
             <div role="status" class="stack tight">
               {testing && <p class="hint">Running the test.</p>}
