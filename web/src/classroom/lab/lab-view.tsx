@@ -73,7 +73,8 @@ function Design(): JSX.Element {
     ([name]) => numberOrText(form.value[name]) !== Number(PAPER[name]),
   );
   const chosen = PRESETS.find(
-    (preset) => JSON.stringify(preset.form) === JSON.stringify(form.value),
+    (preset) =>
+      JSON.stringify({ ...preset.form, reps: form.value.reps }) === JSON.stringify(form.value),
   );
   return (
     <>

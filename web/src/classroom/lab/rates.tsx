@@ -17,7 +17,8 @@ function recipe(rows: Row[]): Plot.PlotOptions {
     marginRight: 56,
     marginBottom: 40,
     x: {
-      domain: [0, 1],
+      // Error rates would be slivers on the scale that power needs.
+      domain: [0, rows.every((row) => end(1)(row) < 0.4) ? 0.4 : 1],
       tickFormat: ".0%",
       ticks: 4,
       label: "Trials that reject",

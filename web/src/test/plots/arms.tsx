@@ -120,7 +120,7 @@ export function armsRecipe(
         fill: colorOf,
         fontWeight: 650,
         fontSize: 13,
-        lineWidth: (width - 50) / 14,
+        lineWidth: (width - 50) / 14.5,
         textOverflow: "ellipsis-middle",
       }),
     ],

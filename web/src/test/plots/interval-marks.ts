@@ -27,8 +27,10 @@ export function intervalMarks(
   const end = ({ upper }: DrawnInterval): number => upper ?? right;
   const arrow = { y: "row", fill: "color", fontSize: 12 + 2 * strokeWidth };
   const middle = (one: DrawnInterval): number => (start(one) + end(one)) / 2;
-  const third = (one: DrawnInterval): number =>
-    Math.floor((3 * (middle(one) - left)) / (right - left));
+  const place = (one: DrawnInterval): string => {
+    const share = (middle(one) - left) / (right - left);
+    return share < 0.25 ? "start" : share > 0.75 ? "end" : "middle";
+  };
   // Text near an edge of the plot grows inward.
   const labels = (
     [
@@ -36,9 +38,9 @@ export function intervalMarks(
       ["middle", middle],
       ["end", end],
     ] as const
-  ).map(([textAnchor, x], index) =>
+  ).map(([textAnchor, x]) =>
     Plot.text(
-      intervals.filter((one) => Math.min(2, third(one)) === index),
+      intervals.filter((one) => place(one) === textAnchor),
       {
         x,
         y: "row",

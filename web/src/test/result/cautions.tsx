@@ -10,6 +10,9 @@ export type Caution = Pick<Advice, "text"> & Partial<Advice>;
 /** These inform; the rest call for a second look, so their fold starts open. */
 const MILD = ["direction-left-out", "few-degrees-of-freedom"];
 
+export const isSerious = ({ kind, undermines }: Caution): boolean =>
+  !!undermines || !MILD.includes(kind ?? "");
+
 function Remedy({ remedy }: { remedy: NonNullable<Advice["remedy"]> }): JSX.Element {
   const apply = (): void => {
     changeSettings(remedy.options);
@@ -26,15 +29,14 @@ function Remedy({ remedy }: { remedy: NonNullable<Advice["remedy"]> }): JSX.Elem
 
 export function Cautions({ cautions }: { cautions: Caution[] }): JSX.Element | null {
   if (cautions.length === 0) return null;
-  const serious = ({ kind }: Caution): boolean => !MILD.includes(kind ?? "");
   return (
     <Fold
       title="Cautions"
       hint={`${cautions.length} to read before you report this`}
-      open={cautions.some(serious)}
+      open={cautions.some(isSerious)}
     >
       {cautions.map((caution) => (
-        <div key={caution.text} class={serious(caution) ? "notice warning" : "notice"}>
+        <div key={caution.text} class={isSerious(caution) ? "notice warning" : "notice"}>
           <p>{caution.text}</p>
           {caution.remedy && <Remedy remedy={caution.remedy} />}
         </div>

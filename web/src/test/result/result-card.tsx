@@ -16,7 +16,7 @@ import {
   stale,
   type Shown,
 } from "../run.ts";
-import { Cautions } from "./cautions.tsx";
+import { Cautions, isSerious } from "./cautions.tsx";
 import { CoreTable } from "./core-table.tsx";
 import { Fold } from "./fold.tsx";
 import { GlpkCheck } from "./glpk-check.tsx";
@@ -59,16 +59,14 @@ function Details({ current }: { current: Shown }): JSX.Element {
   const outcomes = outcomesOf(current.report);
   const only = outcomes.length === 1 ? outcomes[0] : undefined;
   const warnings = result.data.warnings.map((text) => ({ text }));
-  const doubts = outcomes.flatMap(({ result: { outcome, advice } }) =>
-    advice
-      .filter(({ undermines }) => undermines)
-      .map((one) => ({ ...one, text: `${outcome}: ${one.text}` })),
+  const gathered = outcomes.flatMap(({ result: { outcome, advice } }) =>
+    advice.filter(isSerious).map((one) => ({ ...one, text: `${outcome}: ${one.text}` })),
   );
   return (
     <>
       {!only && <CoreTable table={overview} />}
       <div class="folds">
-        <Cautions cautions={[...(only ? result.advice : doubts), ...warnings]} />
+        <Cautions cautions={[...(only ? result.advice : gathered), ...warnings]} />
         {only ? (
           <OutcomeFolds {...only}>
             <GlpkCheck shown={current} />
