@@ -27,9 +27,9 @@ interface Description {
 const DESCRIPTIONS: Record<Exclude<SettingName, "interval">, Description> = {
   direction: {
     label: "Treatment and dropout",
-    hint: "This is about who drops out, not about the outcome. Choose one way only if you knew it before seeing the data.",
+    hint: "This is about who drops out, not about the outcome. Choose a direction only if you knew it before seeing the data.",
     choices: {
-      either: "Either way (recommended)",
+      either: "Direction unknown (safest)",
       raises: "It never causes dropout",
       lowers: "It never prevents dropout",
     },

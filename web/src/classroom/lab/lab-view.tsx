@@ -100,7 +100,7 @@ function Design(): JSX.Element {
           onChange={(direction) => changeForm({ direction })}
           options={[
             { value: "raises", label: "It never causes dropout" },
-            { value: "either", label: "Either way" },
+            { value: "either", label: "Direction unknown" },
           ]}
         />
         <SelectField

@@ -42,6 +42,7 @@ function recipe(rows: Row[]): Plot.PlotOptions {
         textAnchor: "start",
         fill: "currentColor",
         stroke: "var(--surface)",
+        strokeWidth: 8,
         text: (row: Row) => percent(row.rejection_rate),
       }),
     ],

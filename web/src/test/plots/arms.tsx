@@ -80,18 +80,28 @@ export interface ArmsProps {
   /** The outcome's name, and each arm's heading. */
   outcome: string;
   arms: { treated: string; control: string };
+  /** What follows each heading. It is never cut short, as a cut number is a wrong one. */
+  counts?: { treated: string; control: string };
 }
 
 /** Each arm's outcomes under a heading of its own, where no mark can be taken for a legend's key. */
 export function armsRecipe(
-  { outcomes, outcome, arms }: ArmsProps,
+  { outcomes, outcome, arms, counts }: ArmsProps,
   width: number,
 ): Plot.PlotOptions {
   const groups = groupsOf(outcomes);
   const asUnits = drawnAsUnits(outcomes);
+  const heading = (arm: "treated" | "control"): string => {
+    const rest = counts ? `: ${counts[arm]}` : "";
+    const room = Math.floor((width - 40) / 7.6) - rest.length;
+    // Without room for the file's own label, the arm's role is enough.
+    const name =
+      room < 16 && arms[arm].length > room ? arms[arm].slice(0, 7) : axisLabel(arms[arm], room);
+    return name + rest;
+  };
   const headings = [
-    { arm: "Treated" as const, text: arms.treated },
-    { arm: "Control" as const, text: arms.control },
+    { arm: "Treated" as const, text: heading("treated") },
+    { arm: "Control" as const, text: heading("control") },
   ];
   return {
     height: 250,
@@ -120,8 +130,6 @@ export function armsRecipe(
         fill: colorOf,
         fontWeight: 650,
         fontSize: 13,
-        lineWidth: (width - 50) / 14.5,
-        textOverflow: "ellipsis-middle",
       }),
     ],
   };

@@ -1,5 +1,5 @@
-/** A column's name, cut to fit under an axis. */
-export function axisLabel(name: string): string {
+/** A name, cut to fit in a plot. */
+export function axisLabel(name: string, most = 32): string {
   const letters = [...name.replace(/\s+/g, " ")];
-  return letters.length > 32 ? `${letters.slice(0, 31).join("")}…` : letters.join("");
+  return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : letters.join("");
 }

@@ -64,15 +64,16 @@ function effectRecipe(
 export function FindingPlot(props: OutcomeProps): JSX.Element {
   const { result, report } = props;
   const { outcomes, arms } = report.plots;
-  const heading = (arm: "treated" | "control"): string =>
-    `${arms[arm]}: ${result.counts[`${arm}_reported`].toLocaleString("en")} of ${result.counts[arm].toLocaleString("en")} reported`;
+  const count = (arm: "treated" | "control"): string =>
+    `${result.counts[`${arm}_reported`].toLocaleString("en")} of ${result.counts[arm].toLocaleString("en")} reported`;
   const plot = useCallback<PlotRecipe>(
     (width) =>
       armsRecipe(
         {
           outcomes,
           outcome: result.outcome,
-          arms: { treated: heading("treated"), control: heading("control") },
+          arms,
+          counts: { treated: count("treated"), control: count("control") },
         },
         width,
       ),

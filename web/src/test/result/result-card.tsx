@@ -90,7 +90,7 @@ function Details({ current }: { current: Shown }): JSX.Element {
           {!only && <GlpkCheck shown={current} />}
         </Fold>
         {result.data.notes.length > 0 && (
-          <Fold title="How the file was read">
+          <Fold title="How the file was read" hint={result.data.steps.join(" ")}>
             <List lines={result.data.notes} />
           </Fold>
         )}
@@ -117,7 +117,10 @@ export function ResultCard(): JSX.Element {
   const only = outcomes.length === 1 ? outcomes[0] : undefined;
   // Its description is folded away with the first step, and an example must not pass for real data.
   const origin = examples.find(({ id }) => id === current?.input.dataset.example)?.description;
-  const notes = [...(origin ? [origin] : []), ...(current?.report.summary.notes ?? [])];
+  const { finding, summary } = current?.report ?? {};
+  const notes = [origin, finding?.headline, finding?.scope, ...(summary?.notes ?? [])].filter(
+    (note) => note !== undefined,
+  );
   const empty = !current && !testing && !cancelledAt.value;
   return (
     <section
