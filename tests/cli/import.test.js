@@ -1,45 +1,10 @@
 // One trial, saved by pandas and by R in many ways, must always give the clean file's result.
 import assert from "node:assert/strict";
-import { readdirSync, truncateSync, writeFileSync } from "node:fs";
+import { truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { assertIsTheTrial, assertRefused, COLUMNS, filesNamed, resultOf } from "../import/trial.js";
 import { folder, runPython, runR } from "../import/writers.js";
-import { arate, assertBadInput, outputOf } from "./lib/arate.js";
-
-const COLUMNS = ["--treatment", "treat", "--outcome", "outcome"];
-
-function run(file, flags) {
-  return arate(["test", join(folder, file), "--method", "asymptotic", "--json", ...flags]);
-}
-
-function resultOf(file, flags = COLUMNS) {
-  return JSON.parse(outputOf(run(file, flags)));
-}
-
-/** The trial below, worked by hand: one of the five treated reporters is trimmed. */
-function assertIsTheTrial(file, flags) {
-  const { counts, lee } = resultOf(file, flags);
-  const { treated, control, treated_reported, control_reported } = counts;
-  assert.deepEqual([treated, control, treated_reported, control_reported], [6, 6, 5, 4], file);
-  const controlMean = (0 + 1.1 + 2 + 7) / 4;
-  assert.ok(Math.abs(lee.lower - ((-3 + 0.1 + 2.5 + 4) / 4 - controlMean)) < 1e-12, file);
-  assert.ok(Math.abs(lee.upper - ((0.1 + 2.5 + 4 + 1200.5) / 4 - controlMean)) < 1e-12, file);
-}
-
-function assertRefused(file, flags, pattern) {
-  assertBadInput(run(file, flags), pattern);
-}
-
-function filesNamed(prefix, count) {
-  const files = readdirSync(folder).filter((name) => name.startsWith(prefix));
-  assert.equal(files.length, count);
-  return files;
-}
-
-writeFileSync(
-  join(folder, "clean.csv"),
-  "treat,outcome\n1,2.5\n0,0\n1,\n0,\n1,-3\n0,1.1\n1,1200.5\n0,\n1,0.1\n0,2\n1,4\n0,7\n",
-);
 
 runPython(String.raw`
 import csv, pandas as pd
@@ -54,7 +19,6 @@ for n, options in enumerate([
     d.to_csv(f"pandas-text-{n}.csv", **options)
 d.astype({"treat": bool}).to_csv("pandas-text-bool.csv")
 d.astype({"treat": float}).to_csv("pandas-text-float.csv")
-d.to_excel("book.xlsx")
 
 d["note"] = d.note.fillna("")
 words = d.treat.map({0: "control", 1: "treatment"})
@@ -139,10 +103,6 @@ test("each guess and each question has a flag", () => {
     --level none=0 --decimal comma --delimiter pipe --encoding windows-1252 --header-row 2
     --first-data-row 4`;
   assertIsTheTrial("flags.txt", flags.split(/\s+/));
-});
-
-test("a workbook is refused with how to convert it", () => {
-  assertRefused("book.xlsx", COLUMNS, /\.xlsx.*CSV/);
 });
 
 test("a file past the limit is refused", () => {

@@ -1,4 +1,4 @@
-// libFuzzer's entry to the text and Stata readers. An input is a file and then one byte, which
+// libFuzzer's entry to the importer. An input is a file and then one byte, which
 // chooses the options.
 #include <cstddef>
 #include <cstdint>

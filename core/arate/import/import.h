@@ -62,6 +62,9 @@ struct ImportOptions {
   /// empty name for an outcome that has none).
   std::vector<std::string> baselines{};
 
+  /// A workbook's sheet, by its name.
+  std::optional<std::string> sheet{};
+
   /// The columns that only the design test can use.
   std::vector<std::string> design_names() const;
   bool names_design() const { return !design_names().empty(); }

@@ -21,6 +21,7 @@ Json format_json(const FileFormat& format) {
   if (const auto* stata = std::get_if<StataFormat>(&format)) {
     return {{"kind", "stata"}, {"release", stata->release}};
   }
+  if (std::holds_alternative<SpssFormat>(format)) return {{"kind", "spss"}};
   return nullptr;
 }
 

@@ -13,6 +13,13 @@ void check_file_size(std::uint64_t bytes) {
                     " MB. Save a copy with only the treatment and outcome columns.");
 }
 
+void check_unpacked_size(std::uint64_t bytes) {
+  if (bytes <= 400'000'000) return;
+  throw ImportError(
+      "The file unpacks to more than the limit of 400 MB. Save a copy with only the columns in "
+      "use, or save it as CSV.");
+}
+
 void check_row_count(std::uint64_t rows) {
   if (rows <= kMostRows) return;
   throw ImportError("The file has more than the limit of " + std::to_string(kMostRows / 1'000'000) +

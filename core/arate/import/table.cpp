@@ -1,69 +1,30 @@
 #include "arate/import/table.h"
 
-#include <array>
+#include <cmath>
+#include <limits>
 #include <utility>
 
+#include "arate/import/cells/number.h"
 #include "arate/import/cells/strings.h"
+#include "arate/import/cells/vocabulary.h"
+#include "arate/import/excel/excel_table.h"
+#include "arate/import/foreign_formats.h"
 #include "arate/import/size_limits.h"
+#include "arate/import/spss/spss_table.h"
 #include "arate/import/stata/stata_table.h"
 #include "arate/import/text/text_table.h"
 
 namespace arate::importing {
-namespace {
-
-struct ForeignFormat {
-  std::string_view signature;
-  std::string_view advice;
-};
-
-constexpr std::string_view kFromR =
-    "This is a compressed file or one of R's own. Unpack it, or in R save the data with "
-    "write.csv(data, \"trial.csv\").";
-constexpr std::string_view kFromWebPage =
-    "This is a web page or an XML file, not a table. Download the data themselves, or open the "
-    "file in a spreadsheet and save it as CSV.";
-constexpr std::string_view kFromJson =
-    "This is JSON, not a table. Save the data as CSV, with one row for each unit.";
-constexpr std::string_view kFromSpss =
-    "This is an SPSS file. In SPSS, choose File > Export, then CSV Data or Stata.";
-constexpr std::string_view kFromUtf32 = "This text is in UTF-32. Save it as UTF-8.";
-
-constexpr std::array<ForeignFormat, 21> kForeignFormats = {{
-    {"PK\x03\x04",
-     "This is an Excel workbook (.xlsx) or another zip archive. Convert the sheet to CSV: in "
-     "Excel, "
-     "choose File > Save As > CSV UTF-8, or run: soffice --headless --convert-to csv FILE.xlsx. "
-     "arate's web page opens .xlsx files as they are."},
-    {"\xD0\xCF\x11\xE0",
-     "This is an old Excel workbook (.xls), or one with a password. In Excel, choose File > Save "
-     "As > CSV UTF-8."},
-    {"$FL2", kFromSpss},
-    {"$FL3", kFromSpss},
-    {"\x1F\x8B", kFromR},
-    {"BZh91AY", kFromR},
-    {"\xFD\x37zXZ", kFromR},
-    {"RDX3\n", kFromR},
-    {{"X\n\0\0", 4}, kFromR},
-    {"PAR1\x15", "This is a Parquet file. Save the data as CSV."},
-    {{"\0\0\0\0\0\0\0\0\0\0\0\0\xC2\xEA", 14}, "This is a SAS file. Export the data as CSV."},
-    {"%PDF-", "This is a PDF document, not a table. Save the data as CSV."},
-    {"{\\rtf", "This is a rich-text document. Save it as plain text or CSV."},
-    {"<!DOCTYPE", kFromWebPage},
-    {"<!doctype", kFromWebPage},
-    {"<html", kFromWebPage},
-    {"<?xml", kFromWebPage},
-    {"[{", kFromJson},
-    {"{\"", kFromJson},
-    {{"\xFF\xFE\0\0", 4}, kFromUtf32},
-    {{"\0\0\xFE\xFF", 4}, kFromUtf32},
-}};
-
-}  // namespace
 
 std::string_view ColumnInfo::label_of(std::string_view value) const {
   if (!value_labels) return value;
-  const auto found = value_labels->find(value);
+  const auto found = value_labels->find(without_user_missing(value));
   return found == value_labels->end() ? value : found->second;
+}
+
+double ColumnInfo::as_stored(double number) const {
+  if (!single_precision || std::abs(number) > std::numeric_limits<float>::max()) return number;
+  return parse_either_way(float_text(static_cast<float>(number)))->value;
 }
 
 std::string name_in(std::string_view cell) {
@@ -94,12 +55,15 @@ void Table::set_columns(std::vector<ColumnInfo> columns) {
   columns_ = std::move(columns);
 }
 
-std::unique_ptr<Table> open_table(std::string_view bytes, const ImportOptions& options,
-                                  FileFormat& format, Findings& findings) {
+std::unique_ptr<SeekableTable> open_table(std::string_view bytes, const ImportOptions& options,
+                                          FileFormat& format, Findings& findings) {
   check_file_size(bytes.size());
-  for (const auto& [signature, advice] : kForeignFormats) {
-    if (bytes.starts_with(signature)) throw ImportError(std::string(advice));
+  refuse_foreign_format(bytes);
+  if (is_zip(bytes)) return open_excel(bytes, options, format, findings);
+  if (options.sheet) {
+    throw ImportError("A sheet is named, but the file is not an Excel workbook.", {"sheet"});
   }
+  if (is_spss(bytes)) return open_spss(bytes, format);
   if (is_stata(bytes)) return open_stata(bytes, format);
   return open_text(bytes, options, format, findings);
 }

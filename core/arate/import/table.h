@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -14,21 +16,32 @@
 
 namespace arate::importing {
 
+struct SheetName {
+  std::string name;
+  bool hidden = false;
+};
+
+/// Delimited text, or a workbook's sheet, which is read as such.
 struct TextFormat {
   Delimiter delimiter = Delimiter::comma;
   Encoding encoding = Encoding::utf8;
   int header_row = 1;
   int first_data_row = 2;
+  /// A workbook's sheets, and the one that is read.
+  std::vector<SheetName> sheets{};
+  std::optional<std::string> sheet{};
 };
 
 struct StataFormat {
   int release = 0;
 };
 
-/// A file's format, as far as it has been made out.
-using FileFormat = std::variant<std::monostate, TextFormat, StataFormat>;
+struct SpssFormat {};
 
-/// Stata's labels, by the text of the value.
+/// A file's format, as far as it has been made out.
+using FileFormat = std::variant<std::monostate, TextFormat, StataFormat, SpssFormat>;
+
+/// Stata's or SPSS's labels, by the text of the value.
 using ValueLabels = std::map<std::string, std::string, std::less<>>;
 
 struct ColumnInfo {
@@ -40,9 +53,13 @@ struct ColumnInfo {
   /// The file stores numbers here, so the cells' text has no local convention.
   bool numeric = false;
   std::shared_ptr<const ValueLabels> value_labels{};
+  /// The file stores them as floats, which hold about seven digits.
+  bool single_precision = false;
 
   /// The value's label, or else the value.
   std::string_view label_of(std::string_view value) const;
+  /// What a number would read as after being stored here: 99999999 in a float is 100000000.
+  double as_stored(double number) const;
 };
 
 /// A file's rows of data, read in passes so that only the columns in use are ever held.
@@ -73,6 +90,16 @@ class Table {
   std::vector<ColumnInfo> columns_;
 };
 
+/// A table that can return to a row, so that its rows can be regrouped without being copied.
+class SeekableTable : public Table {
+ public:
+  using Place = std::uint64_t;
+
+  virtual Place place() const = 0;
+  /// Makes that row the current one. `report` still speaks of the last whole pass.
+  virtual void go_to(Place place) = 0;
+};
+
 /// A header cell as a column's `original_name`.
 std::string name_in(std::string_view cell);
 
@@ -81,7 +108,7 @@ bool is_positional(std::string_view name);
 
 /// Opens a file of any kind that can be read, or throws ImportError. Sets `format` even then, if
 /// it got that far, so that the user can see which guess to correct.
-std::unique_ptr<Table> open_table(std::string_view bytes, const ImportOptions& options,
-                                  FileFormat& format, Findings& findings);
+std::unique_ptr<SeekableTable> open_table(std::string_view bytes, const ImportOptions& options,
+                                          FileFormat& format, Findings& findings);
 
 }  // namespace arate::importing

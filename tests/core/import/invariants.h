@@ -7,6 +7,7 @@
 
 #include "arate/import/import.h"
 #include "arate/import/json.h"
+#include "import/xlsx_builder.h"
 
 namespace arate::testing {
 
@@ -30,6 +31,8 @@ inline bool same_arm(const Arm& a, const Arm& b) {
 
 /// What must hold of any bytes at all; throws if it does not. Returns whether they were accepted.
 inline bool check_invariants(std::string_view bytes, const ImportOptions& options) {
+  // A workbook's bare XML is zipped here, since a checksum would stop any damage at the door.
+  if (bytes.starts_with("<workbook")) return check_invariants(zipped(bytes), options);
   const auto require = [](bool holds, const char* rule) {
     if (!holds) throw std::logic_error(rule);
   };

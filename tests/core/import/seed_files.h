@@ -4,6 +4,8 @@
 #include <vector>
 
 #include "import/dta_builder.h"
+#include "import/sav_builder.h"
+#include "import/xlsx_builder.h"
 
 namespace arate::testing {
 
@@ -19,6 +21,14 @@ inline std::vector<std::string> seed_files() {
   for (const int release : {113, 115, 117, 118, 119}) {
     files.push_back(DtaBuilder(release, release % 3 == 0).build());
   }
+  for (const int compression : {0, 1, 2}) {
+    files.push_back(SavBuilder(compression, compression == 0).build());
+  }
+  files.push_back(workbook_parts(
+      sheet_with({R"(<c r="B2"><f t="array" ref="B2:B2">1</f><v>2.5</v></c><c s="1"><v>9</v></c>)",
+                  R"(<c t="inlineStr"><is><t>&#55;</t></is></c><c t="b"><v>1</v></c>)"}),
+      R"(<calcPr fullCalcOnLoad="1"/>)"));
+  files.push_back(zipped(files.back()));
   return files;
 }
 

@@ -1,4 +1,4 @@
-// Files written by pandas and haven are read in tests/cli/import-stata.test.js.
+// Files written by pandas and haven are read in tests/cli/import.test.js.
 #include "arate/import/json.h"
 #include "import/dta_builder.h"
 #include "import/helpers.h"
@@ -49,6 +49,27 @@ TEST_CASE("arms go by their labels, and can be named by label or by value") {
   CHECK(mentions({importing::inspect_to_json(file, {})}, "Assigned arm"));
 }
 
+TEST_CASE("before format 113 a byte has one missing value, and the header has fewer fields") {
+  using namespace std::string_literals;
+  const auto padded = [](std::string text, std::size_t size) {
+    text.resize(size);
+    return text;
+  };
+  for (const char release : {102, 103, 104, 105}) {
+    CAPTURE(release);
+    const std::string file =
+        std::string{release, release == 102 ? '\0' : '\2'} + "\1\0\2\0"s +
+        padded("\3", release == 102 ? 2 : 4) + padded("", release == 105 ? 50 : 32) + "bb" +
+        padded("treat", 9) + padded("outcome", 9) + padded("", 6 + (release == 105 ? 24 : 14)) +
+        padded("arms", 18 + 64 + (release == 105 ? 3 : 0)) + "\2\x65\2\x7F\1\x7E" +
+        padded("\2\0arms"s, 12) + "\1\0\2\0"s + padded("Control", 8) + padded("Treated", 8);
+    const auto& [treated, control] = trial_in(file);
+    CHECK(treated.size == 2);
+    CHECK(treated.outcomes == Values{101});
+    CHECK(control.outcomes == Values{126});
+  }
+}
+
 TEST_CASE("a file cut short is refused") {
   for (const int release : kReleases) {
     const auto file = DtaBuilder(release, false).build();
@@ -60,8 +81,8 @@ TEST_CASE("a file cut short is refused") {
   }
 }
 
-TEST_CASE("formats outside 113 to 119 say how to convert them") {
-  check_refused(DtaBuilder(110, false).build(), "saveold");
+TEST_CASE("unknown formats say how to convert them") {
+  check_refused(DtaBuilder(116, false).build(), "saveold");
   check_refused(DtaBuilder(120, false).build(), "saveold");
 }
 

@@ -108,13 +108,16 @@ TEST_CASE("files of other kinds are named for what they are") {
   check_refused("", "empty");
   check_refused("\xEF\xBB\xBF \r\n", "empty");
   check_refused("treat,outcome\n", "no rows of data");
-  check_refused("PK\x03\x04 and so on", "Save As > CSV");
+  check_refused("PK\x03\x04 and so on", "Excel file is damaged");
   check_refused("\xD0\xCF\x11\xE0\xA1", ".xls");
   check_refused("$FL2@(#) IBM SPSS", "SPSS");
   check_refused("\x1F\x8B\x08", "compressed");
   check_refused("<!DOCTYPE html><p>a,b", "web page");
   check_refused("[{\"treat\": 1}]", "JSON");
-  check_refused("\x89PNG\r\n\x1A\n\0\0\0\rIHDR"s, "neither text nor Stata");
+  check_refused("\x89PNG\r\n\x1A\n\0\0\0\rIHDR"s, "an image");
+  check_refused("\xFF\xD8\xFF\xE0", "an image");
+  check_refused("%PDF-1.7", "a PDF");
+  check_refused("\x01\x02 and a \0 later"s, "not text or a Stata");
 }
 
 TEST_CASE("the limits on rows and columns are enforced at their edges") {

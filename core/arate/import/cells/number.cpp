@@ -164,8 +164,11 @@ MarkEvidence mark_evidence(std::string_view text) {
 std::string format_number(double value) {
   return fmt::format(FMT_COMPILE("{}"), value);
 }
-std::string format_number(float value) {
-  return fmt::format(FMT_COMPILE("{}"), value);
+
+std::string float_text(float value) {
+  const bool whole = std::abs(value) < 1e15F && value == std::trunc(value);
+  return whole ? std::to_string(static_cast<long long>(value))
+               : fmt::format(FMT_COMPILE("{}"), value);
 }
 
 }  // namespace arate::importing

@@ -36,6 +36,8 @@ MarkEvidence mark_evidence(std::string_view text);
 
 /// The shortest text that reads back as the same value.
 std::string format_number(double value);
-std::string format_number(float value);
+/// A whole number exactly; any other as the decimal that was typed, such as 0.1, and not as the
+/// nearest float to that.
+std::string float_text(float value);
 
 }  // namespace arate::importing

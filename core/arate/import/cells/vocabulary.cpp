@@ -49,8 +49,13 @@ std::string_view without_id(std::string_view word) {
 
 }  // namespace
 
+std::string_view without_user_missing(std::string_view text) {
+  if (text.ends_with(kUserMissing)) text.remove_suffix(kUserMissing.size());
+  return text;
+}
+
 bool is_missing_marker(std::string_view text) {
-  if (text.empty()) return true;
+  if (text.empty() || text.ends_with(kUserMissing)) return true;
   if (is_digit(text.front()) || text.size() > kLongestWord) return false;
   const std::string word = fold(text);
   if (word.size() == 2 && word[0] == '.') return is_lower(word[1]) || word[1] == '_';

@@ -7,6 +7,10 @@
 // The words that the importer knows, in cells and in column names. Case and spaces do not matter.
 namespace arate::importing {
 
+/// Follows a value that an SPSS file declares to be missing.
+inline constexpr std::string_view kUserMissing = " (user-missing)";
+std::string_view without_user_missing(std::string_view text);
+
 /// Blank, NA, Stata's .a and the like.
 bool is_missing_marker(std::string_view text);
 

@@ -1,8 +1,9 @@
 #include "arate/import/stata/dta_file.h"
 
+#include "arate/import/binary/byte_reader.h"
 #include "arate/import/cells/strings.h"
 #include "arate/import/size_limits.h"
-#include "arate/import/stata/byte_reader.h"
+#include "arate/import/stata/dta_values.h"
 
 namespace arate::importing {
 namespace {
@@ -11,7 +12,7 @@ namespace {
 /// other, in the same order.
 class DtaParser {
  public:
-  explicit DtaParser(std::string_view bytes) : in_(bytes, false) {
+  explicit DtaParser(std::string_view bytes) : in_(bytes, false, kStata) {
     tagged_ = in_.accept("<stata_dta><header><release>");
   }
 
@@ -24,7 +25,9 @@ class DtaParser {
     tag("</data><strls>");
     if (tagged_) read_long_texts();
     tag("</strls><value_labels>");
-    while (tagged_ ? in_.accept("<lbl>") : !in_.at_end()) read_value_labels();
+    while (tagged_ ? in_.accept("<lbl>") : !in_.at_end()) {
+      since(108) ? read_value_labels() : read_short_value_labels();
+    }
     tag("</value_labels></stata_dta>");
     return std::move(file_);
   }
@@ -35,19 +38,21 @@ class DtaParser {
   }
 
   bool since(int release) const { return file_.release >= release; }
-  std::uint64_t name_size() const { return since(118) ? 129 : 33; }
+  std::uint64_t name_size() const { return since(118) ? 129 : since(110) ? 33 : 9; }
 
   void read_release_and_byte_order() {
     const std::string release = tagged_ ? in_.text(3) : std::to_string(in_.integer(1));
-    if (!is_among(release, tagged_ ? "117 118 119" : "113 114 115")) {
+    if (!is_among(release, tagged_ ? "117 118 119" : "102 103 104 105 108 110 111 113 114 115")) {
       throw ImportError(concat("This Stata file has format ", quote(release),
-                               ", and only formats 113 to 119 can be read. In Stata, save it "
+                               ", which cannot be read. In Stata, save it "
                                "with: saveold FILE, version(13)"));
     }
     file_.release = std::stoi(release);
     tag("</release><byteorder>");
     file_.big_endian = in_.accept(tagged_ ? "MSF" : "\x01");
-    if (!file_.big_endian) in_.expect(tagged_ ? "LSF" : "\x02");
+    if (!file_.big_endian && (since(103) || !in_.accept({"\0", 1}))) {
+      in_.expect(tagged_ ? "LSF" : "\x02");
+    }
     in_.set_big_endian(file_.big_endian);
   }
 
@@ -57,21 +62,33 @@ class DtaParser {
     tag("</byteorder><K>");
     const std::uint64_t variables = in_.integer(since(119) ? 4 : 2);
     tag("</K><N>");
-    const std::uint64_t observations = in_.integer(since(118) ? 8 : 4);
+    const std::uint64_t observations = in_.integer(since(118) ? 8 : since(103) ? 4 : 2);
     check_column_count(variables);
     check_row_count(observations);
     file_.variables.resize(variables);
     file_.observations = observations;
     tag("</N><label>");
-    in_.bytes(tagged_ ? in_.integer(since(118) ? 2 : 1) : 81);
+    in_.bytes(tagged_ ? in_.integer(since(118) ? 2 : 1) : since(108) ? 81 : 32);
     tag("</label><timestamp>");
-    in_.bytes(tagged_ ? in_.integer(1) : 18);
+    in_.bytes(tagged_ ? in_.integer(1) : since(105) ? 18 : 0);
     tag("</timestamp></header><map>");
     if (tagged_) in_.bytes(14 * 8);  // Offsets of the sections, which some writers get wrong.
     tag("</map>");
   }
 
+  DtaVariable read_lettered_type() {
+    const std::uint64_t code = in_.integer(1);
+    if (code > 127) return {StorageType::fixed_text, static_cast<std::size_t>(code - 127)};
+    if (code == 'b') return {StorageType::integer, 1};
+    if (code == 'i') return {StorageType::integer, 2};
+    if (code == 'l') return {StorageType::integer, 4};
+    if (code == 'f') return {StorageType::single, 4};
+    if (code == 'd') return {StorageType::real, 8};
+    fail_as_damaged(kStata, "a variable has an unknown type");
+  }
+
   DtaVariable read_type() {
+    if (!since(111)) return read_lettered_type();
     const std::uint64_t code = in_.integer(tagged_ ? 2 : 1);
     if (code >= 1 && code <= (tagged_ ? 2045U : 244U)) {
       return {StorageType::fixed_text, static_cast<std::size_t>(code)};
@@ -82,7 +99,7 @@ class DtaParser {
     if (code == (tagged_ ? 65528U : 253U)) return {StorageType::integer, 4};
     if (code == (tagged_ ? 65527U : 254U)) return {StorageType::single, 4};
     if (code == (tagged_ ? 65526U : 255U)) return {StorageType::real, 8};
-    fail_as_damaged("a variable has an unknown type");
+    fail_as_damaged(kStata, "a variable has an unknown type");
   }
 
   void read_descriptors() {
@@ -98,19 +115,23 @@ class DtaParser {
     tag("</varnames><sortlist>");
     in_.bytes((variables.size() + 1) * (since(119) ? 4 : 2));
     tag("</sortlist><formats>");
-    in_.bytes(variables.size() * (since(118) ? 57 : since(114) ? 49 : 12));
+    const std::uint64_t format_size = since(118) ? 57 : since(114) ? 49 : since(105) ? 12 : 7;
+    for (auto& variable : variables) variable.format = in_.text(format_size);
     tag("</formats><value_label_names>");
     for (auto& variable : variables) variable.value_label_name = in_.text(name_size());
     tag("</value_label_names><variable_labels>");
-    for (auto& variable : variables) variable.label = in_.text(since(118) ? 321 : 81);
+    const std::uint64_t label_size = since(118) ? 321 : since(108) ? 81 : 32;
+    for (auto& variable : variables) variable.label = in_.text(label_size);
     tag("</variable_labels>");
   }
 
   void skip_characteristics() {
+    if (!since(105)) return;
+    const std::size_t length_size = since(110) ? 4 : 2;
     tag("<characteristics>");
-    while (tagged_ ? in_.accept("<ch>") : !in_.accept({"\0\0\0\0\0", 5})) {
+    while (tagged_ ? in_.accept("<ch>") : !in_.accept({"\0\0\0\0\0", 1 + length_size})) {
       if (!tagged_) in_.bytes(1);  // The field's type.
-      in_.bytes(in_.integer(4));
+      in_.bytes(in_.integer(length_size));
       tag("</ch>");
     }
     tag("</characteristics>");
@@ -129,22 +150,33 @@ class DtaParser {
     const std::uint64_t size = in_.integer(4);
     const std::string name = in_.text(name_size());
     in_.bytes(3);
-    ByteReader table(in_.bytes(size), file_.big_endian);
+    ByteReader table = in_.part(size);
     const std::uint64_t count = table.integer(4);
     const std::uint64_t text_size = table.integer(4);
-    ByteReader offsets(table.bytes(4 * count), file_.big_endian);
-    ByteReader values(table.bytes(4 * count), file_.big_endian);
+    ByteReader offsets = table.part(4 * count);
+    ByteReader values = table.part(4 * count);
     const std::string_view text = table.bytes(text_size);
     ValueLabels labels;
     while (!values.at_end()) {
       const std::uint64_t offset = offsets.integer(4);
-      if (offset > text.size()) fail_as_damaged("a value label lies outside its table");
-      const std::string value = integer_text(values.integer(4), 4);
+      if (offset > text.size()) fail_as_damaged(kStata, "a value label lies outside its table");
+      const std::string value = integer_text(values.integer(4), 4, file_.release);
       std::string label = field_text(text.substr(offset));
       if (!label.empty()) labels[value] = std::move(label);
     }
     file_.value_labels[name] = std::make_shared<const ValueLabels>(std::move(labels));
     tag("</lbl>");
+  }
+
+  void read_short_value_labels() {
+    const std::uint64_t count = in_.integer(2);
+    const std::string name = in_.text(10);
+    ValueLabels labels;
+    for (ByteReader values = in_.part(2 * count); !values.at_end();) {
+      const std::string value = integer_text(values.integer(2), 2, file_.release);
+      if (std::string label = in_.text(8); !label.empty()) labels[value] = std::move(label);
+    }
+    file_.value_labels[name] = std::make_shared<const ValueLabels>(std::move(labels));
   }
 
   ByteReader in_;
@@ -156,18 +188,6 @@ class DtaParser {
 
 DtaFile parse_dta(std::string_view bytes) {
   return DtaParser(bytes).parse();
-}
-
-std::string integer_text(std::uint64_t bits, std::size_t size) {
-  // The 27 largest values of each type are the missing ones.
-  const std::uint64_t sign_bit = std::uint64_t{1} << (8 * size - 1);
-  if (bits >= sign_bit) return std::to_string(-static_cast<long long>(2 * sign_bit - bits));
-  return bits + 27 >= sign_bit ? missing_text(bits + 27 - sign_bit) : std::to_string(bits);
-}
-
-std::string missing_text(std::uint64_t index) {
-  if (index < 1 || index > 26) return ".";
-  return {'.', static_cast<char>('a' + index - 1)};
 }
 
 }  // namespace arate::importing

@@ -11,8 +11,11 @@
 
 #include "arate/import/table.h"
 
-// Follows StataCorp's descriptions of the formats (in Stata: help dta).
+// Follows StataCorp's descriptions of the formats (in Stata: help dta). For those before
+// 113, the fields' sizes are as in the readers of pandas and of R's foreign.
 namespace arate::importing {
+
+inline constexpr std::string_view kStata = "Stata";
 
 enum class StorageType { integer, single, real, fixed_text, long_text };
 
@@ -24,6 +27,8 @@ struct DtaVariable {
   std::string name{};
   std::string label{};
   std::string value_label_name{};
+  /// How it is displayed, such as %9.0g or %td.
+  std::string format{};
 };
 
 /// The parts of a .dta file. The views are of the file's bytes.
@@ -39,13 +44,7 @@ struct DtaFile {
   std::map<std::string, std::shared_ptr<const ValueLabels>> value_labels;
 };
 
-/// Throws ImportError unless the bytes are a whole file of a format from 113 to 119.
+/// Throws ImportError unless the bytes are a whole file of a format from 102 to 119.
 DtaFile parse_dta(std::string_view bytes);
-
-/// A stored integer of 1, 2 or 4 bytes as text: a number, or one of ".", ".a" to ".z".
-std::string integer_text(std::uint64_t bits, std::size_t size);
-
-/// "." for 0, ".a" for 1, and so on.
-std::string missing_text(std::uint64_t index);
 
 }  // namespace arate::importing

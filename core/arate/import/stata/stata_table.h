@@ -11,6 +11,6 @@ namespace arate::importing {
 bool is_stata(std::string_view bytes);
 
 /// `open_table` for a .dta file. Its rows are numbered as Stata numbers observations.
-std::unique_ptr<Table> open_stata(std::string_view bytes, FileFormat& format);
+std::unique_ptr<SeekableTable> open_stata(std::string_view bytes, FileFormat& format);
 
 }  // namespace arate::importing

@@ -27,6 +27,7 @@ bool Records::next() {
   fields_.clear();
   unclosed_quote_ = false;
   if (at_ >= text_.size()) return false;
+  row_start_ = at_;
   ++row_;
   // One cell past the limit is enough to refuse the row, and bounds the memory that it takes.
   do {
@@ -37,6 +38,12 @@ bool Records::next() {
   } while (at_ < text_.size() && text_[at_++] == delimiter_);
   if (at_ < text_.size() && text_[at_ - 1] == '\r' && text_[at_] == '\n') ++at_;
   return true;
+}
+
+void Records::go_to(std::size_t offset, int row) {
+  at_ = offset;
+  row_ = row - 1;
+  next();
 }
 
 std::size_t Records::used_width() const {

@@ -18,6 +18,11 @@ class Records {
   /// Moves to the next row, empty or not. False at the end.
   bool next();
 
+  /// Where the row starts in the text.
+  std::size_t offset() const { return row_start_; }
+  /// Reads again the row that had this offset and number.
+  void go_to(std::size_t offset, int row);
+
   /// As a spreadsheet numbers it: a line break inside quotes starts no new row.
   int row() const { return row_; }
   bool is_space_separated() const { return delimiter_ == ' '; }
@@ -50,6 +55,7 @@ class Records {
   std::string_view text_;
   char delimiter_;
   std::size_t at_ = 0;
+  std::size_t row_start_ = 0;
   int row_ = 0;
   std::vector<Field> fields_;
   bool unclosed_quote_ = false;

@@ -43,13 +43,13 @@ void check_is_text(std::string_view text) {
   if (zero == std::string_view::npos) return;
   const auto line = 1 + std::count(text.begin(), text.begin() + zero, '\n');
   throw ImportError(
-      concat("This file is neither text nor Stata data, or it is damaged: line ",
+      concat("This file is not text or a Stata, SPSS or Excel file, or it is damaged: line ",
              std::to_string(line),
              " has a zero byte. Save the data as CSV again, or set the encoding if it is UTF-16."),
       {"encoding"});
 }
 
-class TextTable : public Table {
+class TextTable : public SeekableTable {
  public:
   TextTable(std::string_view bytes, const ImportOptions& options, FileFormat& file_format,
             Findings& findings) {
@@ -61,13 +61,14 @@ class TextTable : public Table {
     const auto declared = take_declared_delimiter(text);
     const auto delimiter = options.delimiter ? options.delimiter : declared;
     format.delimiter = delimiter ? *delimiter : guess_delimiter(text);
+    find_columns(text, options, format, findings);
+  }
 
-    start_ = Records(text, format.delimiter);
-    std::vector<ColumnInfo> columns;
-    for (auto& name : read_layout(start_, options, format, findings)) {
-      columns.push_back({"", std::move(name)});
-    }
-    set_columns(std::move(columns));
+  TextTable(std::string csv, const ImportOptions& options, TextFormat& format, Findings& findings)
+      : storage_(is_utf8(csv) ? std::move(csv) : decode(csv, Encoding::utf8)) {
+    std::string_view text = storage_;
+    take_declared_delimiter(text);
+    find_columns(text, options, format, findings);
   }
 
   void rewind() override {
@@ -94,6 +95,8 @@ class TextTable : public Table {
   int row() const override { return records_.row(); }
   std::size_t width() const override { return std::min(records_.width(), columns().size()); }
   std::string_view cell(std::size_t column) override { return records_.cell(column); }
+  Place place() const override { return Place{records_.offset()} << 32 | row(); }
+  void go_to(Place place) override { records_.go_to(place >> 32, static_cast<int>(place)); }
 
   void report(Findings& findings) const override {
     const std::size_t last = columns().size() - 1;
@@ -144,6 +147,16 @@ class TextTable : public Table {
     RowTally empty, unclosed, overfull, padded, shorter, hiding;
   };
 
+  void find_columns(std::string_view text, const ImportOptions& options, TextFormat& format,
+                    Findings& findings) {
+    records_ = start_ = Records(text, format.delimiter);
+    std::vector<ColumnInfo> columns;
+    for (auto& name : read_layout(start_, options, format, findings)) {
+      columns.push_back({"", std::move(name)});
+    }
+    set_columns(std::move(columns));
+  }
+
   void check_shape() {
     const std::size_t expected = columns().size();
     if (records_.has_unclosed_quote()) {
@@ -168,9 +181,14 @@ class TextTable : public Table {
 
 }  // namespace
 
-std::unique_ptr<Table> open_text(std::string_view bytes, const ImportOptions& options,
-                                 FileFormat& format, Findings& findings) {
+std::unique_ptr<SeekableTable> open_text(std::string_view bytes, const ImportOptions& options,
+                                         FileFormat& format, Findings& findings) {
   return std::make_unique<TextTable>(bytes, options, format, findings);
+}
+
+std::unique_ptr<SeekableTable> open_sheet_text(std::string csv, const ImportOptions& options,
+                                               TextFormat& format, Findings& findings) {
+  return std::make_unique<TextTable>(std::move(csv), options, format, findings);
 }
 
 }  // namespace arate::importing

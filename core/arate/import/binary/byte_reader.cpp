@@ -1,4 +1,6 @@
-#include "arate/import/stata/byte_reader.h"
+#include "arate/import/binary/byte_reader.h"
+
+#include <cstring>
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/import.h"
@@ -7,7 +9,7 @@
 namespace arate::importing {
 
 std::string_view ByteReader::bytes(std::uint64_t count) {
-  if (count > rest_.size()) fail_as_damaged("it ends too soon");
+  if (count > rest_.size()) fail_as_damaged(program_, "it ends too soon");
   const auto taken = rest_.substr(0, count);
   rest_.remove_prefix(count);
   return taken;
@@ -22,6 +24,13 @@ std::uint64_t ByteReader::integer(std::uint64_t size) {
   return value;
 }
 
+double ByteReader::real() {
+  const std::uint64_t bits = integer(8);
+  double value = 0;
+  std::memcpy(&value, &bits, sizeof value);
+  return value;
+}
+
 std::string ByteReader::text(std::uint64_t size) {
   return field_text(bytes(size));
 }
@@ -33,7 +42,7 @@ bool ByteReader::accept(std::string_view tag) {
 }
 
 void ByteReader::expect(std::string_view tag) {
-  if (bytes(tag.size()) != tag) fail_as_damaged(concat(tag, " is not where it belongs"));
+  if (bytes(tag.size()) != tag) fail_as_damaged(program_, concat(tag, " is not where it belongs"));
 }
 
 std::string field_text(std::string_view field) {
@@ -44,8 +53,8 @@ std::string field_text(std::string_view field) {
   return std::string(trim(to_utf8(shorten(field.substr(0, field.find('\0')), kLongest))));
 }
 
-void fail_as_damaged(std::string_view detail) {
-  throw ImportError(concat("This Stata file is damaged or incomplete: ", detail,
+void fail_as_damaged(std::string_view program, std::string_view detail) {
+  throw ImportError(concat("This ", program, " file is damaged or incomplete: ", detail,
                            ". Copy or save it again, or export the data as CSV."));
 }
 
