@@ -4,6 +4,7 @@
 #include <emscripten/heap.h>
 
 #include "arate/analysis/json.h"
+#include "arate/analysis/saved_sheet.h"
 #include "arate/analysis/sha256.h"
 #include "arate/analysis/transfer.h"
 #include "arate/classroom/classroom.h"
@@ -24,22 +25,38 @@ val view_of(const std::string& bytes) {
 
 // One bulk copy; Embind's own conversion of a string makes two, byte by byte.
 std::string from_array(const val& array) {
-  const auto size = array["length"].as<double>();
-  importing::check_file_size(static_cast<std::uint64_t>(size));
-  std::string bytes(static_cast<std::size_t>(size), '\0');
+  std::string bytes(array["length"].as<std::size_t>(), '\0');
   view_of(bytes).call<void>("set", array);
   return bytes;
+}
+
+// The limit on size is for the user's files, not for what is made of them.
+std::string from_file(const val& array) {
+  importing::check_file_size(static_cast<std::uint64_t>(array["length"].as<double>()));
+  return from_array(array);
+}
+
+std::optional<std::string> from_file_or_null(const val& array) {
+  return array.isNull() ? std::nullopt : std::optional(from_file(array));
+}
+
+// The first piece is the study, and the others are whichever of its outcomes the call needs.
+Study study_from(const val& pieces) {
+  const std::vector<val> arrays = emscripten::vecFromJSArray<val>(pieces);
+  Study study = unpack_study(from_array(arrays.at(0)));
+  for (std::size_t at = 1; at < arrays.size(); ++at) unpack_outcome(from_array(arrays[at]), study);
+  return study;
 }
 
 val to_array(const std::string& bytes) {
   return view_of(bytes).call<val>("slice");
 }
 
-// A reply of JSON text and, for some calls, bytes.
-val reply(const std::string& json, const val& bytes = val::undefined()) {
+// A reply of JSON text and, for some calls, arrays of bytes.
+val reply(const std::string& json, const std::vector<val>& pieces = {}) {
   val object = val::object();
   object.set("json", json);
-  object.set("bytes", bytes);
+  object.set("pieces", val::array(pieces));
   return object;
 }
 
@@ -74,17 +91,19 @@ val about() {
   return guarded([] { return reply(report::about_json()); });
 }
 
-val inspect(const val& data, const std::string& options) {
+val inspect(const val& data, const val& roster, const std::string& options, bool ask) {
   return guarded([&] {
-    return reply(
-        importing::inspect_to_json(from_array(data), import_options_from_json(parse(options))));
+    using importing::Doubtful;
+    return reply(importing::inspect_to_json({from_file(data), from_file_or_null(roster)},
+                                            import_options_from_json(parse(options)),
+                                            ask ? Doubtful::ask : Doubtful::warn));
   });
 }
 
-val open_data(const val& data, const std::string& options) {
+val open_data(const val& data, const val& roster, const std::string& options) {
   return guarded([&] {
     const Settings settings = settings_from_json(parse(options));
-    const Study study = open_study(from_array(data), settings);
+    const Study study = open_study(from_file(data), settings, from_file_or_null(roster));
     Json jobs = Json::array();
     for (const Job& job : jobs_of(study)) {
       const Direction asked = settings.test.direction;
@@ -93,27 +112,31 @@ val open_data(const val& data, const std::string& options) {
                       {"decides", job.share || (job.direction && (asked == Direction::either ||
                                                                   asked == job.direction))}});
     }
-    return reply(to_text(jobs), to_array(pack(study)));
+    std::vector<val> pieces{to_array(pack(study))};
+    for (int outcome = 0; outcome < static_cast<int>(study.data.outcomes.size()); ++outcome) {
+      pieces.push_back(to_array(pack_outcome(study, outcome)));
+    }
+    return reply(to_text(jobs), pieces);
   });
 }
 
 val run(const val& packed_study, int job, int workers, bool with_plots, const val& on_progress) {
   return guarded([&] {
-    const Study study = unpack_study(from_array(packed_study));
+    const Study study = study_from(packed_study);
     const Part part = run_job(
         study, jobs_of(study).at(job), {workers, with_plots}, [&](const Progress& progress) {
           on_progress(progress.fraction, progress.bracket.lower, progress.bracket.upper);
           return true;
         });
     const Bracket last = part.test ? part.test->worst_p.value_or(Bracket{0, 0}) : Bracket{};
-    return reply(to_text({{"lower", last.lower}, {"upper", last.upper}}), to_array(pack(part)));
+    return reply(to_text({{"lower", last.lower}, {"upper", last.upper}}), {to_array(pack(part))});
   });
 }
 
 // With a file name, the whole report; without, the result alone.
 val assemble_parts(const val& packed_study, const val& packed_parts, const val& file_name) {
   return guarded([&] {
-    const Study study = unpack_study(from_array(packed_study));
+    const Study study = study_from(packed_study);
     std::vector<Part> parts;
     for (const val& part : emscripten::vecFromJSArray<val>(packed_parts))
       parts.push_back(unpack_part(from_array(part)));
@@ -125,13 +148,22 @@ val assemble_parts(const val& packed_study, const val& packed_parts, const val& 
 
 val read_saved(const val& text, const val& data) {
   return guarded([&] {
-    const report::SavedResult saved = report::read_saved_result(from_array(text));
-    return reply(to_text(
-        {{"settings", settings_to_json(saved.settings)},
-         {"version", saved.version},
-         {"sha256", saved.sha256},
-         {"matches", data.isNull() ? Json() : Json(sha256(from_array(data)) == saved.sha256)}}));
+    report::SavedResult saved = report::read_saved_result(from_file(text));
+    const std::optional<std::string> bytes = from_file_or_null(data);
+    bool matches = bytes && sha256(*bytes) == saved.sha256;
+    if (bytes && !matches && !saved.settings.import.sheet) {
+      saved.settings.import.sheet = sheet_with_hash(*bytes, saved.sha256);
+      matches = saved.settings.import.sheet.has_value();
+    }
+    return reply(to_text({{"settings", settings_to_json(saved.settings)},
+                          {"version", saved.version},
+                          {"sha256", saved.sha256},
+                          {"matches", bytes ? Json(matches) : Json()}}));
   });
+}
+
+val hash(const val& data) {
+  return guarded([&] { return reply(to_text(sha256(from_file(data)))); });
 }
 
 val classroom(const std::string& request) {
@@ -151,6 +183,7 @@ EMSCRIPTEN_BINDINGS(arate) {
   emscripten::function("run", &run);
   emscripten::function("assemble", &assemble_parts);
   emscripten::function("readSaved", &read_saved);
+  emscripten::function("hash", &hash);
   emscripten::function("classroom", &classroom);
   emscripten::function("heapBytes", &heap_bytes);
 }

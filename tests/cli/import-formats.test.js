@@ -108,6 +108,11 @@ test("dates in Stata and SPSS files are not numbers", () => {
 
 test("workbooks are read, past hidden sheets, charts and stray cells", () => {
   for (const file of filesNamed("book-", 2)) assertIsTheTrial(file);
+  assert.equal(resultOf("book-hidden.xlsx").settings.sheet, "R&D");
+  assert.equal(
+    resultOf("book-hidden.xlsx", [...COLUMNS, "--sheet", "old"]).counts.control_reported,
+    6,
+  );
 });
 
 test("R's and SAS's files get a line that converts them", () => {

@@ -31,6 +31,8 @@ for version in (114, 117, 118, 119):
         long_texts = {"convert_strl": ["treat", "note"]} if version > 114 and order == "little" else {}
         save(d.assign(treat=words), "text", **long_texts)
 d.assign(treat=pd.Categorical(d.treat.map({0: "Placebo", 1: "Drug"}))).to_stata("contrary.dta")
+d.assign(treat=pd.Categorical(d.treat.map({0: "Waitlist", 1: "Drug"}))).to_stata("alphabetical.dta")
+d.assign(treat=pd.Categorical(d.treat.map({0: "Control", 1: "Drug"}))).to_stata("borne-out.dta")
 `);
 
 runR(String.raw`
@@ -77,6 +79,12 @@ test("Stata files saved by haven, with value labels and extended missing values"
 test("labels that contradict their codes are asked about", () => {
   assertRefused("contrary.dta", COLUMNS, /0 = "Drug".*1 = "Placebo"[^]*--treated/);
   assertIsTheTrial("contrary.dta", [...COLUMNS, "--treated", "drug"]);
+});
+
+test("codes of 0 and 1 count only if a label bears them out", () => {
+  assertRefused("alphabetical.dta", COLUMNS, /0 = "Drug".*1 = "Waitlist"[^]*--treated/);
+  assertIsTheTrial("alphabetical.dta", [...COLUMNS, "--treated", "drug"]);
+  assertIsTheTrial("borne-out.dta");
 });
 
 test("an R factor of 0 and 1 goes by its labels, not the 1 and 2 behind them", () => {

@@ -68,7 +68,8 @@ int run(int count, char** words) {
   std::string format = "text";
   bool json = false;
   CLI::App& test = *app.add_subcommand("test", "Test the trial in a file");
-  test.add_option("FILE", file, "CSV, other delimited text, or Stata; - for standard input")
+  test.add_option("FILE", file,
+                  "CSV, other delimited text, Excel, Stata or SPSS; - for standard input")
       ->required()
       ->type_name("");
   declare(test, option_table(), {}, test_arguments);

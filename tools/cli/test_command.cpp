@@ -22,8 +22,9 @@ namespace {
 
 std::string read_file(const std::string& path) {
   const auto refuse = [&] {
-    throw InputError(fmt::format("Cannot read \"{}\": {}. Give the path of a CSV or Stata file.",
-                                 path, std::strerror(errno)));
+    throw InputError(
+        fmt::format("Cannot read \"{}\": {}. Give the path of a CSV, Excel, Stata or SPSS file.",
+                    path, std::strerror(errno)));
   };
   const auto close = [](std::FILE* opened) { std::fclose(opened); };
   const std::unique_ptr<std::FILE, decltype(close)> file(
@@ -75,7 +76,12 @@ std::vector<Part> run_jobs(const Study& study) {
 
 std::string test_command(const std::string& file, const Settings& settings,
                          const std::string& format) {
-  const Study study = open_study(read_file(file), settings);
+  const std::optional<std::string>& roster = settings.import.roster;
+  if (file == "-" && roster == "-") {
+    throw InputError("Only one of the two files can come from standard input.", {"roster"});
+  }
+  const Study study = open_study(read_file(file), settings,
+                                 roster ? std::optional(read_file(*roster)) : std::nullopt);
   const Result result = assemble(study, run_jobs(study));
   if (format == "text") return report::plain_text(result);
   if (format == "json") return to_text(report::result_json(result), 2) + '\n';

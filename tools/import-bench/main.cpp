@@ -1,7 +1,8 @@
-// Times the import and the inspection of one file. Usage: import_bench FILE
+// Times the import and the inspection of one file. Usage: import_bench FILE [OPTIONS [ROSTER]]
+// OPTIONS is a JSON object, which names neither the treatment nor the outcome.
 #include <algorithm>
-#include <chrono>
 #include <cstdio>
+#include <ctime>
 #include <fstream>
 #include <functional>
 #include <string>
@@ -12,6 +13,8 @@
 #include <sys/resource.h>
 #endif
 
+#include "arate/analysis/json.h"
+#include "arate/analysis/settings.h"
 #include "arate/import/import.h"
 #include "arate/import/json.h"
 
@@ -27,30 +30,46 @@ double peak_megabytes() {
 #endif
 }
 
+/// In seconds of the processor's time.
 double best_of_three(const std::function<void()>& work) {
-  std::chrono::duration<double> best = std::chrono::hours(1);
+  double best = 1e9;
   for (int run = 0; run < 3; ++run) {
-    const auto start = std::chrono::steady_clock::now();
+    const std::clock_t start = std::clock();
     work();
-    best = std::min<decltype(best)>(best, std::chrono::steady_clock::now() - start);
+    best = std::min(best, static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
   }
-  return best.count();
+  return best;
+}
+
+std::string contents_of(const char* path) {
+  std::ifstream file(path, std::ios::binary | std::ios::ate);
+  std::string bytes(file ? static_cast<std::size_t>(file.tellg()) : 0, '\0');
+  file.seekg(0).read(bytes.data(), static_cast<std::streamsize>(bytes.size()));
+  return bytes;
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
-  std::ifstream file(argc == 2 ? argv[1] : "", std::ios::binary | std::ios::ate);
-  if (!file) {
-    std::fputs("Usage: import_bench FILE\n", stderr);
+  const std::string bytes = contents_of(argc > 1 ? argv[1] : "");
+  if (bytes.empty()) {
+    std::fputs("Usage: import_bench FILE [OPTIONS [ROSTER]]\n", stderr);
     return 2;
   }
-  std::string bytes(file.tellg(), '\0');
-  file.seekg(0).read(bytes.data(), static_cast<std::streamsize>(bytes.size()));
-  const double import_seconds = best_of_three(
-      [&] { arate::import_trials(bytes, {.treatment = "treat", .outcomes = {"outcome"}}); });
+  const std::string roster = contents_of(argc > 3 ? argv[3] : "");
+  const arate::ImportOptions shape =
+      arate::import_options_from_json(arate::Json::parse(argc > 2 ? argv[2] : "{}"));
+  arate::ImportOptions named = shape;
+  named.treatment = "treat";
+  named.outcomes = {"outcome"};
+  arate::importing::Files files{bytes};
+  if (!roster.empty()) files.roster = roster;
+  const double import_seconds = best_of_three([&] {
+    files.roster ? arate::import_trials(bytes, roster, named) : arate::import_trials(bytes, named);
+  });
   const double inspect_seconds =
-      best_of_three([&] { arate::importing::inspect_to_json(bytes, {}); });
+      best_of_three([&] { arate::importing::inspect_to_json(files, shape); });
   std::printf("%.0f MB: import %.2f s, inspection %.2f s, peak memory %.0f MB\n",
-              bytes.size() / 1e6, import_seconds, inspect_seconds, peak_megabytes());
+              (bytes.size() + roster.size()) / 1e6, import_seconds, inspect_seconds,
+              peak_megabytes());
 }

@@ -1,7 +1,7 @@
 import { call } from "./pool.ts";
-import { runStudy, toBytes, toJson } from "./study.ts";
+import { readingArguments, runStudy, toBytes, toJson } from "./study.ts";
 import type { Classroom } from "./types/classroom.ts";
-import type { ImportOptions, Inspection } from "./types/import.ts";
+import type { ImportOptions, Inspection, RosterOptions } from "./types/import.ts";
 import type { Data, Options, RunControls } from "./types/options.ts";
 import type { About, Report } from "./types/report.ts";
 import type { Result, SavedResult } from "./types/result.ts";
@@ -13,7 +13,10 @@ export type * from "./types/report.ts";
 export type * from "./types/result.ts";
 
 /** Tests a trial, and gives what `arate test --json` prints. */
-export function test(data: Data, options: Options & RunControls = {}): Promise<Result> {
+export function test(
+  data: Data,
+  options: Options & RosterOptions & RunControls = {},
+): Promise<Result> {
   const { signal, onProgress, ...rest } = options;
   return runStudy(data, { options: rest, fileName: null, signal, onProgress });
 }
@@ -26,26 +29,46 @@ export interface ReportControls extends RunControls {
 }
 
 /** The same test, with its wording, tables, plot data and exports. */
-export function report(data: Data, options: Options & ReportControls = {}): Promise<Report> {
+export function report(
+  data: Data,
+  options: Options & RosterOptions & ReportControls = {},
+): Promise<Report> {
   const { signal, onProgress, onPartial, fileName = "trial.csv", ...rest } = options;
   return runStudy(data, { options: rest, fileName, signal, onProgress, onPartial });
+}
+
+export interface InspectControls {
+  signal?: AbortSignal;
+  /** For a form: an outcome that is only a guess, and an arm with no reporter, become problems. */
+  ask?: boolean;
 }
 
 /** How a file would be read. Faults in the file are listed in the answer, not thrown. */
 export async function inspect(
   data: Data,
-  options: ImportOptions & { signal?: AbortSignal } = {},
+  options: ImportOptions & RosterOptions & InspectControls = {},
 ): Promise<Inspection> {
-  const { signal, ...rest } = options;
-  return (
-    await call<Inspection>("inspect", [toBytes(data), toJson(rest)], { signal, urgent: true })
-  ).value;
+  const { signal, ask = false, ...rest } = options;
+  const context = { signal, urgent: true };
+  return (await call<Inspection>("inspect", [...readingArguments(data, rest), ask], context)).value;
 }
 
-/** Reads a saved result's settings and, given data, says whether it came from them. */
-export async function readSavedResult(saved: Data, data?: Data): Promise<SavedResult> {
+/** Reads a saved result's settings and, given the files, says whether it came from them. */
+export async function readSavedResult(
+  saved: Data,
+  data?: Data,
+  roster?: Data,
+): Promise<SavedResult> {
+  const context = { urgent: true };
   const bytes = data === undefined ? null : toBytes(data);
-  return (await call<SavedResult>("readSaved", [toBytes(saved), bytes], { urgent: true })).value;
+  const { value } = await call<SavedResult>("readSaved", [toBytes(saved), bytes], context);
+  if (!value.matches) return value;
+  const result = JSON.parse(new TextDecoder().decode(toBytes(saved))) as {
+    data: { roster_sha256?: string };
+  };
+  const hash =
+    roster === undefined ? undefined : await call<string>("hash", [toBytes(roster)], context);
+  return { ...value, matches: hash?.value === result.data.roster_sha256 };
 }
 
 /** The version, the default options, the assumptions and GLPK's limits. */

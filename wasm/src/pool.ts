@@ -83,7 +83,7 @@ export async function call<Value, Name extends keyof Calls = keyof Calls>(
   name: Name,
   args: Calls[Name],
   context: CallContext = {},
-): Promise<{ value: Value; bytes: Uint8Array }> {
+): Promise<{ value: Value; pieces: Uint8Array[] }> {
   const [host, size] = [await platform(), await poolSize()];
   context.signal?.throwIfAborted();
   if (!context.urgent) await takeTurn(size, context.signal);
@@ -106,8 +106,8 @@ export async function call<Value, Name extends keyof Calls = keyof Calls>(
       reusable &&= failure.kind === "input";
       throw new ArateError(failure.kind, failure.message, failure.options);
     }
-    const { json, bytes = new Uint8Array() } = message.reply;
-    return { value: JSON.parse(json) as Value, bytes };
+    const { json, pieces } = message.reply;
+    return { value: JSON.parse(json) as Value, pieces };
   } finally {
     slot?.thread.setBusy(false);
     if (slot && reusable) idle.push(slot);

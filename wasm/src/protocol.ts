@@ -1,5 +1,5 @@
-/** What a binding returns: JSON text and perhaps bytes, or the JSON of a failure. */
-export type Reply = { json: string; bytes?: Uint8Array } | { failure: string };
+/** What a binding returns: JSON text and perhaps arrays of bytes, or the JSON of a failure. */
+export type Reply = { json: string; pieces: Uint8Array[] } | { failure: string };
 
 export type JobProgress = [fraction: number, lower: number, upper: number];
 
@@ -7,10 +7,12 @@ export type JobProgress = [fraction: number, lower: number, upper: number];
 export interface Calls {
   about: [];
   classroom: [request: string];
-  inspect: [data: Uint8Array, options: string];
-  open: [data: Uint8Array, options: string];
-  run: [study: Uint8Array, job: number, workers: number, withPlots: boolean];
-  assemble: [study: Uint8Array, parts: Uint8Array[], fileName: string | null];
+  inspect: [data: Uint8Array, roster: Uint8Array | null, options: string, ask: boolean];
+  /** Its pieces are the study and then each outcome. A call takes the first and those it needs. */
+  open: [data: Uint8Array, roster: Uint8Array | null, options: string];
+  run: [study: Uint8Array[], job: number, workers: number, withPlots: boolean];
+  assemble: [study: Uint8Array[], parts: Uint8Array[], fileName: string | null];
+  hash: [data: Uint8Array];
   readSaved: [text: Uint8Array, data: Uint8Array | null];
 }
 

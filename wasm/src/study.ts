@@ -1,5 +1,6 @@
 import { ArateError } from "./errors.ts";
 import { call, poolSize } from "./pool.ts";
+import type { RosterOptions } from "./types/import.ts";
 import type { Bracket, Data, Progress, RunControls } from "./types/options.ts";
 
 interface Job {
@@ -30,6 +31,23 @@ export function toJson(options: object): string {
   });
 }
 
+/** The arguments with which the core reads the files: the data, the roster and the options. */
+export function readingArguments(
+  data: Data,
+  options: RosterOptions,
+): [Uint8Array, Uint8Array | null, string] {
+  const { roster, rosterName, ...rest } = options;
+  // Saved settings hold the roster's name, which unlike a roster is one line.
+  if (
+    roster === undefined ||
+    roster === null ||
+    (typeof roster === "string" && !/[\r\n]/.test(roster))
+  ) {
+    return [toBytes(data), null, toJson({ ...rest, roster })];
+  }
+  return [toBytes(data), toBytes(roster), toJson({ ...rest, roster: rosterName })];
+}
+
 function progressOf(jobs: JobState[]): Progress {
   const tests = jobs.filter(({ stage }) => stage === "test");
   const testing = tests.length === jobs.length || tests.some(({ fraction }) => fraction < 1);
@@ -50,7 +68,7 @@ function progressOf(jobs: JobState[]): Progress {
 }
 
 export interface StudyRequest<Output> extends RunControls {
-  options: object;
+  options: RosterOptions;
   /** Null for the result alone; a name asks for the whole report. */
   fileName: string | null;
   /** Given the output so far, once the tests are done and as each interval arrives. */
@@ -67,8 +85,8 @@ export async function runStudy<Output>(data: Data, request: StudyRequest<Output>
   request.signal?.throwIfAborted();
   request.signal?.addEventListener("abort", forwardAbort);
   try {
-    const opened = await call<Job[]>("open", [toBytes(data), toJson(request.options)], { signal });
-    const study = opened.bytes;
+    const opened = await call<Job[]>("open", readingArguments(data, request.options), { signal });
+    const study = opened.pieces;
     const jobs: JobState[] = opened.value.map((job) => ({
       ...job,
       fraction: 0,
@@ -86,15 +104,20 @@ export async function runStudy<Output>(data: Data, request: StudyRequest<Output>
         Object.assign(job, { fraction, bracket: { lower, upper } });
         onProgress?.(progressOf(jobs));
       };
-      const { value, bytes } = await call<Bracket>(
+      const { value, pieces } = await call<Bracket>(
         "run",
-        [study, index, workers, fileName !== null],
+        [
+          study.filter((_, at) => at === 0 || at === job.outcome + 1),
+          index,
+          workers,
+          fileName !== null,
+        ],
         {
           signal: signals[index]?.signal,
           onProgress: (fraction, lower, upper) => update(Math.min(fraction, 0.99), lower, upper),
         },
       );
-      parts.push(bytes);
+      parts.push(...pieces);
       update(1, value.lower, value.upper);
     });
     for (const run of runs) run.catch((error: unknown) => failure.abort(error));

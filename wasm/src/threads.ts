@@ -41,7 +41,7 @@ const NODE_PRELUDE = `
   globalThis.self = globalThis;
   self.location = { href: "" };
   self.importScripts = () => {};
-  self.postMessage = (message) => parentPort.postMessage(message);
+  self.postMessage = (message, { transfer }) => parentPort.postMessage(message, transfer);
   parentPort.on("message", (data) => self.onmessage({ data }));
 `;
 

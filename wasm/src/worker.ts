@@ -25,13 +25,16 @@ async function load(createCore: CreateCore, compressed: string): Promise<Core> {
 
 export function serve(createCore: CreateCore, compressed: string): void {
   const loading = load(createCore, compressed);
-  const send = (message: Message): void => self.postMessage(message);
+  const send = (message: Message, transfer: Transferable[] = []): void =>
+    self.postMessage(message, { transfer });
   const onProgress = (...progress: JobProgress): void => send({ progress });
   self.onmessage = async ({ data: { name, args } }: MessageEvent<Request>) => {
     try {
       const core = await loading;
       const reply = core[name](...args, ...(name === "run" ? [onProgress] : []));
-      send({ reply, heapBytes: core.heapBytes() });
+      const buffers =
+        "pieces" in reply ? reply.pieces.map(({ buffer }) => buffer as ArrayBuffer) : [];
+      send({ reply, heapBytes: core.heapBytes() }, buffers);
     } catch (error) {
       send({ crash: String(error) });
     }

@@ -51,8 +51,12 @@ void run_design_job(const Study& study, const TestOptions& options, const JobCon
 
 }  // namespace
 
-Study open_study(std::string_view bytes, const Settings& settings) {
-  Study study{settings, import_trials(bytes, settings.import), sha256(bytes)};
+Study open_study(std::string_view bytes, const Settings& settings,
+                 std::optional<std::string_view> roster) {
+  Study study{settings,
+              roster ? import_trials(bytes, *roster, settings.import)
+                     : import_trials(bytes, settings.import),
+              sha256(bytes), roster ? sha256(*roster) : ""};
   study.settings.import = study.data.options;
   if (study.settings.uses_design_test()) prepare_design_test(study);
   for (std::size_t index = 0; index < study.data.outcomes.size(); ++index) {

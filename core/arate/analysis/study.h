@@ -16,10 +16,13 @@ struct Study {
   /// Its `design` is filled in whenever the design test is used.
   ImportedData data;
   std::string sha256;
+  /// Empty without a roster.
+  std::string roster_sha256{};
 };
 
 /// Throws InputError, at once, for a file that cannot be read or a request that cannot finish.
-Study open_study(std::string_view bytes, const Settings& settings);
+Study open_study(std::string_view bytes, const Settings& settings,
+                 std::optional<std::string_view> roster = std::nullopt);
 
 /// A piece of a study's work that needs no other, so that a thread or a worker can take it.
 struct Job {

@@ -60,13 +60,17 @@ class Archive {
     }
   }
 
+  template <typename Element>
+  void count_only(std::vector<Element>& elements) {
+    std::size_t size = elements.size();
+    visit(size);
+    if constexpr (kReading) elements.resize(size);
+  }
+
   // Structured bindings stop compiling when a type gains a field that is not listed.
   void fields(Arm& arm) {
     auto& [a, b, c] = arm;
     (*this)(a, b, c);
-  }
-  void fields(ImportedOutcome& outcome) {
-    (*this)(outcome.name, outcome.trial.treated, outcome.trial.control);
   }
   void fields(Witness& witness) {
     auto& [a, b, c] = witness;
@@ -89,12 +93,17 @@ class Archive {
     (*this)(a, b);
   }
   void fields(ImportedDesign& value) {
-    auto& [a, b, c, d, e] = value;
-    (*this)(a, b, c, d, e);
+    auto& [a, outcomes, b, c, d] = value;
+    (*this)(a, b, c, d);
+    count_only(outcomes);
   }
   void fields(DesignDoubt& value) {
     auto& [a, b, c] = value;
     (*this)(a, b, c);
+  }
+  void fields(StepCounts& value) {
+    auto& [a, b, c, d] = value;
+    (*this)(a, b, c, d);
   }
   void fields(MarginDistribution& value) {
     auto& [a, b, c, d] = value;
@@ -110,8 +119,9 @@ class Archive {
   }
   void fields(Study& study) {
     std::string settings = kReading ? "" : to_text(settings_to_json(study.settings));
-    auto& [outcomes, options, a, b, c, d, e, f, g, h] = study.data;
-    (*this)(settings, study.sha256, outcomes, a, b, c, d, e, f, g, h);
+    auto& [outcomes, options, a, b, c, d, e, f, g, h, i, j] = study.data;
+    (*this)(settings, study.sha256, study.roster_sha256, a, b, c, d, e, f, g, h, i, j);
+    count_only(outcomes);
     if constexpr (kReading) {
       study.settings = settings_from_json(Json::parse(settings));
       options = study.settings.import;
@@ -121,6 +131,14 @@ class Archive {
   std::string_view input_;
   std::string output_;
 };
+
+template <bool kReading>
+void visit_outcome(Archive<kReading>& archive, ImportedData& data, int index) {
+  archive(index);
+  ImportedOutcome& outcome = data.outcomes.at(index);
+  archive(outcome.name, outcome.trial.treated, outcome.trial.control);
+  if (!data.design.outcomes.empty()) archive(data.design.outcomes.at(index));
+}
 
 template <typename Value>
 std::string write(const Value& value) {
@@ -141,6 +159,17 @@ Value read(std::string_view bytes) {
 
 std::string pack(const Study& study) {
   return write(study);
+}
+
+std::string pack_outcome(const Study& study, int index) {
+  Archive<false> archive;
+  visit_outcome(archive, const_cast<ImportedData&>(study.data), index);
+  return std::move(archive).output();
+}
+
+void unpack_outcome(std::string_view bytes, Study& study) {
+  Archive<true> archive(bytes);
+  visit_outcome(archive, study.data, 0);
 }
 
 std::string pack(const Part& part) {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <iterator>
 
-#include "arate/import/cells/strings.h"
 #include "arate/import/reading.h"
 
 namespace arate {
@@ -25,11 +24,45 @@ ImportError combined(const std::vector<ImportError>& problems) {
   return ImportError(message, options);
 }
 
+void name_arm(const importing::Arms& arms, const std::vector<std::size_t>& levels,
+              std::optional<std::string>& first, std::vector<std::string>& others) {
+  first = arms.levels[levels[0]].value;
+  others.clear();
+  for (std::size_t index = 1; index < levels.size(); ++index) {
+    others.push_back(arms.levels[levels[index]].value);
+  }
+}
+
+std::optional<std::string> sheet_of(const importing::FileFormat& format) {
+  const auto* text = std::get_if<importing::TextFormat>(&format);
+  return text == nullptr ? std::nullopt : text->sheet;
+}
+
+void name_shape(const Reading& reading, ImportOptions& options) {
+  const importing::Shape& shape = reading.shape;
+  options.sheet = sheet_of(reading.format);
+  options.id = shape.id;
+  options.time = shape.time;
+  options.at = shape.at;
+  options.baseline_at = shape.baseline_at;
+  if (!shape.roster) return;
+  options.roster_sheet = sheet_of(shape.roster->format);
+  if (options.roster_id) options.roster_id = shape.roster->id;
+  if (!options.roster) options.roster = options.roster_sheet ? "roster.xlsx" : "roster.csv";
+}
+
+std::vector<std::string> all_of(const std::optional<std::string>& first,
+                                std::vector<std::string> others) {
+  if (first) others.insert(others.begin(), *first);
+  return others;
+}
+
 ImportOptions resolved(ImportOptions options, const Reading& reading) {
   const auto& columns = reading.table->columns();
   options.treatment = columns[*reading.selection.treatment].name;
-  options.treated = reading.arms.levels[*reading.arms.treated].value;
-  options.control = reading.arms.levels[*reading.arms.control].value;
+  name_arm(reading.arms, reading.arms.treated, options.treated, options.also_treated);
+  name_arm(reading.arms, reading.arms.control, options.control, options.also_control);
+  name_shape(reading, options);
   options.outcomes.clear();
   for (const auto& [outcome, reported] : reading.selection.outcomes) {
     if (reported && options.outcomes.size() < options.reported.size()) {
@@ -55,6 +88,34 @@ ImportedDesign design_in(const Reading& reading) {
   return imported;
 }
 
+ImportedData imported(const importing::Files& files, const ImportOptions& options) {
+  Reading reading = importing::read_file(files, options);
+  if (!reading.findings.problems.empty()) throw combined(reading.findings.problems);
+
+  ImportedData data;
+  data.options = resolved(options, reading);
+  for (std::size_t index = 0; index < reading.outcomes.size(); ++index) {
+    data.outcomes.push_back(
+        {data.options.outcomes[index], trial_of(reading, reading.outcomes[index])});
+    validate(data.outcomes.back().trial);
+    // With many outcomes, the rows and the trials together would take twice the memory.
+    if (!options.names_design()) reading.outcomes[index] = {};
+  }
+  data.treated_label = reading.arms.label_of(reading.arms.treated);
+  data.control_label = reading.arms.label_of(reading.arms.control);
+  data.rows_left_out = reading.arms.rows_left_out;
+  data.notes = std::move(reading.findings.notes);
+  data.warnings = std::move(reading.findings.warnings);
+  if (options.names_design()) data.design = design_in(reading);
+  data.doubts = std::move(reading.doubts);
+  for (const auto& [kind, before, after, count, text] : reading.findings.steps) {
+    data.steps.push_back(text);
+    data.step_counts.push_back({kind, before, after, count});
+  }
+  data.undermining = std::move(reading.findings.undermining);
+  return data;
+}
+
 }  // namespace
 
 std::vector<std::string> ImportOptions::design_names() const {
@@ -67,26 +128,21 @@ std::vector<std::string> ImportOptions::design_names() const {
   return names;
 }
 
-ImportedData import_trials(std::string_view bytes, const ImportOptions& options) {
-  Reading reading = importing::read_file(bytes, options);
-  if (!reading.findings.problems.empty()) throw combined(reading.findings.problems);
+std::vector<std::string> ImportOptions::treated_values() const {
+  return all_of(treated, also_treated);
+}
 
-  ImportedData data;
-  data.options = resolved(options, reading);
-  for (std::size_t index = 0; index < reading.outcomes.size(); ++index) {
-    data.outcomes.push_back(
-        {data.options.outcomes[index], trial_of(reading, reading.outcomes[index])});
-    validate(data.outcomes.back().trial);
-  }
-  data.treated_label = importing::printable(reading.arms.levels[*reading.arms.treated].label);
-  data.control_label = importing::printable(reading.arms.levels[*reading.arms.control].label);
-  data.rows_left_out = reading.arms.rows_left_out;
-  data.notes = std::move(reading.findings.notes);
-  data.warnings = std::move(reading.findings.warnings);
-  if (options.names_design()) data.design = design_in(reading);
-  data.doubts = std::move(reading.doubts);
-  data.steps = std::move(reading.findings.steps);
-  return data;
+std::vector<std::string> ImportOptions::control_values() const {
+  return all_of(control, also_control);
+}
+
+ImportedData import_trials(std::string_view bytes, const ImportOptions& options) {
+  return imported({bytes}, options);
+}
+
+ImportedData import_trials(std::string_view bytes, std::string_view roster,
+                           const ImportOptions& options) {
+  return imported({bytes, roster}, options);
 }
 
 }  // namespace arate

@@ -64,10 +64,36 @@ struct ImportOptions {
 
   /// A workbook's sheet, by its name.
   std::optional<std::string> sheet{};
+  /// Further values that are pooled with `treated` and with `control`.
+  std::vector<std::string> also_treated{};
+  std::vector<std::string> also_control{};
 
+  /// The column that says which unit a row is for, in long data or beside a roster.
+  std::optional<std::string> id{};
+  /// Long data: the column that says which time a row is for, and its value in the rows that hold
+  /// the outcome and the baseline. A unit with no row `at` that time is a dropout.
+  std::optional<std::string> time{};
+  std::optional<std::string> at{};
+  std::optional<std::string> baseline_at{};
+  /// States that the file is not long data, to answer that doubt.
+  bool one_row_each = false;
+  /// The name of the file that lists who was assigned. With it, that file's bytes must be given.
+  std::optional<std::string> roster{};
+  /// The roster's id column, if it is not called as `id` is.
+  std::optional<std::string> roster_id{};
+  std::optional<std::string> roster_sheet{};
+  /// Conditions such as "age>=65". A unit must meet all, but any one of those with = on one column.
+  std::vector<std::string> where{};
+  /// Columns of those conditions whose blanks are in the subgroup, and are not.
+  std::vector<std::string> keep_blank{};
+  std::vector<std::string> drop_blank{};
+
+  /// All that are named for each arm.
+  std::vector<std::string> treated_values() const;
+  std::vector<std::string> control_values() const;
   /// The columns that only the design test can use.
   std::vector<std::string> design_names() const;
-  bool names_design() const { return !design_names().empty(); }
+  bool names_design() const { return baseline_at || !design_names().empty(); }
 };
 
 /// A file that cannot be read as it is, or not without an answer from the user. It names no
@@ -105,12 +131,23 @@ struct DesignDoubt {
   std::string evidence;
 };
 
+/// What one of `ImportedData::steps` did.
+struct StepCounts {
+  /// Such as "long", "roster", "where" or "missing"; docs/input.md lists them.
+  std::string kind;
+  /// The units before it and after it. Long data start as rows.
+  int before = 0;
+  int after = 0;
+  /// What it found or changed: dropouts, units left out, or values.
+  int count = 0;
+};
+
 struct ImportedData {
   /// One for each outcome, in the order asked for. All have the same units.
   std::vector<ImportedOutcome> outcomes;
   /// The options given, with the columns and arms filled in: they read this file the same way.
   ImportOptions options;
-  /// What to call the arms: their values in the file, or Stata's labels for those.
+  /// What to call the arms: their values in the file, or the labels of those.
   std::string treated_label;
   std::string control_label;
   /// Rows in neither arm.
@@ -125,10 +162,19 @@ struct ImportedData {
   /// What was done to the rows and values that a reader of the result must know, a sentence each.
   /// Every export carries these.
   std::vector<std::string> steps{};
+  /// One for each of those.
+  std::vector<StepCounts> step_counts{};
+  /// A short clause for each warning that would void a finding if it is right.
+  std::vector<std::string> undermining{};
 };
 
-/// Reads delimited text or a Stata file. Every string that it returns or throws is valid UTF-8.
-/// Throws InputError, usually an ImportError, naming the cause.
+/// Reads delimited text, or an Excel, Stata or SPSS file. Every string that it returns or throws is
+/// valid UTF-8. Throws InputError, usually an ImportError, naming the cause.
 ImportedData import_trials(std::string_view bytes, const ImportOptions& options = {});
+
+/// The same with a roster: a file with a row for each unit that was assigned. A unit that has no
+/// row in `bytes` is a dropout.
+ImportedData import_trials(std::string_view bytes, std::string_view roster,
+                           const ImportOptions& options);
 
 }  // namespace arate

@@ -10,8 +10,25 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
+template <typename Value>
+Json or_null(const std::optional<Value>& value) {
+  return value ? Json(*value) : Json();
+}
+
+Json workbook_json(const TextFormat& format) {
+  Json sheets = Json::array();
+  for (const auto& [name, hidden] : format.sheets)
+    sheets.push_back({{"name", name}, {"hidden", hidden}});
+  return {{"kind", "excel"},
+          {"sheets", sheets},
+          {"sheet", or_null(format.sheet)},
+          {"header_row", format.header_row},
+          {"first_data_row", format.first_data_row}};
+}
+
 Json format_json(const FileFormat& format) {
   if (const auto* text = std::get_if<TextFormat>(&format)) {
+    if (!text->sheets.empty()) return workbook_json(*text);
     return {{"kind", "text"},
             {"delimiter", name_of(text->delimiter)},
             {"encoding", name_of(text->encoding)},
@@ -25,11 +42,20 @@ Json format_json(const FileFormat& format) {
   return nullptr;
 }
 
+Json names_json(const std::vector<ColumnInfo>& columns) {
+  Json names = Json::array();
+  for (const auto& column : columns)
+    names.push_back({{"name", column.name}, {"label", column.label}});
+  return names;
+}
+
 Json columns_json(const Reading& reading) {
-  Json columns = Json::array();
-  if (!reading.table) return columns;
-  for (const auto& column : reading.table->columns()) {
-    columns.push_back({{"name", column.name}, {"label", column.label}});
+  if (!reading.table) return Json::array();
+  Json columns = names_json(reading.table->columns());
+  const auto examples = example_values(*reading.table);
+  for (std::size_t position = 0; position < columns.size(); ++position) {
+    columns[position]["values"] = examples[position];
+    columns[position]["twin"] = reading.table->columns()[position].is_twin;
   }
   return columns;
 }
@@ -42,11 +68,47 @@ Json level_json(const Level& level) {
   return {{"value", level.value}, {"label", level.label}, {"count", level.rows.count()}};
 }
 
+Json shape_json(const Reading& reading) {
+  const Shape& shape = reading.shape;
+  Json times = Json::array();
+  for (const Level& time : shape.times) {
+    if (times.size() < Levels::kMost) times.push_back(level_json(time));
+  }
+  Json json = {{"file_rows", shape.file_rows},
+               {"file_columns", names_json(shape.file_columns)},
+               {"complete", shape.complete},
+               {"id", or_null(shape.id)},
+               {"time", or_null(shape.time)},
+               {"times", times},
+               {"at", or_null(shape.at)},
+               {"baseline_at", or_null(shape.baseline_at)},
+               {"roster", nullptr},
+               {"likely_long", nullptr},
+               {"may_lack_dropouts", reading.may_lack_dropouts},
+               {"unexplained_blanks", reading.subgroup.unexplained_blanks}};
+  if (const auto& roster = shape.roster) {
+    json["roster"] = {{"format", format_json(roster->format)},
+                      {"rows", roster->rows},
+                      {"columns", names_json(roster->columns)},
+                      {"id", or_null(roster->id)}};
+  }
+  if (const auto& likely = reading.likely_long) {
+    json["likely_long"] = {{"id", name_at(reading, likely->id)},
+                           {"time", name_at(reading, likely->time)}};
+  }
+  return json;
+}
+
 Json treatment_json(const Reading& reading) {
   if (!reading.selection.treatment) return nullptr;
   const Arms& arms = reading.arms;
-  const auto value_of = [&arms](std::optional<std::size_t> level) {
-    return level ? Json(arms.levels[*level].value) : Json();
+  const auto value_of = [&arms](const std::vector<std::size_t>& arm) {
+    return arm.empty() ? Json() : Json(arms.levels[arm[0]].value);
+  };
+  const auto others_of = [&arms](const std::vector<std::size_t>& arm) {
+    Json values = Json::array();
+    for (std::size_t at = 1; at < arm.size(); ++at) values.push_back(arms.levels[arm[at]].value);
+    return values;
   };
   Json levels = Json::array();
   for (const auto& level : arms.levels) levels.push_back(level_json(level));
@@ -54,6 +116,8 @@ Json treatment_json(const Reading& reading) {
           {"levels", levels},
           {"treated", value_of(arms.treated)},
           {"control", value_of(arms.control)},
+          {"also_treated", others_of(arms.treated)},
+          {"also_control", others_of(arms.control)},
           {"rows_left_out", arms.rows_left_out}};
 }
 
@@ -115,18 +179,23 @@ Json preview_json(Reading& reading) {
 
 }  // namespace
 
-std::string inspect_to_json(std::string_view bytes, const ImportOptions& options) {
-  Reading reading = read_file(bytes, options);
+std::string inspect_to_json(const Files& files, const ImportOptions& options, Doubtful doubtful) {
+  Reading reading = read_file(files, options, doubtful);
   Json problems = Json::array();
   for (const auto& problem : reading.findings.problems) {
     problems.push_back({{"message", problem.what()}, {"options", problem.options()}});
   }
-  const Json inspection = {
-      {"format", format_json(reading.format)}, {"rows", reading.rows.size()},
-      {"columns", columns_json(reading)},      {"treatment", treatment_json(reading)},
-      {"outcomes", outcomes_json(reading)},    {"design", design_json(reading)},
-      {"preview", preview_json(reading)},      {"problems", problems},
-      {"warnings", reading.findings.warnings}, {"notes", reading.findings.notes}};
+  const Json inspection = {{"format", format_json(reading.format)},
+                           {"rows", reading.rows.size()},
+                           {"columns", columns_json(reading)},
+                           {"shape", shape_json(reading)},
+                           {"treatment", treatment_json(reading)},
+                           {"outcomes", outcomes_json(reading)},
+                           {"design", design_json(reading)},
+                           {"preview", preview_json(reading)},
+                           {"problems", problems},
+                           {"warnings", reading.findings.warnings},
+                           {"notes", reading.findings.notes}};
   return inspection.dump();
 }
 

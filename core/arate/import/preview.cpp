@@ -6,6 +6,7 @@
 
 #include "arate/import/cells/number.h"
 #include "arate/import/cells/strings.h"
+#include "arate/import/cells/vocabulary.h"
 
 namespace arate::importing {
 namespace {
@@ -37,7 +38,8 @@ PreviewCell cell_at(Reading& reading, std::size_t index, std::size_t position) {
   PreviewCell cell;
   cell.text =
       shorten(label == value ? std::string(value) : concat(value, " (", label, ")"), kCellBytes);
-  const auto flag = reading.findings.flags.find({table.row(), position});
+  const auto flag = reading.findings.flags.find(
+      {table.columns()[position].in_roster ? table.roster_row() : table.row(), position});
   if (flag == reading.findings.flags.end()) {
     cell.read_as = read_as(reading, index, position);
   } else {
@@ -56,6 +58,7 @@ Preview preview_of(Reading& reading) {
     if (std::count(positions.begin(), positions.end(), position) == 0)
       positions.push_back(position);
   };
+  for (const std::size_t position : reading.subgroup.columns) show(position);
   for (const std::size_t position : reading.design.columns.positions()) show(position);
   for (std::size_t position = 0; position < std::min(table.columns().size(), kLeadingColumns);
        ++position) {
@@ -69,14 +72,31 @@ Preview preview_of(Reading& reading) {
   }
 
   table.rewind();
-  for (std::size_t index = 0; preview.rows.size() < rows.size() && table.next(); ++index) {
-    if (rows.count(table.row()) == 0) continue;
+  for (std::size_t index = 0; !rows.empty() && table.next(); ++index) {
+    if (rows.erase(table.row()) + rows.erase(table.roster_row()) == 0) continue;
     preview.rows.push_back({table.row(), {}});
     for (const std::size_t position : preview.positions) {
       preview.rows.back().cells.push_back(cell_at(reading, index, position));
     }
   }
   return preview;
+}
+
+std::vector<std::vector<std::string>> example_values(Table& table) {
+  constexpr int kRowsSeen = 100;
+  constexpr std::size_t kExamples = 4;
+  std::vector<std::vector<std::string>> examples(table.columns().size());
+  table.rewind();
+  for (int row = 0; row < kRowsSeen && table.next(); ++row) {
+    for (std::size_t position = 0; position < table.width(); ++position) {
+      std::vector<std::string>& values = examples[position];
+      const std::string_view cell = values.size() < kExamples ? table.cell(position) : "";
+      if (is_missing_marker(cell)) continue;
+      const std::string value = shorten(table.columns()[position].label_of(cell), kCellBytes);
+      if (std::count(values.begin(), values.end(), value) == 0) values.push_back(value);
+    }
+  }
+  return examples;
 }
 
 }  // namespace arate::importing

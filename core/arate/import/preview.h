@@ -28,4 +28,7 @@ struct Preview {
 
 Preview preview_of(Reading& reading);
 
+/// For each column, its first few distinct values or their labels.
+std::vector<std::vector<std::string>> example_values(Table& table);
+
 }  // namespace arate::importing

@@ -3,14 +3,16 @@
 #include <algorithm>
 #include <cmath>
 #include <new>
+#include <set>
 #include <string>
 
-#include "arate/import/cells/strings.h"
+#include "arate/import/attrition.h"
 #include "arate/import/columns/cells.h"
 #include "arate/import/columns/decimal_mark.h"
 #include "arate/import/columns/design_warnings.h"
 #include "arate/import/design/notice.h"
 #include "arate/import/design/review.h"
+#include "arate/import/units.h"
 
 namespace arate::importing {
 namespace {
@@ -31,41 +33,31 @@ void check_has_data(Table& table, const FileFormat& format) {
                     {"header_row", "first_data_row"});
 }
 
-void warn_of_attrition(const Reading& reading, const Outcome& outcome, const std::string& name,
-                       Findings& findings) {
-  if (!reading.arms.known() || !outcome.complete) return;
-  std::size_t reported = 0;
-  for (const double value : outcome.values) reported += std::isnan(value) ? 0 : 1;
-  const std::vector<Role>& roles = reading.arms.roles;
-  if (reported + std::count(roles.begin(), roles.end(), Role::left_out) == roles.size()) {
-    findings.warnings.push_back(
-        concat("No value of ", quote(name),
-               " is missing. If the units that dropped out were deleted from the file, put them "
-               "back with a blank outcome: the test needs every unit that was assigned. If a "
-               "value such as 0 marks them, name it as a missing code."));
-  } else if (reported == 0) {
-    findings.warnings.push_back("Every value of " + quote(name) + " is missing in the two arms.");
-  }
-}
-
-void read_columns(Table& table, const ImportOptions& options, Reading& reading) {
+void read_columns(const ImportOptions& options, bool trust_points, Doubtful doubtful,
+                  Reading& reading) {
+  Table& table = *reading.table;
   Findings& findings = reading.findings;
   reading.design.columns = select_design(table, options, reading.selection, findings);
   auto chosen = reading.selection.positions();
   for (const std::size_t position : reading.design.columns.positions()) chosen.push_back(position);
-  const auto ids = find_id_columns(table.columns(), chosen);
+  const bool ids_settled = reading.shape.id || reading.likely_long || options.one_row_each;
+  const auto ids =
+      ids_settled ? std::vector<std::size_t>() : find_id_columns(table.columns(), chosen);
   auto positions = chosen;
   positions.insert(positions.end(), ids.begin(), ids.end());
   const LoadedColumns loaded(table, positions);
   reading.rows = loaded.rows();
+  findings.units = static_cast<int>(reading.rows.size());
   table.report(findings);
+  for (const std::size_t position : std::set(chosen.begin(), chosen.end())) {
+    table.report_column(position, findings);
+  }
 
   if (reading.selection.treatment) {
     reading.arms = read_arms(loaded.at(*reading.selection.treatment), options, findings);
   } else {
     reading.arms.roles.assign(reading.rows.size(), Role::undecided);
   }
-  const bool trust_points = points_are_decimal(table, reading.format);
   if (reading.arms.known()) {
     read_design(loaded, options, trust_points, reading.arms.roles, reading.design, findings);
   }
@@ -74,12 +66,16 @@ void read_columns(Table& table, const ImportOptions& options, Reading& reading) 
     reading.outcomes.push_back(
         read_outcome(column, reported ? std::optional(loaded.at(*reported)) : std::nullopt,
                      reading.arms.roles, options, trust_points, findings));
-    warn_of_attrition(reading, reading.outcomes.back(), column.info.name, findings);
+    reading.outcomes.back().complete &= reading.subgroup.complete;
   }
+  if (!reading.subgroup.complete) return;
+  review_attrition(reading, options, doubtful);
   for (const std::size_t position : ids) {
     if (warn_if_repeated(loaded.at(position), reading.arms.roles, findings)) break;
   }
   if (options.names_design() && findings.problems.empty()) review_design(reading);
+  // Every trait of a unit with several rows would pass for a cluster: one question is enough.
+  if (reading.likely_long) return;
   if (reading.arms.known()) reading.doubts = notice_design(reading);
   if (reading.doubts.empty() && !options.assignment && options.blocks.empty() && !options.cluster) {
     warn_of_groupings(table.columns(), chosen, findings);
@@ -95,15 +91,28 @@ Reading failed(const FileFormat& format, const ImportError& error) {
 
 }  // namespace
 
-Reading read_file(std::string_view bytes, const ImportOptions& options) {
+Reading read_file(const Files& files, const ImportOptions& options, Doubtful doubtful) {
   FileFormat format;
   try {
     Reading reading;
-    reading.table = open_table(bytes, options, format, reading.findings);
+    auto table = open_table(files.data, options, format, reading.findings);
     reading.format = format;
-    check_has_data(*reading.table, format);
-    reading.selection = select_columns(*reading.table, options, reading.findings);
-    read_columns(*reading.table, options, reading);
+    check_has_data(*table, format);
+    const bool trust_points = points_are_decimal(*table, format);
+    reading.table =
+        one_row_per_unit(std::move(table), files.roster, options, reading.shape, reading.findings);
+    if (!reading.shape.complete) {
+      reading.rows = LoadedColumns(*reading.table, {}).rows();
+      reading.arms.roles.assign(reading.rows.size(), Role::undecided);
+      if (!reading.shape.time) reading.shape.file_rows = static_cast<int>(reading.rows.size());
+      return reading;
+    }
+    choose_units(options, trust_points, doubtful, reading);
+    read_columns(options, trust_points, doubtful, reading);
+    if (reading.shape.file_rows == 0) {
+      reading.shape.file_rows =
+          std::max(reading.subgroup.units, static_cast<int>(reading.rows.size()));
+    }
     return reading;
   } catch (const ImportError& error) {
     return failed(format, error);
@@ -123,6 +132,10 @@ Trial trial_of(const Reading& reading, const Outcome& outcome) {
     if (std::isnan(outcome.values[index])) continue;
     arm.outcomes.push_back(outcome.values[index]);
     arm.rows.push_back(reading.rows[index]);
+  }
+  for (Arm* arm : {&trial.treated, &trial.control}) {
+    arm->outcomes.shrink_to_fit();
+    arm->rows.shrink_to_fit();
   }
   return trial;
 }

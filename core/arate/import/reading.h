@@ -9,16 +9,31 @@
 #include "arate/import/columns/outcome.h"
 #include "arate/import/columns/selection.h"
 #include "arate/import/design/design_reading.h"
+#include "arate/import/shape/notice_long.h"
+#include "arate/import/shape/shape.h"
+#include "arate/import/shape/subgroup.h"
 #include "arate/import/table.h"
 
 namespace arate::importing {
+
+struct Files {
+  std::string_view data;
+  /// The list of who was assigned.
+  std::optional<std::string_view> roster{};
+};
 
 /// A file, read as far as its faults allow. Both an import and an inspection are made from one,
 /// so that the preview cannot differ from what is tested.
 struct Reading {
   FileFormat format;
-  /// Null if the file could not be read through. It refers to the file's bytes.
+  /// Null if the file could not be read through. It refers to the files' bytes, and has a row for
+  /// each unit.
   std::unique_ptr<Table> table;
+  Shape shape;
+  Subgroup subgroup;
+  /// Set if the file looks like long data, and is not read as such.
+  std::optional<LikelyLong> likely_long;
+  bool may_lack_dropouts = false;
   /// Each data row's number.
   std::vector<int> rows;
   Selection selection;
@@ -31,7 +46,8 @@ struct Reading {
 };
 
 /// Never throws for a fault in the file or the options: those are problems in the findings.
-Reading read_file(std::string_view bytes, const ImportOptions& options);
+Reading read_file(const Files& files, const ImportOptions& options,
+                  Doubtful doubtful = Doubtful::warn);
 
 /// Needs the arms to be known.
 Trial trial_of(const Reading& reading, const Outcome& outcome);

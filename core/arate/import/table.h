@@ -56,6 +56,16 @@ struct ColumnInfo {
   /// The file stores them as floats, which hold about seven digits.
   bool single_precision = false;
 
+  /// Its cells come from the roster; and the data file has no such column.
+  bool in_roster = false;
+  bool only_in_roster = false;
+  /// For the roster's columns, what `points_are_decimal` says of that file.
+  std::optional<bool> trust_points{};
+  /// It is another column as the baseline's row or the roster has it, and is used only if named.
+  bool is_twin = false;
+  /// In long data, the twin that holds this column's values at the baseline.
+  std::optional<std::size_t> baseline_twin{};
+
   /// The value's label, or else the value.
   std::string_view label_of(std::string_view value) const;
   /// What a number would read as after being stored here: 99999999 in a float is 100000000.
@@ -75,12 +85,19 @@ class Table {
   virtual bool next() = 0;
   /// The row's number, as the program that wrote the file would show it.
   virtual int row() const = 0;
+  /// The unit's row in the roster, as `row_name` takes it, if there is a roster.
+  virtual int roster_row() const { return row(); }
   /// The row's cells from this column on are blank.
   virtual std::size_t width() const = 0;
   /// Trimmed UTF-8, valid until the next call.
   virtual std::string_view cell(std::size_t column) = 0;
   /// After a whole pass: says what was irregular about the rows.
   virtual void report(Findings& /*findings*/) const {}
+  /// After a whole pass that read the column: says where a unit's rows or files disagree on it.
+  virtual void report_column(std::size_t /*column*/, Findings& /*findings*/) const {}
+  /// Says that the column was measured after treatment, so that no other row or file of a unit may
+  /// stand in for the one that holds its outcome.
+  virtual void mark_outcome(std::size_t /*column*/) {}
 
  protected:
   /// Gives each column its `name`, from its `original_name`.
@@ -99,6 +116,24 @@ class SeekableTable : public Table {
   /// Makes that row the current one. `report` still speaks of the last whole pass.
   virtual void go_to(Place place) = 0;
 };
+
+/// Calls `visit(column, cell)` for the cells of a sample of rows, and returns the number of those.
+template <typename Visit>
+int sample_cells(Table& table, Visit visit) {
+  // Files are often sorted by arm, so the sample runs to the end. Its step is a prime, to stay
+  // out of step with arms that alternate.
+  constexpr int kLeadingRows = 2000;
+  constexpr int kStep = 101;
+  int sampled = 0;
+  table.rewind();
+  for (int index = 0; table.next(); ++index) {
+    if (index >= kLeadingRows && index % kStep != 0) continue;
+    ++sampled;
+    for (std::size_t column = 0; column < table.width(); ++column)
+      visit(column, table.cell(column));
+  }
+  return sampled;
+}
 
 /// A header cell as a column's `original_name`.
 std::string name_in(std::string_view cell);

@@ -82,9 +82,16 @@ TEST_CASE("work sent to workers as bytes, and back in any order, gives the same 
                         R"({"outcome": ["pain", "mood"], "treated": 1, "control": 0,
                             "draws": 200, "interval": true})");
   const std::string packed = pack(direct.study);
-  const Study study = unpack_study(packed);
+  Study study = unpack_study(packed);
   std::vector<Part> parts;
-  for (const Part& part : run_all(study)) parts.insert(parts.begin(), unpack_part(pack(part)));
+  for (const Job& job : jobs_of(study)) {
+    // A worker gets only its job's outcome.
+    Study own = unpack_study(packed);
+    unpack_outcome(pack_outcome(direct.study, job.outcome), own);
+    CHECK(own.data.outcomes.at(1 - job.outcome).trial.treated.outcomes.empty());
+    parts.insert(parts.begin(), unpack_part(pack(run_job(own, job, {1, true}))));
+  }
+  for (const int outcome : {1, 0}) unpack_outcome(pack_outcome(direct.study, outcome), study);
   CHECK(report::report_json(assemble(study, parts), "a.csv") ==
         report::report_json(direct.result, "a.csv"));
   CHECK_THROWS(unpack_study(packed.substr(0, packed.size() - 1)));

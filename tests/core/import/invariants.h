@@ -11,7 +11,7 @@
 
 namespace arate::testing {
 
-/// One of 64 sets of options, so that damaged files reach the code behind each option.
+/// One of 256 sets of options, so that damaged files reach the code behind each option.
 inline ImportOptions options_from_bits(std::uint32_t bits) {
   ImportOptions options;
   if ((bits & 1) != 0) options = {.treatment = "treat", .outcomes = {"outcome"}};
@@ -22,6 +22,11 @@ inline ImportOptions options_from_bits(std::uint32_t bits) {
   if ((bits & 8) != 0) options.control = "0";
   if ((bits & 16) != 0) options.decimal = DecimalMark::comma;
   if ((bits & 32) != 0) options.header_row = 0;
+  if ((bits & 64) != 0) options.id = "id";
+  if ((bits & 64) != 0) options.time = "t";
+  if ((bits & 64) != 0) options.at = "2";
+  if ((bits & 128) != 0) options.where = {"x>0", "x!=3"};
+  if ((bits & 128) != 0) options.keep_blank = {"x"};
   return options;
 }
 
@@ -29,19 +34,28 @@ inline bool same_arm(const Arm& a, const Arm& b) {
   return a.size == b.size && a.outcomes == b.outcomes && a.rows == b.rows;
 }
 
+inline ImportedData import_files(const importing::Files& files, const ImportOptions& options) {
+  return files.roster ? import_trials(files.data, *files.roster, options)
+                      : import_trials(files.data, options);
+}
+
 /// What must hold of any bytes at all; throws if it does not. Returns whether they were accepted.
+/// Whatever follows "ROSTER" in them is a roster.
 inline bool check_invariants(std::string_view bytes, const ImportOptions& options) {
   // A workbook's bare XML is zipped here, since a checksum would stop any damage at the door.
   if (bytes.starts_with("<workbook")) return check_invariants(zipped(bytes), options);
   const auto require = [](bool holds, const char* rule) {
     if (!holds) throw std::logic_error(rule);
   };
+  const std::size_t split = bytes.find("ROSTER");
+  importing::Files files{bytes.substr(0, split)};
+  if (split != std::string_view::npos) files.roster = bytes.substr(split + 6);
   // Writing the JSON also checks that all its text is valid UTF-8.
-  const std::string inspection = importing::inspect_to_json(bytes, options);
+  const std::string inspection = importing::inspect_to_json(files, options);
   const bool clear = inspection.find(R"(,"problems":[],"warnings")") != std::string::npos;
   ImportedData data;
   try {
-    data = import_trials(bytes, options);
+    data = import_files(files, options);
   } catch (const ImportError&) {
     require(!clear, "a file that inspects clean imports");
     return false;
@@ -53,7 +67,7 @@ inline bool check_invariants(std::string_view bytes, const ImportOptions& option
   require(inspection.find(R"(,"rows":)" + std::to_string(rows) + ',') != std::string::npos,
           "every row is in an arm or counted as left out");
 
-  const Trial again = import_trials(bytes, data.options).outcomes.at(0).trial;
+  const Trial again = import_files(files, data.options).outcomes.at(0).trial;
   require(same_arm(again.treated, treated) && same_arm(again.control, control),
           "the resolved options give the same trial");
   return true;

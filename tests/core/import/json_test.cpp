@@ -11,7 +11,7 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 Json inspect(const std::string& file, const ImportOptions& options = {}) {
-  return Json::parse(importing::inspect_to_json(file, options));
+  return Json::parse(importing::inspect_to_json({file}, options));
 }
 
 TEST_CASE("every option survives JSON") {

@@ -153,7 +153,8 @@ TEST_CASE("signs of another design are warned of") {
   for (const std::string name : {"paid", "blocked", "household size", "strategy"}) {
     CHECK(warnings_of(name, "7").empty());
   }
-  CHECK(mentions(import_trials("treat,outcome\n1,2\n0,3\n").warnings, "dropped out were deleted"));
+  CHECK(mentions(import_trials("treat,outcome\n1,2\n0,3\n").warnings,
+                 "Are the dropouts in this file?"));
 }
 
 }  // namespace

@@ -42,7 +42,12 @@ TEST_CASE("damaged files are read consistently or refused, and nothing else") {
       std::string file = seed;
       for (int edit = 0; edit <= round % 3; ++edit) mutate(file, random);
       CAPTURE(file);
-      accepted += check_invariants(file, options_from_bits(round % 2 == 0 ? 0 : random())) ? 1 : 0;
+      accepted +=
+          check_invariants(
+              file, options_from_bits(
+                        round % 2 == 0 ? 0 : random() % (seed.starts_with("id,t,") ? 256 : 64)))
+              ? 1
+              : 0;
     }
     // The damage must be light enough to get past the first checks, and heavy enough to matter.
     CHECK(accepted > 0);

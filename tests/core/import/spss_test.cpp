@@ -22,10 +22,17 @@ TEST_CASE("SPSS files give the same trial in each compression and byte order") {
           CHECK(control.outcomes == Values{-4});
           CHECK(treated.rows == std::vector{1, 5});
         }
-        CHECK(mentions({importing::inspect_to_json(file, {})}, "Trial arm"));
+        CHECK(mentions({importing::inspect_to_json({file}, {})}, "Trial arm"));
       }
     }
   }
+}
+
+TEST_CASE("user-missing values are counted as a step") {
+  const ImportedData data = import_trials(SavBuilder(1, false).build(), {.missing = {"99"}});
+  CHECK(data.step_counts.at(0).count == 2);
+  CHECK(mentions(data.steps, "-50 (user-missing)"));
+  CHECK_FALSE(mentions(data.warnings, "matches no outcome"));
 }
 
 TEST_CASE("an SPSS file that is cut short, or miscounts its cases, is refused") {

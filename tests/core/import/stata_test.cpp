@@ -46,7 +46,17 @@ TEST_CASE("arms go by their labels, and can be named by label or by value") {
   CHECK(import_trials(file, {.treatment = "arm"}).treated_label == "Treatment");
   CHECK(trial_in(file, {.treatment = "arm", .treated = "control"}).treated.size == 2);
   CHECK(trial_in(file, {.treatment = "arm", .treated = "1"}).treated.size == 2);
-  CHECK(mentions({importing::inspect_to_json(file, {})}, "Assigned arm"));
+  CHECK(mentions({importing::inspect_to_json({file}, {})}, "Assigned arm"));
+}
+
+TEST_CASE("a code matches the float that it was stored as") {
+  const auto file = replaced(DtaBuilder(118, true).build(), "\x3D\xCC\xCC\xCD", "\x4C\xBE\xBC\x20");
+  CHECK(mentions(import_trials(file, {.outcomes = {"f"}}).undermining,
+                 "\"100000000\" in \"f\" may mean missing"));
+  const auto data = import_trials(file, {.outcomes = {"f"}, .missing = {"99999999", "-7"}});
+  CHECK(data.outcomes[0].trial.treated.outcomes.empty());
+  CHECK(mentions(data.warnings, "\"-7\" matches no outcome"));
+  CHECK_FALSE(mentions(data.warnings, "\"99999999\" matches no outcome"));
 }
 
 TEST_CASE("before format 113 a byte has one missing value, and the header has fewer fields") {

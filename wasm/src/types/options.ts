@@ -1,6 +1,6 @@
 import type { ImportOptions } from "./import.ts";
 
-/** A file's text or its bytes: delimited text or Stata. */
+/** A file's text or its bytes: delimited text, Excel, Stata or SPSS. */
 export type Data = string | Uint8Array | ArrayBuffer;
 
 /** What treatment may do to reporting. `raises`: it never makes a unit stop reporting. */

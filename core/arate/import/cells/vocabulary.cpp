@@ -121,6 +121,11 @@ bool names_unit_id(std::string_view name) {
                   "case study unique");
 }
 
+bool names_time(std::string_view name) {
+  return match(name, "time timepoint round wave visit period event week month year") !=
+         NameMatch::none;
+}
+
 bool names_grouping(std::string_view name) {
   const auto words = words_of(name);
   const auto is_design_term = [](const std::string& word) {

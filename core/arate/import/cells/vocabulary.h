@@ -30,6 +30,7 @@ enum class NameMatch { none, partial, whole };
 NameMatch names_treatment(std::string_view name);
 NameMatch names_outcome(std::string_view name);
 bool names_unit_id(std::string_view name);
+bool names_time(std::string_view name);
 /// Blocks, strata or clusters.
 bool names_grouping(std::string_view name);
 

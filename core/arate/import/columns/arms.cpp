@@ -1,6 +1,7 @@
 #include "arate/import/columns/arms.h"
 
 #include <algorithm>
+#include <set>
 #include <string>
 
 #include "arate/import/cells/strings.h"
@@ -12,44 +13,69 @@ namespace {
 
 constexpr std::int16_t kNoLevel = -1;
 
-void note_arms(const Arms& arms, const RowTally& unassigned, bool named, Findings& findings) {
-  const Level& treated = arms.levels[*arms.treated];
-  const Level& control = arms.levels[*arms.control];
-  if (treated.label != treated.value || control.label != control.value) {
-    findings.notes.push_back(concat("The treated arm is ", describe({treated}),
-                                    " and the control arm is ", describe({control}), "."));
-  }
+std::vector<Role> roles_of_levels(const Arms& arms) {
+  std::vector<Role> roles(arms.levels.size(), Role::left_out);
+  for (const std::size_t level : arms.treated) roles[level] = Role::treated;
+  for (const std::size_t level : arms.control) roles[level] = Role::control;
+  return roles;
+}
+
+void note_arms(const Arms& arms, const RowTally& unassigned, Findings& findings) {
+  const std::vector<Role> roles = roles_of_levels(arms);
+  std::vector<Level> treated;
+  std::vector<Level> control;
   std::vector<Level> others;
-  for (const Level& level : arms.levels) {
-    if (&level != &treated && &level != &control) {
-      others.push_back(level);
-    } else if (!level.other_spelling.empty()) {
-      findings.notes.push_back(concat(quote(level.value), " and ", quote(level.other_spelling),
-                                      " are read as the same arm."));
-    }
+  for (std::size_t index = 0; index < roles.size(); ++index) {
+    const Level& level = arms.levels[index];
+    (roles[index] == Role::treated   ? treated
+     : roles[index] == Role::control ? control
+                                     : others)
+        .push_back(level);
+    if (roles[index] == Role::left_out || level.other_spelling.empty()) continue;
+    findings.notes.push_back(concat(quote(level.value), " and ", quote(level.other_spelling),
+                                    " are read as the same arm."));
   }
-  if (!others.empty()) {
-    findings.notes.push_back(
-        concat("Left out as in neither arm: ",
-               count_of(arms.rows_left_out - (named ? unassigned.count() : 0), "row"), ", with ",
-               describe(others), "."));
+  const std::string both = concat("The treated arm is ", describe(treated),
+                                  " and the control arm is ", describe(control), ".");
+  if (treated.size() + control.size() > 2) {
+    findings.add_step_on_values("pooled", static_cast<int>(treated.size() + control.size()),
+                                "Arms are pooled. " + both);
+  } else if (treated[0].label != treated[0].value || control[0].label != control[0].value) {
+    findings.notes.push_back(both);
   }
-  if (named && !unassigned.empty()) {
-    findings.warnings.push_back(
-        concat("Left out for having no treatment: ", count_of(unassigned.count(), "row"), " (",
-               unassigned.describe(), ")."));
+  const int blank = static_cast<int>(unassigned.count());
+  const int neither = arms.rows_left_out - blank;
+  if (neither > 0) {
+    findings.add_step_on_units("neither_arm", neither,
+                               concat("Left out as in neither arm: ", count_of(neither, "row"),
+                                      ", with ", describe(others), "."));
   }
+  if (blank == 0 || !arms.both_named) return;
+  findings.add_step_on_units("no_treatment", blank,
+                             concat("Left out for having no treatment: ", count_of(blank, "row"),
+                                    " (", unassigned.describe(), ")."));
+  // They may be dropouts, so this is more than a note.
+  findings.warnings.push_back(findings.notes.back());
+  findings.notes.pop_back();
 }
 
 }  // namespace
 
+std::string Arms::label_of(const std::vector<std::size_t>& arm) const {
+  std::string label;
+  for (const std::size_t level : arm) label += (label.empty() ? "" : " + ") + levels[level].label;
+  return printable(label);
+}
+
 Arms read_arms(const Column& column, const ImportOptions& options, Findings& findings) {
-  const bool named = options.treated && options.control;
-  const std::string treated_key = level_key(options.treated.value_or(""));
-  const std::string control_key = level_key(options.control.value_or(""));
+  Arms arms;
+  arms.both_named = !options.treated_values().empty() && !options.control_values().empty();
+  std::set<std::string> named_keys;
+  for (const std::string& name : options.treated_values()) named_keys.insert(level_key(name));
+  for (const std::string& name : options.control_values()) named_keys.insert(level_key(name));
+  named_keys.erase("");
   const auto is_named = [&](std::string_view text) {
-    const std::string key = level_key(text);
-    return !key.empty() && (key == treated_key || key == control_key);
+    return named_keys.count(level_key(text)) > 0;
   };
 
   Levels levels;
@@ -63,18 +89,17 @@ Arms read_arms(const Column& column, const ImportOptions& options, Findings& fin
       continue;
     }
     const std::string_view label = column.info.label_of(value);
-    const bool wanted = levels.all().size() >= Levels::kMost && named && is_named(value);
+    const bool wanted = levels.all().size() >= Levels::kMost && arms.both_named && is_named(value);
     if (const auto level = levels.add(value, label, column.rows[index], wanted)) {
       level_of[index] = static_cast<std::int16_t>(*level);
     }
   }
 
-  Arms arms;
   arms.levels = levels.all();
   arms.roles.assign(column.size(), Role::undecided);
   const std::string name = quote(column.info.name);
   choose_arms(name, options, arms, findings);
-  if (!named && !unassigned.empty() && arms.levels.size() >= 2) {
+  if (!arms.both_named && !unassigned.empty() && arms.levels.size() >= 2) {
     findings.add_problem(
         concat("The treatment column ", name, " has no value in ", unassigned.describe(),
                ". Fill it in, or name both the treated and the control arm to leave out every "
@@ -84,14 +109,12 @@ Arms read_arms(const Column& column, const ImportOptions& options, Findings& fin
   }
   if (!arms.known()) return arms;
 
+  const std::vector<Role> roles = roles_of_levels(arms);
   for (std::size_t index = 0; index < column.size(); ++index) {
-    const int level = level_of[index];
-    arms.roles[index] = level == static_cast<int>(*arms.treated)   ? Role::treated
-                        : level == static_cast<int>(*arms.control) ? Role::control
-                                                                   : Role::left_out;
+    arms.roles[index] = level_of[index] == kNoLevel ? Role::left_out : roles[level_of[index]];
   }
   arms.rows_left_out = std::count(arms.roles.begin(), arms.roles.end(), Role::left_out);
-  note_arms(arms, unassigned, named, findings);
+  note_arms(arms, unassigned, findings);
   return arms;
 }
 

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <optional>
+#include <string>
 #include <vector>
 
 #include "arate/import/columns/cells.h"
@@ -15,14 +15,16 @@ enum class Role : std::uint8_t { undecided, treated, control, left_out };
 /// What the treatment column says.
 struct Arms {
   std::vector<Level> levels;
-  /// Indices of `levels`.
-  std::optional<std::size_t> treated;
-  std::optional<std::size_t> control;
+  /// Indices of `levels`: several where arms are pooled, and none until the arm is known.
+  std::vector<std::size_t> treated;
+  std::vector<std::size_t> control;
+  bool both_named = false;
   /// One for each row; all `undecided` until both arms are known.
   std::vector<Role> roles;
   int rows_left_out = 0;
 
-  bool known() const { return treated && control; }
+  bool known() const { return !treated.empty() && !control.empty(); }
+  std::string label_of(const std::vector<std::size_t>& arm) const;
 };
 
 Arms read_arms(const Column& column, const ImportOptions& options, Findings& findings);

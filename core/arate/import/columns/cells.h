@@ -46,6 +46,8 @@ class LoadedColumns {
  private:
   const Table* table_;
   std::vector<int> rows_;
+  /// Empty unless a column is the roster's.
+  std::vector<int> roster_rows_;
   std::map<std::size_t, Cells> cells_;
 };
 

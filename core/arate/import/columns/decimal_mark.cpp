@@ -45,10 +45,10 @@ MarkDecision decide_mark(const Column& column, const std::vector<std::uint32_t>&
   const auto& [rows, example] =
       seen[has_commas ? MarkEvidence::ambiguous_comma : MarkEvidence::ambiguous_point];
   if (rows.empty()) return {};
-  if (!has_commas && trust_points) return {DecimalMark::point};
+  if (!has_commas && column.info.trust_points.value_or(trust_points)) return {DecimalMark::point};
   findings.add_problem(
-      concat("In column ", quote(column.info.name), ", ", quote(example), " (row ",
-             std::to_string(rows.first_rows()[0]), ") is ",
+      concat("In column ", quote(column.info.name), ", ", quote(example), " (",
+             row_name(rows.first_rows()[0]), ") is ",
              format_number(parse_number(example, DecimalMark::point)->value),
              " if the decimal mark is a point and ",
              format_number(parse_number(example, DecimalMark::comma)->value),

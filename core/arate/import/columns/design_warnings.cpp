@@ -17,7 +17,7 @@ std::vector<std::size_t> columns_named(bool (*is_named)(std::string_view),
                                        const std::vector<std::size_t>& chosen) {
   std::vector<std::size_t> positions;
   for (std::size_t position = 0; position < columns.size(); ++position) {
-    if (is_named(columns[position].original_name) &&
+    if (!columns[position].is_twin && is_named(columns[position].original_name) &&
         std::count(chosen.begin(), chosen.end(), position) == 0) {
       positions.push_back(position);
     }
@@ -69,7 +69,7 @@ bool warn_if_repeated(const Column& ids, const std::vector<Role>& roles, Finding
       concat("Column ", quote(ids.info.name), " has the same value in rows ",
              std::to_string(ids.rows[first]), " and ", std::to_string(ids.rows[second]),
              ". The test takes each row as a separate unit. If the file has several rows for "
-             "each unit (long format), keep one for each."));
+             "each unit (long data), name its id and time columns."));
   return true;
 }
 

@@ -20,30 +20,23 @@ int name_score(NameMatch match) {
 }  // namespace
 
 ColumnGuesser::ColumnGuesser(Table& table) : columns_(table.columns()), profiles_(columns_.size()) {
-  // Files are often sorted by arm, so the sample runs to the end. Its step is a prime, to stay
-  // out of step with arms that alternate.
-  constexpr int kLeadingRows = 2000;
-  constexpr int kStep = 101;
-  table.rewind();
-  for (int index = 0; table.next(); ++index) {
-    if (index >= kLeadingRows && index % kStep != 0) continue;
-    ++sampled_;
-    for (std::size_t position = 0; position < table.width(); ++position) {
-      const std::string_view cell = table.cell(position);
-      if (is_missing_marker(cell)) continue;
-      auto& [filled, numbers, values] = profiles_[position];
-      ++filled;
-      numbers += parse_either_way(cell) || yes_or_no(cell).has_value() ? 1 : 0;
-      if (values.size() > kMostArms) continue;
-      std::string value = shorten(cell, 100);
-      if (std::count(values.begin(), values.end(), value) == 0) values.push_back(std::move(value));
-    }
-  }
+  sampled_ = sample_cells(table, [this](std::size_t position, std::string_view cell) {
+    if (is_missing_marker(cell)) return;
+    auto& [filled, numbers, values] = profiles_[position];
+    ++filled;
+    numbers += parse_either_way(cell) || yes_or_no(cell).has_value() ? 1 : 0;
+    if (values.size() > kMostArms) return;
+    std::string value = shorten(cell, 100);
+    if (std::count(values.begin(), values.end(), value) == 0) values.push_back(std::move(value));
+  });
+  has_roster_ = std::any_of(columns_.begin(), columns_.end(),
+                            [](const ColumnInfo& column) { return column.in_roster; });
 }
 
 int ColumnGuesser::treatment_score(std::size_t position) const {
   const ColumnInfo& column = columns_[position];
   const auto& [filled, numbers, values] = profiles_[position];
+  if (has_roster_ && !column.in_roster) return 0;
   const NameMatch match = names_treatment(column.original_name);
   const bool few = values.size() >= 2 && values.size() <= kMostArms;
   // A column called "treatment" is the one to report on even when its values are wrong.
@@ -63,6 +56,7 @@ int ColumnGuesser::treatment_score(std::size_t position) const {
 int ColumnGuesser::outcome_score(std::size_t position) const {
   const std::string& name = columns_[position].original_name;
   const auto& [filled, numbers, values] = profiles_[position];
+  if (columns_[position].only_in_roster) return 0;
   const NameMatch match = names_outcome(name);
   if (match == NameMatch::whole) return kNamed + (fold(name) == "outcome" ? 40 : 0);
   if (filled == 0 || names_unit_id(name) || names_grouping(name)) return 0;
@@ -79,7 +73,8 @@ std::optional<Guess> ColumnGuesser::best(int (ColumnGuesser::*score)(std::size_t
   int highest = 0;
   int runner_up = 0;
   for (std::size_t position = 0; position < columns_.size(); ++position) {
-    if (std::count(taken.begin(), taken.end(), position) > 0) continue;
+    if (columns_[position].is_twin || std::count(taken.begin(), taken.end(), position) > 0)
+      continue;
     const int points = (this->*score)(position);
     runner_up = std::max(runner_up, std::min(points, highest));
     if (points <= highest) continue;

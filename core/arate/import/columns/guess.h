@@ -39,6 +39,7 @@ class ColumnGuesser {
   const std::vector<ColumnInfo>& columns_;
   std::vector<Profile> profiles_;
   int sampled_ = 0;
+  bool has_roster_ = false;
 };
 
 }  // namespace arate::importing

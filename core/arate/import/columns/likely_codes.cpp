@@ -53,7 +53,12 @@ std::vector<std::string> likely_missing_codes(const std::vector<double>& values,
   double highest = -lowest;
   for (const double value : values) {
     if (std::isnan(value)) continue;
-    if (column.value_labels && describes_nonresponse(column.label_of(format_number(value)))) {
+    // A float cannot hold 99999999 or a longer run of nines, and rounds it up.
+    const bool rounded_nines =
+        column.single_precision &&
+        (std::abs(value) == 1e8 || std::abs(value) == 1e9 || std::abs(value) == 1e10);
+    if (rounded_nines ||
+        (column.value_labels && describes_nonresponse(column.label_of(format_number(value))))) {
       likely.insert(value);
     } else if (std::binary_search(kCustomary.begin(), kCustomary.end(), value)) {
       present.insert(value);

@@ -34,26 +34,37 @@ std::vector<std::uint32_t> witnesses_of_mark(const Column& column,
 
 /// Which rows of the two arms have an outcome.
 std::vector<bool> find_outcomes(const Column& column, const std::vector<Role>& roles,
-                                const UserCodes& codes, DecimalMark mark, Findings& findings) {
+                                const ImportOptions& options, DecimalMark mark,
+                                Findings& findings) {
+  const UserCodes codes(options);
   std::vector<bool> has_outcome(column.size());
   Levels coded;
+  int count = 0;
   for (std::size_t index = 0; index < column.size(); ++index) {
     const std::string_view text = column.cells[index];
     if (roles[index] == Role::left_out || text.empty()) continue;
-    if (codes.is_missing(column, index, mark)) {
-      coded.add(text, column.info.label_of(text), column.rows[index]);
-    } else {
-      has_outcome[index] = !is_missing_marker(text) || codes.number_for(column, index);
+    const bool numbered = codes.number_for(column, index).has_value();
+    if (!codes.is_missing(column, index, mark) && (numbered || !text.ends_with(kUserMissing))) {
+      has_outcome[index] = numbered || !is_missing_marker(text);
+      continue;
+    }
+    ++count;
+    const std::size_t known = coded.all().size();
+    if (coded.add(text, column.info.label_of(text), column.rows[index]) != known) continue;
+    for (const std::string& code : options.missing) {
+      if (UserCodes({.missing = {code}}).is_missing(column, index, mark))
+        findings.matched_codes.insert(code);
     }
   }
-  if (!coded.all().empty()) {
-    findings.notes.push_back(concat("Read as missing in column ", quote(column.info.name), ": ",
-                                    describe(coded.all()), "."));
+  if (count > 0) {
+    findings.add_step_on_values("missing", count,
+                                concat("Read as missing in column ", quote(column.info.name), ": ",
+                                       describe(coded.all()), "."));
   }
   return has_outcome;
 }
 
-/// Which numbers lie behind Stata's labels is easy to forget, and decides the effect's sign.
+/// Which numbers lie behind a file's labels is easy to forget, and decides the effect's sign.
 void note_labels(const Column& column, const std::vector<std::uint32_t>& indices,
                  Findings& findings) {
   if (!column.info.value_labels) return;
@@ -73,11 +84,13 @@ void warn_of_codes(const Column& column, const std::vector<std::string>& codes,
                    Findings& findings) {
   if (codes.empty()) return;
   const bool one = codes.size() == 1;
-  findings.warnings.push_back(concat("Column ", quote(column.info.name), " has ", quote_list(codes),
-                                     one ? ", which is read as a number. If it means"
-                                         : ", which are read as numbers. If they mean",
-                                     " that the outcome was not reported, name ",
-                                     one ? "it as a missing code." : "them as missing codes."));
+  findings.add_doubt(
+      concat(quote_list(codes), " in ", quote(column.info.name), " may mean missing"),
+      concat("Column ", quote(column.info.name), " has ", quote_list(codes),
+             one ? ", which is read as a number. If it means"
+                 : ", which are read as numbers. If they mean",
+             " that the outcome was not reported, name ",
+             one ? "it as a missing code." : "them as missing codes."));
 }
 
 }  // namespace
@@ -97,7 +110,7 @@ Outcome read_outcome(const Column& column, const std::optional<Column>& reported
   }
   const DecimalMark mark = decision.mark.value_or(DecimalMark::point);
 
-  std::vector<bool> has_outcome = find_outcomes(column, roles, codes, mark, findings);
+  std::vector<bool> has_outcome = find_outcomes(column, roles, options, mark, findings);
   if (reported) apply_reported(*reported, column, roles, has_outcome, findings);
 
   std::vector<std::uint32_t> numbers;

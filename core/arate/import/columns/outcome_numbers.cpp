@@ -25,7 +25,7 @@ struct Form {
     rows.add(column.rows[index]);
   }
   std::string describe() const {
-    return concat(quote(example), " (row ", std::to_string(rows.first_rows()[0]), ")");
+    return concat(quote(example), " (", row_name(rows.first_rows()[0]), ")");
   }
 };
 

@@ -6,6 +6,7 @@
 #include "arate/import/cells/number.h"
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
+#include "arate/import/excel/sheet_text.h"
 
 namespace arate::importing {
 namespace {
@@ -31,13 +32,16 @@ void note_numbers(const Column& column, const std::vector<TextLevel>& levels, Fi
   constexpr int kShown = 12;
   std::string pairs;
   int count = 0;
+  int values = 0;
   for (const auto& [level, number] : levels) {
+    values += number ? static_cast<int>(level.rows.count()) : 0;
     if (!number || ++count > kShown) continue;
     pairs += concat(count > 1 ? ", " : "", quote(level.label), " is ", format_number(*number));
   }
   if (count == 0) return;
-  findings.notes.push_back(concat("In column ", quote(column.info.name), ", ", pairs,
-                                  count > kShown ? " and so on." : "."));
+  findings.add_step_on_values("levels", values,
+                              concat("In column ", quote(column.info.name), ", ", pairs,
+                                     count > kShown ? " and so on." : "."));
 }
 
 }  // namespace
@@ -45,7 +49,7 @@ void note_numbers(const Column& column, const std::vector<TextLevel>& levels, Fi
 UserCodes::UserCodes(const ImportOptions& options) {
   for (const auto& code : options.missing) {
     missing_.insert(fold(code));
-    if (const auto number = parse_either_way(trim(code))) missing_numbers_.insert(number->value);
+    if (const auto number = parse_either_way(trim(code))) missing_numbers_.push_back(number->value);
   }
   for (const auto& [text, number] : options.levels) {
     const auto [entry, fresh] = numbers_.emplace(level_key(text), number);
@@ -61,12 +65,15 @@ UserCodes::UserCodes(const ImportOptions& options) {
 bool UserCodes::is_missing(const Column& column, std::size_t index,
                            std::optional<DecimalMark> mark) const {
   if (missing_.empty()) return false;
-  const std::string_view value = column.cells[index];
+  const std::string_view value = without_user_missing(column.cells[index]);
   if (missing_.count(fold(value)) > 0) return true;
-  if (column.info.numeric && missing_.count(fold(column.info.label_of(value))) > 0) return true;
+  if (column.info.value_labels && missing_.count(fold(column.info.label_of(value))) > 0)
+    return true;
   // A spreadsheet formats a code as it does the values around it: -9999 may be -$9,999.00.
   const auto number = mark ? parse_number(value, *mark) : std::nullopt;
-  return number && missing_numbers_.count(number->value) > 0;
+  return number && std::any_of(missing_numbers_.begin(), missing_numbers_.end(), [&](double code) {
+           return column.info.as_stored(code) == number->value;
+         });
 }
 
 std::optional<double> UserCodes::number_for(const Column& column, std::size_t index) const {
@@ -105,10 +112,16 @@ void read_text(const Column& column, const std::vector<std::uint32_t>& indices,
   }
   note_numbers(column, outcome.text_levels, findings);
   if (unread.empty()) return;
+  const bool uncalculated =
+      std::any_of(unnumbered.begin(), unnumbered.end(),
+                  [](const Level& level) { return level.value == kNotCalculated; });
   findings.add_problem(
       concat("The outcome column ", quote(column.info.name), " has text that is not a number in ",
              unread.describe(), unnumbered.empty() ? "" : ": ", describe(unnumbered),
-             ". Give each such value a number, name it as a missing code, or correct it."),
+             uncalculated
+                 ? ". The workbook holds formulas without their results. Open it in a spreadsheet "
+                   "program, recalculate it and save it again."
+                 : ". Give each such value a number, name it as a missing code, or correct it."),
       {"levels", "missing"});
   findings.flag(unread, column.position, "Not a number");
 }

@@ -24,7 +24,7 @@ class UserCodes {
 
  private:
   std::set<std::string> missing_;
-  std::set<double> missing_numbers_;
+  std::vector<double> missing_numbers_;
   std::map<std::string, double> numbers_;
 };
 

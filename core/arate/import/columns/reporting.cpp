@@ -51,9 +51,16 @@ void apply_reported(const Column& reported, const Column& outcome, const std::ve
     findings.flag(absent, outcome.position, "Missing, but marked as reported");
   }
   if (!ignored.empty()) {
-    findings.notes.push_back(concat("Ignored ", count_of(ignored.count(), "value"), " of ",
-                                    outcome_name, " that column ", reported_name,
-                                    " marks as not reported (", ignored.describe(), ")."));
+    findings.add_step_on_values("reported", static_cast<int>(ignored.count()),
+                                concat("Ignored ", count_of(ignored.count(), "value"), " of ",
+                                       outcome_name, " that column ", reported_name,
+                                       " marks as not reported (", ignored.describe(), ")."));
+    // pandas numbers "Completed" and "Lost" 0 and 1, by the alphabet.
+    const std::string_view label = reported.info.label_of("1");
+    if (label != "1" && !yes_or_no(label).has_value()) {
+      findings.warnings.push_back(concat("Column ", reported_name, " is read by its codes, so 1 = ",
+                                         quote(label), " means reported. Check that it does."));
+    }
   }
 }
 

@@ -4,47 +4,13 @@
 #include <string>
 
 #include "arate/import/cells/strings.h"
+#include "arate/import/columns/find_column.h"
 #include "arate/import/columns/guess.h"
 
 namespace arate::importing {
 namespace {
 
 using Columns = std::vector<ColumnInfo>;
-
-std::string list_names(const Columns& columns) {
-  std::vector<std::string> names;
-  for (const auto& column : columns) {
-    if (!column.original_name.empty() || columns.back().original_name.empty()) {
-      names.push_back(column.name);
-    }
-  }
-  return "The columns are " + quote_list(names) + ".";
-}
-
-/// R and Stata turn a name's spaces into dots or underscores.
-std::string loosely(std::string_view name) {
-  std::string folded = fold(name);
-  std::erase_if(folded, [](char c) { return c == '_' || c == '.'; });
-  return folded;
-}
-
-/// The columns that match `name` most strictly.
-std::vector<std::size_t> matches_of(const Columns& columns, std::string_view name) {
-  using Normalizer = std::string (*)(std::string_view);
-  const Normalizer exactly = [](std::string_view text) { return std::string(trim(text)); };
-  std::vector<std::size_t> matches;
-  for (const Normalizer normalize : {exactly, Normalizer{fold}, Normalizer{loosely}}) {
-    const std::string wanted = normalize(name);
-    for (std::size_t position = 0; position < columns.size() && !wanted.empty(); ++position) {
-      if (normalize(columns[position].name) == wanted ||
-          normalize(columns[position].original_name) == wanted) {
-        matches.push_back(position);
-      }
-    }
-    if (!matches.empty()) break;
-  }
-  return matches;
-}
 
 std::optional<std::size_t> accept(const std::optional<Guess>& guess, const Columns& columns,
                                   const std::string& option, Findings& findings) {
@@ -58,21 +24,27 @@ std::optional<std::size_t> accept(const std::optional<Guess>& guess, const Colum
   if (guess->confident) {
     findings.notes.push_back(concat("The ", option, " is taken to be column ", name, "."));
   } else {
-    findings.warnings.push_back(concat("Column ", name, " is only a guess at the ", option,
-                                       ". Check it, or choose another."));
+    findings.add_doubt(concat(name, " is only a guess at the ", option),
+                       concat("Column ", name, " is only a guess at the ", option,
+                              ". Check it, or choose another."));
   }
   return guess->position;
 }
 
 void guess_the_rest(Table& table, const ImportOptions& options, std::vector<std::size_t> taken,
-                    Selection& selection, Findings& findings) {
+                    Doubtful doubtful, Selection& selection, Findings& findings) {
+  const Columns& columns = table.columns();
   const ColumnGuesser guesser(table);
   if (!options.treatment) {
-    selection.treatment = accept(guesser.treatment(taken), table.columns(), "treatment", findings);
+    selection.treatment = accept(guesser.treatment(taken), columns, "treatment", findings);
     if (selection.treatment) taken.push_back(*selection.treatment);
   }
   if (!options.outcomes.empty()) return;
-  if (const auto outcome = accept(guesser.outcome(taken), table.columns(), "outcome", findings)) {
+  const auto guess = guesser.outcome(taken);
+  if (guess && !guess->confident && doubtful == Doubtful::ask) {
+    findings.add_problem("Choose the outcome column: the one that the treatment may have changed.",
+                         {"outcome"});
+  } else if (const auto outcome = accept(guess, columns, "outcome", findings)) {
     selection.outcomes.push_back({*outcome});
   }
 }
@@ -98,25 +70,6 @@ void check_roles_differ(const Selection& selection, const Columns& columns, Find
 
 }  // namespace
 
-std::optional<std::size_t> find_column(const Columns& columns, const std::string& name,
-                                       const std::string& option, Findings& findings) {
-  const auto matches = matches_of(columns, name);
-  if (matches.size() == 1) return matches[0];
-  if (matches.empty()) {
-    findings.add_problem(concat("The ", option, " column ", quote(name), " is not in the file. ",
-                                list_names(columns)),
-                         {option});
-    return std::nullopt;
-  }
-  std::vector<std::string> names;
-  names.reserve(matches.size());
-  for (const std::size_t position : matches) names.push_back(columns[position].name);
-  findings.add_problem(concat("More than one column is called ", quote(name), ". Choose among ",
-                              quote_list(names), "."),
-                       {option});
-  return std::nullopt;
-}
-
 std::vector<std::size_t> Selection::positions() const {
   std::vector<std::size_t> all;
   const auto add = [&all](std::optional<std::size_t> position) {
@@ -130,7 +83,8 @@ std::vector<std::size_t> Selection::positions() const {
   return all;
 }
 
-Selection select_columns(Table& table, const ImportOptions& options, Findings& findings) {
+Selection select_columns(Table& table, const ImportOptions& options, std::vector<std::size_t> taken,
+                         Doubtful doubtful, Findings& findings) {
   const Columns& columns = table.columns();
   const std::size_t outcome_count = std::max<std::size_t>(options.outcomes.size(), 1);
   std::vector<std::optional<std::size_t>> reported;
@@ -156,12 +110,12 @@ Selection select_columns(Table& table, const ImportOptions& options, Findings& f
     if (outcome) selection.outcomes.push_back({*outcome, reported[index]});
   }
   if (!options.treatment || options.outcomes.empty()) {
-    auto taken = selection.positions();
+    for (const std::size_t position : selection.positions()) taken.push_back(position);
     for (const std::string& name : options.design_names()) {
-      for (const std::size_t position : matches_of(columns, name)) taken.push_back(position);
+      for (const std::size_t position : columns_called(columns, name)) taken.push_back(position);
     }
     if (reported[0]) taken.push_back(*reported[0]);
-    guess_the_rest(table, options, taken, selection, findings);
+    guess_the_rest(table, options, taken, doubtful, selection, findings);
     if (options.outcomes.empty() && !selection.outcomes.empty()) {
       selection.outcomes[0].reported = reported[0];
     }

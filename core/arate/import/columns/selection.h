@@ -22,13 +22,13 @@ struct Selection {
   std::vector<std::size_t> positions() const;
 };
 
-/// The column that `name` means for `option`; or nothing, with a problem in `findings`.
-std::optional<std::size_t> find_column(const std::vector<ColumnInfo>& columns,
-                                       const std::string& name, const std::string& option,
-                                       Findings& findings);
+/// What to do where the command line would go on with a warning, but a form can wait for an answer:
+/// at an outcome that is only a guess, and at an arm with no reporter.
+enum class Doubtful { warn, ask };
 
-/// Finds the columns that the options name and guesses the rest. A column that cannot be found
-/// is left out, with a problem in `findings`.
-Selection select_columns(Table& table, const ImportOptions& options, Findings& findings);
+/// Finds the columns that the options name and guesses the rest, though never one that is `taken`.
+/// A column that cannot be found is left out, with a problem in `findings`.
+Selection select_columns(Table& table, const ImportOptions& options, std::vector<std::size_t> taken,
+                         Doubtful doubtful, Findings& findings);
 
 }  // namespace arate::importing

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "arate/import/cells/strings.h"
+#include "arate/import/columns/find_column.h"
 
 namespace arate::importing {
 namespace {
@@ -44,6 +45,9 @@ DesignColumns select_design(const Table& table, const ImportOptions& options,
   const std::vector<std::size_t> results = selection.positions();
   const auto find = [&](const std::string& name, const std::string& option) {
     std::optional<std::size_t> position = find_column(table.columns(), name, option, findings);
+    if (position && option == "baseline") {
+      position = table.columns()[*position].baseline_twin.value_or(*position);
+    }
     if (!position || std::count(results.begin(), results.end(), *position) == 0) return position;
     findings.add_problem(
         concat("Column ", quote(table.columns()[*position].name), " cannot be the ", option,
@@ -80,6 +84,10 @@ DesignColumns select_design(const Table& table, const ImportOptions& options,
   }
   const auto shared = design.baselines.size() == 1 ? design.baselines[0] : std::nullopt;
   design.baselines.resize(selection.outcomes.size(), shared);
+  for (std::size_t index = 0; options.baselines.empty() && index < design.baselines.size();
+       ++index) {
+    design.baselines[index] = table.columns()[selection.outcomes[index].outcome].baseline_twin;
+  }
   return design;
 }
 

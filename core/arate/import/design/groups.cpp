@@ -120,9 +120,10 @@ int leave_out_one_arm_blocks(const Column& column, const std::vector<int>& block
     rows.add(column.rows[index]);
   }
   if (lone > 0) {
-    findings.add_step(concat("Left out: ", count_of(rows.count(), "row"), " in ",
-                             count_of(lone, "block"), " with one arm only (", rows.describe(),
-                             ")."));
+    findings.add_step_on_units(
+        "one_arm_block", static_cast<int>(rows.count()),
+        concat("Left out: ", count_of(rows.count(), "row"), " in ", count_of(lone, "block"),
+               " with one arm only (", rows.describe(), ")."));
   }
   return static_cast<int>(rows.count());
 }

@@ -124,8 +124,9 @@ WeightColumn read_weights(const Column& column, const NumberStyle& style, std::v
   refuse(kinds.blanks, "blank");
   refuse(negative, "negative");
   if (!zero.empty()) {
-    findings.add_step(concat("Left out: ", count_of(zero.count(), "row"), " with a weight of 0 (",
-                             zero.describe(), ")."));
+    findings.add_step_on_units("zero_weight", static_cast<int>(zero.count()),
+                               concat("Left out: ", count_of(zero.count(), "row"),
+                                      " with a weight of 0 (", zero.describe(), ")."));
   }
   weights.zero_rows = static_cast<int>(zero.count());
   return weights;

@@ -129,6 +129,9 @@ std::vector<DesignDoubt> notice_design(Reading& reading) {
   std::vector<bool> skipped(table.columns().size());
   for (const std::size_t position : reading.selection.positions()) skipped[position] = true;
   for (const std::size_t position : named.blocks) skipped[position] = true;
+  for (std::size_t position = 0; position < skipped.size(); ++position) {
+    if (table.columns()[position].is_twin) skipped[position] = true;
+  }
   if (named.cluster) skipped[*named.cluster] = true;
   if (std::count(skipped.begin(), skipped.end(), false) == 0) return {};
 

@@ -43,7 +43,8 @@ void review_covariate(const Covariate& covariate, const TrialDesign& groups, Rea
   constexpr double kLevel = 1e-4;
   if (covariate.columns.empty()) return;
   const auto warn = [&](const std::string& sign) {
-    reading.findings.warnings.push_back(
+    reading.findings.add_doubt(
+        quote(covariate.name) + " may not have been fixed before treatment",
         concat("Column ", quote(covariate.name), sign,
                ". Adjust for it only if it was fixed before treatment; otherwise the test is not "
                "valid."));

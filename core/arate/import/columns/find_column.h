@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "arate/import/table.h"
+
+namespace arate::importing {
+
+/// Equal for names that differ in case and spaces, or in the dots and underscores that R and Stata
+/// make of spaces.
+std::string loose_name(std::string_view name);
+
+/// The columns that match `name` most strictly.
+std::vector<std::size_t> columns_called(const std::vector<ColumnInfo>& columns,
+                                        std::string_view name);
+
+/// The column that `name` means for `option`; or nothing, with a problem in `findings`.
+std::optional<std::size_t> find_column(const std::vector<ColumnInfo>& columns,
+                                       const std::string& name, const std::string& option,
+                                       Findings& findings);
+
+/// "The columns are ...".
+std::string list_names(const std::vector<ColumnInfo>& columns);
+
+}  // namespace arate::importing

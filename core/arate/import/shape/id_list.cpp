@@ -1,0 +1,69 @@
+#include "arate/import/shape/id_list.h"
+
+#include "arate/import/cells/strings.h"
+#include "arate/import/cells/vocabulary.h"
+
+namespace arate::importing {
+
+// An id with a label is known by that: R, pandas and Stata's encode number text ids afresh in each
+// file, so the codes of two files would pair the wrong units.
+
+IdList::IdList(Table& table, std::size_t id, Findings& findings) {
+  const ColumnInfo& column = table.columns()[id];
+  RowTally nameless;
+  Faults repeated;
+  Faults alike;
+  for (table.rewind(); table.next(); ++rows_read_) {
+    const int row = table.row();
+    if (is_missing_marker(table.cell(id))) {
+      nameless.add(row);
+      continue;
+    }
+    const std::string_view name = column.label_of(table.cell(id));
+    const std::uint32_t unit = exact_.add(name);
+    if (unit < rows_.size()) {
+      repeated.add(row, [&] {
+        return concat(quote(name), " in ", row_name(row), " repeats ", row_name(rows_[unit]));
+      });
+      continue;
+    }
+    rows_.push_back(row);
+    const std::uint32_t key = loose_.add(loose_id(name));
+    if (key == owners_.size()) {
+      owners_.push_back(unit);
+    } else {
+      alike.add(row, [&] { return concat(row_name(rows_[owners_[key]]), " and ", row_name(row)); });
+      owners_[key] = kSeveral;
+    }
+  }
+  const std::string subject = "The id column " + quote(column.name);
+  if (rows_read_ == 0) findings.add_problem("There are column names but no rows below them.");
+  if (!nameless.empty()) {
+    findings.add_problem(concat(subject, " has no value in ", nameless.describe(),
+                                ". Fill it in, or remove what is not a row of data."),
+                         {"id"});
+    findings.flag(nameless, id, "No id");
+  }
+  if (!repeated.rows.empty()) {
+    findings.add_problem(concat(subject, " must have each id once, but ", repeated.summary(),
+                                " Remove the repeats, or choose another column."),
+                         {"id", "time"});
+    findings.flag(repeated.rows, id, "Second row for this id");
+  }
+  if (!alike.rows.empty()) {
+    findings.warnings.push_back(
+        concat(subject, " has ids that differ only in case, spaces or leading zeros, in ",
+               alike.summary(), " They are read as different units: check that they are."));
+  }
+}
+
+IdList::Found IdList::find(const ColumnInfo& column, std::string_view cell) const {
+  if (is_missing_marker(cell)) return {};
+  const std::string_view name = column.label_of(cell);
+  if (const auto unit = exact_.find(name)) return {unit, true};
+  const auto key = loose_.find(loose_id(name));
+  if (!key) return {};
+  return owners_[*key] == kSeveral ? Found{.ambiguous = true} : Found{owners_[*key]};
+}
+
+}  // namespace arate::importing

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "arate/import/columns/levels.h"
+#include "arate/import/table.h"
+
+// Trials rarely keep one row for each unit. Each step here turns a table into one that is nearer to
+// that, so the columns are read the same way whatever shape the files had.
+namespace arate::importing {
+
+struct RosterShape {
+  FileFormat format{};
+  int rows = 0;
+  std::vector<ColumnInfo> columns{};
+  std::optional<std::string> id{};
+};
+
+/// What was made of the options about shape, as far as the files allowed.
+struct Shape {
+  /// The data file's own.
+  int file_rows = 0;
+  std::vector<ColumnInfo> file_columns;
+  /// The names and values, as the file spells them.
+  std::optional<std::string> id;
+  std::optional<std::string> time;
+  std::vector<Level> times;
+  std::optional<std::string> at;
+  std::optional<std::string> baseline_at;
+  std::optional<RosterShape> roster;
+  /// False if a problem stopped the steps. The table is then as the last whole step left it.
+  bool complete = true;
+};
+
+/// Gathers long data into units and joins them to the roster, as the options ask. The roster's
+/// bytes must outlive the table.
+std::unique_ptr<Table> one_row_per_unit(std::unique_ptr<SeekableTable> table,
+                                        std::optional<std::string_view> roster,
+                                        const ImportOptions& options, Shape& shape,
+                                        Findings& findings);
+
+}  // namespace arate::importing

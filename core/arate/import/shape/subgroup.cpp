@@ -1,0 +1,166 @@
+#include "arate/import/shape/subgroup.h"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "arate/import/cells/strings.h"
+#include "arate/import/cells/vocabulary.h"
+#include "arate/import/columns/find_column.h"
+#include "arate/import/shape/comparing.h"
+#include "arate/import/shape/filtered_table.h"
+
+namespace arate::importing {
+namespace {
+
+enum class Blanks { unexplained, kept, dropped };
+
+/// All that is asked of one column.
+struct Filter {
+  std::vector<Condition> conditions;
+  Blanks blanks = Blanks::unexplained;
+  /// One for each row. A blank passes here.
+  std::vector<bool> passes;
+};
+
+using Filters = std::map<std::size_t, Filter>;
+
+void explain_blanks(const std::vector<std::string>& names, Blanks meaning,
+                    const std::string& option, const Table& table, Filters& filters,
+                    Findings& findings) {
+  for (const std::string& name : names) {
+    const auto column = find_column(table.columns(), name, option, findings);
+    if (!column) continue;
+    const auto filter = filters.find(*column);
+    if (filter == filters.end()) {
+      findings.add_problem(concat("No filter reads column ", quote(name),
+                                  ", so there is nothing to say of its blanks."),
+                           {option});
+    } else if (std::exchange(filter->second.blanks, meaning) == Blanks::kept &&
+               meaning != Blanks::kept) {
+      findings.add_problem(
+          "The blanks of column " + quote(name) + " cannot be both kept and dropped.",
+          {"keep_blank", "drop_blank"});
+    }
+  }
+}
+
+/// Sets `filter.passes`, and returns the filter in words.
+std::string apply(Filter& filter, const Column& column, const ImportOptions& options,
+                  bool trust_points, Findings& findings) {
+  filter.passes.assign(column.size(), true);
+  std::vector<bool> has_any(column.size());
+  std::string any;
+  std::string all;
+  for (const Condition& condition : filter.conditions) {
+    const auto meets = rows_meeting(condition, column, options.decimal, trust_points, findings);
+    const bool alternative = condition.comparison == Comparison::equal;
+    for (std::size_t index = 0; index < column.size(); ++index) {
+      if (alternative && meets[index]) has_any[index] = true;
+      if (!alternative && !meets[index]) filter.passes[index] = false;
+    }
+    std::string& words = alternative ? any : all;
+    words += concat(words.empty() ? ""
+                    : alternative ? " or "
+                                  : " and ",
+                    describe(condition, column.info));
+  }
+  for (std::size_t index = 0; index < column.size(); ++index) {
+    if (!any.empty() && !has_any[index]) filter.passes[index] = false;
+    if (is_missing_marker(column.cells[index])) filter.passes[index] = true;
+  }
+  return concat(any, any.empty() || all.empty() ? "" : " and ", all);
+}
+
+/// Takes out of `kept` the rows that are blank in this column, if the user has said so.
+void settle_blanks(const Filter& filter, const Column& column, std::vector<bool>& kept,
+                   Subgroup& subgroup, Findings& findings) {
+  const auto count = [&kept] {
+    return static_cast<int>(std::count(kept.begin(), kept.end(), true));
+  };
+  const int before = count();
+  RowTally blank;
+  for (std::size_t index = 0; index < column.size(); ++index) {
+    if (!kept[index] || !is_missing_marker(column.cells[index])) continue;
+    blank.add(column.rows[index]);
+    kept[index] = filter.blanks != Blanks::dropped;
+  }
+  if (blank.empty()) return;
+  const std::string name = quote(column.info.name);
+  const std::string units = count_of(blank.count(), "unit");
+  if (filter.blanks == Blanks::unexplained) {
+    findings.add_problem(
+        concat("The filter's column ", name, " is blank for ", units, " (", blank.describe(),
+               "). Such units are often the dropouts, and leaving them out would hide the "
+               "attrition. Say whether a blank belongs in the subgroup or not."),
+        {"keep_blank", "drop_blank"});
+    findings.flag(blank, column.position, "In the subgroup or not?");
+    subgroup.unexplained_blanks.push_back(column.info.name);
+    return;
+  }
+  const bool keep = filter.blanks == Blanks::kept;
+  findings.add_step({keep ? "keep_blank" : "drop_blank", before, count(),
+                     static_cast<int>(blank.count()),
+                     concat(keep ? "Kept in the subgroup" : "Left out",
+                            " for being blank in column ", name, ": ", units, ".")});
+}
+
+}  // namespace
+
+std::unique_ptr<Table> keep_subgroup(std::unique_ptr<Table> table, const ImportOptions& options,
+                                     bool trust_points, Subgroup& subgroup, Findings& findings) {
+  const std::size_t earlier_problems = findings.problems.size();
+  const auto failed = [&] {
+    subgroup.complete = findings.problems.size() == earlier_problems;
+    return !subgroup.complete;
+  };
+  Filters filters;
+  for (const std::string& text : options.where) {
+    const auto condition = parse_condition(text, table->columns(), findings);
+    if (condition) filters[condition->column].conditions.push_back(*condition);
+  }
+  if (failed()) return table;
+  explain_blanks(options.keep_blank, Blanks::kept, "keep_blank", *table, filters, findings);
+  explain_blanks(options.drop_blank, Blanks::dropped, "drop_blank", *table, filters, findings);
+  if (failed() || filters.empty()) return table;
+
+  for (const auto& [position, filter] : filters) subgroup.columns.push_back(position);
+  const LoadedColumns loaded(*table, subgroup.columns);
+  std::vector<bool> kept(loaded.rows().size(), true);
+  std::vector<ImportStep> steps;
+  std::vector<std::string> names;
+  int left = subgroup.units = static_cast<int>(kept.size());
+  for (auto& [position, filter] : filters) {
+    table->report_column(position, findings);
+    const std::string words = apply(filter, loaded.at(position), options, trust_points, findings);
+    const int before = left;
+    for (std::size_t index = 0; index < kept.size(); ++index) {
+      left -= kept[index] && !filter.passes[index] ? 1 : 0;
+      kept[index] = kept[index] && filter.passes[index];
+    }
+    steps.push_back({"where", before, left, before - left,
+                     concat("Only units where ", words, " are tested. Left out: ",
+                            std::to_string(before - left), " of ", count_of(before, "unit"), ".")});
+    names.push_back(table->columns()[position].name);
+  }
+  if (failed()) return table;
+  for (const ImportStep& step : steps) findings.add_step(step);
+  // Dropping comes first, so that nothing is asked about a row that goes anyway.
+  for (const bool dropping : {true, false}) {
+    for (const auto& [position, filter] : filters) {
+      if ((filter.blanks == Blanks::dropped) != dropping) continue;
+      settle_blanks(filter, loaded.at(position), kept, subgroup, findings);
+    }
+  }
+  if (std::find(kept.begin(), kept.end(), true) == kept.end()) {
+    findings.add_problem("No unit passes the filters. Loosen or remove one.", {"where"});
+  }
+  if (failed()) return table;
+  findings.warnings.push_back(
+      concat("The subgroup rests on ", quote_list(names),
+             ", which must have been settled before treatment. If treatment could have changed who "
+             "is in the subgroup, the test is not valid."));
+  return filtered(std::move(table), std::move(kept));
+}
+
+}  // namespace arate::importing

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "arate/import/table.h"
+
+namespace arate::importing {
+
+/// What the filters made of a table.
+struct Subgroup {
+  /// False if a problem kept them from being applied.
+  bool complete = true;
+  /// The units that they were given.
+  int units = 0;
+  /// The columns that they read.
+  std::vector<std::size_t> columns;
+  /// Those whose blanks the user has yet to explain.
+  std::vector<std::string> unexplained_blanks;
+};
+
+/// The rows that pass `options.where`: all its conditions, but any of several with = on one column.
+/// After a problem, the table is returned as it is.
+std::unique_ptr<Table> keep_subgroup(std::unique_ptr<Table> table, const ImportOptions& options,
+                                     bool trust_points, Subgroup& subgroup, Findings& findings);
+
+}  // namespace arate::importing

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "arate/import/findings.h"
+#include "arate/import/table.h"
+
+namespace arate::importing {
+
+/// The value that a cell stands for. R and pandas store the categories 0, 6 and 12 as codes with
+/// those labels, so a label that is a number is the value.
+std::string_view meaning_of(const ColumnInfo& column, std::string_view cell);
+
+/// Whether the user's `name` is a cell's meaning or its label.
+bool is_called(const ColumnInfo& column, std::string_view cell, std::string_view name);
+
+/// Whether two cells, perhaps of two files, say the same. Labels count for more than codes.
+bool agree(const ColumnInfo& column, std::string_view cell, const ColumnInfo& other_column,
+           std::string_view other_cell);
+
+/// The rows with a fault, and the words for the first of them.
+struct Faults {
+  RowTally rows;
+  std::string first;
+
+  /// `describe` is called for the first fault only. A row may be added several times running.
+  template <typename Describe>
+  void add(int row, Describe describe) {
+    if (rows.empty()) first = describe();
+    if (row != last_) rows.add(row);
+    last_ = row;
+  }
+  /// The first, and how many more there are, as the end of a sentence.
+  std::string summary() const;
+
+ private:
+  int last_ = 0;
+};
+
+}  // namespace arate::importing

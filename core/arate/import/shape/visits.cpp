@@ -1,0 +1,154 @@
+#include "arate/import/shape/visits.h"
+
+#include <algorithm>
+#include <numeric>
+#include <string>
+#include <tuple>
+
+#include "arate/import/cells/strings.h"
+#include "arate/import/cells/vocabulary.h"
+#include "arate/import/shape/ids.h"
+#include "arate/import/shape/values.h"
+
+namespace arate::importing {
+namespace {
+
+/// Which unit each spelling of an id belongs to.
+using UnitsOfSpellings = std::vector<std::uint32_t>;
+
+UnitsOfSpellings read_visits(SeekableTable& table, std::size_t id, std::size_t time, Visits& visits,
+                             Findings& findings) {
+  Numbering spellings;
+  Numbering units;
+  Numbering times;
+  UnitsOfSpellings unit_of;
+  RowTally nameless;
+  for (table.rewind(); table.next();) {
+    Visit visit{table.place(), table.row()};
+    const std::string_view name = table.cell(id);
+    if (is_missing_marker(name)) {
+      nameless.add(visit.row);
+      continue;
+    }
+    visit.spelling = spellings.add(name);
+    if (visit.spelling == unit_of.size()) unit_of.push_back(units.add(loose_id(name)));
+    if (const std::string_view when = table.cell(time); !is_missing_marker(when)) {
+      visit.time = times.add(level_key(when));
+      if (visit.time == visits.times.size()) {
+        const ColumnInfo& column = table.columns()[time];
+        visits.times.push_back(
+            {std::string(meaning_of(column, when)), std::string(column.label_of(when))});
+      }
+      visits.times[visit.time].rows.add(visit.row);
+    }
+    visits.all.push_back(visit);
+  }
+  table.report(findings);
+  if (!nameless.empty()) {
+    findings.add_problem(
+        concat("The id column ", quote(table.columns()[id].name), " has no value in ",
+               nameless.describe(), ". Fill it in, or remove what is not a row of data."),
+        {"id"});
+    findings.flag(nameless, id, "No id");
+  }
+  return unit_of;
+}
+
+/// Sorts the visits by unit, by counting, and each unit's by time.
+void arrange(Visits& visits, const UnitsOfSpellings& unit_of) {
+  const std::size_t units =
+      unit_of.empty() ? 0 : *std::max_element(unit_of.begin(), unit_of.end()) + 1;
+  visits.starts.assign(units + 1, 0);
+  for (const Visit& visit : visits.all) ++visits.starts[unit_of[visit.spelling] + 1];
+  std::partial_sum(visits.starts.begin(), visits.starts.end(), visits.starts.begin());
+  std::vector<std::uint32_t> next = visits.starts;
+  std::vector<Visit> sorted(visits.all.size());
+  for (const Visit& visit : visits.all) sorted[next[unit_of[visit.spelling]]++] = visit;
+  for (std::size_t unit = 0; unit < units; ++unit) {
+    std::sort(sorted.begin() + visits.starts[unit], sorted.begin() + visits.starts[unit + 1],
+              [](const Visit& a, const Visit& b) {
+                return std::tie(a.time, a.row) < std::tie(b.time, b.row);
+              });
+  }
+  visits.all = std::move(sorted);
+}
+
+/// Ids such as "a7" and "A7" are one unit's, unless each has its own row at the fullest time.
+/// Returns whether any were told apart.
+bool tell_apart(const Visits& visits, UnitsOfSpellings& unit_of, const std::string& column,
+                Findings& findings) {
+  const auto fewer_rows = [](const Level& a, const Level& b) {
+    return a.rows.count() < b.rows.count();
+  };
+  const std::size_t fullest =
+      std::max_element(visits.times.begin(), visits.times.end(), fewer_rows) - visits.times.begin();
+  std::vector<bool> at_fullest(unit_of.size());
+  for (const Visit& visit : visits.all) {
+    if (visit.time == fullest) at_fullest[visit.spelling] = true;
+  }
+  Faults joined;
+  Faults parted;
+  auto units = static_cast<std::uint32_t>(visits.units());
+  for (std::uint32_t unit = 0; unit < visits.units(); ++unit) {
+    const auto first = visits.all.begin() + visits.starts[unit];
+    const auto end = visits.all.begin() + visits.starts[unit + 1];
+    const auto other =
+        std::find_if(first, end, [&](const Visit& v) { return v.spelling != first->spelling; });
+    if (other == end) continue;
+    const bool distinct =
+        std::all_of(first, end, [&](const Visit& v) { return at_fullest[v.spelling]; });
+    (distinct ? parted : joined).add(first->row, [&] {
+      return concat(row_name(first->row), " and ", row_name(other->row));
+    });
+    for (auto visit = other; distinct && visit != end; ++visit) {
+      std::uint32_t& owner = unit_of[visit->spelling];
+      if (visit->spelling != first->spelling && owner == unit) owner = units++;
+    }
+  }
+  const std::string alike = concat(
+      "Ids in column ", column, " that differ only in case, spaces or leading zeros are read as ");
+  if (!joined.rows.empty()) findings.notes.push_back(alike + "one unit's in " + joined.summary());
+  if (!parted.rows.empty()) {
+    findings.warnings.push_back(concat(alike, "different units, since they share a time, in ",
+                                       parted.summary(), " Check that no unit is listed twice."));
+  }
+  return !parted.rows.empty();
+}
+
+void check_times_differ(SeekableTable& table, std::size_t id, const Visits& visits,
+                        Findings& findings) {
+  Faults repeats;
+  for (std::size_t unit = 0; unit < visits.units(); ++unit) {
+    for (std::size_t at = visits.starts[unit] + 1; at < visits.starts[unit + 1]; ++at) {
+      const Visit& earlier = visits.all[at - 1];
+      const Visit& visit = visits.all[at];
+      if (visit.time != earlier.time || visit.time == Visit::kNoTime) continue;
+      repeats.add(visit.row, [&] {
+        table.go_to(visit.place);
+        return concat(row_name(earlier.row), " and ", row_name(visit.row), " are both for ",
+                      quote(table.cell(id)), " at ", quote(visits.times[visit.time].label));
+      });
+    }
+  }
+  if (repeats.rows.empty()) return;
+  findings.add_problem(concat("A unit may have only one row for each time, but ", repeats.summary(),
+                              " Remove the repeats, or choose other id and time columns."),
+                       {"id", "time"});
+  findings.flag(repeats.rows, id, "Second row for this id and time");
+}
+
+}  // namespace
+
+Visits group_visits(SeekableTable& table, std::size_t id, std::size_t time, Findings& findings) {
+  Visits visits;
+  UnitsOfSpellings unit_of = read_visits(table, id, time, visits, findings);
+  arrange(visits, unit_of);
+  if (unit_of.size() > visits.units() &&
+      tell_apart(visits, unit_of, quote(table.columns()[id].name), findings)) {
+    arrange(visits, unit_of);
+  }
+  check_times_differ(table, id, visits, findings);
+  return visits;
+}
+
+}  // namespace arate::importing

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "arate/import/columns/levels.h"
+#include "arate/import/table.h"
+
+namespace arate::importing {
+
+/// One row of long data: a unit at a time.
+struct Visit {
+  static constexpr std::uint32_t kNoTime = UINT32_MAX;
+
+  SeekableTable::Place place = 0;
+  int row = 0;
+  /// An index of `Visits::times`.
+  std::uint32_t time = kNoTime;
+  /// The same for rows whose ids are written alike.
+  std::uint32_t spelling = 0;
+};
+
+/// A long file's rows, unit by unit, in the order in which the units first appear.
+struct Visits {
+  std::vector<Visit> all;
+  /// Where each unit's visits start, and then where the last one's end.
+  std::vector<std::uint32_t> starts;
+  std::vector<Level> times;
+
+  std::size_t units() const { return starts.size() - 1; }
+};
+
+/// Groups a table's rows by their ids, in one pass. It is a problem if a row has no id, or if two
+/// have the same id and time.
+Visits group_visits(SeekableTable& table, std::size_t id, std::size_t time, Findings& findings);
+
+}  // namespace arate::importing
