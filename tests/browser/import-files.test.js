@@ -2,7 +2,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { outputOf } from "../cli/lib/arate.js";
 import { assertCounts, field, runToVerdict } from "../import/page.js";
+import { run } from "../import/trial.js";
 import { folder, runPython } from "../import/writers.js";
 import { assertAccessible } from "./lib/accessibility.js";
 import { openPage, upload } from "./lib/browser.js";
@@ -42,6 +44,16 @@ test("a workbook opens on its first sheet with data, and keeps its row numbers",
   await assertAccessible(page);
   await field(page, "Sheet").selectOption("Large");
   await assertCounts(page, [8000, 2000], [8000, 2000]);
+});
+
+test("a saved result finds its sheet", async (t) => {
+  const saved = outputOf(run("book.xlsx", ["--sheet", "Large"]));
+  const page = await openPage(t);
+  await upload(page, "result.json", saved);
+  await page.getByText("Open the file that it was made from").waitFor();
+  await upload(page, "book.xlsx", bytesOf("book.xlsx"));
+  await assertCounts(page, [8000, 2000], [8000, 2000]);
+  await page.getByText("book.xlsx matches the data").waitFor();
 });
 
 test("errors, uncalculated formulas and dates in a sheet do not pass for missing", async (t) => {

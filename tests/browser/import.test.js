@@ -35,6 +35,7 @@ test("a messy file's questions can all be answered on the page", async (t) => {
   const page = await openPage(t, { viewport: { width: 375, height: 800 } });
   await upload(page, "sleep.csv", MESSY);
   await page.getByText("Choose which is the treated arm").waitFor();
+  await page.getByText("Choose the outcome column").waitFor();
   await field(page, "Outcome column").selectOption("pain");
   await field(page, "Treated arm").selectOption("Drug");
   await field(page, "Control arm").selectOption("Usual care");

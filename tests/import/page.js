@@ -24,9 +24,9 @@ export async function runToVerdict(page) {
     .waitFor();
 }
 
-/** Fires a drop of a file, or a paste of text, at the page's footer, far from the first step. */
-export function transfer(page, { name, text }) {
-  return page.locator("footer").evaluate(
+/** Fires a drop of a file, or a paste of text, by default at the page's footer. */
+export function transfer(page, { name, text }, place = page.locator("footer")) {
+  return place.evaluate(
     (target, { name, text }) => {
       const data = new DataTransfer();
       if (name) data.items.add(new File([text], name));

@@ -15,8 +15,10 @@ export function ArmCounts({ inspection }: InspectionProps): JSX.Element | null {
     if (!counts) return [];
     return ARMS.map(([arm, name]) => {
       const { reported, missing } = counts[arm];
-      const label = treatment.levels.find(({ value }) => value === treatment[arm])?.label;
-      const aside = label?.toLowerCase() === arm ? "" : ` (${label})`;
+      const label = [treatment[arm], ...treatment[`also_${arm}`]]
+        .map((own) => treatment.levels.find(({ value }) => value === own)?.label)
+        .join(" + ");
+      const aside = label.toLowerCase() === arm ? "" : ` (${label})`;
       return [
         `${outcomes.length > 1 ? `${column}: ` : ""}${name}${aside}`,
         ...[reported + missing, reported, missing].map((count) => count.toLocaleString("en")),

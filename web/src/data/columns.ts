@@ -1,15 +1,39 @@
-import type { Choice } from "./controls.tsx";
+import { countOf } from "./controls.tsx";
+import type { Choice } from "./picker.tsx";
 import { asList, choices } from "./state.ts";
-import type { Inspection } from "./types.ts";
+import type { ColumnLevel, ColumnName, FileFormat, Inspection } from "./types.ts";
 
 export interface InspectionProps {
   inspection: Inspection;
 }
 
-export function columnChoices({ columns }: Inspection): Choice[] {
+export function choicesAmong(columns: ColumnName[]): Choice[] {
   return columns.map(({ name, label }) => ({
     value: name,
     text: label ? `${name}: ${label}` : name,
+  }));
+}
+
+export function columnChoices({ columns }: Inspection): Choice[] {
+  return choicesAmong(columns);
+}
+
+/** Without twins such as "score at Baseline", which can be neither the treatment nor an outcome. */
+export function ownColumnChoices({ columns }: Inspection): Choice[] {
+  return choicesAmong(columns.filter(({ twin }) => !twin));
+}
+
+export function levelChoices(levels: ColumnLevel[]): Choice[] {
+  return levels.map(({ value, label, count }) => ({
+    value,
+    text: `${label === value ? value : `${value}: ${label}`} (${countOf(count, "row")})`,
+  }));
+}
+
+export function sheetChoices({ sheets }: FileFormat & { kind: "excel" }): Choice[] {
+  return sheets.map(({ name, hidden }) => ({
+    value: name,
+    text: hidden ? `${name} (hidden)` : name,
   }));
 }
 

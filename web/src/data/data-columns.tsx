@@ -3,12 +3,15 @@ import { Button } from "../ui/index.ts";
 import { ArmCounts } from "./arm-counts.tsx";
 import { FailureNotice } from "./controls.tsx";
 import { FormatOptions } from "./format-options.tsx";
+import { LongData, LongQuestion } from "./long-data.tsx";
 import { Messages, Notes } from "./messages.tsx";
 import { MissingCodes } from "./missing-codes.tsx";
 import { choicesCarried, resetChoices } from "./opening.ts";
 import { OutcomePickers } from "./outcome-pickers.tsx";
 import { PreviewTable } from "./preview-table.tsx";
-import { inspection, inspectionFailure, reading } from "./state.ts";
+import { RosterFields } from "./roster.tsx";
+import { inspection, inspectionFailure, longQuestion, reading } from "./state.ts";
+import { Subgroup } from "./subgroup.tsx";
 import { TextLevels } from "./text-levels.tsx";
 import { TreatmentPickers } from "./treatment-pickers.tsx";
 
@@ -16,6 +19,9 @@ import { TreatmentPickers } from "./treatment-pickers.tsx";
 export function DataColumns(): JSX.Element {
   const result = inspection.value;
   if (!result) return <p class="hint">Open a file or an example to choose its columns.</p>;
+  const opened = result.columns.length > 0;
+  // Until it is known what a unit is, any count of units would mislead.
+  const shaped = opened && result.shape.complete && !longQuestion.value;
   return (
     <div class="stack" aria-busy={reading.value}>
       {choicesCarried.value && (
@@ -26,7 +32,10 @@ export function DataColumns(): JSX.Element {
           </Button>
         </div>
       )}
-      {result.columns.length > 0 && (
+      <LongQuestion />
+      <RosterFields inspection={result} />
+      {opened && <LongData inspection={result} />}
+      {shaped && (
         <>
           <TreatmentPickers inspection={result} />
           <OutcomePickers inspection={result} />
@@ -34,12 +43,13 @@ export function DataColumns(): JSX.Element {
         </>
       )}
       <FailureNotice failure={inspectionFailure.value} />
-      <Messages inspection={result} />
-      <ArmCounts inspection={result} />
+      {!longQuestion.value && <Messages inspection={result} />}
+      {shaped && <ArmCounts inspection={result} />}
       <PreviewTable inspection={result} />
       <Notes inspection={result} />
       <div class="stack tight">
-        {result.columns.length > 0 && <MissingCodes inspection={result} />}
+        {shaped && <MissingCodes inspection={result} />}
+        {shaped && <Subgroup inspection={result} />}
         <FormatOptions inspection={result} />
       </div>
     </div>

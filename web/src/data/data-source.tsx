@@ -1,18 +1,14 @@
 import type { JSX } from "preact";
 import { useId, useRef } from "preact/hooks";
 import { Button, Disclosure, Field } from "../ui/index.ts";
-import { countOf, FailureNotice, Picker } from "./controls.tsx";
+import { sheetChoices } from "./columns.ts";
+import { countOf, FailureNotice } from "./controls.tsx";
 import { dragging } from "./drop-and-paste.ts";
 import { AboutExample, ExampleButtons } from "./examples.tsx";
-import {
-  cancelOpening,
-  openFiles,
-  openingFailure,
-  openSheet,
-  openText,
-  sheets,
-} from "./opening.ts";
-import { dataset, inspection, opening } from "./state.ts";
+import { cancelOpening, openFiles, openingFailure, openText } from "./opening.ts";
+import { Picker } from "./picker.tsx";
+import { RosterZone } from "./roster.tsx";
+import { asksFor, dataset, inspection, opening, replaceChoices } from "./state.ts";
 
 function FilePicker(): JSX.Element {
   const id = useId();
@@ -22,7 +18,9 @@ function FilePicker(): JSX.Element {
     input.value = "";
   };
   return (
-    <div class={dragging.value ? "data-drop data-dragging" : "data-drop"}>
+    <div
+      class={`data-drop ${dragging.value ? "data-dragging" : openingFailure.value ? "data-invalid" : ""}`}
+    >
       <input
         id={id}
         type="file"
@@ -35,8 +33,9 @@ function FilePicker(): JSX.Element {
       </label>
       <p>or drop it anywhere on the page.</p>
       <p class="hint" id={`${id}-hint`}>
-        CSV or other delimited text, Excel (.xlsx), Stata (.dta), or a saved result (.json). Give
-        every unit that was assigned a row, and leave the outcome blank if it was not reported.
+        CSV or other delimited text, Excel (.xlsx), Stata (.dta), SPSS (.sav), or a saved result
+        (.json). A unit may have one row, or one for each round. Leave the outcome blank if it was
+        not reported.
       </p>
     </div>
   );
@@ -75,8 +74,8 @@ function OpenFile(): JSX.Element {
         {name === null && dataset.value && result && (
           <>
             <strong>{dataset.value.name}</strong>
-            {result.rows > 0 &&
-              `: ${countOf(result.rows, "row")}, ${countOf(result.columns.length, "column")}`}
+            {result.shape.file_rows > 0 &&
+              `: ${countOf(result.shape.file_rows, "row")}, ${countOf(result.shape.file_columns.length, "column")}`}
           </>
         )}
       </p>
@@ -85,6 +84,24 @@ function OpenFile(): JSX.Element {
           Stop reading
         </Button>
       )}
+    </div>
+  );
+}
+
+function SheetPicker(): JSX.Element | null {
+  const format = inspection.value?.format;
+  if (format?.kind !== "excel" || (format.sheets.length === 1 && format.sheet !== null))
+    return null;
+  return (
+    <div class="data-fields">
+      <Picker
+        label="Sheet"
+        hint={`There are ${format.sheets.length}. Choose the one with the outcomes.`}
+        value={format.sheet ?? ""}
+        choices={sheetChoices(format)}
+        invalid={asksFor("sheet")}
+        onChoose={(sheet) => replaceChoices({ sheet })}
+      />
     </div>
   );
 }
@@ -99,20 +116,8 @@ export function DataSource(): JSX.Element {
       <FailureNotice failure={openingFailure.value} />
       <OpenFile />
       <AboutExample />
-      {sheets.value.length > 1 && (
-        <div class="data-fields">
-          <Picker
-            label="Sheet"
-            hint={`There are ${sheets.value.length}. Choose the one with a row for each unit.`}
-            value={dataset.value?.sheet}
-            choices={sheets.value.map(({ name, rows }) => ({
-              value: name,
-              text: rows > 0 ? name : `${name} (empty)`,
-            }))}
-            onChoose={(name) => void openSheet(name)}
-          />
-        </div>
-      )}
+      <SheetPicker />
+      {dataset.value && dataset.value.example === undefined && <RosterZone />}
     </div>
   );
 }

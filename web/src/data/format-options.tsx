@@ -2,8 +2,9 @@ import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { Field } from "../ui/index.ts";
 import type { InspectionProps } from "./columns.ts";
-import { Drawer, Picker } from "./controls.tsx";
-import { asksFor, choices, choicesEdition, choose, dataset } from "./state.ts";
+import { Drawer } from "./controls.tsx";
+import { Picker } from "./picker.tsx";
+import { asksFor, choices, choicesEdition, choose } from "./state.ts";
 import type { DecimalMark, Delimiter, Encoding } from "./types.ts";
 
 const NAMES = {
@@ -77,17 +78,17 @@ function RowOverride(
   );
 }
 
-/** Overrides for the guesses about a text file's layout. A Stata file declares its own. */
+/** Overrides for the guesses about a text file's layout. Stata and SPSS files declare their own. */
 export function FormatOptions({ inspection }: InspectionProps): JSX.Element | null {
   const { format, outcomes } = inspection;
-  if (format?.kind === "stata") return null;
+  if (format?.kind === "stata" || format?.kind === "spss") return null;
   return (
     <Drawer
       summary="File format"
       needed={asksFor("delimiter", "encoding", "header_row", "first_data_row")}
     >
       <div class="data-fields" key={choicesEdition.value}>
-        {dataset.value?.sheet === undefined && (
+        {format?.kind !== "excel" && (
           <>
             <Override option="delimiter" label="Delimiter" current={format?.delimiter} />
             <Override option="encoding" label="Encoding" current={format?.encoding} />

@@ -4,11 +4,12 @@ import { setServices } from "./state.ts";
 import type { DataServices } from "./types.ts";
 
 export { columnChoices, outcomeChoices } from "./columns.ts";
-export { Drawer, Picker, type Choice } from "./controls.tsx";
+export { Drawer } from "./controls.tsx";
 export { DataColumns } from "./data-columns.tsx";
 export { DataSource } from "./data-source.tsx";
 export { isAboutDesign, ProblemNotice } from "./messages.tsx";
 export { openExample, openingFailure, restoreImportOptions } from "./opening.ts";
+export { Picker, type Choice } from "./picker.tsx";
 export {
   asksFor,
   asList,
@@ -18,6 +19,7 @@ export {
   describeError,
   inspection,
   reading,
+  roster,
   trialInput,
 } from "./state.ts";
 export type { Dataset, TrialInput } from "./types.ts";

@@ -3,11 +3,40 @@ import { Button } from "../ui/index.ts";
 import type { InspectionProps } from "./columns.ts";
 import { holdsFocus } from "./controls.tsx";
 import { addMissingCode } from "./missing-codes.tsx";
+import { askForRoster } from "./roster.tsx";
 import { choose } from "./state.ts";
+import { explainBlanks } from "./subgroup.tsx";
 import type { ImportProblem, Inspection } from "./types.ts";
 
 /** Buttons for the answers that no picker above the message offers. */
-function answersTo({ options }: ImportProblem, { treatment }: Inspection): JSX.Element | null {
+function answersTo(
+  { message, options }: ImportProblem,
+  { treatment, shape }: Inspection,
+): JSX.Element | null {
+  if (options.includes("roster")) {
+    return (
+      <div>
+        <Button small onClick={askForRoster}>
+          Choose the roster's file
+        </Button>
+      </div>
+    );
+  }
+  const blank =
+    shape.unexplained_blanks.find((column) => message.includes(`"${column}"`)) ??
+    shape.unexplained_blanks[0];
+  if (options.includes("keep_blank") && blank !== undefined) {
+    return (
+      <div class="row">
+        <Button small onClick={() => explainBlanks("keep_blank", blank)}>
+          Keep them in the subgroup
+        </Button>
+        <Button small onClick={() => explainBlanks("drop_blank", blank)}>
+          Leave them out
+        </Button>
+      </div>
+    );
+  }
   if (options.includes("decimal")) {
     return (
       <div class="row">
@@ -20,11 +49,19 @@ function answersTo({ options }: ImportProblem, { treatment }: Inspection): JSX.E
       </div>
     );
   }
-  const { treated, control } = treatment ?? {};
-  if (!options.includes("treated") || !treated || !control) return null;
+  if (!options.includes("treated") || !treatment?.treated || !treatment.control) return null;
+  const { treated, control } = treatment;
   return (
     <div>
-      <Button small onClick={() => choose({ treated, control })}>
+      <Button
+        small
+        onClick={() =>
+          choose({
+            treated: [treated, ...treatment.also_treated],
+            control: [control, ...treatment.also_control],
+          })
+        }
+      >
         Leave out the rows with no treatment
       </Button>
     </div>
@@ -66,8 +103,13 @@ export function Messages({ inspection }: InspectionProps): JSX.Element {
               <strong>Warning:</strong> {warning}
             </p>
           ))}
-          {likelyCodes.size > 0 && (
+          {(likelyCodes.size > 0 || inspection.shape.may_lack_dropouts) && (
             <div class="row">
+              {inspection.shape.may_lack_dropouts && (
+                <Button small onClick={askForRoster}>
+                  Choose a roster
+                </Button>
+              )}
               {[...likelyCodes].map((code) => (
                 <Button small key={code} onClick={() => addMissingCode(code)}>
                   Treat {code} as missing

@@ -2,13 +2,14 @@ import type { JSX } from "preact";
 import { useId, useRef } from "preact/hooks";
 import { Button } from "../ui/index.ts";
 import {
-  columnChoices,
   outcomeChoices,
+  ownColumnChoices,
   type InspectionProps,
   type OutcomeChoice,
 } from "./columns.ts";
-import { Drawer, Picker } from "./controls.tsx";
+import { Drawer } from "./controls.tsx";
 import { chooseOutcomes } from "./outcome-pickers.tsx";
+import { Picker } from "./picker.tsx";
 import { asksFor, choices, choose } from "./state.ts";
 
 function codes(): string[] {
@@ -93,7 +94,7 @@ export function MissingCodes({ inspection }: InspectionProps): JSX.Element {
             hint="1 where the outcome was reported and 0 where it was not, if the file has such a column."
             value={reported}
             none="None"
-            choices={columnChoices(inspection)}
+            choices={ownColumnChoices(inspection)}
             invalid={asksFor("reported")}
             onChoose={(value) =>
               chooseOutcomes(

@@ -4,28 +4,29 @@ import {
   adopt,
   asList,
   choices,
+  choose,
   dataset,
   describeError,
+  inspectFiles,
   opening,
   replaceChoices,
+  roster,
   services,
   type Failure,
 } from "./state.ts";
-import type { Dataset, ImportOptions, Inspection } from "./types.ts";
-import { readWorkbook, type Sheet } from "./xlsx/workbook.ts";
+import type { Dataset, FileFormat, ImportOptions, Inspection } from "./types.ts";
 
 /** The core's limit, repeated so that a larger file is refused before it is loaded. */
 const MOST_FILE_BYTES = 300_000_000;
 
-/** The open workbook's sheets; empty for other files. */
-export const sheets = signal<Sheet[]>([]);
 export const openingFailure = signal<Failure | null>(null);
 /** Whether the open file's choices were made for an earlier one. */
 export const choicesCarried = signal(false);
 
 interface Candidate {
   data: Dataset;
-  sheets?: Sheet[];
+  /** Set when it is the roster that is being opened, beside the same data. */
+  roster?: Dataset;
   /** The file's own options, which take the place of any earlier choices. */
   options?: ImportOptions;
 }
@@ -35,41 +36,46 @@ class Refusal extends Error {}
 
 let current: AbortController | null = null;
 /** Settings from a saved result or a link, which wait for the file that they were made for. */
-let restored: { options: ImportOptions; sheet?: string } | null = null;
+let restored: ImportOptions | null = null;
 
-function hasColumns(result: Inspection, options: ImportOptions): boolean {
-  return result.treatment !== null && result.outcomes.length >= asList(options.outcome).length;
+function hasColumns({ shape, treatment, outcomes }: Inspection, options: ImportOptions): boolean {
+  // The columns cannot be looked for until the roster has come, and the ids and times are in order.
+  if (!shape.complete) return shape.id !== null || shape.roster !== null;
+  return treatment !== null && outcomes.length >= asList(options.outcome).length;
 }
 
-/** Choices carry over to a corrected copy of a file, but not to another trial's. */
-function earlierChoices({ name, sheet }: Dataset): ImportOptions {
-  const same = dataset.value?.name === name && dataset.value.sheet === sheet;
-  return same ? choices.value : (restored?.options ?? {});
+/** Choices and the roster carry over to a corrected copy of a file, but not to another trial's. */
+function earlierChoices({ name }: Dataset): [ImportOptions, Dataset | null] {
+  return dataset.value?.name === name ? [choices.value, roster.value] : [restored ?? {}, null];
+}
+
+function refuseIfUnreadable(format: FileFormat | null | undefined, { problems }: Inspection): void {
+  if (format === null) throw new Refusal(problems.map(({ message }) => message).join(" "));
 }
 
 async function inspectAndAdopt(candidate: Candidate, signal: AbortSignal): Promise<void> {
-  const { data } = candidate;
-  let options = candidate.options ?? earlierChoices(data);
-  let carried = !candidate.options && Object.keys(options).length > 0;
-  let result = await services().inspect(data.bytes, options, signal);
+  const { data, options: own } = candidate;
+  let [options, list] = own ? [own, candidate.roster ?? null] : earlierChoices(data);
+  let carried = !own && Object.keys(options).length > 0;
+  let result = await inspectFiles(data, list, options, signal);
   if (carried && !hasColumns(result, options)) {
-    [options, carried] = [{}, false];
-    result = await services().inspect(data.bytes, options, signal);
+    [options, list, carried] = [{}, null, false];
+    result = await inspectFiles(data, list, options, signal);
   }
   signal.throwIfAborted();
-  if (!result.format) throw new Refusal(result.problems.map(({ message }) => message).join(" "));
-  if (options === restored?.options) restored = null;
+  refuseIfUnreadable(result.format, result);
+  if (list) refuseIfUnreadable(result.shape.roster?.format, result);
+  if (options === restored) restored = null;
   batch(() => {
-    sheets.value = candidate.sheets ?? [];
     choicesCarried.value = carried;
-    adopt(data, options, result);
+    adopt(data, list, options, result);
   });
 }
 
 /** Nothing changes until the new data have been read, so a failure loses nothing. */
 async function open(
   name: string,
-  load: (signal: AbortSignal) => Candidate | Promise<Candidate | null>,
+  find: () => Candidate | Promise<Candidate | null>,
 ): Promise<void> {
   current?.abort();
   const { signal } = (current = new AbortController());
@@ -78,7 +84,7 @@ async function open(
     openingFailure.value = null;
   });
   try {
-    const candidate = await load(signal);
+    const candidate = await find();
     signal.throwIfAborted();
     if (candidate) await inspectAndAdopt(candidate, signal);
   } catch (error) {
@@ -86,7 +92,7 @@ async function open(
     const kept = dataset.value ? ` ${dataset.value.name} is still open.` : "";
     openingFailure.value = {
       message: `Could not open ${name}. ${describeError(error)}${kept}`,
-      retry: error instanceof Refusal ? undefined : () => void open(name, load),
+      retry: error instanceof Refusal ? undefined : () => void open(name, find),
     };
   }
   opening.value = null;
@@ -97,38 +103,50 @@ export function cancelOpening(): void {
   opening.value = null;
 }
 
-function sheetCandidate(name: string, all: Sheet[], wanted: string | undefined): Candidate {
-  const sheet = all.find((each) => each.name === wanted) ?? all.find(({ rows }) => rows > 1);
-  if (!sheet) throw new Refusal("No sheet of this workbook has rows of data.");
-  return { data: { name, bytes: sheet.csv, sheet: sheet.name }, sheets: all };
-}
-
-async function loadFile(file: File, signal: AbortSignal): Promise<Candidate | null> {
+async function load(file: File): Promise<Dataset> {
   if (file.size > MOST_FILE_BYTES) {
     throw new Refusal(
       `The file is larger than the limit of ${MOST_FILE_BYTES / 1e6} MB. ` +
         "Save a copy with only the treatment and outcome columns.",
     );
   }
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const start = new TextDecoder().decode(bytes.subarray(0, 64));
-  if (/^\s*\{\s*"/.test(start)) {
-    services().openSavedResult(new TextDecoder().decode(bytes));
-    return null;
-  }
-  if (!start.startsWith("PK\x03\x04")) return { data: { name: file.name, bytes } };
-  const workbook = await readWorkbook(bytes, signal);
-  if ("refusal" in workbook) throw new Refusal(workbook.refusal);
-  const same = dataset.value?.name === file.name;
-  return sheetCandidate(file.name, workbook.sheets, same ? dataset.value?.sheet : restored?.sheet);
+  return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+}
+
+function openOne(files: File[], use: (loaded: Dataset) => Candidate | null): Promise<void> {
+  const [file, ...others] = files;
+  if (!file) return Promise.resolve();
+  if (others.length === 0) return open(file.name, async () => use(await load(file)));
+  openingFailure.value = {
+    message:
+      "Drop one file at a time: first the one with the outcomes, then any roster in its own box.",
+  };
+  return Promise.resolve();
 }
 
 export function openFiles(files: File[]): Promise<void> {
-  const [file, ...others] = files;
-  if (!file) return Promise.resolve();
-  if (others.length === 0) return open(file.name, (signal) => loadFile(file, signal));
-  openingFailure.value = { message: "Drop one file at a time, with both arms in it." };
-  return Promise.resolve();
+  return openOne(files, (data) => {
+    if (!/^\s*\{\s*"/.test(new TextDecoder().decode(data.bytes.subarray(0, 64)))) return { data };
+    services().openSavedResult(new TextDecoder().decode(data.bytes));
+    return null;
+  });
+}
+
+export function openRoster(files: File[]): Promise<void> {
+  return openOne(files, (list) => {
+    const replaces = roster.value !== null && roster.value.name !== list.name;
+    const forgotten = replaces ? { roster_id: undefined, roster_sheet: undefined } : {};
+    const options = { ...choices.value, ...forgotten, roster: list.name };
+    return dataset.value && { data: dataset.value, roster: list, options };
+  });
+}
+
+export function removeRoster(): void {
+  batch(() => {
+    roster.value = null;
+    const id = choices.value.time === undefined ? undefined : choices.value.id;
+    choose({ id, roster: undefined, roster_id: undefined, roster_sheet: undefined });
+  });
 }
 
 export function openText(text: string): Promise<void> {
@@ -147,26 +165,20 @@ export function openExample(id: string): Promise<void> {
   return open(data.name, () => ({ data, options: { ...example.options } }));
 }
 
-export function openSheet(sheet: string): Promise<void> {
-  const name = dataset.value?.name ?? "";
-  return open(`sheet ${sheet}`, () => sheetCandidate(name, sheets.value, sheet));
-}
-
 /** Applies saved settings to the open file, and to the next, if each has their columns. */
-export async function restoreImportOptions(options: ImportOptions, sheet?: string): Promise<void> {
-  const waiting = (restored = { options, sheet });
-  const before = dataset.value;
-  if (!before) return;
-  const saved = sheets.value.find(({ name }) => name === sheet);
-  const data = saved ? { name: before.name, bytes: saved.csv, sheet } : before;
+export async function restoreImportOptions(options: ImportOptions): Promise<void> {
+  restored = options;
+  const data = dataset.value;
+  if (!data) return;
+  const list = options.roster === undefined ? null : roster.value;
   try {
-    const result = await services().inspect(data.bytes, options, new AbortController().signal);
-    if (restored !== waiting || dataset.value !== before || !hasColumns(result, options)) return;
-    adopt(data, options, result);
+    const result = await inspectFiles(data, list, options, new AbortController().signal);
+    if (restored !== options || dataset.value !== data || !hasColumns(result, options)) return;
+    adopt(data, list, options, result);
   } catch (error) {
     openingFailure.value = {
       message: `Could not restore the saved settings. ${describeError(error)}`,
-      retry: () => void restoreImportOptions(options, sheet),
+      retry: () => void restoreImportOptions(options),
     };
   }
 }

@@ -2,24 +2,26 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Button } from "../ui/index.ts";
 import {
-  columnChoices,
   outcomeChoices,
+  ownColumnChoices,
   type InspectionProps,
   type OutcomeChoice,
 } from "./columns.ts";
-import { Picker } from "./controls.tsx";
+import { Picker } from "./picker.tsx";
 import { asksFor, choose } from "./state.ts";
 
 export function chooseOutcomes(outcomes: OutcomeChoice[]): void {
   const reported = outcomes.map((each) => each.reported);
   choose({
-    outcome: outcomes.map((each) => each.outcome),
+    outcome: outcomes.some((each) => each.outcome)
+      ? outcomes.map((each) => each.outcome)
+      : undefined,
     reported: reported.some(Boolean) ? reported : undefined,
   });
 }
 
 export function OutcomePickers({ inspection }: InspectionProps): JSX.Element {
-  const offered = columnChoices(inspection);
+  const offered = ownColumnChoices(inspection);
   const outcomes = outcomeChoices(inspection);
   const several = outcomes.length > 1;
 
@@ -41,7 +43,8 @@ export function OutcomePickers({ inspection }: InspectionProps): JSX.Element {
     chooseOutcomes(outcomes.map((each, at) => (at === index ? { ...each, outcome } : each)));
   };
 
-  const taken = [inspection.treatment?.column, ...outcomes.map(({ outcome }) => outcome)];
+  const { id, time } = inspection.shape;
+  const taken = [id, time, inspection.treatment?.column, ...outcomes.map(({ outcome }) => outcome)];
   const last = offered.findIndex(({ value }) => value === taken.at(-1));
   const next = [...offered.slice(last + 1), ...offered].find(({ value }) => !taken.includes(value));
 

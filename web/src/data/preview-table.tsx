@@ -43,10 +43,10 @@ export function PreviewTable({ inspection }: InspectionProps): JSX.Element | nul
   return (
     <div class="data-preview">
       <Table
-        caption={`The data as read (${rows.length} of ${countOf(inspection.rows, "row")})`}
+        caption={`The data as read (${rows.length} of ${countOf(inspection.rows, inspection.shape.complete && inspection.shape.id !== null ? "unit" : "row")})`}
         columns={["Row", ...headings].map((label) => ({ label }))}
         rows={rows.map(({ row, cells }) => [
-          row,
+          row > 0 ? row : `${-row} of the roster`,
           ...cells.map((cell, index) => <Cell key={index} cell={cell} used={!!roles[index]} />),
         ])}
       />

@@ -1,5 +1,12 @@
 import { batch, computed, signal } from "@preact/signals";
-import type { DataServices, Dataset, ImportOptions, Inspection, TrialInput } from "./types.ts";
+import type {
+  DataServices,
+  Dataset,
+  ImportOptions,
+  Inspection,
+  RosterOptions,
+  TrialInput,
+} from "./types.ts";
 
 export interface Failure {
   message: string;
@@ -8,6 +15,8 @@ export interface Failure {
 }
 
 export const dataset = signal<Dataset | null>(null);
+/** The list of who was assigned, if one has been added. */
+export const roster = signal<Dataset | null>(null);
 /** What the user has chosen; the core guesses the rest. */
 export const choices = signal<ImportOptions>({});
 /** Changes when the choices are replaced as a whole, so that fields drop what was typed in them. */
@@ -26,16 +35,41 @@ export const reading = computed(
   () => opening.value !== null || (!!dataset.value && !upToDate.value && !inspectionFailure.value),
 );
 
+/** The columns by which the file looks like long data, until the user has said whether it is. */
+export const longQuestion = computed(() => inspection.value?.shape.likely_long ?? null);
+
+function withRoster(options: ImportOptions, list: Dataset | null): ImportOptions & RosterOptions {
+  return list ? { ...options, roster: list.bytes, rosterName: list.name } : options;
+}
+
+export function inspectFiles(
+  data: Dataset,
+  list: Dataset | null,
+  options: ImportOptions,
+  signal: AbortSignal,
+): Promise<Inspection> {
+  return services().inspect(data.bytes, { ...withRoster(options, list), ask: true }, signal);
+}
+
 const readyInput = computed((): TrialInput | null => {
   const result = inspection.value;
-  if (!dataset.value || !result?.treatment || result.problems.length > 0 || !upToDate.value) {
+  if (
+    !dataset.value ||
+    !result?.treatment ||
+    result.problems.length > 0 ||
+    longQuestion.value ||
+    !upToDate.value
+  ) {
     return null;
   }
   const columns = {
     treatment: result.treatment.column,
     outcome: result.outcomes.map(({ column }) => column),
   };
-  return { dataset: dataset.value, options: { ...choices.value, ...columns } };
+  return {
+    dataset: dataset.value,
+    options: withRoster({ ...choices.value, ...columns }, roster.value),
+  };
 });
 
 /**
@@ -68,7 +102,7 @@ async function refresh(): Promise<void> {
   try {
     while (dataset.value && !upToDate.value) {
       const asked = choices.value;
-      const result = await services().inspect(dataset.value.bytes, asked, signal);
+      const result = await inspectFiles(dataset.value, roster.value, asked, signal);
       if (signal.aborted) return;
       inspected.value = { choices: asked, result };
     }
@@ -98,11 +132,17 @@ export function replaceChoices(all: ImportOptions): void {
 }
 
 /** Switches to data that have been inspected under `all`. */
-export function adopt(data: Dataset, all: ImportOptions, result: Inspection): void {
+export function adopt(
+  data: Dataset,
+  list: Dataset | null,
+  all: ImportOptions,
+  result: Inspection,
+): void {
   running?.abort();
   running = null;
   batch(() => {
     dataset.value = data;
+    roster.value = list;
     inspected.value = { choices: all, result };
     replaceChoices(all);
   });

@@ -1,8 +1,8 @@
-import type { ImportOptions, Inspection } from "../../../wasm/src/types/import.ts";
+import type { ImportOptions, Inspection, RosterOptions } from "../../../wasm/src/types/import.ts";
 
 export type * from "../../../wasm/src/types/import.ts";
 
-/** A table as the core reads it. For a workbook, `bytes` are the chosen sheet as CSV. */
+/** A file as the user gave it. */
 export interface Dataset {
   name: string;
   bytes: Uint8Array;
@@ -13,11 +13,16 @@ export interface Dataset {
 
 export interface TrialInput {
   dataset: Dataset;
-  options: ImportOptions;
+  /** With the roster's bytes, if there is one. */
+  options: ImportOptions & RosterOptions;
 }
 
 /** What the data steps need from the rest of the page. */
 export interface DataServices {
-  inspect(bytes: Uint8Array, options: ImportOptions, signal: AbortSignal): Promise<Inspection>;
+  inspect(
+    bytes: Uint8Array,
+    options: ImportOptions & RosterOptions & { ask: boolean },
+    signal: AbortSignal,
+  ): Promise<Inspection>;
   openSavedResult(text: string): void;
 }

@@ -1,7 +1,7 @@
 import { effect, signal } from "@preact/signals";
 import { readSavedResult, type SavedResult } from "arate";
 import type { JSX } from "preact";
-import { dataset, describeError, restoreImportOptions } from "../data/index.ts";
+import { dataset, describeError, restoreImportOptions, roster } from "../data/index.ts";
 import { Button, Notice } from "../ui/index.ts";
 import { about, isTestSetting, replaceSettings } from "./settings.ts";
 
@@ -9,14 +9,22 @@ const savedText = signal<string | null>(null);
 const saved = signal<SavedResult | null>(null);
 const problem = signal<string | null>(null);
 
+function restoreImport({ settings }: SavedResult): Promise<void> {
+  return restoreImportOptions(
+    Object.fromEntries(Object.entries(settings).filter(([name]) => !isTestSetting(name))),
+  );
+}
+
+/** Whether the result names its sheet. One of release 0.1.0 does not, and the core finds it. */
+let sheetKnown = false;
+
 /** Restores a saved result's settings. Its numbers are not shown: running again remakes them. */
 export async function openSavedResult(text: string): Promise<void> {
   try {
-    const { settings } = await readSavedResult(text);
-    replaceSettings(settings);
-    await restoreImportOptions(
-      Object.fromEntries(Object.entries(settings).filter(([name]) => !isTestSetting(name))),
-    );
+    const read = await readSavedResult(text);
+    sheetKnown = read.settings.sheet !== undefined;
+    replaceSettings(read.settings);
+    await restoreImport(read);
     problem.value = null;
     savedText.value = text;
   } catch (error) {
@@ -26,29 +34,36 @@ export async function openSavedResult(text: string): Promise<void> {
 
 // The saved hash is compared again with whichever file is open.
 effect(() => {
-  const [text, data] = [savedText.value, dataset.value];
-  const current = (): boolean => savedText.peek() === text && dataset.peek() === data;
+  const [text, data, list] = [savedText.value, dataset.value, roster.value];
+  const current = (): boolean =>
+    savedText.peek() === text && dataset.peek() === data && roster.peek() === list;
   saved.value = null;
   if (text === null) return;
-  readSavedResult(text, data?.bytes).then(
-    (read) => current() && (saved.value = read),
+  readSavedResult(text, data?.bytes, list?.bytes).then(
+    async (read) => {
+      if (current() && !sheetKnown && read.settings.sheet !== undefined) await restoreImport(read);
+      if (current()) saved.value = read;
+    },
     (error: unknown) => current() && (problem.value = describeError(error)),
   );
 });
 
-function Match({ result: { matches, version } }: { result: SavedResult }): JSX.Element {
-  const name = dataset.value?.name;
+function Match({ result: { matches, version, settings } }: { result: SavedResult }): JSX.Element {
+  const awaitsRoster = matches !== null && settings.roster !== undefined && !roster.value;
+  const name = `${dataset.value?.name}${roster.value ? `, with ${roster.value.name},` : ""}`;
   return (
     <Notice
-      kind={matches === null ? "note" : matches ? "success" : "warning"}
+      kind={matches === null || awaitsRoster ? "note" : matches ? "success" : "warning"}
       title="Settings restored from a saved result"
     >
       <p>
         {matches === null && "A saved result holds no data. Open the file that it was made from."}
         {matches === true &&
           `${name} matches the data that it was made from. Run the test to get it again.`}
+        {awaitsRoster && `It was made with a roster too. Add ${String(settings.roster)}.`}
         {matches === false &&
-          `${name} does not match the data that it was made from, so the result may differ. Any re-saving, or another sheet, counts as a difference.`}
+          !awaitsRoster &&
+          `${name} does not match the data that it was made from, so the result may differ. Any re-saving counts as a difference.`}
         {version !== about.value?.version && ` It was saved by arate ${version}.`}
       </p>
       <div>

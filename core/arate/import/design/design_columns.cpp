@@ -84,8 +84,8 @@ DesignColumns select_design(const Table& table, const ImportOptions& options,
   }
   const auto shared = design.baselines.size() == 1 ? design.baselines[0] : std::nullopt;
   design.baselines.resize(selection.outcomes.size(), shared);
-  for (std::size_t index = 0; options.baselines.empty() && index < design.baselines.size();
-       ++index) {
+  for (std::size_t index = 0; index < design.baselines.size(); ++index) {
+    if (design.baselines[index]) continue;
     design.baselines[index] = table.columns()[selection.outcomes[index].outcome].baseline_twin;
   }
   return design;

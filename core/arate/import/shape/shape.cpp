@@ -85,7 +85,7 @@ void record_long_steps(const Visits& visits, const Rounds& rounds, const Shape& 
   findings.add_step(
       {"baseline_at", units, units, lacking,
        concat(
-           "The baseline comes from where ", quote(*shape.time), " is ",
+           "It adjusts for a baseline from where ", quote(*shape.time), " is ",
            quote(visits.times[*rounds.baseline_at].label),
            lacking == 0 ? "." : ". With no row at that time: " + count_of(lacking, "unit") + ".")});
 }
