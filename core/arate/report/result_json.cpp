@@ -171,6 +171,13 @@ Json result_json(const Result& result) {
                   {"steps", data.steps},
                   {"notes", data.notes},
                   {"warnings", data.warnings}};
+  json["data"]["step_counts"] = Json::array();
+  for (const auto& [kind, before, after, count] : data.step_counts) {
+    json["data"]["step_counts"].push_back(
+        {{"kind", kind}, {"before", before}, {"after", after}, {"count", count}});
+  }
+  if (!result.study.roster_sha256.empty())
+    json["data"]["roster_sha256"] = result.study.roster_sha256;
   json["outcomes"] = std::move(outcomes);
   return json;
 }
@@ -194,7 +201,7 @@ SavedResult read_saved_result(std::string_view text) {
   if (schema != kSchema || !settings.is_object() || !hash.is_string() || !release.is_string()) {
     throw InputError(
         "This file is not a result saved by arate, or it is damaged. Choose the JSON that the page "
-        "or `arate test --json` wrote. Trial data must be CSV, Excel or Stata.");
+        "or `arate test --json` wrote. Trial data must be CSV, Excel, Stata or SPSS.");
   }
   return {settings_from_json(settings), release.get<std::string>(), hash.get<std::string>()};
 }

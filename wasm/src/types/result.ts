@@ -144,6 +144,9 @@ export interface Result extends OutcomeResult {
     rows_left_out: number;
     /** What was done to the rows and values that a reader must know. */
     steps: string[];
+    /** For each of those, the units before and after it, and what it found or changed. */
+    step_counts: { kind: string; before: number; after: number; count: number }[];
+    roster_sha256?: string;
     notes: string[];
     warnings: string[];
   };

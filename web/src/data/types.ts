@@ -6,7 +6,6 @@ export type * from "../../../wasm/src/types/import.ts";
 export interface Dataset {
   name: string;
   bytes: Uint8Array;
-  sheet?: string;
   /** The example's id, if it is one. */
   example?: string;
 }

@@ -73,7 +73,7 @@ function Adjustments({ offered }: { offered: Choice[] }): JSX.Element {
             key={index}
             label={names.length > 1 ? `Baseline of ${name}` : "Baseline"}
             hint="The same outcome, measured before treatment. It can narrow the interval a lot."
-            none="None"
+            none={choices.value.baseline_at === undefined ? "None" : `${name} at the baseline`}
             value={baselines.value[index]}
             choices={offered}
             invalid={asksFor("baseline")}

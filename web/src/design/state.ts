@@ -22,9 +22,13 @@ export const hasClusters = (kind: Assignment | null): boolean =>
 
 /** Whether anything is chosen that only the design test can use. */
 export const namesDesign = computed(() => {
-  const { block, cluster, weight, covariate, baseline } = choices.value;
+  const { block, cluster, weight, covariate, baseline, baseline_at } = choices.value;
   const columns = [block, cluster, weight, covariate, baseline].flatMap(asList);
-  return columns.some(Boolean) || (assignment.value ?? "individual") !== "individual";
+  return (
+    columns.some(Boolean) ||
+    baseline_at !== undefined ||
+    (assignment.value ?? "individual") !== "individual"
+  );
 });
 
 export function suspect(kind: "blocks" | "clusters"): string | undefined {
@@ -73,7 +77,10 @@ effect(() => {
 /** What was chosen, in a line. */
 export const designSummary = computed(() => {
   const { weight, covariate } = choices.value;
-  const adjusted = [...new Set([...baselines.value, ...asList(covariate)])].filter(Boolean);
+  const earlier = choices.value.baseline_at === undefined ? "" : "the baseline";
+  const adjusted = [
+    ...new Set([...baselines.value.map((name) => name || earlier), ...asList(covariate)]),
+  ].filter(Boolean);
   return [
     inspection.value?.design.groups || "One by one",
     adjusted.length > 0 && `adjusted for ${adjusted.join(", ")}`,

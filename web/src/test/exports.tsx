@@ -1,7 +1,7 @@
 import type { ExportName } from "arate";
 import type { JSX } from "preact";
 import { Button, CopyButton, download, Notice } from "../ui/index.ts";
-import { commandFileName, stale, type Shown } from "./run.ts";
+import { stale, type Shown } from "./run.ts";
 
 const FILES: [name: ExportName, label: string, file: string, type: string][] = [
   ["csv", "Table as CSV", "arate-table.csv", "text/csv"],
@@ -62,11 +62,7 @@ export function Exports({ shown: { report, input } }: { shown: Shown }): JSX.Ele
         </pre>
         <div class="row screen-only">
           <CopyButton text={exports.command}>Copy the command</CopyButton>
-          <Button
-            kind="quiet"
-            small
-            onClick={() => download(commandFileName(dataset), dataset.bytes.slice())}
-          >
+          <Button kind="quiet" small onClick={() => download(dataset.name, dataset.bytes.slice())}>
             Download the file that it reads
           </Button>
         </div>

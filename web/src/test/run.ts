@@ -30,11 +30,6 @@ export const stale = computed(
     (shown.value.input !== trialInput.value || shown.value.settings !== settingsKey.value),
 );
 
-/** The command line reads a workbook's sheet only once it is saved as CSV. */
-export function commandFileName({ name, sheet }: Dataset): string {
-  return sheet === undefined ? name : `${name.replace(/\.[^.]*$/, "")}.csv`;
-}
-
 let running: AbortController | null = null;
 
 function endRun(): void {
@@ -67,7 +62,7 @@ export async function runTest(): Promise<void> {
       await report(input.dataset.bytes, {
         ...input.options,
         ...testSettings.value,
-        fileName: commandFileName(input.dataset),
+        fileName: input.dataset.name,
         signal,
         onProgress: (latest) => (progress.value = latest),
         onPartial: show,
