@@ -35,11 +35,15 @@ test("long data are noticed, and wait for an answer", async (t) => {
   await page.getByText('a baseline from where "stage" is "pre"').waitFor();
   await assertAccessible(page);
   await assertFitsWidth(page);
-  await runToVerdict(page);
 
   await field(page, "Time column").selectOption("");
   await button(page, "No, each row is a different unit").click();
   await assertCounts(page, [20, 0], [22, 0]);
+  await field(page, "Time column").selectOption("stage");
+  await field(page, "Id column").selectOption("kid");
+  await field(page, "Time of the outcome").selectOption("post");
+  await assertCounts(page, [8, 4], [10, 2]);
+  await runToVerdict(page);
 });
 
 test("a roster, chosen or dropped in its box, brings back the dropouts", async (t) => {
@@ -62,9 +66,12 @@ test("a roster, chosen or dropped in its box, brings back the dropouts", async (
   await transfer(page, { name: "all.csv", text: csv("no,treat", roster) }, zone);
   await assertCounts(page, [8, 4], [10, 2]);
   await assertFitsWidth(page);
-  await runToVerdict(page);
   await button(page, "Remove the roster").click();
   await assertCounts(page, [8, 0], [10, 0]);
+  await transfer(page, { name: "all.csv", text: csv("pupil,treat", roster) }, zone);
+  await field(page, "Id column").selectOption("pupil");
+  await assertCounts(page, [8, 4], [10, 2]);
+  await runToVerdict(page);
 });
 
 test("arms are pooled and a subgroup is chosen, once its blanks are explained", async (t) => {

@@ -46,6 +46,17 @@ TEST_CASE("ids that look alike are different units if each has a row at the full
   CHECK(mentions(data.warnings, "different units"));
 }
 
+TEST_CASE("a mistyped time or id does not pass for a dropout in silence") {
+  CHECK(import_trials(kLong, at("6")).warnings.empty());
+  const std::string named = replaced(replaced(kLong, ",6,", ",Endline,"), ",Endline,50", ",6,50");
+  CHECK(mentions(import_trials(replaced(named, "d,Endline", "d,Endlin"), at("Endline")).undermining,
+                 "may be misspelt"));
+  CHECK(mentions(import_trials(replaced(named, "d,Endline", "d,Final"), at("Endline")).warnings,
+                 R"(have a row at "Final" (row 8))"));
+  CHECK(mentions(import_trials(replaced(kLong, "d,6", "dd,6"), at("6")).warnings,
+                 "for 1 unit (row 8). Check the ids"));
+}
+
 TEST_CASE("each missing or mistaken choice is asked for") {
   using Names = std::vector<std::string>;
   CHECK(check_refused(kLong, R"("0" (4 rows) and "6" (3 rows))", {.id = "id", .time = "wave"}) ==

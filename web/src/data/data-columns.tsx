@@ -10,7 +10,7 @@ import { choicesCarried, resetChoices } from "./opening.ts";
 import { OutcomePickers } from "./outcome-pickers.tsx";
 import { PreviewTable } from "./preview-table.tsx";
 import { RosterFields } from "./roster.tsx";
-import { inspection, inspectionFailure, longQuestion, reading } from "./state.ts";
+import { dataset, inspection, inspectionFailure, longQuestion, reading } from "./state.ts";
 import { Subgroup } from "./subgroup.tsx";
 import { TextLevels } from "./text-levels.tsx";
 import { TreatmentPickers } from "./treatment-pickers.tsx";
@@ -19,6 +19,7 @@ import { TreatmentPickers } from "./treatment-pickers.tsx";
 export function DataColumns(): JSX.Element {
   const result = inspection.value;
   if (!result) return <p class="hint">Open a file or an example to choose its columns.</p>;
+  const name = dataset.value?.name;
   const opened = result.columns.length > 0;
   // Until it is known what a unit is, any count of units would mislead.
   const shaped = opened && result.shape.complete && !longQuestion.value;
@@ -34,7 +35,7 @@ export function DataColumns(): JSX.Element {
       )}
       <LongQuestion />
       <RosterFields inspection={result} />
-      {opened && <LongData inspection={result} />}
+      {opened && <LongData key={name} inspection={result} />}
       {shaped && (
         <>
           <TreatmentPickers inspection={result} />
@@ -49,7 +50,7 @@ export function DataColumns(): JSX.Element {
       <Notes inspection={result} />
       <div class="stack tight">
         {shaped && <MissingCodes inspection={result} />}
-        {shaped && <Subgroup inspection={result} />}
+        {shaped && <Subgroup key={name} inspection={result} />}
         <FormatOptions inspection={result} />
       </div>
     </div>

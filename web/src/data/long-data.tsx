@@ -49,12 +49,12 @@ export function LongData({ inspection: { shape } }: InspectionProps): JSX.Elemen
     });
   return (
     <Drawer
-      summary={`Several rows for each unit${set.length > 0 ? ` (${set.join(": ")})` : "?"}`}
+      summary={`Long data (${set.join(": ") || "several rows for each unit"})`}
       needed={time !== "" || asksFor("time")}
     >
       <p class="hint">
-        For long data, with a row for each unit at each round, wave or visit. A unit with no row at
-        the outcome's time counts as a dropout.
+        For a file with a row for each unit at each round, wave or visit. A unit with no row at the
+        outcome's time counts as a dropout.
       </p>
       <div class="data-fields">
         <Picker

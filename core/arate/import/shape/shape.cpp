@@ -8,6 +8,7 @@
 #include "arate/import/cells/vocabulary.h"
 #include "arate/import/columns/find_column.h"
 #include "arate/import/shape/roster.h"
+#include "arate/import/shape/slips.h"
 #include "arate/import/shape/unit_table.h"
 
 namespace arate::importing {
@@ -110,6 +111,7 @@ bool gather_long_data(std::unique_ptr<SeekableTable>& table, std::size_t id,
     return false;
   }
   record_long_steps(visits, rounds, shape, findings);
+  warn_of_slips(visits, rounds, findings);
   table = units_of(std::move(table), std::move(visits), rounds);
   return true;
 }

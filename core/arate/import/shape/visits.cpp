@@ -77,11 +77,7 @@ void arrange(Visits& visits, const UnitsOfSpellings& unit_of) {
 /// Returns whether any were told apart.
 bool tell_apart(const Visits& visits, UnitsOfSpellings& unit_of, const std::string& column,
                 Findings& findings) {
-  const auto fewer_rows = [](const Level& a, const Level& b) {
-    return a.rows.count() < b.rows.count();
-  };
-  const std::size_t fullest =
-      std::max_element(visits.times.begin(), visits.times.end(), fewer_rows) - visits.times.begin();
+  const std::uint32_t fullest = visits.fullest_time();
   std::vector<bool> at_fullest(unit_of.size());
   for (const Visit& visit : visits.all) {
     if (visit.time == fullest) at_fullest[visit.spelling] = true;
@@ -138,6 +134,13 @@ void check_times_differ(SeekableTable& table, std::size_t id, const Visits& visi
 }
 
 }  // namespace
+
+std::uint32_t Visits::fullest_time() const {
+  const auto fewer_rows = [](const Level& a, const Level& b) {
+    return a.rows.count() < b.rows.count();
+  };
+  return std::max_element(times.begin(), times.end(), fewer_rows) - times.begin();
+}
 
 Visits group_visits(SeekableTable& table, std::size_t id, std::size_t time, Findings& findings) {
   Visits visits;

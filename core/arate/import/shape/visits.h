@@ -2,7 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <optional>
+#include <span>
 #include <vector>
 
 #include "arate/import/columns/levels.h"
@@ -30,6 +30,11 @@ struct Visits {
   std::vector<Level> times;
 
   std::size_t units() const { return starts.size() - 1; }
+  std::span<const Visit> of(std::size_t unit) const {
+    return {all.data() + starts[unit], starts[unit + 1] - starts[unit]};
+  }
+  /// The first of the times with the most rows.
+  std::uint32_t fullest_time() const;
 };
 
 /// Groups a table's rows by their ids, in one pass. It is a problem if a row has no id, or if two

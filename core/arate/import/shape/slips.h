@@ -1,0 +1,11 @@
+#pragma once
+
+#include "arate/import/shape/unit_table.h"
+
+namespace arate::importing {
+
+/// In long data a mistyped time or id would pass for a dropout. Warns of the traces that each
+/// leaves.
+void warn_of_slips(const Visits& visits, const Rounds& rounds, Findings& findings);
+
+}  // namespace arate::importing
