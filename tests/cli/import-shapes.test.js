@@ -38,6 +38,18 @@ test("long data, as text and as Stata's categories", () => {
   assertRefused("long.dta", ["--id", "who", "--time", "month", "--at", "1"], /No row has the time/);
 });
 
+test("a doubt about the data reaches the headline and the command, until it is answered", () => {
+  assert.match(shell("arate test long.csv --draws 100"), /each "who" may be one unit/i);
+  assert.match(
+    shell("arate test long.csv --draws 100 --format command"),
+    /^# In doubt: each "who"/m,
+  );
+  assert.doesNotMatch(shell("arate test long.csv --draws 100 --one-row-each"), /may be one unit/);
+  const coded = "sed s/1200.5/999/ clean.csv | arate test - --draws 100";
+  assert.match(shell(coded), /may mean missing/);
+  assert.doesNotMatch(shell(`${coded} --level 999=999`), /may mean missing/);
+});
+
 for (const words of [
   `long.dta ${LONG.join(" ")}`,
   "seen.dta --roster 'all who.dta' --id who",

@@ -89,7 +89,7 @@ test("--version and --help, whose every flag is in the manual", () => {
   const read = (path) => readFileSync(join(ROOT, path), "utf8");
   assert.equal(outputOf(arate("--version")), `arate ${JSON.parse(read("package.json")).version}\n`);
   assert.match(outputOf(arate("--help")), /test[^]*simulate/);
-  const manual = ["command-line", "input", "design-test"]
+  const manual = ["command-line", "input", "shapes", "design-test"]
     .map((page) => read(`docs/${page}.md`))
     .join("");
   for (const command of ["test", "simulate"]) {

@@ -156,7 +156,12 @@ Json design_json(const Reading& reading) {
                       {"suggests", doubt.suggests == Assignment::blocks ? "blocks" : "clusters"},
                       {"evidence", doubt.evidence}});
   }
-  return {{"groups", reading.design.groups.description}, {"doubts", doubts}};
+  Json left_out = Json::array();
+  for (const ImportStep& step : reading.findings.steps) {
+    if (step.kind == "zero_weight" || step.kind == "one_arm_block") left_out.push_back(step.text);
+  }
+  return {
+      {"groups", reading.design.groups.description}, {"left_out", left_out}, {"doubts", doubts}};
 }
 
 Json preview_json(Reading& reading) {

@@ -2,7 +2,9 @@
 
 #include "arate/analysis/json.h"
 #include "arate/analysis/options/option.h"
+#include "arate/report/basis.h"
 #include "arate/report/exports.h"
+#include "arate/report/table_formats.h"
 
 namespace arate::report {
 namespace {
@@ -27,11 +29,22 @@ std::string argument(const std::string& flag, const std::string& value) {
   return fmt::format(" {}{}{}", flag, value.starts_with('-') ? '=' : ' ', shell_word(value));
 }
 
+std::string doubts_as_comments(const Result& result) {
+  std::string comments;
+  for (const std::string& caution : cautions_of(result)) {
+    if (caution.starts_with("In doubt")) comments += fmt::format("# {}\n", printable(caution));
+  }
+  for (const std::string& clause : result.study.data.undermining) {
+    comments += fmt::format("# In doubt: {}.\n", printable(clause));
+  }
+  return comments;
+}
+
 }  // namespace
 
 std::string command_line(const Result& result, std::string_view file_name) {
   std::string command =
-      "arate test " +
+      doubts_as_comments(result) + "arate test " +
       shell_word(fmt::format("{}{}", file_name.starts_with('-') && file_name != "-" ? "./" : "",
                              file_name));
   const Json defaults = settings_to_json({});

@@ -40,6 +40,8 @@ std::vector<std::string> doubts_about(const Result& result, const OutcomeResult&
   for (const Advice& advice : advice_for(result, outcome)) {
     if (!advice.doubt.empty()) doubts.push_back(advice.doubt);
   }
+  const std::vector<std::string>& of_data = result.study.data.undermining;
+  doubts.insert(doubts.end(), of_data.begin(), of_data.end());
   return doubts;
 }
 

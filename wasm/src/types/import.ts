@@ -217,8 +217,8 @@ export interface Inspection {
   shape: InspectedShape;
   treatment: InspectedTreatment | null;
   outcomes: InspectedOutcome[];
-  /** `groups` is such as "19 blocks of 12 to 60 units", or empty. */
-  design: { groups: string; doubts: DesignDoubt[] };
+  /** `groups` is such as "19 blocks of 12 to 60 units", or empty; `left_out` holds sentences. */
+  design: { groups: string; left_out: string[]; doubts: DesignDoubt[] };
   preview: Preview;
   problems: ImportProblem[];
   /** Signs that the test may not suit the data as read. */

@@ -1,10 +1,10 @@
-import type { JSX } from "preact";
+import { Fragment, type JSX } from "preact";
 import { Button } from "../ui/index.ts";
 import type { InspectionProps } from "./columns.ts";
 import { holdsFocus } from "./controls.tsx";
 import { addMissingCode } from "./missing-codes.tsx";
 import { askForRoster } from "./roster.tsx";
-import { choose } from "./state.ts";
+import { choices, choose } from "./state.ts";
 import { explainBlanks } from "./subgroup.tsx";
 import type { ImportProblem, Inspection } from "./types.ts";
 
@@ -111,9 +111,20 @@ export function Messages({ inspection }: InspectionProps): JSX.Element {
                 </Button>
               )}
               {[...likelyCodes].map((code) => (
-                <Button small key={code} onClick={() => addMissingCode(code)}>
-                  Treat {code} as missing
-                </Button>
+                <Fragment key={code}>
+                  <Button small onClick={() => addMissingCode(code)}>
+                    Treat {code} as missing
+                  </Button>
+                  <Button
+                    small
+                    kind="quiet"
+                    onClick={() =>
+                      choose({ levels: { ...choices.value.levels, [code]: Number(code) } })
+                    }
+                  >
+                    {code} is a real value
+                  </Button>
+                </Fragment>
               ))}
             </div>
           )}

@@ -110,6 +110,8 @@ function Adjustments({ offered }: { offered: Choice[] }): JSX.Element {
 export function DesignFields(): JSX.Element | null {
   const read = inspection.value;
   if (!read) return null;
+  const { groups, left_out: leftOut } = read.design;
+  const found = [...(groups ? [`Found ${groups}.`] : []), ...leftOut];
   const taken = [read.treatment?.column, ...outcomeNames.value];
   const offered = columnChoices(read).filter(({ value }) => !taken.includes(value));
   return (
@@ -118,7 +120,7 @@ export function DesignFields(): JSX.Element | null {
       <Groups offered={offered} />
       <div class="stack only-when-filled" aria-live="polite">
         <Doubts />
-        {read.design.groups && <Notice kind="success">{`Found ${read.design.groups}.`}</Notice>}
+        {found.length > 0 && <Notice kind="success">{found.join(" ")}</Notice>}
         {read.problems.filter(isAboutDesign).map((problem) => (
           <ProblemNotice key={problem.message} problem={problem} inspection={read} />
         ))}
