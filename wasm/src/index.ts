@@ -1,13 +1,15 @@
 import { call } from "./pool.ts";
 import { readingArguments, runStudy, toBytes, toJson } from "./study.ts";
 import type { Classroom } from "./types/classroom.ts";
-import type { ImportOptions, Inspection, RosterOptions } from "./types/import.ts";
+import type { ImportOptions, RosterOptions } from "./types/import.ts";
+import type { Inspection } from "./types/inspection.ts";
 import type { Data, Options, RunControls } from "./types/options.ts";
 import type { About, Report } from "./types/report.ts";
 import type { Result, SavedResult } from "./types/result.ts";
 
 export { ArateError, type ErrorKind } from "./errors.ts";
 export type * from "./types/import.ts";
+export type * from "./types/inspection.ts";
 export type * from "./types/options.ts";
 export type * from "./types/report.ts";
 export type * from "./types/result.ts";

@@ -33,6 +33,25 @@ void check_has_data(Table& table, const FileFormat& format) {
                     {"header_row", "first_data_row"});
 }
 
+/// Where a unit's rows or files disagree on a column, the remedy may be to choose another.
+void report_disagreements(Reading& reading, const std::vector<std::size_t>& chosen) {
+  const DesignColumns& design = reading.design.columns;
+  const auto has = [](const auto& list, std::size_t position) {
+    return std::find(list.begin(), list.end(), position) != list.end();
+  };
+  for (const std::size_t position : std::set(chosen.begin(), chosen.end())) {
+    reading.table->report_column(position,
+                                 position == reading.selection.treatment ? "treatment"
+                                 : position == design.cluster            ? "cluster"
+                                 : position == design.weight             ? "weight"
+                                 : has(design.blocks, position)          ? "block"
+                                 : has(design.covariates, position)      ? "covariate"
+                                 : has(design.baselines, position)       ? "baseline"
+                                                                         : "outcome",
+                                 reading.findings);
+  }
+}
+
 void read_columns(const ImportOptions& options, bool trust_points, Doubtful doubtful,
                   Reading& reading) {
   Table& table = *reading.table;
@@ -49,9 +68,7 @@ void read_columns(const ImportOptions& options, bool trust_points, Doubtful doub
   reading.rows = loaded.rows();
   findings.units = static_cast<int>(reading.rows.size());
   table.report(findings);
-  for (const std::size_t position : std::set(chosen.begin(), chosen.end())) {
-    table.report_column(position, findings);
-  }
+  report_disagreements(reading, chosen);
 
   if (reading.selection.treatment) {
     reading.arms = read_arms(loaded.at(*reading.selection.treatment), options, findings);

@@ -93,8 +93,10 @@ class Table {
   virtual std::string_view cell(std::size_t column) = 0;
   /// After a whole pass: says what was irregular about the rows.
   virtual void report(Findings& /*findings*/) const {}
-  /// After a whole pass that read the column: says where a unit's rows or files disagree on it.
-  virtual void report_column(std::size_t /*column*/, Findings& /*findings*/) const {}
+  /// After a whole pass that read the column for `option`: says where a unit's rows or files
+  /// disagree on it.
+  virtual void report_column(std::size_t /*column*/, const std::string& /*option*/,
+                             Findings& /*findings*/) const {}
   /// Says that the column was measured after treatment, so that no other row or file of a unit may
   /// stand in for the one that holds its outcome.
   virtual void mark_outcome(std::size_t /*column*/) {}

@@ -1,6 +1,8 @@
-import type { ImportOptions, Inspection, RosterOptions } from "../../../wasm/src/types/import.ts";
+import type { ImportOptions, RosterOptions } from "../../../wasm/src/types/import.ts";
+import type { Inspection } from "../../../wasm/src/types/inspection.ts";
 
 export type * from "../../../wasm/src/types/import.ts";
+export type * from "../../../wasm/src/types/inspection.ts";
 
 /** A file as the user gave it. */
 export interface Dataset {

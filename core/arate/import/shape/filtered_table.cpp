@@ -27,8 +27,9 @@ class FilteredTable : public Table {
   std::size_t width() const override { return source_->width(); }
   std::string_view cell(std::size_t column) override { return source_->cell(column); }
   void report(Findings& findings) const override { source_->report(findings); }
-  void report_column(std::size_t column, Findings& findings) const override {
-    source_->report_column(column, findings);
+  void report_column(std::size_t column, const std::string& option,
+                     Findings& findings) const override {
+    source_->report_column(column, option, findings);
   }
   void mark_outcome(std::size_t column) override {
     source_->mark_outcome(column);

@@ -105,14 +105,17 @@ class JoinedTable : public Table {
     set_columns(std::move(all));
   }
 
-  void report_column(std::size_t column, Findings& findings) const override {
+  void report_column(std::size_t column, const std::string& option,
+                     Findings& findings) const override {
     const Source& source = sources_[column];
-    if (source.data) data_->report_column(*source.data, findings);
+    if (source.data) data_->report_column(*source.data, option, findings);
     if (source.disagreements.rows.empty()) return;
-    findings.add_problem(concat(
-        "Column ", quote(columns()[column].name), " is in both files, and they disagree: ",
-        source.disagreements.summary(), " Correct one, or use the roster's by naming the column ",
-        quote(roster_->columns()[*source.roster].original_name + " in roster"), "."));
+    findings.add_problem(
+        concat("Column ", quote(columns()[column].name),
+               " is in both files, and they disagree: ", source.disagreements.summary(),
+               " Correct one, or use the roster's by naming the column ",
+               quote(roster_->columns()[*source.roster].original_name + " in roster"), "."),
+        {option});
     findings.flag(source.disagreements.rows, column, "Differs in the data file");
   }
 

@@ -131,7 +131,7 @@ std::unique_ptr<Table> keep_subgroup(std::unique_ptr<Table> table, const ImportO
   std::vector<std::string> names;
   int left = subgroup.units = static_cast<int>(kept.size());
   for (auto& [position, filter] : filters) {
-    table->report_column(position, findings);
+    table->report_column(position, "where", findings);
     const std::string words = apply(filter, loaded.at(position), options, trust_points, findings);
     const int before = left;
     for (std::size_t index = 0; index < kept.size(); ++index) {

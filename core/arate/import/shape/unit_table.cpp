@@ -101,23 +101,28 @@ class UnitTable : public SeekableTable {
     if (column < states_.size()) states_[column].is_outcome = true;
   }
 
-  void report_column(std::size_t column, Findings& findings) const override {
+  void report_column(std::size_t column, const std::string& option,
+                     Findings& findings) const override {
     if (column >= states_.size() || states_[column].faults.rows.empty()) return;
     const Faults& faults = states_[column].faults;
     const ColumnInfo& info = columns()[column];
     if (states_[column].is_outcome) {
       findings.add_problem(concat("Column ", quote(info.name), " has a value, but the time column ",
                                   quote(columns()[rounds_.time_column].name), " has none, in ",
-                                  faults.summary(), " Fill in the time."));
+                                  faults.summary(), " Fill in the time."),
+                           {"time"});
       return;
     }
-    findings.add_problem(concat(
-        "Column ", quote(info.name), " must be the same in all of a unit's rows, but one unit has ",
-        faults.summary(), " Correct the file",
-        info.baseline_twin
-            ? concat(", or use the baseline's value by naming the column ",
-                     quote(columns()[*info.baseline_twin].name), ".")
-            : ". If it changes over time, set the time of the baseline to use its value then."));
+    findings.add_problem(
+        concat(
+            "Column ", quote(info.name),
+            " must be the same in all of a unit's rows, but one unit has ", faults.summary(),
+            " Correct the file",
+            info.baseline_twin
+                ? concat(", or use the baseline's value by naming the column ",
+                         quote(columns()[*info.baseline_twin].name), ".")
+                : ". If it changes over time, set the time of the baseline to use its value then."),
+        {option});
     findings.flag(faults.rows, column, "Differs between this unit's rows");
   }
 

@@ -1,0 +1,154 @@
+import type { DecimalMark, Delimiter, Encoding, ImportOptions } from "./import.ts";
+
+/** A column that looks like blocks or clusters, and is not named as such. */
+export interface DesignDoubt {
+  column: string;
+  suggests: "blocks" | "clusters";
+  /** What was seen, in a sentence. */
+  evidence: string;
+}
+
+/** Why a file cannot be tested yet. */
+export interface ImportProblem {
+  message: string;
+  /** The options that can settle it. Empty when only a change to the file can. */
+  options: (keyof ImportOptions)[];
+}
+
+/** How the file is laid out, as guessed or as set. */
+export type FileFormat =
+  | {
+      kind: "text";
+      delimiter: Delimiter;
+      encoding: Encoding;
+      header_row: number;
+      first_data_row: number;
+    }
+  | {
+      kind: "excel";
+      sheets: { name: string; hidden: boolean }[];
+      /** Null when none could be chosen. */
+      sheet: string | null;
+      header_row: number;
+      first_data_row: number;
+    }
+  | { kind: "stata"; release: number }
+  | { kind: "spss" };
+
+export interface ColumnName {
+  /** Made distinct. */
+  name: string;
+  /** Stata's or SPSS's variable label, or empty. */
+  label: string;
+}
+
+export interface InspectedColumn extends ColumnName {
+  /** Its first few distinct values, or their labels. */
+  values: string[];
+  /** It is another column as the baseline's row or the roster has it, such as "age at Baseline". */
+  twin: boolean;
+}
+
+/** How the files' rows become units, as far as that could be settled. */
+export interface InspectedShape {
+  /** The data file's own rows and columns. */
+  file_rows: number;
+  file_columns: ColumnName[];
+  /** False while a problem with the id, the times or the roster keeps the columns from being read. */
+  complete: boolean;
+  id: string | null;
+  time: string | null;
+  /** The time column's distinct values, or the first 200, and the `value` of those chosen. */
+  times: ColumnLevel[];
+  at: string | null;
+  baseline_at: string | null;
+  roster: {
+    format: FileFormat | null;
+    rows: number;
+    columns: ColumnName[];
+    id: string | null;
+  } | null;
+  /** The columns by which the file looks like long data, when it is not read as such. */
+  likely_long: { id: string; time: string } | null;
+  /** Hardly anyone is missing, so the dropouts may have no rows. */
+  may_lack_dropouts: boolean;
+  /** The filters' columns that wait for `keep_blank` or `drop_blank`. */
+  unexplained_blanks: string[];
+}
+
+/** One distinct value of a column. */
+export interface ColumnLevel {
+  value: string;
+  /** The file's label for the value, or else the value. */
+  label: string;
+  count: number;
+}
+
+export interface InspectedTreatment {
+  column: string;
+  /** Its distinct values, or the first 200. */
+  levels: ColumnLevel[];
+  /** The `value` of each arm's level, once known. */
+  treated: string | null;
+  control: string | null;
+  /** The further values that are pooled with those. */
+  also_treated: string[];
+  also_control: string[];
+  /** Rows in neither arm. */
+  rows_left_out: number;
+}
+
+export interface ArmCounts {
+  reported: number;
+  missing: number;
+}
+
+export interface InspectedOutcome {
+  column: string;
+  /** The column that says who reported it. */
+  reported: string | null;
+  /** Null when no value has a decimal mark, or the mark has to be asked for. */
+  decimal: DecimalMark | null;
+  /** Its values that are not numbers, or the first 200, with the number that each is read as. */
+  text_levels: (ColumnLevel & { number: number | null })[];
+  /** Values such as -99, which are read as numbers but may stand for "missing". */
+  likely_missing_codes: string[];
+  /** Null until the arms are known and every cell can be read. */
+  counts: { treated: ArmCounts; control: ArmCounts } | null;
+}
+
+export interface PreviewCell {
+  /** As in the file, shortened if long. */
+  text: string;
+  /** In a chosen column: "treated", "missing", a number and so on. */
+  read_as?: string;
+  /** What is wrong with the cell. */
+  problem?: string;
+}
+
+/** The first rows, and the first with a problem. The chosen columns lead. */
+export interface Preview {
+  columns: string[];
+  /** A unit that is only in the roster has its row there, negated. */
+  rows: { row: number; cells: PreviewCell[] }[];
+}
+
+/** What a file holds and how it would be read. It can be tested when `problems` is empty. */
+export interface Inspection {
+  /** Null when the file is of no kind that can be read. */
+  format: FileFormat | null;
+  /** Rows of data, or the units that remain once long data, a roster and filters are applied. */
+  rows: number;
+  columns: InspectedColumn[];
+  shape: InspectedShape;
+  treatment: InspectedTreatment | null;
+  outcomes: InspectedOutcome[];
+  /** `groups` is such as "19 blocks of 12 to 60 units", or empty; `left_out` holds sentences. */
+  design: { groups: string; left_out: string[]; doubts: DesignDoubt[] };
+  preview: Preview;
+  problems: ImportProblem[];
+  /** Signs that the test may not suit the data as read. */
+  warnings: string[];
+  /** How the file was read, where that is not obvious. */
+  notes: string[];
+}
