@@ -4,7 +4,9 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
+#include <vector>
+
+#include "arate/import/columns/cells.h"
 
 namespace arate::importing {
 
@@ -12,17 +14,28 @@ namespace arate::importing {
 /// and "ab1". It never goes through a number, so 1.10 is not 1.1 and long ids keep every digit.
 std::string loose_id(std::string_view id);
 
-/// Numbers distinct texts from 0, in the order first seen.
+/// Numbers distinct texts from 0, in the order first seen. It is a flat hash table, since for a
+/// million ids std::unordered_map spends most of its time waiting for memory.
 class Numbering {
  public:
-  std::uint32_t add(std::string_view text) {
-    return numbers_.try_emplace(std::string(text), size()).first->second;
-  }
+  std::uint32_t add(std::string_view text);
   std::optional<std::uint32_t> find(std::string_view text) const;
-  std::uint32_t size() const { return static_cast<std::uint32_t>(numbers_.size()); }
+  std::uint32_t size() const { return size_; }
 
  private:
-  std::unordered_map<std::string, std::uint32_t> numbers_;
+  static constexpr std::uint32_t kFree = UINT32_MAX;
+  struct Slot {
+    std::uint32_t hash = 0;
+    std::uint32_t number = kFree;
+  };
+
+  /// The text's slot, or the free one where it belongs.
+  std::size_t slot_of(std::string_view text, std::uint32_t hash) const;
+
+  /// A power of two of them, at most half in use.
+  std::vector<Slot> slots_ = std::vector<Slot>(4);
+  Cells texts_;
+  std::uint32_t size_ = 0;
 };
 
 }  // namespace arate::importing
