@@ -8,6 +8,7 @@
 #include <string>
 
 #ifdef __EMSCRIPTEN__
+#include <emscripten/emscripten.h>
 #include <emscripten/heap.h>
 #else
 #include <sys/resource.h>
@@ -30,13 +31,22 @@ double peak_megabytes() {
 #endif
 }
 
-/// In seconds of the processor's time.
+double processor_seconds() {
+#ifdef __EMSCRIPTEN__
+  // Emscripten's std::clock is the wall's.
+  return emscripten_run_script_int("(process.cpuUsage().user + process.cpuUsage().system) / 1000") /
+         1e3;
+#else
+  return static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
+#endif
+}
+
 double best_of_three(const std::function<void()>& work) {
   double best = 1e9;
   for (int run = 0; run < 3; ++run) {
-    const std::clock_t start = std::clock();
+    const double start = processor_seconds();
     work();
-    best = std::min(best, static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
+    best = std::min(best, processor_seconds() - start);
   }
   return best;
 }
