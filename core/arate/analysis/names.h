@@ -38,7 +38,7 @@ constexpr auto names_of(SolverUsed) {
 }
 constexpr auto names_of(Ending) {
   return std::to_array<std::string_view>(
-      {"finished", "work-budget", "time-limit", "cancelled", "solver-error"});
+      {"finished", "work-budget", "time-limit", "cancelled", "solver-error", "bound-failed"});
 }
 
 template <typename Enumeration>
