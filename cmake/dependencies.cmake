@@ -51,4 +51,21 @@ target_compile_options(arate_glpk PRIVATE -O2 -w)
 if(NOT EMSCRIPTEN)
   # One GLPK environment per thread.
   target_compile_definitions(arate_glpk PRIVATE TLS=_Thread_local)
+
+  # A calling program may link a GLPK of its own. Every name of ours gets a prefix, so the two share
+  # no symbol and hence no environment: freeing ours, or its hooks, never touches theirs.
+  set(glpk_names_header ${private_headers}/arate_glpk_names.h)
+  if(NOT EXISTS ${glpk_names_header})
+    file(GLOB_RECURSE glpk_files ${glpk_SOURCE_DIR}/src/*.h)
+    set(glpk_names "")
+    foreach(file ${glpk_files} ${glpk_sources})
+      file(READ ${file} text)
+      string(REGEX MATCHALL "_?glp_[A-Za-z0-9_]+" found "${text}")
+      list(APPEND glpk_names ${found})
+      list(REMOVE_DUPLICATES glpk_names)
+    endforeach()
+    list(TRANSFORM glpk_names REPLACE "^(.+)$" "#define \\1 arate_\\1\n")
+    file(WRITE ${glpk_names_header} ${glpk_names})
+  endif()
+  target_compile_options(arate_glpk PRIVATE -include ${glpk_names_header})
 endif()

@@ -61,3 +61,27 @@ TEST_CASE("a solution that was not excluded is a failure, not a proof") {
   programme.exclude = [](const std::vector<bool>&) { return std::vector<Constraint>{}; };
   CHECK(exhaust(programme, budget) == GlpkOutcome::failed);
 }
+
+#ifndef __EMSCRIPTEN__
+// Stand-ins for a calling program's own GLPK. Were the names shared, these would be called, or the
+// program would not link.
+static int calls_to_host = 0;
+extern "C" int glp_free_env() {
+  return ++calls_to_host;
+}
+extern "C" void glp_term_hook(int (*)(void*, const char*), void*) {
+  ++calls_to_host;
+}
+extern "C" void* glp_create_prob() {
+  ++calls_to_host;
+  return nullptr;
+}
+
+TEST_CASE("a calling program's own GLPK is left alone") {
+  Supervisor unlimited;
+  Budget budget(kInfinity, unlimited);
+  std::vector<std::vector<bool>> seen;
+  CHECK(exhaust(two_of_three(seen), budget) == GlpkOutcome::infeasible);
+  CHECK(calls_to_host == 0);
+}
+#endif

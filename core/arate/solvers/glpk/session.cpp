@@ -1,5 +1,9 @@
 #include "arate/solvers/glpk/session.h"
 
+// In a native build, our copy of GLPK has names of its own.
+#ifndef __EMSCRIPTEN__
+#include <arate_glpk_names.h>
+#endif
 #include <glpk.h>
 
 #include <algorithm>
@@ -14,7 +18,8 @@ constexpr double kWholeWithin = 1e-4;
 
 struct GlpkError {};
 
-// Owns this thread's GLPK environment. Freeing it releases every GLPK object, also after an error.
+// Owns this thread's environment in our copy of GLPK, which no calling program shares. Freeing it
+// releases every GLPK object, also after an error.
 class Environment {
  public:
   Environment() {
