@@ -41,7 +41,7 @@ double seconds_for(Work work) {
 
 // What one would write first: a pass over the units for each draw.
 double scalar_p_value(const Problem& problem, const Draws& draws) {
-  const double threshold = problem.threshold(problem.observed(problem.candidates.below));
+  const double threshold = problem.threshold(problem.candidates.below);
   const Imbalance imbalance = problem.imbalance(problem.candidates.size());
   int reaching = 0;
   for (int draw = 0; draw < draws.count; ++draw) {

@@ -7,6 +7,8 @@
 namespace arate {
 namespace {
 
+constexpr double kLargestNull = 1e150;
+
 // Round numbers, a step of 1, 2 or 5 times a power of ten apart.
 class Grid {
  public:
@@ -41,6 +43,8 @@ class EndFinder {
         scale_(scale_for(prover)),
         far_(1e6 * (scale_ + prover.outcome_range())),
         grid_(scale_ / 100) {}
+
+  const Grid& grid() const { return grid_; }
 
   IntervalEnd find() {
     if (!prover_.null_matters()) {
@@ -163,7 +167,8 @@ class EndFinder {
 
 // Ties between the arms can make exact p-values affordable at a few nulls, where the test then
 // differs from the Monte Carlo one that was inverted. The interval must hold those that it keeps.
-void admit_exact_nulls(const Trial& trial, Side side, TestOptions options, IntervalEnd& end) {
+void admit_exact_nulls(const Trial& trial, Side side, TestOptions options, const Grid& grid,
+                       Supervisor& supervisor, IntervalEnd& end) {
   const std::vector<Direction> directions = named_directions(options.direction);
   if (options.sampling != Sampling::automatic ||
       choose_plan(trial, directions, options, true).draws == 0) {
@@ -171,18 +176,26 @@ void admit_exact_nulls(const Trial& trial, Side side, TestOptions options, Inter
   }
   options.stop_at = StopAt::decision;
   const double inward = side == Side::lower ? 1 : -1;
-  const std::vector<double> nulls =
-      options.null_effect == 0 ? std::vector{0.0} : std::vector{0.0, options.null_effect};
-  for (const double null : nulls) {
-    options.null_effect = null;
-    if (!end.empty && inward * null > inward * end.value) continue;
-    if (options.solver == Solver::search || options.solver == Solver::glpk ||
-        plan_test(trial, options).draws > 0) {
-      continue;
-    }
-    const Decision decision = run_test(trial, options).decision;
-    if (decision == Decision::not_rejected || decision == Decision::undecided) {
-      end = {null, null, false, end.ending};
+  for (const double null : tie_nulls(trial)) {
+    // The nulls within rounding of a difference tie as well, so the end must clear it.
+    const double beyond =
+        null == 0 ? 0 : inward * grid.at_or_below(inward * null - grid.step() / 2);
+    if (!end.empty && inward * beyond > inward * end.value) continue;
+    options.null_effect = std::clamp(null, -kLargestNull, kLargestNull);
+    const Plan plan = plan_test(trial, options);
+    if (plan.draws > 0) continue;
+    for (const Direction direction : directions) {
+      const Problem problem = make_problem(trial, direction, options);
+      if (problem.contradicted()) continue;
+      Budget budget(kInfinity, supervisor);
+      const Solution solution = solve(problem, plan, {}, goal_for(options), budget);
+      const Decision decision = decide(solution.worst_p, options);
+      if (decision == Decision::reject) continue;
+      end.value = beyond + 0.0;
+      end.empty = false;
+      if (decision == Decision::not_rejected) end.inside = null;
+      if (solution.ending != Ending::finished) end.ending = solution.ending;
+      break;
     }
   }
 }
@@ -201,9 +214,10 @@ std::vector<IntervalEnd> find_ends(const Trial& trial, const std::vector<Side>& 
   for (const Side side : sides) {
     fraction = 0;
     NullProver prover(trial, options, supervisor);
-    IntervalEnd end = EndFinder(prover, side, fraction).find();
+    EndFinder finder(prover, side, fraction);
+    IntervalEnd end = finder.find();
     if (end.ending != Ending::finished) end.ending = supervisor.interruption().value_or(end.ending);
-    admit_exact_nulls(trial, side, options, end);
+    admit_exact_nulls(trial, side, options, finder.grid(), supervisor, end);
     ends.push_back(end);
   }
   return ends;

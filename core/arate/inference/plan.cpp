@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "arate/error.h"
 #include "arate/solvers/asymptotic.h"
 #include "arate/solvers/exhaustive/exhaustive.h"
@@ -18,6 +20,7 @@ constexpr double kAutoExactBinary = 2.5e9;
 constexpr double kAutoExhaustiveDraws = 1e7;
 constexpr double kMostExhaustiveWork = 1e11;
 constexpr double kMostExactRangeWork = 3e9;
+constexpr std::size_t kFewValues = 5;
 
 // The problems that the pretest leaves something of.
 std::vector<Problem> problems_for(const Trial& trial, const std::vector<Direction>& directions,
@@ -25,22 +28,52 @@ std::vector<Problem> problems_for(const Trial& trial, const std::vector<Directio
   std::vector<Problem> problems;
   for (const Direction direction : directions) {
     Problem problem = make_problem(trial, direction, options);
-    if (for_ranges) problem.shift_room = 1;
+    if (for_ranges) problem.shifts = {1};
     if (!problem.contradicted()) problems.push_back(std::move(problem));
   }
   return problems;
 }
 
-bool exact_is_cheap(const Problem& problem) {
-  const ExactWork work = estimate_exact_work(problem);
-  return work.range <= kAutoExactRange ||
-         (work.arms_share_a_value &&
-          work.point <= (work.levels <= 2 ? kAutoExactBinary : kAutoExactTied));
+// The arm's distinct outcomes; one more than kFewValues of them if there are more than that.
+std::set<double> some_values(const Arm& arm) {
+  std::set<double> values;
+  for (const double outcome : arm.outcomes) {
+    if (values.size() <= kFewValues) values.insert(outcome);
+  }
+  return values;
+}
+
+bool has_few_values(const Trial& trial) {
+  return std::max(some_values(trial.treated).size(), some_values(trial.control).size()) <=
+         kFewValues;
+}
+
+// Whether automatic draws come to exact p-values. Only ties between the arms make that depend on
+// the null, and they are used at the tie nulls alone, so that an interval can test each of those.
+bool exact_is_cheap(const Trial& trial, std::vector<Problem> both, TestOptions options,
+                    bool for_ranges) {
+  const auto all_are = [&](auto cheap) {
+    return std::all_of(both.begin(), both.end(),
+                       [&](const Problem& problem) { return cheap(estimate_exact_work(problem)); });
+  };
+  const auto cheap_anywhere = [](const ExactWork& work) { return work.range <= kAutoExactRange; };
+  const auto cheap_by_ties = [](const ExactWork& work) {
+    return work.arms_share_a_value &&
+           work.point <= (work.levels <= 2 ? kAutoExactBinary : kAutoExactTied);
+  };
+  const bool ties_count = !for_ranges && (options.null_effect == 0 || has_few_values(trial));
+  if (ties_count && all_are(cheap_by_ties)) return true;
+  if (options.null_effect != 0) {
+    options.null_effect = 0;
+    both = problems_for(trial, named_directions(Direction::either), options, true);
+  }
+  for (Problem& problem : both) problem.shifts = {1};
+  return all_are(cheap_anywhere);
 }
 
 void require_exact_affordable(const Problem& problem) {
   const ExactWork work = estimate_exact_work(problem);
-  if (problem.shift_room > 0 && work.range > kMostExactRangeWork) {
+  if (problem.shifts.is_range() && work.range > kMostExactRangeWork) {
     throw InputError(
         "An interval from exact p-values would take too long for this trial, because it has too "
         "many distinct assignments. Use automatic draws or give a number of draws.");
@@ -119,8 +152,7 @@ Plan choose_plan(const Trial& trial, const std::vector<Direction>& directions,
 
   const std::vector<Problem> both =
       problems_for(trial, named_directions(Direction::either), options, for_ranges);
-  if (options.sampling == Sampling::automatic &&
-      std::all_of(both.begin(), both.end(), exact_is_cheap)) {
+  if (options.sampling == Sampling::automatic && exact_is_cheap(trial, both, options, for_ranges)) {
     return {SolverUsed::exhaustive, 0};
   }
   require_draws_fit(trial, options);
@@ -139,6 +171,16 @@ Plan choose_plan(const Trial& trial, const std::vector<Direction>& directions,
         "always-reporters. Use the auto or the search solver, which bounds the same p-value.");
   }
   return {SolverUsed::exhaustive, options.draws};
+}
+
+std::vector<double> tie_nulls(const Trial& trial) {
+  std::set<double> nulls{0};
+  if (has_few_values(trial)) {
+    for (const double treated : some_values(trial.treated)) {
+      for (const double control : some_values(trial.control)) nulls.insert(treated - control);
+    }
+  }
+  return {nulls.begin(), nulls.end()};
 }
 
 std::optional<Draws> draws_for(const Problem& problem, const Plan& plan, std::uint32_t seed) {

@@ -25,6 +25,10 @@ Goal goal_for(const TestOptions& options);
 Plan choose_plan(const Trial& trial, const std::vector<Direction>& directions,
                  const TestOptions& options, bool for_ranges = false);
 
+/// The only nulls, to rounding, at which a plan can be exact although the plan for ranges is not:
+/// 0, and when each arm has few values their differences. In ascending order.
+std::vector<double> tie_nulls(const Trial& trial);
+
 /// Runs the plan's solver on a problem that the pretest has not emptied. `draws` must be given
 /// when the plan has draws.
 Solution solve(const Problem& problem, const Plan& plan, const std::optional<Draws>& draws,

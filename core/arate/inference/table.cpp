@@ -45,7 +45,9 @@ TableResult evaluate_table(const Trial& trial, Direction direction,
     Supervisor unlimited;
     Budget budget(kInfinity, unlimited);
     ExactTail exact(problem, budget);
-    const Tail tail = [&](double at) { return exact.tail(table, problem.threshold(at)).lower; };
+    const Tail tail = [&](double at) {
+      return exact.tail(table, problem.threshold(table, at)).lower;
+    };
     return {observed, tail(observed), histogram(tail, observed)};
   }
   const Draws draws(problem.draw_shape(), plan.draws, options.seed);
@@ -54,7 +56,7 @@ TableResult evaluate_table(const Trial& trial, Direction direction,
   const std::vector<Sums> assigned = assigned_sums(draws.slots, values, counter.every_draw());
   const DrawCounter::View view(counter, table, sums_of(values));
   const auto count = [&](double at) {
-    return view.count(counter.every_draw(), assigned, problem.threshold(at));
+    return view.count(counter.every_draw(), assigned, problem.threshold(table, at));
   };
   const Tail tail = [&](double at) { return static_cast<double>(count(at)) / draws.count; };
   return {observed, draws.p_value(count(observed)), histogram(tail, observed)};

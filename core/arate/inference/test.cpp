@@ -99,6 +99,11 @@ TestResult combine_directions(std::vector<DirectionResult> directions, const Tes
       result.ending = Ending::finished;
     }
   }
+  for (const DirectionResult& part : directions) {
+    const bool named =
+        options.direction == Direction::either || options.direction == part.direction;
+    if (named && part.ending == Ending::bound_failed) result.ending = part.ending;
+  }
   result.directions = std::move(directions);
   return result;
 }

@@ -72,8 +72,7 @@ DrawCounter::DrawCounter(const Problem& problem, const Draws& draws)
 int DrawCounter::count(const Table& table, std::span<const int> which) const {
   const std::vector<double> values = problem_.slot_values(table);
   return View(*this, table, sums_of(values))
-      .count(which, assigned_sums(draws_.slots, values, which),
-             problem_.threshold(problem_.observed(table)));
+      .count(which, assigned_sums(draws_.slots, values, which), problem_.threshold(table));
 }
 
 DrawCounter::View::View(const DrawCounter& counter, const Table& table, const Sums& slots)
@@ -82,8 +81,7 @@ DrawCounter::View::View(const DrawCounter& counter, const Table& table, const Su
       imbalance_(counter.problem_.imbalance(table.back())),
       slots_(slots),
       total_(counter.fixed_total_ + slots) {
-  // Adding k terms in any order errs by under k * epsilon times the sum of their magnitudes.
-  const double rounding = 2 * (total_.count + 8) * kEpsilon;
+  const double rounding = summation_error(total_.count);
   sum_error_ = rounding * std::sqrt(total_.count * total_.squares);
   squares_error_ = rounding * total_.squares;
 }
@@ -97,32 +95,24 @@ int DrawCounter::View::count(std::span<const int> which, std::span<const Sums> a
   return reaching;
 }
 
-bool DrawCounter::View::reaches_within_shift(const DrawnArms& arms, double need) const {
-  const ShiftResponse response = arms.shift_response();
-  const auto may_reach = [&](double sign) {
-    return response.may_reach(sign, arms.difference + sign * arms.difference_error,
-                              arms.variance - arms.variance_error, need,
-                              counter_.problem_.shift_room);
-  };
-  return may_reach(1) || may_reach(-1);
-}
-
 // For near ties and constant arms, where raw sums cannot tell.
 bool DrawCounter::View::reaches_carefully(int draw, double need) const {
-  Moments first;
-  Moments second;
+  const Problem& problem = counter_.problem_;
+  std::vector<Level> first;
+  first.reserve(problem.fixed.levels.size() + problem.candidates.levels.size());
+  std::vector<Level> second;
+  second.reserve(first.capacity());
   const auto add = [&](const BitMatrix& bits, const std::vector<double>& levels,
                        const std::vector<int>& below) {
     for (std::size_t level = 0; level < levels.size(); ++level) {
       const int assigned = bits.count(draw, below[level], below[level + 1]);
-      first.add(levels[level], assigned);
-      second.add(levels[level], below[level + 1] - below[level] - assigned);
+      first.push_back({levels[level], assigned});
+      second.push_back({levels[level], below[level + 1] - below[level] - assigned});
     }
   };
-  const Problem& problem = counter_.problem_;
   add(counter_.draws_.fixed, problem.fixed.levels, problem.fixed.below);
   add(counter_.draws_.slots, problem.candidates.levels, table_);
-  return studentized(first, second) >= need;
+  return studentized(careful_moments(first), careful_moments(second)) >= need;
 }
 
 }  // namespace arate

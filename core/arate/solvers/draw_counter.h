@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "arate/solvers/problem.h"
-#include "arate/solvers/shift.h"
 
 namespace arate {
 
@@ -78,7 +77,6 @@ class DrawCounter {
     int count(std::span<const int> which, std::span<const Sums> assigned, double threshold) const;
 
    private:
-    bool reaches_within_shift(const DrawnArms& arms, double need) const;
     bool reaches_carefully(int draw, double need) const;
 
     const DrawCounter& counter_;
@@ -127,7 +125,11 @@ inline bool DrawCounter::View::reaches(int draw, const DrawnArms& arms, double t
   const double need = threshold - balance_term(arms);
   if (need <= 0) return true;
   if (arms.has_empty_arm()) return false;
-  if (counter_.problem_.shift_room > 0) return reaches_within_shift(arms, need);
+  if (const Shifts shifts = counter_.problem_.shifts; shifts.is_range()) {
+    return shifts.may_reach_either_way(arms.shift_response(), arms.difference,
+                                       arms.difference_error, arms.variance - arms.variance_error,
+                                       need);
+  }
   const double size = std::abs(arms.difference);
   if (square(size + arms.difference_error) <
       std::min(need, kLargestNeed) * (arms.variance - arms.variance_error)) {

@@ -10,6 +10,7 @@ double Goal::enough(double lower) const {
 
 Ledger::Ledger(const Problem& problem, const Goal& goal, Budget& budget)
     : fewest_kept_(problem.fewest_kept),
+      found_are_p_values_(!problem.shifts.is_range()),
       goal_(goal),
       budget_(budget),
       found_(problem.size_count()),
@@ -43,15 +44,24 @@ void Ledger::report(double fraction, double open_bound) {
   budget_.progress = {fraction, {lower_, upper}};
 }
 
+bool Ledger::a_bound_failed() const {
+  for (std::size_t size = 0; size < found_.size() && found_are_p_values_; ++size) {
+    if (proved_[size].value_or(1) < found_[size] * (1 - kProbabilityError)) return true;
+  }
+  return false;
+}
+
 Solution Ledger::finish() const {
+  const bool failed = a_bound_failed();
   Solution solution{{lower_, lower_}, witness_, {}, Ending::finished};
   for (std::size_t size = 0; size < found_.size(); ++size) {
     const double lower = std::min(found_[size], lower_);
-    const double upper = std::clamp(proved_[size].value_or(1), lower, 1.0);
+    const double upper = failed ? 1 : std::clamp(proved_[size].value_or(1), lower, 1.0);
     solution.by_size.push_back({lower, upper});
     solution.worst_p.upper = std::max(solution.worst_p.upper, upper);
   }
   if (solution.worst_p.upper > enough()) solution.ending = budget_.ending();
+  if (failed) solution.ending = Ending::bound_failed;
   return solution;
 }
 

@@ -62,10 +62,16 @@ class Ledger {
   /// Updates what the monitor hears. `open_bound` covers the tables not yet passed to `proved`.
   void report(double fraction, double open_bound = 1);
 
+  /// If a size's bound lies below a p-value found at that size, no bound is trusted: every upper
+  /// end is 1 and the ending is `bound_failed`.
   Solution finish() const;
 
  private:
+  bool a_bound_failed() const;
+
   int fewest_kept_;
+  // Over a range of nulls they are upper bounds themselves, which a sharper bound may undercut.
+  bool found_are_p_values_;
   Goal goal_;
   Budget& budget_;
   double lower_ = 0;

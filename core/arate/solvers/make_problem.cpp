@@ -2,7 +2,9 @@
 
 #include <cmath>
 #include <numeric>
+#include <utility>
 
+#include "arate/solvers/centring.h"
 #include "arate/solvers/problem.h"
 
 namespace arate {
@@ -17,8 +19,9 @@ void sort_unless_sorted(Iterator begin, Iterator end, Less less) {
 
 // Whether the outcomes must be negated. The rule is antisymmetric, so data and their mirror image
 // come to the same problem: by the means, or when those are level by the first lopsided pair.
-bool needs_mirror(const Values& candidates, const Values& fixed, double shift) {
-  double magnitude = std::isinf(shift) ? 0 : std::abs(shift);
+bool needs_mirror(const CentredOutcomes& outcomes, double shift) {
+  const auto& [candidates, fixed, origin] = outcomes;
+  double magnitude = std::max(origin, std::isinf(shift) ? 0 : std::abs(shift));
   for (const Values* arm : {&candidates, &fixed}) {
     if (!arm->empty()) magnitude = std::max({magnitude, -arm->front(), arm->back()});
   }
@@ -35,48 +38,30 @@ bool needs_mirror(const Values& candidates, const Values& fixed, double shift) {
   return false;
 }
 
-void mirror(Values& values) {
-  std::reverse(values.begin(), values.end());
-  for (double& value : values) value = -value;
+// Scales by a power of two, so that sums of squares neither overflow nor underflow. Returns it.
+double scale_to_unit(CentredOutcomes& outcomes) {
+  double reach = 0;
+  for (const Values* arm : {&outcomes.candidates, &outcomes.fixed}) {
+    if (!arm->empty()) reach = std::max({reach, -arm->front(), arm->back()});
+  }
+  const double scale = reach > 0 ? std::ldexp(1.0, -std::max(std::ilogb(reach) + 1, -1000)) : 1;
+  for (Values* arm : {&outcomes.candidates, &outcomes.fixed}) {
+    for (double& value : *arm) value *= scale;
+  }
+  return scale;
 }
 
-struct Standard {
-  double scale = 1;
-  double tie_tolerance = 1e-9;
-};
-
-// Makes values that differ only by rounding equal, as 0.3 - 0.1 and 0.2 do; else rounding would
-// decide between a statistic of 0 and one of infinity. Then centres on the median and scales by a
-// power of two, so that sums of squares neither overflow nor cancel needlessly.
-Standard standardize(Values& candidates, Values& fixed, double shift) {
-  std::vector<double*> pooled;
-  for (double& value : candidates) pooled.push_back(&value);
-  for (double& value : fixed) pooled.push_back(&value);
-  if (pooled.empty()) return {};
-  std::inplace_merge(pooled.begin(), pooled.begin() + static_cast<int>(candidates.size()),
-                     pooled.end(), [](const double* a, const double* b) { return *a < *b; });
-
-  // Squares of smaller steps would underflow.
-  const double negligible = 1e-100 * (*pooled.back() - *pooled.front());
-  double level = *pooled.front();
-  for (double* value : pooled) {
-    const double rounding = 2 * kEpsilon * (std::abs(level) + std::abs(shift));
-    if (*value - level > rounding + negligible) level = *value;
-    *value = level;
+// Shifts the candidates by `from`, and returns the room up to `to`.
+double take_out_nulls(CentredOutcomes& outcomes, double from, double to) {
+  if (from == to) {
+    outcomes.shift_and_match(from);
+    return 0;
   }
-
-  const double median = *pooled[pooled.size() / 2];
-  const double reach = std::max(*pooled.back() - median, median - *pooled.front());
-  Standard standard;
-  if (reach > 0) standard.scale = std::ldexp(1.0, -std::max(std::ilogb(reach) + 1, -1000));
-  Moments all;
-  for (double* value : pooled) all.add(*value = (*value - median) * standard.scale);
-  if (reach == 0) return standard;
-
-  // Outcomes far from 0 carry the rounding of their last digit, which must not break ties either.
-  const double last_digit = kEpsilon * (std::abs(median) + std::abs(shift)) * standard.scale;
-  standard.tie_tolerance += std::min(4 * last_digit / std::sqrt(all.variance_of_mean()), 1e-4);
-  return standard;
+  // A null just inside the range may match the arms at a shift just outside it.
+  from -= 2 * outcomes.matching_radius(0, from);
+  to += 2 * outcomes.matching_radius(0, to);
+  for (double& value : outcomes.candidates) value += from;
+  return to - from;
 }
 
 SortedOutcomes grouped(Values values) {
@@ -122,24 +107,26 @@ Problem make_problem(const Trial& trial, Direction direction, const TestOptions&
 
   // Raising the controls by the null is the same as lowering the treated.
   const bool controls_move = direction == Direction::lowers;
-  double shift = controls_move ? nulls.from : -nulls.to;
-  const double largest_shift = controls_move ? nulls.to : -nulls.from;
-  if (needs_mirror(candidates, fixed, shift / 2 + largest_shift / 2)) {
-    mirror(candidates);
-    mirror(fixed);
+  double from = controls_move ? nulls.from : -nulls.to;
+  double to = controls_move ? nulls.to : -nulls.from;
+  // With one arm's reporters alone, no null changes any statistic.
+  if (fixed.empty() || candidates.empty()) from = to = 0;
+  CentredOutcomes centred(
+      std::move(candidates), std::move(fixed),
+      std::max(std::isinf(from) ? 0 : std::abs(from), std::isinf(to) ? 0 : std::abs(to)));
+  if (needs_mirror(centred, from / 2 + to / 2)) {
+    centred.mirror();
     std::reverse(order.begin(), order.end());
-    shift = -largest_shift;
+    from = -std::exchange(to, -from);
   }
-  for (double& value : candidates) value += shift;
-
-  const Standard standard = standardize(candidates, fixed, shift);
-  problem.tie_tolerance = standard.tie_tolerance;
-  problem.shift_room = (nulls.to - nulls.from) * standard.scale;
-  problem.candidates = grouped(std::move(candidates));
-  problem.fixed = grouped(std::move(fixed));
-  for (int level = 0; level < problem.fixed.level_count(); ++level) {
-    problem.fixed_moments.add(problem.fixed.levels[level], problem.fixed.count_at(level));
-  }
+  problem.ties = centred.tie_rule(problem.fewest_kept, from, to);
+  const double room = take_out_nulls(centred, from, to);
+  const double scale = scale_to_unit(centred);
+  problem.ties.common_error *= scale;
+  problem.shifts = {room * scale};
+  problem.candidates = grouped(std::move(centred.candidates));
+  problem.fixed = grouped(std::move(centred.fixed));
+  problem.fixed_moments = problem.fixed.moments(problem.fixed.below);
   return problem;
 }
 

@@ -6,14 +6,30 @@
 
 namespace arate {
 
-double Problem::observed(const Table& table) const {
-  Moments kept;
-  for (int level = 0; level < candidates.level_count(); ++level) {
-    kept.add(candidates.levels[level], table[level + 1] - table[level]);
+Moments SortedOutcomes::moments(const Table& table) const {
+  std::vector<Level> kept(levels.size());
+  for (std::size_t level = 0; level < levels.size(); ++level) {
+    kept[level] = {levels[level], table[level + 1] - table[level]};
   }
+  return careful_moments(kept);
+}
+
+double Problem::threshold(const Table& table, std::optional<double> statistic) const {
+  const Moments kept = candidates.moments(table);
+  const double between = square(mean_difference(kept, fixed_moments)) * kept.count * fixed.size() /
+                         std::max(1, kept.count + fixed.size());
+  return ties.threshold(statistic ? *statistic : observed_with(kept),
+                        kept.spread + fixed_moments.spread + between);
+}
+
+double Problem::observed(const Table& table) const {
+  return observed_with(candidates.moments(table));
+}
+
+double Problem::observed_with(const Moments& kept) const {
   const double balance_term = imbalance(kept.count)(kept.count);
   if (kept.count == 0 || fixed.size() == 0) return balance_term;
-  return balance_term + studentized(least_difference(mean_difference(kept, fixed_moments)),
+  return balance_term + studentized(shifts.least_difference(mean_difference(kept, fixed_moments)),
                                     kept.variance_of_mean() + fixed_moments.variance_of_mean());
 }
 

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "arate/options.h"
+#include "arate/solvers/shift.h"
 #include "arate/stats/draws.h"
 #include "arate/stats/pretest.h"
 #include "arate/stats/statistic.h"
@@ -26,6 +28,8 @@ struct SortedOutcomes {
   int count_at(int level) const { return below[level + 1] - below[level]; }
   /// The step in value across the boundary between levels `boundary - 1` and `boundary`.
   double gap(int boundary) const { return levels[boundary] - levels[boundary - 1]; }
+  /// The moments of the units that a table keeps.
+  Moments moments(const Table& table) const;
 };
 
 /// The effects under the null, `from` <= `to`. One end may be infinite. A range must not have the
@@ -50,11 +54,9 @@ struct Problem {
   /// The position in its arm of each candidate.
   std::vector<int> candidate_units;
   int fewest_kept = 0;
-  /// Statistics this close, relatively, are tied.
-  double tie_tolerance = 0;
-  /// For a range of nulls, every candidate may also rise by one amount up to this. A table's
-  /// p-value then means an upper bound on its p-values over the range.
-  double shift_room = 0;
+  TieRule ties;
+  /// The range of nulls, if the problem stands for one.
+  Shifts shifts;
 
   bool contradicted() const { return fewest_kept > candidates.size(); }
   int size_count() const { return candidates.size() - fewest_kept + 1; }
@@ -63,14 +65,14 @@ struct Problem {
     return {statistic, units, trimmed_size, fixed.size() + kept};
   }
 
-  /// The least that a statistic may be and still count as reaching `observed`.
-  double threshold(double observed) const { return observed * (1 - tie_tolerance) - tie_tolerance; }
-  /// The same for a bound, with room for the bound's own rounding.
-  double bound_threshold(double observed) const { return threshold(threshold(observed)); }
-
-  /// How near to 0 the shift can bring a difference in means; keeps its sign.
-  double least_difference(double difference) const {
-    return difference >= 0 ? difference : std::min(0.0, difference + shift_room);
+  /// The least that a statistic of this table may be and still count as reaching its observed one,
+  /// or `statistic` if that is given.
+  double threshold(const Table& table, std::optional<double> statistic = {}) const;
+  /// At most that, for every table whose observed statistic is at least `observed`.
+  double threshold(double observed) const { return ties.threshold(observed); }
+  /// The same for a bound, with room for the rounding of the bound and of what it bounds.
+  double bound_threshold(double observed) const {
+    return threshold(threshold(observed)) * (1 - kBoundSlack) - kBoundSlack;
   }
 
   /// The table's observed statistic; its smallest over a range of nulls.
@@ -81,6 +83,9 @@ struct Problem {
   std::vector<int> left_out(const Table& table) const;
   /// The inverse of left_out. Throws InputError for a bad or repeated position.
   Table table_without(const std::vector<int>& left_out) const;
+
+ private:
+  double observed_with(const Moments& kept) const;
 };
 
 /// `direction` is `raises` or `lowers`.

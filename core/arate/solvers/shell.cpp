@@ -45,7 +45,7 @@ Shell::Point Shell::steadier_end(int edge) const {
 }
 
 double Shell::difference(double sum) const {
-  return problem_.least_difference(sum / kept_ - problem_.fixed_moments.mean());
+  return problem_.shifts.least_difference(sum / kept_ - problem_.fixed_moments.mean());
 }
 
 double Shell::variance(Point point) const {
@@ -89,7 +89,7 @@ double Shell::least_statistic(SumRange sums) const {
   const Point from = steadier_end(edge);
   const double slope = edge_low(edge) + edge_high(edge);
   const double rise = (sum - from.sum) * slope;
-  const double rounding = 4 * (kept_ + 8) * kEpsilon;
+  const double rounding = 2 * summation_error(kept_);
   const double sum_scale = std::sqrt(kept_ * from.squares) + std::abs(sum);
   const double squares_error =
       rounding * (from.squares + std::abs(rise) + sum_scale * std::abs(slope));

@@ -32,7 +32,7 @@ bool cap_sum(const SortedOutcomes& candidates, const Table& lowest, double large
   std::vector<double> prefix(candidates.size() + 1);
   std::partial_sum(candidates.values.begin(), candidates.values.end(), prefix.begin() + 1);
   const double negative_mass = -*std::min_element(prefix.begin(), prefix.end());
-  const double rounding = 4 * (candidates.size() + 4) * kEpsilon;
+  const double rounding = 2 * summation_error(candidates.size());
   if (head[kept] - rounding * magnitude > largest_sum) return false;
 
   const auto least_sum = [&](int boundary, int count) {

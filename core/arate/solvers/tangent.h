@@ -52,12 +52,11 @@ class DrawTangents {
              {-sign * arms_.second_weight + second * arms_.second_mean(), -second}}};
   }
 
-  /// The most that raising every slot by one amount, up to `room`, adds to the margin.
-  double shift_gain(double sign, double room) const {
+  /// The most that the margin grows for each unit by which all slots are raised.
+  double shift_rate(double sign) const {
     const ShiftResponse response = arms_.shift_response();
     const double pulled = pull_ * response.covariance;
-    const double rate = sign * response.slope - pulled + relative_error_ * (1 + std::abs(pulled));
-    return rate > 0 ? rate * room : 0;
+    return sign * response.slope - pulled + relative_error_ * (1 + std::abs(pulled));
   }
 
  private:

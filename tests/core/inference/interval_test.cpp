@@ -128,19 +128,22 @@ TEST_CASE("a cancelled interval holds the finished one") {
   CHECK_THROWS_AS(find_interval(trial, options), InputError);
 }
 
-TEST_CASE("the interval holds 0 when the exact test of a binary outcome keeps it") {
-  int disagreements = 0;
-  for (int seed = 0; seed < 30; ++seed) {
-    Trial trial{{60, std::vector<double>(56)}, {60, std::vector<double>(53)}};
-    std::fill_n(trial.treated.outcomes.begin(), 33, 1);
-    std::fill_n(trial.control.outcomes.begin(), 18, 1);
-    TestOptions options;
-    options.draws = 99;
-    options.seed = seed;
-    REQUIRE(!rejects(trial, options, 0));
-    CHECK(find_interval_end(trial, Side::lower, options).value <= 0);
-    options.sampling = Sampling::monte_carlo;
-    disagreements += find_interval_end(trial, Side::lower, options).value > 0 ? 1 : 0;
+TEST_CASE("the interval holds a null that ties between the arms let an exact test keep") {
+  // 0.8 - 0.1 is not quite 0.7.
+  for (const auto& [null, treated] : {std::pair(0.0, 0.1), std::pair(0.7, 0.8)}) {
+    Trial trial{{60, std::vector(56, treated)}, {60, std::vector(53, 0.1)}};
+    std::fill_n(trial.treated.outcomes.begin(), 33, treated + 1);
+    std::fill_n(trial.control.outcomes.begin(), 18, 1.1);
+    int disagreements = 0;
+    for (int seed = 0; seed < 30; ++seed) {
+      TestOptions options;
+      options.draws = 99;
+      options.seed = seed;
+      REQUIRE(!rejects(trial, options, null));
+      CHECK(find_interval_end(trial, Side::lower, options).value <= null);
+      options.sampling = Sampling::monte_carlo;
+      disagreements += find_interval_end(trial, Side::lower, options).value > null ? 1 : 0;
+    }
+    CHECK(disagreements > 0);
   }
-  CHECK(disagreements > 0);
 }

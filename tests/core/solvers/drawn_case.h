@@ -13,7 +13,7 @@ struct DrawnCase {
       const arate::Trial trial = simulated::trial(random, largest_arm);
       const arate::TestOptions options = simulated::options(random);
       arate::Problem problem = make_problem(trial, arate::Direction::raises, options);
-      problem.shift_room = shift_room;
+      problem.shifts = {shift_room};
       if (problem.contradicted()) continue;
       return {problem, options.beta, arate::Draws(problem.draw_shape(), draws, options.seed)};
     }
@@ -37,7 +37,7 @@ struct DrawnCase {
     const double target = observed(kept);
     int reaching = 0;
     for (int draw = 0; draw < draws.count; ++draw) {
-      reaching += reference::reaches(statistic(kept, draw), target, problem.tie_tolerance) ? 1 : 0;
+      reaching += statistic(kept, draw) >= problem.threshold(target) ? 1 : 0;
     }
     return (1.0 + reaching) / (1.0 + draws.count);
   }
@@ -88,7 +88,7 @@ struct DrawnCase {
 
   /// The table's values at several shifts within the problem's room.
   std::vector<reference::Values> shifted(const arate::Table& table) const {
-    const double room = std::min(problem.shift_room, 64.0);
+    const double room = std::min(problem.shifts.room, 64.0);
     std::vector<reference::Values> all{problem.slot_values(table)};
     for (const double share : {1.0, 0.5, 1.0 / 16, 1.0 / 512}) {
       if (room == 0) break;

@@ -62,7 +62,7 @@ TEST_CASE("closed-form tails for frequent outcomes equal the plain sum, and roug
     Budget budget(kInfinity, unlimited);
     ExactTail exact(problem, budget);
     const Table& full = problem.candidates.below;
-    const double threshold = problem.threshold(problem.observed(full));
+    const double threshold = problem.threshold(full);
     const Bracket got = exact.tail(full, threshold);
     REQUIRE(got.lower <= truth * (1 + 1e-11));
     REQUIRE(got.upper >= truth * (1 - 1e-11));

@@ -17,7 +17,9 @@ using Solve = Solution (*)(const Problem&, const Draws&, const Goal&, Budget&);
 Solution run(Solve solve, const DrawnCase& drawn, const Goal& goal, double allowance) {
   Supervisor unlimited;
   Budget budget(allowance, unlimited);
-  return solve(drawn.problem, drawn.draws, goal, budget);
+  Solution solution = solve(drawn.problem, drawn.draws, goal, budget);
+  REQUIRE(solution.ending != Ending::bound_failed);
+  return solution;
 }
 
 void check_bracket(const DrawnCase& drawn, const std::vector<double>& truth, const Solution& got) {

@@ -96,7 +96,7 @@ struct Design {
   }
 };
 
-inline bool reaches(double statistic, double observed, double tolerance = 1e-9) {
+inline bool reaches(double statistic, double observed, double tolerance = 1e-12) {
   return statistic >= observed * (1 - tolerance) - tolerance;
 }
 

@@ -39,7 +39,7 @@ Solution solve_exact(const Problem& problem, const Goal& goal, Budget& budget) {
   const ShellSums sums(problem);
   for (int kept = problem.fewest_kept; kept <= problem.candidates.size(); ++kept) {
     const Table table = Shell(problem, sums, kept).pick().table(TableBox(problem.candidates, kept));
-    evaluate(table, problem.threshold(problem.observed(table)));
+    evaluate(table, problem.threshold(table));
     if (stopped()) return ledger.finish();
   }
 
@@ -51,7 +51,7 @@ Solution solve_exact(const Problem& problem, const Goal& goal, Budget& budget) {
     Table table = box.highest();
     double largest = 0;
     do {
-      const double threshold = problem.threshold(problem.observed(table));
+      const double threshold = problem.threshold(table);
       const double beaten = std::max(ledger.lower(), ExactTail::kNegligible);
       const double rough = exact.rough_tail(table, threshold, beaten / 100);
       largest = std::max(largest, rough <= beaten ? rough : evaluate(table, threshold));

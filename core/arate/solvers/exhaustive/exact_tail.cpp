@@ -2,8 +2,6 @@
 
 #include <cmath>
 
-#include "arate/solvers/shift.h"
-
 namespace arate {
 namespace {
 
@@ -16,7 +14,7 @@ std::vector<Level> pooled_levels(const Problem& problem, const Table& table) {
       levels.push_back({problem.fixed.levels[next], problem.fixed.count_at(next)});
     }
   };
-  const bool moves = problem.shift_room > 0;
+  const bool moves = problem.shifts.is_range();
   for (int level = 0; level < problem.candidates.level_count(); ++level) {
     const Level kept{problem.candidates.levels[level], table[level + 1] - table[level], moves};
     add_fixed_below(kept.value);
@@ -34,7 +32,7 @@ std::vector<Level> pooled_levels(const Problem& problem, const Table& table) {
 }
 
 bool worth_pairing(const Problem& problem, const std::vector<Level>& levels) {
-  return problem.shift_room == 0 && levels.size() >= 2 && levels[levels.size() - 2].count >= 4;
+  return !problem.shifts.is_range() && levels.size() >= 2 && levels[levels.size() - 2].count >= 4;
 }
 
 // About how many values of x have more than negligible probability.
@@ -45,7 +43,12 @@ double likely_values(const Hypergeometric& x) {
 }  // namespace
 
 ExactTail::ExactTail(const Problem& problem, Budget& budget)
-    : problem_(problem), budget_(budget), masses_(problem.units) {}
+    : problem_(problem), budget_(budget), masses_(problem.units) {
+  // Running moments err with each level. A range must also cover the tests at its nulls.
+  const double levels = problem.fixed.level_count() + problem.candidates.level_count();
+  arithmetic_ = {(problem.shifts.is_range() ? 3 : 1) * levels * kEpsilon *
+                 (problem.fixed.size() + problem.candidates.size())};
+}
 
 ExactTail::Terms ExactTail::count_terms(const Problem& problem) {
   const std::vector<Level> levels = pooled_levels(problem, problem.candidates.below);
@@ -98,6 +101,7 @@ void ExactTail::for_each_count(const Hypergeometric& x, double weight, Visit vis
 }
 
 Bracket ExactTail::sum(const Table& table, double threshold, double slack, bool rough) {
+  threshold = arithmetic_.least(threshold);
   if (threshold <= 0) return {1, 1};
   levels_ = pooled_levels(problem_, table);
   paired_ = worth_pairing(problem_, levels_);
@@ -157,9 +161,10 @@ void ExactTail::place(std::size_t level, int units, int assigned, const Placed& 
 }
 
 bool ExactTail::reaches(const Placed& placed) const {
-  if (problem_.shift_room == 0) return studentized(placed.first, placed.second) >= need_;
+  if (!problem_.shifts.is_range()) return studentized(placed.first, placed.second) >= need_;
   // Outcomes lie within 1 of 0.
-  const double error = 4 * square(placed.first.count + placed.second.count) * kEpsilon;
+  const int members = placed.first.count + placed.second.count;
+  const double error = members * 2 * summation_error(members);
   ShiftResponse response;
   response.add_arm(1, placed.first.count, placed.first.mean(), placed.moved, placed.moved_sum,
                    error);
@@ -167,8 +172,7 @@ bool ExactTail::reaches(const Placed& placed) const {
                    moving_sum_ - placed.moved_sum, error);
   const double difference = mean_difference(placed.first, placed.second);
   const double variance = placed.first.variance_of_mean() + placed.second.variance_of_mean();
-  return response.may_reach(1, difference, variance, need_, problem_.shift_room) ||
-         response.may_reach(-1, difference, variance, need_, problem_.shift_room);
+  return problem_.shifts.may_reach_either_way(response, difference, 0, variance, need_);
 }
 
 }  // namespace arate

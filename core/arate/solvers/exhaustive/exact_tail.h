@@ -55,6 +55,7 @@ class ExactTail {
   const Problem& problem_;
   Budget& budget_;
   HypergeometricTable masses_;
+  Blur arithmetic_;
   std::vector<Level> levels_;
   bool paired_ = false;
   bool rough_ = false;

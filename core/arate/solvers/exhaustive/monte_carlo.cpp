@@ -42,7 +42,7 @@ class BatchEvaluator {
       const std::vector<double> values = problem.slot_values(tables[table]);
       for (int row = 0; row < free; ++row) powers(row, table) = values[free_slots_[row]];
       views.emplace_back(counter_, tables[table], sums_of(values));
-      thresholds.push_back(problem.threshold(problem.observed(tables[table])));
+      thresholds.push_back(problem.threshold(tables[table]));
     }
     powers.rightCols(batch) = powers.leftCols(batch).array().square();
 

@@ -12,12 +12,15 @@ namespace {
 class GrownArm {
  public:
   GrownArm(const Moments& arm, const LastPair& pair, int taken)
-      : arm_(arm), taken_(taken), weight_(1.0 / (arm.count + taken)) {
+      : arm_(arm),
+        taken_(taken),
+        gap_(pair.one.value - pair.other.value),
+        weight_(1.0 / (arm.count + taken)) {
     if (arm.count == 0) arm_.origin = pair.other.value;
     one_ = pair.one.value - arm_.origin - arm_.offset;
     other_ = pair.other.value - arm_.origin - arm_.offset;
     const double per_taken = taken > 0 ? 1.0 / taken : 0;
-    within_ = square(pair.one.value - pair.other.value) * per_taken;
+    within_ = square(gap_) * per_taken;
     between_ = arm.count * weight_ * per_taken;
   }
 
@@ -26,12 +29,19 @@ class GrownArm {
     return (arm_.spread + within_ * ones * (taken_ - ones) + between_ * square(pull(ones))) *
            square(weight_);
   }
+  /// The variance is a parabola that opens downward: half its slope, and half its second
+  /// derivative.
+  double variance_slope(double ones) const {
+    return (within_ * (taken_ / 2 - ones) + between_ * pull(ones) * gap_) * square(weight_);
+  }
+  double variance_bend() const { return -square(gap_ * weight_) * weight_; }
 
  private:
   double pull(double ones) const { return ones * one_ + (taken_ - ones) * other_; }
 
   Moments arm_;
   double taken_;
+  double gap_;
   double weight_;
   double one_, other_, within_, between_;
 };
@@ -57,20 +67,23 @@ Span quiet_span(const LastPair& pair, const Hypergeometric& x, double need, bool
     return static_cast<int>(std::fmin(std::fmax(ones, x.least()), x.most()));
   };
 
-  // t² is least where the difference, which is linear in x, crosses 0.
+  // The difference is linear in x and the variance concave, so difference² - need * variance is a
+  // parabola that opens upward. If any x is quiet, one next to its vertex, or the nearest end, is.
   const double rate =
       (pair.one.value - pair.other.value) * (1.0 / (pair.first.count + pair.assigned) +
                                              1.0 / (pair.second.count + x.units - pair.assigned));
-  int centre = within_support(x.least() - difference(x.least()) / rate);
+  const double a = square(rate) - need * (first.variance_bend() + second.variance_bend());
+  const auto half_slope = [&](double ones) {
+    return rate * difference(ones) -
+           need * (first.variance_slope(ones) - second.variance_slope(pair.one.count - ones));
+  };
+  int centre = within_support(x.least() - half_slope(x.least()) / a);
   if (!quiet(centre) && (centre == x.most() || !quiet(++centre))) return {1, 0};
 
-  // difference² - need * variance is quadratic in x. Its roots are only a guess, checked below.
-  const double below = variance(centre - 1);
-  const double at = variance(centre);
-  const double above = variance(centre + 1);
-  const double a = square(rate) - need * (above + below - 2 * at) / 2;
-  const double b = rate * difference(centre) - need * (above - below) / 4;
-  const double root = std::sqrt(square(b) - a * (square(difference(centre)) - need * at));
+  // Its roots are only a guess, checked below.
+  const double b = half_slope(centre);
+  const double root =
+      std::sqrt(square(b) - a * (square(difference(centre)) - need * variance(centre)));
   Span span{std::min(centre, within_support(std::ceil(centre - (b + root) / a))),
             std::max(centre, within_support(centre + (root - b) / a))};
   while (!quiet(span.first)) ++span.first;

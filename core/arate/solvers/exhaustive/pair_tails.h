@@ -1,18 +1,10 @@
 #pragma once
 
 #include "arate/monitor.h"
+#include "arate/solvers/rounding.h"
 #include "arate/stats/hypergeometric.h"
-#include "arate/stats/moments.h"
 
 namespace arate {
-
-/// Units that share one outcome.
-struct Level {
-  double value = 0;
-  int count = 0;
-  /// Whether they rise with the shift of a range of nulls.
-  bool moves = false;
-};
 
 /// The last step of an exact p-value: all units are placed but those of two levels, of which
 /// `assigned` go to the first arm. Neither arm ends up empty.
@@ -25,8 +17,8 @@ struct LastPair {
 };
 
 /// The chance that t² reaches `need` > 0. As a function of how many units of one level are
-/// assigned, t² falls and then rises, so the chance is two hypergeometric tails. With `rough`,
-/// it takes constant time and only the upper end is of use.
+/// assigned, difference² - need * variance is convex, so the chance is two hypergeometric tails.
+/// With `rough`, it takes constant time and only the upper end is of use.
 Bracket pair_tails(const LastPair& pair, double need, const HypergeometricTable& table, bool rough);
 
 }  // namespace arate

@@ -33,7 +33,7 @@ Room room_around(const Problem& problem, const Region& region, const Sums& ancho
     rise += gap * (region.anchor[boundary] - region.box.highest()[boundary]);
     fall += gap * (region.box.lowest()[boundary] - region.anchor[boundary]);
   }
-  const double rounding = 4 * (problem.candidates.size() + 8) * kEpsilon;
+  const double rounding = 2 * summation_error(problem.candidates.size());
   rise *= 1 + rounding;
   fall *= 1 + rounding;
   const double net_rise = region.sums.to - anchor.sum +
@@ -96,7 +96,7 @@ Screening screen_region(const DrawCounter& counter, const Region& region, const 
   const Sums total = sums_of(values);
   const std::vector<Sums> assigned = assigned_sums(counter.draws().slots, values, live.draws);
   const DrawCounter::View view(counter, region.anchor, total);
-  const double anchor_threshold = problem.threshold(problem.observed(region.anchor));
+  const double anchor_threshold = problem.threshold(region.anchor);
   const Room room = room_around(problem, region, total);
   PathProgramme programme(problem, counter.draws().slots, region.box, region.anchor);
   budget.spend(DrawCounter::work(region.box.kept(), live.draws.size()) + 25.0 * live.size());
@@ -124,8 +124,9 @@ Screening screen_region(const DrawCounter& counter, const Region& region, const 
         if ((signs[i] & sign) == 0) continue;
         const double side = sign == kPositive ? 1 : -1;
         Tangent tangent = tangents->tangent(side);
-        if (problem.shift_room > 0)
-          tangent.margin += tangents->shift_gain(side, problem.shift_room);
+        if (problem.shifts.is_range()) {
+          tangent.margin += problem.shifts.gain(tangents->shift_rate(side));
+        }
         // Both slopes are negative, so a coefficient is largest at the least value.
         const SlotForm& form = tangent.form;
         const double steepest = std::max(form.assigned.at(programme.least_free_value()),

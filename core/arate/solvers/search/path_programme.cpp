@@ -45,7 +45,7 @@ PathProgramme::PathProgramme(const Problem& problem, const BitMatrix& slots, con
   work_ += 50 + 1.5 * free_slots;
   // With coefficients of at most 1 and gaps that weigh 1 in all, a prefix sum errs by at most
   // 2^-24 * slots for each slot that moves, and the running total by 2^-24 at each step.
-  rounding_ = 0x1p-23 * (free_slots + static_cast<double>(steps_.size()) + 16);
+  rounding_ = float_summation_error(free_slots + static_cast<double>(steps_.size()));
 }
 
 std::array<double, kLanes> PathProgramme::largest_gains(std::span<const SlotForm> forms) {

@@ -46,7 +46,7 @@ double SizeSweep::lowest_p_value() const {
   budget_.pass(10.0 * (counter_.draws().count + kept_));
   return counter_.draws().p_value(
       DrawCounter::View(counter_, lowest_, total_)
-          .count(counter_.every_draw(), assigned_, problem_.threshold(problem_.observed(lowest_))));
+          .count(counter_.every_draw(), assigned_, problem_.threshold(lowest_)));
 }
 
 SizeSweep::Slice SizeSweep::slice(SumRange sums) const {
@@ -132,11 +132,11 @@ Signs SizeSweep::possible_signs(int draw, const DrawnArms& arms, const Slice& sl
 
   bool positive = false;
   bool negative = false;
-  if (problem_.shift_room > 0) {
+  if (problem_.shifts.is_range()) {
     // Raising slots only raises the covariance, so the lowest table's is a lower bound.
     const ShiftResponse response = arms.shift_response();
-    positive = response.may_reach(1, highest, variance, need, problem_.shift_room);
-    negative = response.may_reach(-1, lowest, variance, need, problem_.shift_room);
+    positive = problem_.shifts.may_reach(response, 1, highest, variance, need);
+    negative = problem_.shifts.may_reach(response, -1, lowest, variance, need);
   } else {
     const double required = std::min(need, kLargestNeed) * variance;
     positive = highest >= 0 && square(highest) >= required;
