@@ -1,8 +1,10 @@
 #include "arate/inference/naive.h"
 
-#include <boost/math/distributions/students_t.hpp>
+#include <algorithm>
+#include <cmath>
 
 #include "arate/stats/moments.h"
+#include "arate/stats/student.h"
 
 namespace arate {
 
@@ -21,13 +23,10 @@ std::optional<NaiveDifference> naive_difference(const Trial& trial, double alpha
   const double share = treated_part / variance;
   const double freedom =
       1 / (square(share) / (treated.count - 1) + square(1 - share) / (control.count - 1));
-  namespace policies = boost::math::policies;
-  using Quiet = policies::policy<policies::overflow_error<policies::ignore_error>>;
-  const boost::math::students_t_distribution<double, Quiet> t(freedom);
   const double error = std::sqrt(variance);
-  const double reach = -quantile(t, alpha / 2) * error;
+  const double reach = student_critical_value(alpha / 2, freedom) * error;
   naive.welch = {error,
-                 2 * cdf(t, -std::min(std::abs(naive.estimate - null_effect) / error, 1e100)),
+                 2 * student_tail(std::abs(naive.estimate - null_effect) / error, freedom),
                  {naive.estimate - reach, naive.estimate + reach}};
   return naive;
 }

@@ -7,7 +7,8 @@
 namespace arate {
 
 /// Answers, for one trial and one set of options, whether the test rejects a null or every null of
-/// a range. The draws are made once and shared by all the questions.
+/// a range. The draws are made once, and a size that is proved for a range is not searched again
+/// for any part of it.
 class NullProver {
  public:
   NullProver(const Trial& trial, const TestOptions& options, Supervisor& supervisor);
@@ -28,18 +29,37 @@ class NullProver {
   Decision test(double null);
   /// Whether a quickly found witness shows that the null is not rejected.
   bool plainly_inside(double null);
-  /// True only when every null in the range is proved to be rejected.
-  bool rejects_all(NullRange nulls);
+  /// True only when every null in the range is proved to be rejected, within about this much work.
+  bool rejects_all(NullRange nulls, double work);
+  /// Proves the sizes for which that is cheap over the whole range, to spare later questions. The
+  /// range must lie on one side of the centre.
+  void survey(NullRange nulls);
+
+  /// The nulls, in ascending order, at which the options may come to an exact test although the
+  /// questions above use draws; and the decision at one of them, if they do.
+  std::vector<double> tie_nulls() const;
+  std::optional<Decision> exact_test(double null);
+
+  /// Whether some solver ended with `bound_failed`, so that no answer can be trusted.
+  bool a_bound_failed() const { return a_bound_failed_; }
 
  private:
+  // The sizes whose worst p-value is at most the level at every null of a range.
+  struct Proof {
+    NullRange nulls;
+    std::vector<bool> sizes;
+  };
+
   struct Part {
     Direction direction;
     std::optional<Draws> draws;
+    std::vector<Proof> proofs{};
   };
 
   // One end gets one test's allowance, and no single question more than a quarter of it.
   double question_allowance() const { return allowance_ / 4; }
   Decision decide_on(NullRange nulls, double allowance);
+  Decision decide_part(Part& part, NullRange nulls, double allowance, bool survey);
 
   Trial trial_;
   TestOptions options_;
@@ -53,6 +73,7 @@ class NullProver {
   bool null_matters_ = false;
   double allowance_ = 0;
   double spent_ = 0;
+  bool a_bound_failed_ = false;
 };
 
 }  // namespace arate

@@ -131,6 +131,11 @@ Plan choose_plan(const Trial& trial, const std::vector<Direction>& directions,
                  const TestOptions& options, bool for_ranges) {
   validate(trial);
   validate(options);
+  if (options.needs_design_test()) {
+    throw InputError(
+        "The design method and one-sided alternatives are not part of Chang and Yu's test. Call "
+        "run_design_test for them.");
+  }
   if (options.method == Method::asymptotic) return {SolverUsed::shell, 0};
   if (options.solver == Solver::glpk) {
     const int draws = options.sampling == Sampling::automatic

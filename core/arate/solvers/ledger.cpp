@@ -3,6 +3,7 @@
 namespace arate {
 
 double Goal::enough(double lower) const {
+  if (survey) return level;
   const double close =
       decision_only ? 1 : lower + std::max(absolute_tolerance, relative_tolerance * lower);
   return lower > level ? close : std::min(close, level);
@@ -18,7 +19,7 @@ Ledger::Ledger(const Problem& problem, const Goal& goal, Budget& budget)
 
 bool Ledger::out_of_budget() const {
   const bool settled = lower_ > goal_.level || budget_.progress.bracket.upper <= goal_.level;
-  return budget_.over(settled ? 0.125 : 1);
+  return budget_.over(settled ? 0.5 : 1);
 }
 
 void Ledger::found(const Table& table, double p_value) {

@@ -14,6 +14,11 @@ struct Goal {
   bool decision_only = false;
   double absolute_tolerance = 0;
   double relative_tolerance = 0;
+  /// For the nulls of an interval; only the search heeds these. The sizes, from the smallest, that
+  /// are already proved to be at most the level; may be empty. And whether to do no more than prove
+  /// that for every size at which it is cheap, even if others fail.
+  std::vector<bool> settled_sizes{};
+  bool survey = false;
 
   /// The largest upper end that meets the goal. It never falls as `lower` rises.
   double enough(double lower) const;

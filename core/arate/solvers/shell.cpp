@@ -81,22 +81,45 @@ double Shell::sum_per_standard_error() const {
   return studentized_ ? kept_ * std::sqrt(variance(steadier_end(edge_at(weakest_sum_)))) : 0;
 }
 
-double Shell::least_statistic(SumRange sums) const {
-  if (!studentized_) return balance_term_;
-  const double sum = std::clamp(weakest_sum_, sums.from, sums.to);
-  // Any edge's line lies above the whole polyline, so a wrong edge would only loosen the bound.
-  const int edge = edge_at(sum);
+double Shell::widest_slot() const {
+  double widest = 0;
+  for (int edge = 0; edge < kept_; ++edge)
+    widest = std::max(widest, edge_high(edge) - edge_low(edge));
+  return widest;
+}
+
+// A point with this sum whose squares are, despite rounding, at least those on the edge's line. Any
+// edge's line lies above the whole polyline, so a wrong edge would only loosen a bound.
+Shell::Point Shell::above_shell(double sum, int edge) const {
   const Point from = steadier_end(edge);
   const double slope = edge_low(edge) + edge_high(edge);
   const double rise = (sum - from.sum) * slope;
-  const double rounding = 2 * summation_error(kept_);
   const double sum_scale = std::sqrt(kept_ * from.squares) + std::abs(sum);
   const double squares_error =
-      rounding * (from.squares + std::abs(rise) + sum_scale * std::abs(slope));
-  const double difference_error =
-      rounding * sum_scale / kept_ + 4 * kEpsilon * std::abs(problem_.fixed_moments.mean());
+      2 * summation_error(kept_) * (from.squares + std::abs(rise) + sum_scale * std::abs(slope));
+  return {sum, from.squares + rise + 2 * squares_error};
+}
+
+double Shell::least_statistic(SumRange sums) const {
+  if (!studentized_) return balance_term_;
+  const double sum = std::clamp(weakest_sum_, sums.from, sums.to);
+  const int edge = edge_at(sum);
+  const double sum_scale = std::sqrt(kept_ * steadier_end(edge).squares) + std::abs(sum);
+  const double difference_error = 2 * summation_error(kept_) * sum_scale / kept_ +
+                                  4 * kEpsilon * std::abs(problem_.fixed_moments.mean());
   return balance_term_ + studentized(std::max(0.0, std::abs(difference(sum)) - difference_error),
-                                     variance({sum, from.squares + rise + 2 * squares_error}));
+                                     variance(above_shell(sum, edge)));
+}
+
+double Shell::largest_variance(SumRange sums) const {
+  if (!studentized_) return kInfinity;
+  const double from = std::max(sums.from, extent().from);
+  const double to = std::max(from, std::min(sums.to, extent().to));
+  // Along an edge's line the variance is a parabola, which peaks at this sum.
+  const auto peak = [&](int edge) { return kept_ * (edge_low(edge) + edge_high(edge)) / 2; };
+  const int edge =
+      first_true(edge_at(from), edge_at(to), [&](int e) { return peak(e) <= vertex(e + 1).sum; });
+  return variance(above_shell(std::clamp(peak(edge), from, to), edge)) * (1 + kBoundSlack);
 }
 
 Shell::Pick Shell::pick(SumRange sums) const {

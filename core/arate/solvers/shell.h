@@ -49,8 +49,14 @@ class Shell {
   /// The change in sum that moves the difference in means by one standard error there.
   double sum_per_standard_error() const;
 
+  /// The most that one slot can move.
+  double widest_slot() const;
+
   /// A proved lower bound on the observed statistic of the tables whose sum is in the range.
   double least_statistic(SumRange sums = {}) const;
+
+  /// A proved upper bound on the variance of their observed difference in means.
+  double largest_variance(SumRange sums) const;
 
   /// A table on the shell, or off it by one slot.
   struct Pick {
@@ -76,6 +82,7 @@ class Shell {
   double edge_high(int edge) const { return sums_.high_[edge]; }
   int edge_at(double sum) const;
   Point steadier_end(int edge) const;
+  Point above_shell(double sum, int edge) const;
   double difference(double sum) const;
   double variance(Point point) const;
   double trend(Point point, int edge) const;

@@ -19,6 +19,8 @@ struct SlotForm {
   int draw = 0;
   Coefficient assigned;
   Coefficient unassigned;
+  /// How many times the toll is taken off, where there is one.
+  double tolls = 0;
 };
 
 /// A draw reaches t² >= c² only if sign * difference - c * deviation >= 0 for a sign. The standard
@@ -57,6 +59,19 @@ class DrawTangents {
     const ShiftResponse response = arms_.shift_response();
     const double pulled = pull_ * response.covariance;
     return sign * response.slope - pulled + relative_error_ * (1 + std::abs(pulled));
+  }
+
+  /// A lower bound on the standard deviation, by its tangent, when slots that are at least `least`
+  /// in the anchor rise by `rise` in all and none falls, at any of the shifts.
+  double least_deviation(double least, double rise, Shifts shifts) const {
+    const double steepest =
+        std::max({0.0, (arms_.first_mean() - least) * square(arms_.first_weight),
+                  (arms_.second_mean() - least) * square(arms_.second_weight)});
+    const double error = arms_.difference_error * square(arms_.first_weight + arms_.second_weight);
+    const double drop = (steepest + error) * rise +
+                        (shifts.is_range() ? shifts.gain(-arms_.shift_response().covariance) : 0);
+    return std::max(0.0, (arms_.variance - arms_.variance_error) * (1 - kBoundSlack) - drop) /
+           std::sqrt(arms_.variance + arms_.variance_error);
   }
 
  private:

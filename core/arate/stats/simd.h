@@ -27,6 +27,10 @@ inline Floats larger(Floats first, Floats second) {
 #endif
 }
 
+inline Floats smaller(Floats first, Floats second) {
+  return -larger(-first, -second);
+}
+
 /// `if_set` in the lanes whose word has bit `bit` set, and `if_clear` in the others.
 inline Floats select_by_bit(Words words, int bit, Floats if_set, Floats if_clear) {
   const Words clear = (words & static_cast<std::int32_t>(1U << bit)) == 0;

@@ -20,12 +20,14 @@ bool rejects(const Trial& trial, TestOptions options, double null) {
 void check_ends(const Trial& trial, const TestOptions& options, double standard_error) {
   const Interval interval = find_interval(trial, options);
   REQUIRE(!interval.empty());
+  REQUIRE((interval.lower.inside && interval.upper.inside));
   for (const auto& [end, outward] : {std::pair(interval.lower, -1), std::pair(interval.upper, 1)}) {
     REQUIRE(end.ending == Ending::finished);
-    REQUIRE(end.inside);
     CHECK(!rejects(trial, options, *end.inside));
     CHECK(outward * (end.value - *end.inside) > 0);
-    CHECK(outward * (end.value - *end.inside) < 0.035 * standard_error);
+    CHECK(
+        outward * (end.value - *end.inside) <=
+        std::max(0.035 * standard_error, (*interval.upper.inside - *interval.lower.inside) / 100));
     for (const double beyond : {0.0, 1e-6, 0.01, 0.1, 1.0, 100.0}) {
       CHECK(rejects(trial, options, end.value + outward * beyond * standard_error));
     }

@@ -59,6 +59,12 @@ struct DrawnCase {
     return all;
   }
 
+  bool few_tables(const arate::TableBox& box, int most) const {
+    arate::Table table = box.highest();
+    while (most > 0 && box.advance(table)) --most;
+    return most > 0;
+  }
+
   double sum(const arate::Table& table) const {
     double total = 0;
     for (const double value : problem.slot_values(table)) total += value;

@@ -4,6 +4,7 @@
 
 #include "arate/solvers/glpk/analytic_bounds.h"
 #include "arate/solvers/search/box_screen.h"
+#include "arate/solvers/search/node.h"
 #include "arate/solvers/search/path_programme.h"
 #include "arate/solvers/search/size_sweep.h"
 #include "drawn_case.h"
@@ -43,6 +44,21 @@ int check_screen(const DrawnCase& drawn, const std::vector<double>& largest, Scr
   return dismissed;
 }
 
+// A sweep that has grown to a size, ready for the chord bound.
+struct SweptCase {
+  SweptCase(const DrawnCase& drawn, int kept)
+      : counter(drawn.problem, drawn.draws), sweep(counter, budget, drawn.problem.fewest_kept) {
+    sweep.screen({}, {}, 0);
+    while (sweep.kept() < kept) sweep.grow();
+    sweep.screen({}, {}, 0);
+  }
+
+  Supervisor unlimited;
+  Budget budget{kInfinity, unlimited};
+  DrawCounter counter;
+  SizeSweep sweep;
+};
+
 }  // namespace
 
 TEST_CASE("the sweep never dismisses a draw that some table in the slice brings to count") {
@@ -60,7 +76,7 @@ TEST_CASE("the sweep never dismisses a draw that some table in the slice brings 
     Supervisor unlimited;
     Budget budget(kInfinity, unlimited);
     const DrawCounter counter(drawn.problem, drawn.draws);
-    SizeSweep sweep(counter, budget);
+    SizeSweep sweep(counter, budget, drawn.problem.fewest_kept);
     while (sweep.kept() < kept) sweep.grow();
     dismissed += check_screen(
         drawn, largest_statistics(drawn, tables, sums),
@@ -91,6 +107,83 @@ TEST_CASE("tangents never dismiss a draw that some table in the region brings to
         });
   }
   CHECK(dismissed > 30'000);
+}
+
+TEST_CASE("chords never dismiss a draw that some table in the region brings to count") {
+  int dismissed = 0;
+  for (int trial = 0; trial < 4000; ++trial) {
+    CAPTURE(trial);
+    Random random(16, trial);
+    const DrawnCase drawn =
+        DrawnCase::make(random, trial % 2 == 0 ? 40 : 14, kDraws, random_room(random));
+    const TableBox box = drawn.random_box(random);
+    if (box.single() || !drawn.few_tables(box, 300)) continue;
+    const std::vector<Table> tables = drawn.tables(box);
+    const SumRange sums = drawn.random_sums(random, tables);
+    const SweptCase swept(drawn, box.kept());
+    dismissed +=
+        check_screen(drawn, largest_statistics(drawn, tables, sums), [&](double threshold) {
+          Region region{box, sums, box.lowest(), threshold};
+          // Any scale will do for the multiplier of the sum's cap.
+          region.largest_variance = trial % 3 == 0 ? kInfinity : 0.01;
+          return swept.sweep.screen(LiveDraws::all(kDraws), region);
+        });
+  }
+  CHECK(dismissed > 30'000);
+}
+
+TEST_CASE("the toll is below every table's rise in t, and spares every draw that reaches its own") {
+  constexpr int kManyDraws = 150;
+  int tolled = 0;
+  int saved_by_toll = 0;
+  for (int trial = 0; trial < 2500; ++trial) {
+    CAPTURE(trial);
+    Random random(17, trial);
+    const DrawnCase drawn =
+        DrawnCase::make(random, trial % 2 == 0 ? 30 : 12, kManyDraws, random_room(random) / 8);
+    const Problem& problem = drawn.problem;
+    const TableBox box = drawn.random_box(random);
+    if (box.single() || !drawn.few_tables(box, 150)) continue;
+    const std::vector<Table> tables = drawn.tables(box);
+    const NodeShape shape(problem, box, drawn.random_sums(random, tables));
+    const Region& region = shape.region();
+    const std::optional<Toll> toll = Toll::make(problem, region, box.lowest());
+    if (!toll) continue;
+    ++tolled;
+
+    SweptCase swept(drawn, box.kept());
+    const LiveDraws all = LiveDraws::all(kManyDraws);
+    const LiveDraws by_chords = swept.sweep.screen(all, region);
+    const LiveDraws by_tangents = screen_region(swept.counter, region, all, 0, swept.budget).live;
+    const reference::Values lowest = problem.slot_values(box.lowest());
+    std::vector<bool> reaches_least(kManyDraws);
+    for (const Table& table : tables) {
+      if (!within(drawn.sum(table), region.sums)) continue;
+      const std::vector<reference::Values> shifted = drawn.shifted(table);
+      double charge = toll->at_base;
+      for (int slot = 0; slot < box.kept(); ++slot) {
+        const double value = shifted[0][slot];
+        charge += (value - lowest[slot]) * toll->per_unit((value + lowest[slot]) / 2);
+      }
+      for (const reference::Values& values : shifted) {
+        const double observed = drawn.observed(values);
+        const double t = std::sqrt(observed - problem.imbalance(box.kept())(box.kept()));
+        const double shift = values.back() - shifted[0].back();
+        REQUIRE(charge + toll->per_shift * shift <= (t - toll->least_t) + 1e-9 * t);
+        for (int draw = 0; draw < kManyDraws; ++draw) {
+          const double statistic = drawn.statistic(values, draw);
+          if (statistic >= region.threshold) reaches_least[draw] = true;
+          if (statistic < problem.threshold(observed)) continue;
+          REQUIRE(std::binary_search(by_chords.draws.begin(), by_chords.draws.end(), draw));
+          REQUIRE(std::binary_search(by_tangents.draws.begin(), by_tangents.draws.end(), draw));
+        }
+      }
+    }
+    for (const int draw : by_tangents.draws) reaches_least[draw] = false;
+    saved_by_toll += static_cast<int>(std::count(reaches_least.begin(), reaches_least.end(), true));
+  }
+  CHECK(tolled > 300);
+  CHECK(saved_by_toll > 100);
 }
 
 TEST_CASE("the analytic bounds hold for every table in the box") {

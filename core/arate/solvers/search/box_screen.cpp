@@ -14,6 +14,8 @@ struct Doubt {
   double steepest;
   // The programme's last bound on its margin; those nearest to dismissal are tried first.
   double outlook;
+  // What the margin gains for each unit of shift.
+  double shift_rate;
 };
 
 // How far the region's tables can differ from the anchor, in the sum of their slots.
@@ -25,13 +27,14 @@ struct Room {
   double net_rise;
 };
 
-Room room_around(const Problem& problem, const Region& region, const Sums& anchor) {
+Room room_around(const Problem& problem, const Region& region, const Table& table,
+                 const Sums& anchor) {
   double rise = 0;
   double fall = 0;
   for (int boundary = 1; boundary < problem.candidates.level_count(); ++boundary) {
     const double gap = problem.candidates.gap(boundary);
-    rise += gap * (region.anchor[boundary] - region.box.highest()[boundary]);
-    fall += gap * (region.box.lowest()[boundary] - region.anchor[boundary]);
+    rise += gap * (table[boundary] - region.box.highest()[boundary]);
+    fall += gap * (region.box.lowest()[boundary] - table[boundary]);
   }
   const double rounding = 2 * summation_error(problem.candidates.size());
   rise *= 1 + rounding;
@@ -42,14 +45,27 @@ Room room_around(const Problem& problem, const Region& region, const Sums& ancho
   return {std::clamp(net_rise + fall, 0.0, rise), fall, net_rise};
 }
 
+// Takes the toll off a doubt's margin, scaled by the least that the draw's standard error can be.
+void charge(const Toll& toll, const DrawTangents& tangents, const DrawnArms& arms, double need,
+            const Room& room, const PathProgramme& programme, Shifts shifts, Doubt& doubt) {
+  const double floor = tangents.least_deviation(programme.least_free_value(), room.rise, shifts);
+  const double reach = std::abs(arms.difference) + shifts.room +
+                       room.rise * std::max(arms.first_weight, arms.second_weight);
+  if (!(reach < Toll::kLargestT * floor)) return;
+  const double tolls = floor * toll.pass_through(std::sqrt(need));
+  doubt.tangent.form.tolls = tolls;
+  doubt.tangent.margin -= tolls * toll.at_base;
+  doubt.shift_rate -= tolls * toll.per_shift;
+}
+
 // Runs the programme on the doubts, with `share` of each one's steepest coefficient as the Lagrange
 // multiplier of the sum's upper end, and removes those that it dismisses. `surplus` counts down the
 // draws that must go for the region to close.
-void resolve(std::vector<Doubt>& doubts, double share, const Room& room, PathProgramme& programme,
-             std::vector<Signs>& signs, int& surplus, Budget& budget) {
+void resolve(std::vector<Doubt>& doubts, double share, const Room& room, Shifts shifts,
+             PathProgramme& programme, std::vector<Signs>& signs, int& surplus, Budget& budget) {
   // A costly programme is worth a sort, and is not run on once it has stopped paying.
   const bool costly = programme.work() > 1000;
-  const int patience = costly ? 2 * kLanes : std::numeric_limits<int>::max();
+  const int patience = costly ? 4 * kLanes : std::numeric_limits<int>::max();
   if (costly) {
     std::sort(doubts.begin(), doubts.end(), [](const Doubt& a, const Doubt& b) {
       return std::tuple(a.outlook, a.tangent.margin, a.index, a.sign) <
@@ -69,7 +85,8 @@ void resolve(std::vector<Doubt>& doubts, double share, const Room& room, PathPro
       forms[lane] = group[lane].tangent.form;
       forms[lane].assigned.constant -= multiplier;
       forms[lane].unassigned.constant -= multiplier;
-      margins[lane] = group[lane].tangent.margin + (share > 0 ? multiplier * room.net_rise : 0);
+      margins[lane] = group[lane].tangent.margin + shifts.gain(group[lane].shift_rate) +
+                      (share > 0 ? multiplier * room.net_rise : 0);
     }
     const std::array<double, kLanes> gains = programme.largest_gains({forms.data(), group.size()});
     budget.spend(programme.work());
@@ -92,22 +109,26 @@ void resolve(std::vector<Doubt>& doubts, double share, const Room& room, PathPro
 Screening screen_region(const DrawCounter& counter, const Region& region, const LiveDraws& live,
                         int enough, Budget& budget) {
   const Problem& problem = counter.problem();
-  const std::vector<double> values = problem.slot_values(region.anchor);
+  // A toll leaves little to gain from raising a table, so tangents then do best at the lowest one.
+  const std::optional<Toll> toll = Toll::make(problem, region, region.box.lowest());
+  const Table& anchor = toll ? region.box.lowest() : region.anchor;
+  const std::vector<double> values = problem.slot_values(anchor);
   const Sums total = sums_of(values);
   const std::vector<Sums> assigned = assigned_sums(counter.draws().slots, values, live.draws);
-  const DrawCounter::View view(counter, region.anchor, total);
-  const double anchor_threshold = problem.threshold(region.anchor);
-  const Room room = room_around(problem, region, total);
-  PathProgramme programme(problem, counter.draws().slots, region.box, region.anchor);
+  const DrawCounter::View view(counter, anchor, total);
+  const double anchor_threshold = problem.threshold(anchor);
+  const Room room = room_around(problem, region, anchor, total);
+  PathProgramme programme(problem, counter.draws().slots, region.box, anchor,
+                          toll.value_or(Toll{}));
   budget.spend(DrawCounter::work(region.box.kept(), live.draws.size()) + 25.0 * live.size());
 
-  Screening result;
+  Screening result{{}, &anchor};
   std::vector<Signs> signs = live.signs;
   std::vector<Doubt> doubts;
   int surplus = live.size() - enough;
   for (int i = 0; i < live.size(); ++i) {
     const DrawnArms arms = view.arms(live.draws[i], assigned[i]);
-    result.anchor_count += view.reaches(live.draws[i], arms, anchor_threshold) ? 1 : 0;
+    result.table_count += view.reaches(live.draws[i], arms, anchor_threshold) ? 1 : 0;
     const double balance_term = view.balance_term(arms);
     const double need = region.threshold - balance_term;
     const double squared = square(arms.difference);
@@ -124,9 +145,7 @@ Screening screen_region(const DrawCounter& counter, const Region& region, const 
         if ((signs[i] & sign) == 0) continue;
         const double side = sign == kPositive ? 1 : -1;
         Tangent tangent = tangents->tangent(side);
-        if (problem.shifts.is_range()) {
-          tangent.margin += problem.shifts.gain(tangents->shift_rate(side));
-        }
+        const double shift_rate = problem.shifts.is_range() ? tangents->shift_rate(side) : 0;
         // Both slopes are negative, so a coefficient is largest at the least value.
         const SlotForm& form = tangent.form;
         const double steepest = std::max(form.assigned.at(programme.least_free_value()),
@@ -135,19 +154,22 @@ Screening screen_region(const DrawCounter& counter, const Region& region, const 
                                          form.unassigned.at(programme.largest_free_value()));
         const double gain =
             std::max(0.0, steepest) * room.rise - std::min(0.0, flattest) * room.fall;
-        if (tangent.margin + gain < 0) {
+        if (tangent.margin + problem.shifts.gain(shift_rate) + gain < 0) {
           signs[i] &= ~sign;
-        } else if (tangent.margin < 0) {
-          doubts.push_back({i, sign, tangent, steepest, kInfinity});
+          continue;
         }
+        Doubt doubt{i, sign, tangent, steepest, kInfinity, shift_rate};
+        if (toll) charge(*toll, *tangents, arms, need, room, programme, problem.shifts, doubt);
+        if (doubt.tangent.margin + problem.shifts.gain(doubt.shift_rate) < 0)
+          doubts.push_back(doubt);
       }
     }
     surplus -= signs[i] == 0 ? 1 : 0;
   }
 
-  const bool capped = room.net_rise < kInfinity;
+  const bool capped = room.net_rise < kInfinity && !toll;
   for (const double share : capped ? std::vector{0.0, 0.1, 0.3} : std::vector{0.0}) {
-    resolve(doubts, share, room, programme, signs, surplus, budget);
+    resolve(doubts, share, room, problem.shifts, programme, signs, surplus, budget);
   }
   for (int i = 0; i < live.size(); ++i) result.live.add(live.draws[i], signs[i]);
   return result;

@@ -12,14 +12,20 @@ namespace arate {
 /// fair share of the rise. It is kept up to date as slots are added, so all sizes together cost
 /// one pass over the candidates.
 ///
-/// Let D be a slot's assignment and s the share of slots that are assigned on average. A table
+/// Let A be a slot's assignment and s the share of slots that are assigned on average. A table
 /// differs from the lowest by lifting a run of slots across each gap between candidates, a run that
-/// ends at that gap or at the top slot. For any drift d, the sum of D - s over such a run is at
-/// most d times its length plus the *excursion* there: the height of the walk with steps D - s - d
+/// ends at that gap or at the top slot. For any drift d, the sum of A - s over such a run is at
+/// most d times its length plus the *excursion* there: the height of the walk with steps A - s - d
 /// reflected at 0. Weighted by the gaps, the lengths add up to the rise in the table's sum. So the
 /// trimmed arm's excess is at most d * rise + the gap-weighted excursions, whatever the table.
 class DriftBounds {
  public:
+  static constexpr int kDrifts = 4;
+  /// The top slots, which the chord bound looks at one by one.
+  static constexpr int kHead = 8;
+  /// A value for each drift.
+  using PerDrift = std::array<double, kDrifts>;
+
   DriftBounds(const Problem& problem, const Draws& draws);
 
   /// Extends the bounds to tables with `kept` slots, which must not be fewer than before.
@@ -29,6 +35,8 @@ class DriftBounds {
 
   /// The trimmed arm's fair share.
   double share() const { return share_; }
+  /// In ascending order; neighbours may be equal.
+  const PerDrift& drifts() const { return drifts_; }
 
   /// What a set of tables may do, against the lowest table.
   struct Reach {
@@ -48,25 +56,60 @@ class DriftBounds {
 
   Excess excess(int draw, const Reach& reach) const;
 
- private:
-  static constexpr int kDrifts = 3;
+  /// The most of a rise that can go to one arm, the trimmed one being 0, when the top slot rises by
+  /// at most `top_rise`. It is coarser than the excess.
+  double largest_share(int draw, int arm, double rise, double top_rise) const;
 
-  // Four draws, one drift. Index 0 is for the walk upward and 1 for the walk downward.
+  /// The gaps are cut into a few stretches, over each of which values are alike. This is the one
+  /// that holds the gap below a candidate.
+  int stretch_of(int candidate) const {
+    return static_cast<int>(std::upper_bound(starts_.begin(), starts_.end(), candidate) -
+                            starts_.begin());
+  }
+
+  /// Walk 0 has steps A - s - d, and walk 1 has s - A - d. For each drift, these are a walk's
+  /// excursion just below the head, and its gap-weighted sum over a stretch's gaps below the top
+  /// slot.
+  Floats below_head(int draw, int walk) const {
+    return lanes(below_head_[draw / kLanes], draw, walk);
+  }
+  Floats weighted(int draw, int walk, int stretch) const;
+
+ private:
+  // The Floats hold four draws, and the index is the walk.
+  using Pair = std::array<Floats, 2>;
   struct Walks {
-    std::array<Floats, 2> excursion{};
-    std::array<Floats, 2> sum{};
-    std::array<Floats, 2> squares{};
+    Pair excursion{};
+    Pair sum{};
+    Pair squares{};
   };
+
+  using Pairs = std::array<Pair, kDrifts>;
+
+  static Floats lanes(const Pairs& pairs, int draw, int walk) {
+    const int lane = draw % kLanes;
+    return Floats{pairs[0][walk][lane], pairs[1][walk][lane], pairs[2][walk][lane],
+                  pairs[3][walk][lane]};
+  }
+  Floats steps(std::size_t group, int slot) const;
+  void advance(int kept);
+  void advance_in_stretch(int kept);
+  void advance_below_head(int end);
 
   const Draws& draws_;
   double share_;
-  std::array<double, kDrifts> drifts_{};
+  PerDrift drifts_{};
   // For the gap below each candidate: its size, and its change in the square, rounded outward.
   std::vector<float> gaps_;
   std::vector<float> square_gaps_;
   double rounding_factor_;
   int kept_ = 0;
   std::vector<std::array<Walks, kDrifts>> walks_;
+  std::vector<Pairs> below_head_;
+  // The candidates at whose gaps a stretch starts, and the weighted sums before each that is
+  // passed.
+  std::vector<int> starts_;
+  std::vector<std::vector<Pairs>> sums_before_;
 };
 
 inline DriftBounds::Excess DriftBounds::excess(int draw, const Reach& reach) const {
@@ -74,7 +117,8 @@ inline DriftBounds::Excess DriftBounds::excess(int draw, const Reach& reach) con
   const double larger_share = std::max(share_, 1 - share_);
   Excess best{(1 - share_) * reach.rise, share_ * reach.rise,
               larger_share * reach.squares_variation, larger_share * reach.squares_variation};
-  for (int i = 0; i < kDrifts; ++i) {
+  // The observed assignment gains 1 - share of the rise, so the last drift is of no use here.
+  for (int i = 0; i + 1 < kDrifts; ++i) {
     const Walks& walks = walks_[draw / kLanes][i];
     const double up = walks.excursion[0][lane];
     const double down = walks.excursion[1][lane];
@@ -90,6 +134,26 @@ inline DriftBounds::Excess DriftBounds::excess(int draw, const Reach& reach) con
     lower_to(best.squares_below, walks.squares[1][lane], squares_rest);
   }
   return best;
+}
+
+inline double DriftBounds::largest_share(int draw, int arm, double rise, double top_rise) const {
+  constexpr int kDrift = 1;
+  const Walks& walks = walks_[draw / kLanes][kDrift];
+  const int lane = draw % kLanes;
+  return std::min(rise, ((arm == 0 ? share_ : 1 - share_) + drifts_[kDrift]) * rise +
+                            walks.sum[arm][lane] * rounding_factor_ +
+                            walks.excursion[arm][lane] * top_rise);
+}
+
+inline Floats DriftBounds::weighted(int draw, int walk, int stretch) const {
+  const int group = draw / kLanes;
+  const auto now = [&](int drift) { return walks_[group][drift].sum[walk][draw % kLanes]; };
+  const Floats through = stretch < static_cast<int>(sums_before_.size())
+                             ? lanes(sums_before_[stretch][group], draw, walk)
+                             : Floats{now(0), now(1), now(2), now(3)};
+  const Floats before =
+      stretch > 0 ? lanes(sums_before_[stretch - 1][group], draw, walk) : Floats{};
+  return through * broadcast(rounding_factor_) - before;
 }
 
 }  // namespace arate

@@ -10,19 +10,27 @@ constexpr float kUnreachable = -1e30F;
 }  // namespace
 
 PathProgramme::PathProgramme(const Problem& problem, const BitMatrix& slots, const TableBox& box,
-                             const Table& anchor)
+                             const Table& anchor, const Toll& toll)
     : slots_(slots), values_(box.kept()), prefix_(box.kept() + 2), best_(box.kept() + 3) {
   const SortedOutcomes& candidates = problem.candidates;
+  const auto toll_at = [&](int boundary) {
+    return toll.per_unit((candidates.levels[boundary - 1] + candidates.levels[boundary]) / 2);
+  };
   for (int boundary = 1; boundary < candidates.level_count(); ++boundary) {
+    if (box.width(boundary) == 0) continue;
     sum_span_ += candidates.gap(boundary) * box.width(boundary);
+    toll_scale_ = std::max(toll_scale_, std::abs(toll_at(boundary)));
   }
   int previous = 0;
   for (int boundary = 1; boundary < candidates.level_count(); ++boundary) {
     if (box.width(boundary) == 0) continue;
-    const Step step{box.highest()[boundary], box.lowest()[boundary], anchor[boundary],
-                    candidates.below[boundary] - candidates.below[previous],
-                    static_cast<float>(candidates.gap(boundary) / sum_span_)};
+    const double gap = candidates.gap(boundary) / sum_span_;
+    const Step step{
+        box.highest()[boundary], box.lowest()[boundary],
+        anchor[boundary],        candidates.below[boundary] - candidates.below[previous],
+        static_cast<float>(gap), static_cast<float>(gap * toll_at(boundary) / toll_scale_)};
     steps_.push_back(step);
+    widest_ = std::max(widest_, box.width(boundary));
     previous = boundary;
     if (free_runs_.empty() || step.least > free_runs_.back().second) {
       free_runs_.emplace_back(step.least, step.most);
@@ -30,6 +38,7 @@ PathProgramme::PathProgramme(const Problem& problem, const BitMatrix& slots, con
     free_runs_.back().second = step.most;
     work_ += 3 + (step.most - step.least + 1) * (step.capacity == 1 ? 0.7 : 2.5);
   }
+  for (int count = -widest_; count <= widest_; ++count) counts_.push_back(broadcast(count));
 
   const std::vector<double> values = problem.slot_values(anchor);
   least_free_value_ = values[free_runs_.front().first];
@@ -43,21 +52,25 @@ PathProgramme::PathProgramme(const Problem& problem, const BitMatrix& slots, con
     }
   }
   work_ += 50 + 1.5 * free_slots;
-  // With coefficients of at most 1 and gaps that weigh 1 in all, a prefix sum errs by at most
-  // 2^-24 * slots for each slot that moves, and the running total by 2^-24 at each step.
+  // With coefficients and tolls of at most 1 together, and gaps that weigh 1 in all, a prefix sum
+  // errs by at most 2^-24 * slots for each slot that moves, and the running total by 2^-24 at each
+  // step.
   rounding_ = float_summation_error(free_slots + static_cast<double>(steps_.size()));
 }
 
 std::array<double, kLanes> PathProgramme::largest_gains(std::span<const SlotForm> forms) {
   std::array<double, kLanes> scales{};
+  Floats tolls{};
   for (std::size_t lane = 0; lane < forms.size(); ++lane) {
     for (const SlotForm::Coefficient& arm : {forms[lane].assigned, forms[lane].unassigned}) {
       scales[lane] = std::max(
           {scales[lane], 1e-200, std::abs(arm.constant) + std::abs(arm.slope) * value_scale_});
     }
+    scales[lane] += forms[lane].tolls * toll_scale_;
+    tolls[lane] = static_cast<float>(forms[lane].tolls * toll_scale_ / scales[lane]);
   }
   sum_coefficients(forms, scales);
-  const Floats gains = maximise();
+  const Floats gains = maximise(tolls);
   std::array<double, kLanes> bounds{};
   for (int lane = 0; lane < kLanes; ++lane) {
     bounds[lane] = (gains[lane] + rounding_) * scales[lane] * sum_span_;
@@ -130,7 +143,7 @@ void PathProgramme::carry_over(const Step& previous, const Step& step) {
   }
 }
 
-Floats PathProgramme::maximise() {
+Floats PathProgramme::maximise(Floats tolls) {
   Floats* best = best_.data() + 1;
   const Floats* prefix = prefix_.data() + 1;
   const Floats unreachable = broadcast(kUnreachable);
@@ -138,15 +151,21 @@ Floats PathProgramme::maximise() {
   for (const Step& step : steps_) {
     // Keeping `count` units below the boundary lifts the slots from there to the anchor's count.
     const Floats gap = broadcast(step.gap);
-    const Floats at_anchor = prefix[step.anchor];
+    const Floats toll = tolls * broadcast(step.toll);
     const int least = step.least;
     const int most = step.most;
+    const Floats at_anchor = prefix[step.anchor];
+    const Floats* counts = counts_.data() + widest_;
+    const int anchor = step.anchor;
+    const auto gain = [&](int count) {
+      return gap * (at_anchor - prefix[count]) + toll * counts[count - anchor];
+    };
     if (previous != nullptr && step.capacity == 1) {
       best[previous->least - 1] = best[previous->most + 1] = unreachable;
       Floats one_fewer = best[least - 1];
       for (int count = least; count <= most; ++count) {
         const Floats as_many = best[count];
-        best[count] = larger(as_many, one_fewer) + gap * (at_anchor - prefix[count]);
+        best[count] = larger(as_many, one_fewer) + gain(count);
         one_fewer = as_many;
       }
     } else {
@@ -155,8 +174,7 @@ Floats PathProgramme::maximise() {
       } else {
         std::fill(best + least, best + most + 1, Floats{});
       }
-      for (int count = least; count <= most; ++count)
-        best[count] += gap * (at_anchor - prefix[count]);
+      for (int count = least; count <= most; ++count) best[count] += gain(count);
     }
     previous = &step;
   }

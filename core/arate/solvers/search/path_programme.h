@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "arate/solvers/search/toll.h"
 #include "arate/solvers/table_box.h"
 #include "arate/solvers/tangent.h"
 #include "arate/stats/simd.h"
@@ -16,7 +17,7 @@ class PathProgramme {
  public:
   /// The box must not be single, and must hold `anchor`.
   PathProgramme(const Problem& problem, const BitMatrix& slots, const TableBox& box,
-                const Table& anchor);
+                const Table& anchor, const Toll& toll = {});
 
   /// The range of the anchor's values in the slots that can move.
   double least_free_value() const { return least_free_value_; }
@@ -38,11 +39,13 @@ class PathProgramme {
     // How many more units than at the step before can be kept below it.
     int capacity;
     float gap;
+    // The toll for one slot to cross it, over the largest toll per unit.
+    float toll;
   };
 
   void sum_coefficients(std::span<const SlotForm> forms, const std::array<double, kLanes>& scales);
   void carry_over(const Step& previous, const Step& step);
-  Floats maximise();
+  Floats maximise(Floats tolls);
 
   const BitMatrix& slots_;
   std::vector<Step> steps_;
@@ -52,9 +55,13 @@ class PathProgramme {
   double least_free_value_ = kInfinity;
   double largest_free_value_ = -kInfinity;
   double value_scale_ = 1;
+  double toll_scale_ = 1e-200;
   double sum_span_ = 0;
   double rounding_ = 0;
   double work_ = 0;
+  // The numbers from -widest_ to widest_, the most slots that can cross one boundary.
+  int widest_ = 0;
+  std::vector<Floats> counts_;
   // Indexed by a number of slots, plus one so that -1 can be read.
   std::vector<Floats> prefix_, best_, from_left_, from_right_;
 };

@@ -1,10 +1,9 @@
 #include "arate/solvers/search/size_sweep.h"
 
+#include "arate/solvers/search/chord_screen.h"
+
 namespace arate {
 namespace {
-
-// Allowed on every quantity that sums candidates, relative to the magnitudes in the sum.
-constexpr double kRounding = 1e-9;
 
 // The total variation of y² as y goes from `from` up to `to`.
 double squares_variation(double from, double to) {
@@ -13,11 +12,11 @@ double squares_variation(double from, double to) {
 
 }  // namespace
 
-SizeSweep::SizeSweep(const DrawCounter& counter, Budget& budget)
+SizeSweep::SizeSweep(const DrawCounter& counter, Budget& budget, int kept)
     : counter_(counter),
       problem_(counter.problem()),
       budget_(budget),
-      kept_(problem_.fewest_kept),
+      kept_(kept),
       lowest_(TableBox(problem_.candidates, kept_).lowest()),
       drift_(problem_, counter.draws()) {
   const std::span<const double> values(problem_.candidates.values.data(), kept_);
@@ -52,9 +51,9 @@ double SizeSweep::lowest_p_value() const {
 SizeSweep::Slice SizeSweep::slice(SumRange sums) const {
   if (kept_ == 0) return {};
   const std::vector<double>& values = problem_.candidates.values;
-  const double sum_error = kRounding * std::sqrt(kept_ * total_.squares);
+  const double sum_error = kBoundSlack * std::sqrt(kept_ * total_.squares);
   const auto rise_to = [&](double sum, double side) {
-    return std::max(0.0, (sum - total_.sum) * (1 + side * kRounding) + side * sum_error);
+    return std::max(0.0, (sum - total_.sum) * (1 + side * kBoundSlack) + side * sum_error);
   };
   Slice slice{rise_to(sums.from, -1), kInfinity, {}};
   const double largest_rise = rise_to(sums.to, 1);
@@ -67,33 +66,34 @@ SizeSweep::Slice SizeSweep::slice(SumRange sums) const {
   for (int low = 0; low + kept_ < problem_.candidates.size(); ++low) {
     const double length = values[low + kept_] - values[low];
     const double slope = values[low + kept_] + values[low];
-    if (rise * (1 - kRounding) <= largest_rise &&
-        (rise + length) * (1 + kRounding) >= slice.least_rise) {
+    if (rise * (1 - kBoundSlack) <= largest_rise &&
+        (rise + length) * (1 + kBoundSlack) >= slice.least_rise) {
       const double along =
           std::clamp((slope > 0 ? slice.least_rise : largest_rise) - rise, 0.0, length);
-      const double error = kRounding * (variation + (rise + along) * std::abs(slope));
+      const double error = kBoundSlack * (variation + (rise + along) * std::abs(slope));
       slice.least_squares_rise =
           std::min(slice.least_squares_rise, squares_rise + along * slope - error);
     }
     rise += length;
     squares_rise += length * slope;
-    variation +=
-        squares_variation(values[low], values[low + kept_]) + kRounding * std::abs(length * slope);
+    variation += squares_variation(values[low], values[low + kept_]) +
+                 kBoundSlack * std::abs(length * slope);
   }
   if (slice.least_squares_rise == kInfinity) {
-    slice.least_squares_rise = squares_rise - kRounding * variation;
+    slice.least_squares_rise = squares_rise - kBoundSlack * variation;
   }
 
   DriftBounds::Reach& reach = slice.reach;
-  reach.rise = std::min(largest_rise, rise * (1 + kRounding));
+  reach.rise = std::min(largest_rise, rise * (1 + kBoundSlack));
   slice.least_rise = std::min(slice.least_rise, reach.rise);
   const double top = values[kept_ - 1];
   reach.top_rise = std::min(values.back() - top, reach.rise);
   const double highest = top + reach.top_rise;
   const double largest_size = std::max(-values.front(), highest);
-  const double error = kRounding * square(largest_size);
+  const double error = kBoundSlack * square(largest_size);
   reach.squares_variation = std::min(variation, 2 * largest_size * reach.rise) + error * kept_;
   reach.top_squares_variation = squares_variation(top, highest) + error;
+  slice.tail = LowTail(problem_, kept_, reach.rise);
   return slice;
 }
 
@@ -107,7 +107,7 @@ Signs SizeSweep::possible_signs(int draw, const DrawnArms& arms, const Slice& sl
 
   const double weights = arms.first_weight + arms.second_weight;
   const double tilt = share * arms.first_weight - (1 - share) * arms.second_weight;
-  const double difference_error = arms.difference_error + kRounding * most * weights;
+  const double difference_error = arms.difference_error + kBoundSlack * most * weights;
   const double highest = arms.difference + std::max(tilt * least, tilt * most) +
                          excess.sum_above * weights + difference_error;
   const double lowest = arms.difference + std::min(tilt * least, tilt * most) -
@@ -119,30 +119,62 @@ Signs SizeSweep::possible_signs(int draw, const DrawnArms& arms, const Slice& sl
     const double largest_sum = std::max(std::abs(arm.sum + arm_share * least - below),
                                         std::abs(arm.sum + arm_share * most + above));
     return (arm.squares + arm_share * slice.least_squares_rise -
-            square(largest_sum) * weight * (1 + kRounding)) *
+            square(largest_sum) * weight * (1 + kBoundSlack)) *
            square(weight);
   };
   const double imbalance = square(arms.first_weight) - square(arms.second_weight);
-  const double variance =
+  const double by_sums =
       least_variance(arms.first, arms.first_weight, share, excess.sum_below, excess.sum_above) +
       least_variance(arms.second, arms.second_weight, 1 - share, excess.sum_above,
                      excess.sum_below) -
       std::max(imbalance * excess.squares_below, -imbalance * excess.squares_above) -
-      arms.variance_error - kRounding * slice.reach.squares_variation * square(weights);
+      arms.variance_error - kBoundSlack * slice.reach.squares_variation * square(weights);
+  const double least_at_lowest = arms.variance - arms.variance_error;
 
-  bool positive = false;
-  bool negative = false;
-  if (problem_.shifts.is_range()) {
-    // Raising slots only raises the covariance, so the lowest table's is a lower bound.
-    const ShiftResponse response = arms.shift_response();
-    positive = problem_.shifts.may_reach(response, 1, highest, variance, need);
-    negative = problem_.shifts.may_reach(response, -1, lowest, variance, need);
-  } else {
-    const double required = std::min(need, kLargestNeed) * variance;
-    positive = highest >= 0 && square(highest) >= required;
-    negative = lowest <= 0 && square(lowest) >= required;
+  // Raising slots only raises the covariance, so the lowest table's is a lower bound.
+  const Shifts shifts = problem_.shifts;
+  const ShiftResponse response = shifts.is_range() ? arms.shift_response() : ShiftResponse{};
+  const auto signs_with = [&](double variance) -> Signs {
+    const auto may_reach = [&](double sign, double difference) {
+      if (shifts.is_range()) return shifts.may_reach(response, sign, difference, variance, need);
+      return sign * difference >= 0 &&
+             square(difference) >= std::min(need, kLargestNeed) * variance;
+    };
+    return (may_reach(1, highest) ? kPositive : 0) | (may_reach(-1, lowest) ? kNegative : 0);
+  };
+  const Signs signs = signs_with(by_sums);
+  if (signs == 0 || by_sums >= least_at_lowest) return signs;
+  // A few huge candidates leave nothing of that bound on the variance, but they cannot lower it.
+  const VarianceGrowth growth(
+      arms, {share * most + excess.sum_above, (1 - share) * most + excess.sum_below});
+  return signs & signs_with(least_at_lowest - growth.largest_fall(slice.tail, drift_, draw));
+}
+
+template <typename PossibleSigns>
+LiveDraws SizeSweep::filter(const LiveDraws& live, double threshold,
+                            PossibleSigns possible_signs) const {
+  const DrawCounter::View view(counter_, lowest_, total_);
+  LiveDraws left;
+  for (int i = 0; i < live.size(); ++i) {
+    const int draw = live.draws[i];
+    const DrawnArms arms = view.arms(draw, assigned_[draw]);
+    const double need = threshold - view.balance_term(arms);
+    if (need <= 0) {
+      left.add(draw, live.signs[i]);
+    } else if (!arms.has_empty_arm()) {
+      left.add(draw, possible_signs(draw, arms, need, live.signs[i]));
+    }
   }
-  return (positive ? kPositive : 0) | (negative ? kNegative : 0);
+  return left;
+}
+
+LiveDraws SizeSweep::screen(const LiveDraws& live, const Region& region) const {
+  const ChordScreen chords(problem_, counter_.draws().slots, drift_, lowest_, region);
+  budget_.spend(chords.work() * live.size());
+  return filter(live, region.threshold,
+                [&](int draw, const DrawnArms& arms, double need, Signs signs) {
+                  return chords.possible_signs(draw, arms, need, signs);
+                });
 }
 
 std::optional<LiveDraws> SizeSweep::screen(const LiveDraws& live, SumRange sums, double threshold) {
@@ -154,20 +186,10 @@ std::optional<LiveDraws> SizeSweep::screen(const LiveDraws& live, SumRange sums,
     if (budget_.interrupted()) return std::nullopt;
   }
   const Slice tables = slice(sums);
-  const DrawCounter::View view(counter_, lowest_, total_);
-  LiveDraws left;
-  for (int i = 0; i < live.size(); ++i) {
-    const int draw = live.draws[i];
-    const DrawnArms arms = view.arms(draw, assigned_[draw]);
-    const double need = threshold - view.balance_term(arms);
-    if (need <= 0) {
-      left.add(draw, live.signs[i]);
-    } else if (!arms.has_empty_arm()) {
-      left.add(draw, live.signs[i] & possible_signs(draw, arms, tables, need));
-    }
-  }
   budget_.pass(30.0 * live.size());
-  return left;
+  return filter(live, threshold, [&](int draw, const DrawnArms& arms, double need, Signs signs) {
+    return signs & possible_signs(draw, arms, tables, need);
+  });
 }
 
 }  // namespace arate

@@ -6,7 +6,8 @@
 #include "arate/solvers/draw_counter.h"
 #include "arate/solvers/search/drift.h"
 #include "arate/solvers/search/live_draws.h"
-#include "arate/solvers/table_box.h"
+#include "arate/solvers/search/region.h"
+#include "arate/solvers/search/variance_floor.h"
 
 namespace arate {
 
@@ -14,8 +15,8 @@ namespace arate {
 /// a draw in constant time, for the lowest table itself or for all tables with a sum in a range.
 class SizeSweep {
  public:
-  /// Starts at the smallest size that the pretest keeps.
-  SizeSweep(const DrawCounter& counter, Budget& budget);
+  /// Starts at the size `kept`.
+  SizeSweep(const DrawCounter& counter, Budget& budget, int kept);
 
   int kept() const { return kept_; }
   /// Moves to the next size; there must be one.
@@ -28,12 +29,20 @@ class SizeSweep {
   /// Empty when the budget was interrupted first.
   std::optional<LiveDraws> screen(const LiveDraws& live, SumRange sums, double threshold);
 
+  /// The same for a region of this size, by the dearer and sharper chord bound. It must follow a
+  /// call of the above that was not interrupted.
+  LiveDraws screen(const LiveDraws& live, const Region& region) const;
+
  private:
+  template <typename PossibleSigns>
+  LiveDraws filter(const LiveDraws& live, double threshold, PossibleSigns possible_signs) const;
+
   // What the tables with a sum in some range may do, against the lowest table.
   struct Slice {
     double least_rise = 0;
     double least_squares_rise = 0;
     DriftBounds::Reach reach;
+    LowTail tail{};
   };
 
   Slice slice(SumRange sums) const;
