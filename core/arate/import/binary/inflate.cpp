@@ -1,6 +1,10 @@
 #include "arate/import/binary/inflate.h"
 
 // The copy that comes with GLPK, and so is part of every build.
+// In a native build, our copy of GLPK and its zlib has names of its own.
+#ifndef __EMSCRIPTEN__
+#include <arate_glpk_names.h>
+#endif
 #include <zlib/zlib.h>
 
 #include <new>
