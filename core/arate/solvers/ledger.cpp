@@ -18,8 +18,7 @@ Ledger::Ledger(const Problem& problem, const Goal& goal, Budget& budget)
       proved_(problem.size_count()) {}
 
 bool Ledger::out_of_budget() const {
-  const bool settled = lower_ > goal_.level || budget_.progress.bracket.upper <= goal_.level;
-  return budget_.over(settled ? 0.5 : 1);
+  return budget_.over(lower_ > 2 * goal_.level ? 0.125 : 1);
 }
 
 void Ledger::found(const Table& table, double p_value) {

@@ -51,8 +51,8 @@ class Ledger {
   bool decision_only() const { return goal_.decision_only; }
   /// Whether nothing more is wanted, not even bounds for the sizes.
   bool decided_early() const { return goal_.decision_only && enough() >= 1; }
-  /// Whether a solver that branches must return. Narrowing a bracket whose decision is settled, as
-  /// last reported, gets a smaller share of the budget than settling it does.
+  /// Whether a solver that branches must return. Narrowing a bracket that lies far above the level
+  /// gets a smaller share of the budget than one whose digits matter.
   bool out_of_budget() const;
 
   /// Records a table's p-value. The first call sets the witness, and a higher one replaces it.

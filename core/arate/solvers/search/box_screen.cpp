@@ -88,8 +88,10 @@ void resolve(std::vector<Doubt>& doubts, double share, const Room& room, Shifts 
       margins[lane] = group[lane].tangent.margin + shifts.gain(group[lane].shift_rate) +
                       (share > 0 ? multiplier * room.net_rise : 0);
     }
-    const std::array<double, kLanes> gains = programme.largest_gains({forms.data(), group.size()});
-    budget.spend(programme.work());
+    const PathProgramme::Lanes hurdles{-margins[0], -margins[1], -margins[2], -margins[3]};
+    const PathProgramme::Lanes gains =
+        programme.largest_gains({forms.data(), group.size()}, hurdles);
+    budget.spend(programme.last_work());
     for (std::size_t lane = 0; lane < group.size(); ++lane) {
       Doubt& doubt = group[lane];
       doubt.outlook = margins[lane] + gains[lane];
@@ -160,8 +162,9 @@ Screening screen_region(const DrawCounter& counter, const Region& region, const 
         }
         Doubt doubt{i, sign, tangent, steepest, kInfinity, shift_rate};
         if (toll) charge(*toll, *tangents, arms, need, room, programme, problem.shifts, doubt);
-        if (doubt.tangent.margin + problem.shifts.gain(doubt.shift_rate) < 0)
+        if (doubt.tangent.margin + problem.shifts.gain(doubt.shift_rate) < 0) {
           doubts.push_back(doubt);
+        }
       }
     }
     surplus -= signs[i] == 0 ? 1 : 0;

@@ -117,7 +117,7 @@ bool ChordScreen::dismisses(int draw, const DrawnArms& arms, const Pieces& piece
                  pieces.starts[3] * std::abs(toll.per_shift * room);
   }
   const double largest = std::max({margin[0], margin[1], margin[2], margin[3]});
-  return magnitude < 1e20 &&
+  return steepest + magnitude < 1e20 &&
          largest +
                  float_summation_error(bands_.above.size() + bands_.below.size() + 32) * magnitude <
              0;
@@ -145,8 +145,7 @@ Signs ChordScreen::possible_signs(int draw, const DrawnArms& arms, double need, 
   }
   if (!(least > 0)) return signs;
   pieces.floor = std::sqrt(least) * (1 - kBoundSlack);
-  // No difference exceeds the reach, so a table counts only if its standard error is below reach /
-  // c.
+  // No difference exceeds the reach, so no table counts whose standard error is above reach / c.
   const double reach = (std::abs(arms.difference) + arms.difference_error +
                         problem_.shifts.gain(std::abs(pieces.response.slope)) +
                         std::max(pieces.growth.rises[0] * arms.first_weight,

@@ -26,7 +26,7 @@ class ChordScreen {
   Signs possible_signs(int draw, const DrawnArms& arms, double need, Signs signs) const;
 
   /// The work of one call.
-  double work() const { return 60 + 15.0 * (bands_.above.size() + bands_.below.size()); }
+  double work() const { return 100 + 25.0 * (bands_.above.size() + bands_.below.size()); }
 
  private:
   struct Pieces;

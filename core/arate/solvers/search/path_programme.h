@@ -24,28 +24,32 @@ class PathProgramme {
   double largest_free_value() const { return largest_free_value_; }
   /// The highest table's sum less the lowest's.
   double sum_span() const { return sum_span_; }
-  /// The work of one call.
-  double work() const { return work_; }
+  /// The most work that one call takes, and what the last one took.
+  double work() const { return setup_work_ + cells_work_; }
+  double last_work() const { return last_work_; }
 
   /// For each of up to four forms, a proved upper bound on its value at a table of the box less its
-  /// value at the anchor. It exceeds the true maximum only by an allowance for rounding.
-  std::array<double, kLanes> largest_gains(std::span<const SlotForm> forms);
+  /// value at the anchor. It exceeds the true maximum only by an allowance for rounding; but with
+  /// `hurdles`, it need only be below a form's hurdle when that maximum is, which is much quicker.
+  using Lanes = std::array<double, kLanes>;
+  Lanes largest_gains(std::span<const SlotForm> forms, const std::optional<Lanes>& hurdles = {});
 
  private:
-  // A boundary that slots can cross.
+  // A boundary that slots can cross. The steps go from the top down.
   struct Step {
-    // The units kept below it: the least, the most, and the anchor's.
+    // The slots above it: the least, the most, and the anchor's.
     int least, most, anchor;
-    // How many more units than at the step before can be kept below it.
+    // How many more slots than at the step before can be above it.
     int capacity;
     float gap;
     // The toll for one slot to cross it, over the largest toll per unit.
     float toll;
   };
 
-  void sum_coefficients(std::span<const SlotForm> forms, const std::array<double, kLanes>& scales);
+  void sum_coefficients(std::span<const SlotForm> forms, const Lanes& scales);
+  void bound_remainders(Floats tolls);
   void carry_over(const Step& previous, const Step& step);
-  Floats maximise(Floats tolls);
+  Floats maximise(Floats tolls, std::optional<Floats> hurdles);
 
   const BitMatrix& slots_;
   std::vector<Step> steps_;
@@ -58,7 +62,13 @@ class PathProgramme {
   double toll_scale_ = 1e-200;
   double sum_span_ = 0;
   double rounding_ = 0;
-  double work_ = 0;
+  double setup_work_ = 0;
+  double cells_work_ = 0;
+  double last_work_ = 0;
+  // When the anchor is the lowest table: the least toll that each slot pays, on the steps' scale.
+  std::vector<float> least_tolls_;
+  // For each step, at least what the later steps can gain; and the excursions that give that.
+  std::vector<Floats> remainders_, excursions_;
   // The numbers from -widest_ to widest_, the most slots that can cross one boundary.
   int widest_ = 0;
   std::vector<Floats> counts_;

@@ -113,10 +113,10 @@ class Search {
   // Branches with the chord bound, which needs the sweep to be at the node's size, for as long as
   // that is much cheaper than the path programme and sees what the branching changes.
   void refine(const SizeSweep& sweep, Node root) {
-    const int most_nodes = goal_.survey ? 3 : 100;
+    const int most_nodes = goal_.survey ? 3 : 60;
     constexpr double kFewestCells = 3000;
-    constexpr double kLeastLeverage = 0.4;
-    constexpr double kWideInStandardErrors = 0.6;
+    constexpr double kLeastLeverage = 0.8;
+    constexpr double kWideInStandardErrors = 1;
     NodeQueue nodes;
     nodes.push(std::move(root));
     for (int visited = 0; !nodes.empty() && visited < most_nodes && !ledger_.out_of_budget();
