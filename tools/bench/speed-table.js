@@ -1,7 +1,7 @@
 // Runs every workload in both builds and prints a Markdown table. Arguments are CSV files to add.
 import { execFileSync } from "node:child_process";
 
-/** @typedef {{ name: string, target: string, reps: number, median: number, worst: number, megabytes: number, unfinished: number, undecided: number }} Figures */
+/** @typedef {{ name: string, reps: number, median: number, worst: number, megabytes: number, unfinished: number, undecided: number }} Figures */
 
 /** @type {(command: string[], index: number) => Figures | null} */
 function measure([program, ...words], index) {
@@ -17,8 +17,8 @@ const time = (seconds) =>
 const times = ({ reps, median, worst }) =>
   reps > 1 ? `${time(median)} (${time(worst)})` : time(median);
 
-console.log("| work | trials | target | native | WebAssembly | ratio | memory | budget spent |");
-console.log("|---|--:|---|--:|--:|--:|--:|--:|");
+console.log("| work | trials | native | WebAssembly | ratio | memory | budget spent |");
+console.log("|---|--:|--:|--:|--:|--:|--:|");
 for (let index = 0; ; index += 1) {
   const native = measure(["build/native/tools/bench/bench_speed"], index);
   const wasm = measure([process.execPath, "build/wasm/tools/bench/bench_speed.js"], index);
@@ -29,7 +29,6 @@ for (let index = 0; ; index += 1) {
   const cells = [
     wasm.name,
     wasm.reps,
-    wasm.target,
     times(native),
     times(wasm),
     ratio,

@@ -1,15 +1,18 @@
 // Usage: bench_speed INDEX [CSV...]
 // Runs one workload and prints its figures as JSON; prints nothing for an index past the last.
-// Each file adds two workloads. A process of its own gives each an honest peak of memory.
+// Each file adds three workloads, and the word "incomes" in
+// place of the index runs the long one of that name. A process of its own gives each an honest peak
+// of memory.
 
 #include <sys/resource.h>
 
-#include <chrono>
+#include <ctime>
 #include <filesystem>
 #include <fstream>
 #include <iostream>
 
 #ifdef __EMSCRIPTEN__
+#include <emscripten/em_asm.h>
 #include <emscripten/heap.h>
 #endif
 
@@ -17,6 +20,7 @@
 #include "arate/import/import.h"
 #include "arate/inference/interval.h"
 #include "arate/solvers/draw_counter.h"
+#include "incomes.h"
 #include "workloads.h"
 
 namespace arate::bench {
@@ -32,11 +36,20 @@ double peak_megabytes() {
 #endif
 }
 
+// Unlike the time on the wall, this leaves out what other programs take of a shared machine.
+double processor_seconds() {
+#ifdef __EMSCRIPTEN__
+  return EM_ASM_DOUBLE({ return process.cpuUsage().user + process.cpuUsage().system; }) / 1e6;
+#else
+  return static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
+#endif
+}
+
 template <typename Work>
 double seconds_for(Work work) {
-  const auto start = std::chrono::steady_clock::now();
+  const double start = processor_seconds();
   work();
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  return processor_seconds() - start;
 }
 
 // What one would write first: a pass over the units for each draw.
@@ -75,6 +88,7 @@ double time_one_table(const Trial& trial, const TestOptions& options, Task task)
 }
 
 Trial trial_for(const Workload& workload, int rep) {
+  if (workload.make_trial) return workload.make_trial(rep);
   if (!workload.file.empty()) {
     std::ifstream file(workload.file, std::ios::binary);
     return import_trials(std::string(std::istreambuf_iterator<char>(file), {})).outcomes[0].trial;
@@ -111,10 +125,13 @@ Json measure(const Workload& workload) {
     }
   }
   std::sort(seconds.begin(), seconds.end());
-  return {{"name", workload.name},    {"target", workload.target},
-          {"reps", workload.reps},    {"median", seconds[seconds.size() / 2]},
-          {"worst", seconds.back()},  {"megabytes", peak_megabytes()},
-          {"unfinished", unfinished}, {"undecided", undecided}};
+  return {{"name", workload.name},
+          {"reps", workload.reps},
+          {"median", seconds[seconds.size() / 2]},
+          {"worst", seconds.back()},
+          {"megabytes", peak_megabytes()},
+          {"unfinished", unfinished},
+          {"undecided", undecided}};
 }
 
 }  // namespace
@@ -125,13 +142,19 @@ int main(int count, char** words) {
   std::vector<Workload> all = workloads();
   for (int word = 2; word < count; ++word) {
     const std::string name = std::filesystem::path(words[word]).filename();
-    all.push_back(
-        {.name = name + ", defaults", .target = "10 s, 500 MB", .reps = 5, .file = words[word]});
+    all.push_back({.name = name + ", defaults", .reps = 5, .file = words[word]});
     all.push_back({.name = name + ", asymptotic",
-                   .target = "0.2 s",
                    .reps = 5,
                    .options = {.method = arate::Method::asymptotic},
                    .file = words[word]});
+    all.push_back({.name = name + ", interval", .task = Task::interval, .file = words[word]});
+  }
+  if (count > 1 && std::string_view(words[1]) == "incomes") {
+    const Workload incomes{.name = "incomes, earnings and counts near the threshold",
+                           .reps = 120,
+                           .make_trial = income_trial_near_threshold};
+    std::cout << arate::to_text(measure(incomes)) << '\n';
+    return 0;
   }
   const std::size_t index = count > 1 ? std::stoul(words[1]) : all.size();
   if (index < all.size()) std::cout << arate::to_text(measure(all[index])) << '\n';

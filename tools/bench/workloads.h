@@ -13,8 +13,6 @@ enum class Task { test, interval, scalar_table, lookup_table };
 
 struct Workload {
   std::string name;
-  /// In WebAssembly.
-  std::string target;
   int reps = 1;
   Design design{};
   TestOptions options{};
@@ -23,6 +21,8 @@ struct Workload {
   std::function<double(double)> recode{};
   /// Read in place of simulating.
   std::string file{};
+  /// Makes the trial of each repetition, in place of the design.
+  std::function<Trial(int)> make_trial{};
 };
 
 inline std::vector<Workload> workloads() {
@@ -47,33 +47,27 @@ inline std::vector<Workload> workloads() {
   // Effects are chosen so that the p-value is near the threshold, where the work is greatest.
   return {
       {"baseline: one table by a plain scalar loop, n = 100, 1,000 draws",
-       "",
        1000,
        {},
        paper,
        Task::scalar_table},
-      {"the same by look-up tables and SIMD", "", 1000, {}, paper, Task::lookup_table},
-      {"the paper's design, effect 1, to the decision",
-       "median 10 ms, worst 0.2 s",
-       1000,
-       {},
-       paper},
-      {"n = 100, defaults", "median 0.2 s", 100, sized(100, 0.8)},
-      {"n = 1,000, defaults, near the threshold", "3 s", 20, sized(1000, 0.33)},
-      {"the same with arms 3:1", "3 s", 20, sized(1000, 0.37, 0.75)},
-      {"n = 1,000, a rejection, 1,000 draws, to the decision", "", 20, sized(1000, 0.5), decision},
-      {"n = 10,000, the same", "5 s, and 30 times the above", 20, sized(10'000, 0.5), decision},
-      {"n = 10,000, defaults, near the threshold", "", 5, sized(10'000, 0.17)},
-      {"binary, exact, n = 1,000", "0.2 s", 20, sized(1000, 0.3), exact, Task::test, binary},
-      {"binary, exact, n = 10,000", "3 s", 5, sized(10'000, 0.16), exact, Task::test, binary},
-      {"asymptotic, n = 1,000,000", "5 s", 3, sized(1'000'000, 0.12), asymptotic},
-      {"interval, n = 100, defaults", "2 s", 20, {}, {}, Task::interval},
-      {"interval, n = 1,000, defaults", "20 s", 5, sized(1000, 1), {}, Task::interval},
-      {"glpk, n = 30, 1,000 draws, to the decision", "10 s", 50, sized(30, 1.5),
-       with_solver(Solver::glpk)},
-      {"search on the same trials", "", 50, sized(30, 1.5), with_solver(Solver::search)},
-      {"glpk, n = 48, arms 3:1, the same", "", 10, sized(48, 1.4, 0.75), with_solver(Solver::glpk)},
-      {"search on the same trials", "", 10, sized(48, 1.4, 0.75), with_solver(Solver::search)},
+      {"the same by look-up tables and SIMD", 1000, {}, paper, Task::lookup_table},
+      {"the paper's design, effect 1, to the decision", 1000, {}, paper},
+      {"n = 100, defaults", 100, sized(100, 0.8)},
+      {"n = 1,000, defaults, near the threshold", 20, sized(1000, 0.33)},
+      {"the same with arms 3:1", 20, sized(1000, 0.37, 0.75)},
+      {"n = 1,000, a rejection, 1,000 draws, to the decision", 20, sized(1000, 0.5), decision},
+      {"n = 10,000, the same", 20, sized(10'000, 0.5), decision},
+      {"n = 10,000, defaults, near the threshold", 5, sized(10'000, 0.17)},
+      {"binary, exact, n = 1,000", 20, sized(1000, 0.3), exact, Task::test, binary},
+      {"binary, exact, n = 10,000", 5, sized(10'000, 0.16), exact, Task::test, binary},
+      {"asymptotic, n = 1,000,000", 3, sized(1'000'000, 0.12), asymptotic},
+      {"interval, n = 100, defaults", 20, {}, {}, Task::interval},
+      {"interval, n = 1,000, defaults", 5, sized(1000, 1), {}, Task::interval},
+      {"glpk, n = 30, 1,000 draws, to the decision", 50, sized(30, 1.5), with_solver(Solver::glpk)},
+      {"search on the same trials", 50, sized(30, 1.5), with_solver(Solver::search)},
+      {"glpk, n = 48, arms 3:1, the same", 10, sized(48, 1.4, 0.75), with_solver(Solver::glpk)},
+      {"search on the same trials", 10, sized(48, 1.4, 0.75), with_solver(Solver::search)},
   };
 }
 
