@@ -106,11 +106,9 @@ val open_data(const val& data, const val& roster, const std::string& options) {
     const Study study = open_study(from_file(data), settings, from_file_or_null(roster));
     Json jobs = Json::array();
     for (const Job& job : jobs_of(study)) {
-      const Direction asked = settings.test.direction;
       jobs.push_back({{"outcome", job.outcome},
                       {"stage", job.is_test() ? "test" : "interval"},
-                      {"decides", job.share || (job.direction && (asked == Direction::either ||
-                                                                  asked == job.direction))}});
+                      {"decides", job.decides(settings.test.direction)}});
     }
     std::vector<val> pieces{to_array(pack(study))};
     for (int outcome = 0; outcome < static_cast<int>(study.data.outcomes.size()); ++outcome) {
@@ -125,7 +123,8 @@ val run(const val& packed_study, int job, int workers, bool with_plots, const va
     const Study study = study_from(packed_study);
     const Part part = run_job(
         study, jobs_of(study).at(job), {workers, with_plots}, [&](const Progress& progress) {
-          on_progress(progress.fraction, progress.bracket.lower, progress.bracket.upper);
+          on_progress(progress.fraction, progress.bracket.lower, progress.bracket.upper,
+                      progress.interval_lower, progress.interval_upper);
           return true;
         });
     const Bracket last = part.test ? part.test->worst_p.value_or(Bracket{0, 0}) : Bracket{};
@@ -140,6 +139,15 @@ val assemble_parts(const val& packed_study, const val& packed_parts, const val& 
     std::vector<Part> parts;
     for (const val& part : emscripten::vecFromJSArray<val>(packed_parts))
       parts.push_back(unpack_part(from_array(part)));
+    // A verdict may be shown before the direction that it does not rest on is done.
+    for (const Job& job : jobs_of(study)) {
+      const auto is_done = [&](const Part& part) {
+        return part.job.outcome == job.outcome && part.job.direction == job.direction;
+      };
+      if (job.direction && std::none_of(parts.begin(), parts.end(), is_done)) {
+        parts.push_back({job, {}, "It was still being tested."});
+      }
+    }
     const Result result = assemble(study, parts);
     return reply(file_name.isNull() ? to_text(report::result_json(result))
                                     : report::report_json(result, file_name.as<std::string>()));

@@ -77,6 +77,10 @@ test("progress holds the final bracket, and the verdict comes before the interva
     assert.ok(fraction >= 0 && fraction <= 1);
     assert.ok(brackets[0].lower <= upper + 1e-12 && brackets[0].upper >= lower - 1e-12);
   }
+  const ends = { lower: result.interval.lower, upper: result.interval.upper };
+  for (const { intervals } of seen)
+    assert.ok(intervals[0].lower <= ends.lower && intervals[0].upper >= ends.upper);
+  assert.deepEqual(seen.at(-1).intervals, [ends]);
   assert.deepEqual(
     [seen[0].stage, seen.at(-1).stage, seen.at(-1).fraction],
     ["test", "interval", 1],
@@ -85,6 +89,25 @@ test("progress holds the final bracket, and the verdict comes before the interva
   for (const early of partial)
     assert.deepEqual([early.test, early.interval], [result.test, undefined]);
   assert.match(exports.command, /^arate test 'my trial\.csv' /);
+});
+
+test("a stated direction's verdict is whole before the other direction is done", async () => {
+  // The pretest refutes the stated direction at once, while the other has a search to do.
+  const rows = Array.from({ length: 2000 }, (_, unit) => {
+    const treated = unit % 2;
+    return `${treated},${!treated && unit % 50 === 0 ? "" : Math.sin(unit) + 0.2 * treated}`;
+  });
+  const partial = [];
+  const { result } = await arate.report(["treat,outcome", ...rows].join("\n"), {
+    direction: "lowers",
+    draws: 40000,
+    onPartial: (report) => partial.push(report.result),
+  });
+  assert.equal(partial.length, 1);
+  assert.deepEqual(
+    [partial[0].test.decision, partial[0].test.p_value],
+    [result.test.decision, result.test.p_value],
+  );
 });
 
 test("a signal stops the work, and later calls are unharmed", async () => {

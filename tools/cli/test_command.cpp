@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <cerrno>
+#include <cmath>
 #include <cstring>
 #include <filesystem>
 #include <memory>
@@ -45,10 +46,19 @@ std::string read_file(const std::string& path) {
   return bytes;
 }
 
+// The ends are round numbers, already rounded outward.
+std::string interval_so_far(const Progress& ends) {
+  if (std::isinf(ends.interval_lower) && std::isinf(ends.interval_upper))
+    return "finding the interval";
+  return fmt::format("the interval lies within [{}, {}]", ends.interval_lower, ends.interval_upper);
+}
+
 std::vector<Part> run_jobs(const Study& study) {
   const std::vector<Job> jobs = jobs_of(study);
   std::vector<Part> parts(jobs.size());
   std::vector<double> fractions(jobs.size());
+  // For each outcome, what its two jobs have proved of the interval.
+  std::vector<Progress> proved(study.data.outcomes.size());
   std::mutex mutex;
   ProgressBar bar;
   catch_interrupt();
@@ -57,12 +67,15 @@ std::vector<Part> run_jobs(const Study& study) {
     const Monitor monitor = [&](const Progress& progress) {
       const std::lock_guard lock(mutex);
       fractions[index] = progress.fraction;
+      Progress& ends = proved[job.outcome];
+      ends.interval_lower = std::max(ends.interval_lower, progress.interval_lower);
+      ends.interval_upper = std::min(ends.interval_upper, progress.interval_upper);
       bar.show(std::accumulate(fractions.begin(), fractions.end(), 0.0) /
                    static_cast<double>(jobs.size()),
                job.direction ? fmt::format("{}: worst-case p {}", name(*job.direction),
                                            report::bracket_text(progress.bracket))
                : job.share   ? "ranking the trial among its assignments"
-                             : "finding the interval");
+                             : interval_so_far(ends));
       return !interrupted();
     };
     parts[index] = run_job(study, job, {core_count()}, monitor);

@@ -1,7 +1,13 @@
 /** What a binding returns: JSON text and perhaps arrays of bytes, or the JSON of a failure. */
 export type Reply = { json: string; pieces: Uint8Array[] } | { failure: string };
 
-export type JobProgress = [fraction: number, lower: number, upper: number];
+export type JobProgress = [
+  fraction: number,
+  lower: number,
+  upper: number,
+  intervalLower: number,
+  intervalUpper: number,
+];
 
 /** The arguments of each function in bindings.cpp. `run` also takes a progress callback. */
 export interface Calls {

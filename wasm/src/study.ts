@@ -10,7 +10,7 @@ interface Job {
   decides: boolean;
 }
 
-type JobState = Job & { fraction: number; bracket: Bracket };
+type JobState = Job & { fraction: number; bracket: Bracket; interval: Bracket };
 
 export function toBytes(data: Data): Uint8Array {
   if (typeof data === "string") return new TextEncoder().encode(data);
@@ -60,10 +60,20 @@ function progressOf(jobs: JobState[]): Progress {
       upper: Math.max(upper, bracket.upper),
     };
   }
+  // Each job proves one end, and leaves the other infinite.
+  const intervals: Bracket[] = [];
+  for (const { outcome, interval } of jobs.filter(({ stage }) => stage === "interval")) {
+    const { lower, upper } = intervals[outcome] ?? interval;
+    intervals[outcome] = {
+      lower: Math.max(lower, interval.lower),
+      upper: Math.min(upper, interval.upper),
+    };
+  }
   return {
     stage: testing ? "test" : "interval",
     fraction: current.reduce((sum, { fraction }) => sum + fraction, 0) / current.length,
     brackets,
+    intervals,
   };
 }
 
@@ -71,7 +81,7 @@ export interface StudyRequest<Output> extends RunControls {
   options: RosterOptions;
   /** Null for the result alone; a name asks for the whole report. */
   fileName: string | null;
-  /** Given the output so far, once the tests are done and as each interval arrives. */
+  /** Given the output so far, once the verdicts are known and as the rest arrives. */
   onPartial?(output: Output): void;
 }
 
@@ -91,6 +101,7 @@ export async function runStudy<Output>(data: Data, request: StudyRequest<Output>
       ...job,
       fraction: 0,
       bracket: { lower: 0, upper: 1 },
+      interval: { lower: -Infinity, upper: Infinity },
     }));
     const workers = await poolSize();
     const parts: Uint8Array[] = [];
@@ -114,7 +125,10 @@ export async function runStudy<Output>(data: Data, request: StudyRequest<Output>
         ],
         {
           signal: signals[index]?.signal,
-          onProgress: (fraction, lower, upper) => update(Math.min(fraction, 0.99), lower, upper),
+          onProgress: (fraction, lower, upper, intervalLower, intervalUpper) => {
+            job.interval = { lower: intervalLower, upper: intervalUpper };
+            update(Math.min(fraction, 0.99), lower, upper);
+          },
         },
       );
       parts.push(...pieces);
@@ -125,9 +139,14 @@ export async function runStudy<Output>(data: Data, request: StudyRequest<Output>
     const assemble = async (): Promise<Output> =>
       (await call<Output>("assemble", [study, [...parts], fileName], { signal, urgent: true }))
         .value;
-    // The tests come first, and then each outcome's two ends.
+    // The tests that decide come first, then the other direction's, then each outcome's two ends.
+    const deciding = jobs.filter(({ decides }) => decides).length;
     const tests = jobs.filter(({ stage }) => stage === "test").length;
-    for (let done = tests; onPartial && done < jobs.length; done += 2) {
+    for (
+      let done = deciding;
+      onPartial && done < jobs.length;
+      done = done < tests ? tests : done + 2
+    ) {
       await Promise.all(runs.slice(0, done));
       if (parts.length < jobs.length) onPartial(await assemble());
     }

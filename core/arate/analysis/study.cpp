@@ -1,5 +1,7 @@
 #include "arate/analysis/study.h"
 
+#include <algorithm>
+
 #include "arate/analysis/sha256.h"
 #include "arate/inference/plan.h"
 
@@ -85,6 +87,8 @@ std::vector<Job> jobs_of(const Study& study) {
       jobs.insert(jobs.end(), {{outcome, Direction::raises}, {outcome, Direction::lowers}});
     }
   }
+  std::stable_partition(jobs.begin(), jobs.end(),
+                        [&](const Job& job) { return job.decides(study.settings.test.direction); });
   for (int outcome = 0; outcome < outcomes && study.settings.interval; ++outcome) {
     jobs.insert(jobs.end(), {{outcome, {}, Side::lower}, {outcome, {}, Side::upper}});
   }
@@ -108,10 +112,14 @@ Part run_job(const Study& study, const Job& job, const JobContext& context,
     part.end = find_interval_end(trial, job.side, options, monitor);
     return part;
   }
+  // The other direction is shown only for comparison, and must not hold up the verdict.
+  constexpr double kEffortForComparison = 1.0 / 16;
+  const bool decides = job.decides(options.direction);
+  if (!decides) options.effort *= kEffortForComparison;
   try {
     part.test = test_direction(trial, *job.direction, options, monitor);
   } catch (const InputError& error) {
-    if (options.direction == Direction::either || options.direction == job.direction) throw;
+    if (decides) throw;
     part.refusal = error.what();
     return part;
   }

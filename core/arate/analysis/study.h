@@ -34,9 +34,13 @@ struct Job {
   std::optional<DesignShare> share{};
 
   bool is_test() const { return direction || share; }
+  /// Whether the verdict rests on it, when this direction is asked for.
+  bool decides(Direction asked) const {
+    return share || (direction && (asked == Direction::either || asked == direction));
+  }
 };
 
-/// The tests first, under both directions whichever one the verdict rests on; then the intervals.
+/// The tests first, under both directions and a stated one before the other; then the intervals.
 std::vector<Job> jobs_of(const Study& study);
 
 /// What one job found.

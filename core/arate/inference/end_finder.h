@@ -31,7 +31,8 @@ class EndFinder {
 
   /// The end as far as it is proved; it only moves inward.
   double proved_so_far() const {
-    return inward_ * std::min({proved_, exact_limit_, centre_}) + 0.0;
+    return inward_ * std::min({proved_, exact_limit_, grid_.at_or_below(centre_ - grid_.step())}) +
+           0.0;
   }
   /// The share of the work that is done. Each call moves it a little toward the next stage.
   double next_fraction();

@@ -25,13 +25,15 @@ std::vector<IntervalEnd> find_ends(const Trial& trial, const std::vector<Side>& 
   for (const Side side : sides) {
     NullProver prover(trial, options, supervisor);
     IntervalEnd end = finder.emplace(prover, side).find();
-    end_at(side) = finder->proved_so_far();
     finder.reset();
     if (end.ending != Ending::finished) end.ending = supervisor.interruption().value_or(end.ending);
     if (prover.a_bound_failed()) {
       end = {side == Side::lower ? -kInfinity : kInfinity, end.inside, false, Ending::bound_failed};
     }
     ends.push_back(end);
+    if (!end.empty) end_at(side) = end.value;
+    progress.fraction = static_cast<double>(ends.size()) / static_cast<double>(sides.size());
+    if (monitor && !supervisor.interruption()) monitor(progress);
   }
   return ends;
 }

@@ -86,6 +86,13 @@ class Adviser {
 
   void on_search() {
     if (!test_.worst_p) return;
+    if (test_.ending == Ending::bound_failed) {
+      advice_.push_back({"bound-failed",
+                         "One of arate's bounds came out below a p-value that it found. That is a "
+                         "fault in arate, so no bound of this run was used and the upper limit is "
+                         "1. Please report it, with the data if you can."});
+      return;
+    }
     if (test_.ending == Ending::finished) {
       if (is_wide(*test_.worst_p) && options_.stop_at == StopAt::decision) {
         advice_.push_back(

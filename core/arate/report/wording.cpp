@@ -143,7 +143,13 @@ std::string interval_note(const OutcomeResult& outcome, const TestOptions& optio
               ? "Its coverage holds in large samples."
               : "Its coverage holds at any sample size for a constant effect, and in large samples "
                 "for the average one.";
-  if (interval.lower.ending != Ending::finished || interval.upper.ending != Ending::finished) {
+  if (interval.lower.ending == Ending::bound_failed ||
+      interval.upper.ending == Ending::bound_failed) {
+    note +=
+        " An end is infinite because one of arate's bounds came out below a p-value that it "
+        "found. That is a fault in arate; please report it.";
+  } else if (interval.lower.ending != Ending::finished ||
+             interval.upper.ending != Ending::finished) {
     note += " The search stopped early, so more work might narrow it.";
   } else if ((std::isinf(interval.lower.value) && options.alternative != Alternative::less) ||
              (std::isinf(interval.upper.value) && options.alternative != Alternative::greater)) {

@@ -149,3 +149,18 @@ TEST_CASE("the interval holds a null that ties between the arms let an exact tes
     CHECK(disagreements > 0);
   }
 }
+
+TEST_CASE("the monitor hears of ends that narrow to the interval") {
+  Random random(65);
+  const Trial trial = simulated::normal_trial(random, 300, 280, 300, 270, 1);
+  std::vector<Progress> heard{{}};
+  const Interval interval = find_interval(trial, {}, [&](const Progress& progress) {
+    CHECK(progress.fraction >= heard.back().fraction);
+    CHECK(progress.interval_lower >= heard.back().interval_lower);
+    CHECK(progress.interval_upper <= heard.back().interval_upper);
+    heard.push_back(progress);
+    return true;
+  });
+  CHECK(heard.back().interval_lower == interval.lower.value);
+  CHECK(heard.back().interval_upper == interval.upper.value);
+}

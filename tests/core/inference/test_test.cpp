@@ -144,6 +144,7 @@ TEST_CASE("bad options and trials are refused with the rule and the value") {
   const Trial trial{{2, {1, 2}}, {2, {3}}};
   CHECK(mentions(refusal(trial, {.alpha = 1}), "Alpha must lie between 0 and 1, but it is 1"));
   CHECK(mentions(refusal(trial, {.beta = 0.05}), "below alpha (0.05)"));
+  CHECK(mentions(refusal(trial, {.method = Method::design}), "run_design_test"));
   CHECK(mentions(refusal(trial, {.draws = 0}), "draws"));
   CHECK(mentions(refusal(trial, {.null_effect = std::nan("")}), "null effect"));
   CHECK(mentions(refusal(trial, {.time_limit = 0}), "time limit"));

@@ -45,6 +45,11 @@ export interface Progress {
   fraction: number;
   /** For each outcome, the bracket on the worst-case p-value that is proved so far. */
   brackets: Bracket[];
+  /**
+   * For each outcome whose interval is asked for, the effects outside which all are proved to be
+   * rejected so far. An end is infinite until it is first proved, and always for the design test.
+   */
+  intervals: Bracket[];
 }
 
 export interface RunControls {

@@ -4,7 +4,8 @@ import type { Bracket, Direction, Options, TestSettings } from "./options.ts";
 export type Decision = "reject" | "not-rejected" | "undecided" | "contradicted";
 
 /** Why the solver returned. Unless it `finished`, more work may narrow the bracket or interval. */
-export type Ending = "finished" | "work-budget" | "time-limit" | "cancelled" | "solver-error";
+export type Ending =
+  "finished" | "work-budget" | "time-limit" | "cancelled" | "solver-error" | "bound-failed";
 
 export interface Verdict {
   decision: Decision;

@@ -3,12 +3,17 @@ import type { JSX } from "preact";
 import { inspection, isAboutDesign, reading, trialInput } from "../data/index.ts";
 import { assignment } from "../design/state.ts";
 import { Button, ErrorInView, Notice } from "../ui/index.ts";
-import { bracketText } from "./bracket-text.ts";
+import { bracketText, intervalText } from "./bracket-text.ts";
 import { cancelledAt, cancelTest, failure, progress, runTest } from "./run.ts";
 import { settingsProblem, usesDesignTest } from "./settings.ts";
 
-function provedSoFar({ stage, brackets }: Progress): string {
-  if (stage !== "test" || brackets.length === 0 || usesDesignTest.value) return "";
+function provedSoFar({ stage, brackets, intervals }: Progress): string {
+  if (usesDesignTest.value) return "";
+  if (stage === "interval") {
+    const begun = intervals.some(({ lower, upper }) => isFinite(lower) || isFinite(upper));
+    return begun ? ` It lies within ${intervals.map(intervalText).join("; ")}.` : "";
+  }
+  if (brackets.length === 0) return "";
   return ` The worst-case p-value lies in the range ${brackets.map(bracketText).join("; ")}.`;
 }
 
@@ -41,7 +46,7 @@ export function Working({ onCancel }: { onCancel(): void }): JSX.Element {
           <Notice title="Cancelled">
             {cancelledAt.value.stage === "test"
               ? `This run reached no verdict.${provedSoFar(cancelledAt.value)}`
-              : "The verdict stands, but the confidence interval was not finished."}
+              : `The verdict stands, but the confidence interval was not finished.${provedSoFar(cancelledAt.value)}`}
           </Notice>
         )}
       </div>

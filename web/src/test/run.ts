@@ -53,7 +53,7 @@ export async function runTest(): Promise<void> {
     });
   };
   batch(() => {
-    progress.value = { stage: "test", fraction: 0, brackets: [] };
+    progress.value = { stage: "test", fraction: 0, brackets: [], intervals: [] };
     failure.value = cancelledAt.value = null;
     awaitingVerdict.value = true;
   });
