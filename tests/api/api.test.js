@@ -100,7 +100,7 @@ test("a stated direction's verdict is whole before the other direction is done",
   const partial = [];
   const { result } = await arate.report(["treat,outcome", ...rows].join("\n"), {
     direction: "lowers",
-    draws: 40000,
+    draws: 100000,
     onPartial: (report) => partial.push(report.result),
   });
   assert.equal(partial.length, 1);

@@ -31,6 +31,10 @@ inline Floats smaller(Floats first, Floats second) {
   return -larger(-first, -second);
 }
 
+inline Doubles smaller(Doubles first, Doubles second) {
+  return second < first ? second : first;
+}
+
 /// `if_set` in the lanes whose word has bit `bit` set, and `if_clear` in the others.
 inline Floats select_by_bit(Words words, int bit, Floats if_set, Floats if_clear) {
   const Words clear = (words & static_cast<std::int32_t>(1U << bit)) == 0;

@@ -115,25 +115,21 @@ class DriftBounds {
 inline DriftBounds::Excess DriftBounds::excess(int draw, const Reach& reach) const {
   const int lane = draw % kLanes;
   const double larger_share = std::max(share_, 1 - share_);
-  Excess best{(1 - share_) * reach.rise, share_ * reach.rise,
-              larger_share * reach.squares_variation, larger_share * reach.squares_variation};
+  // Lane 0 is for the excess above, and lane 1 for that below.
+  Doubles sum = Doubles{1 - share_, share_} * reach.rise;
+  Doubles squares = Doubles{larger_share, larger_share} * reach.squares_variation;
+  const auto both = [lane](const Pair& pair) { return Doubles{pair[0][lane], pair[1][lane]}; };
   // The observed assignment gains 1 - share of the rise, so the last drift is of no use here.
   for (int i = 0; i + 1 < kDrifts; ++i) {
     const Walks& walks = walks_[draw / kLanes][i];
-    const double up = walks.excursion[0][lane];
-    const double down = walks.excursion[1][lane];
-    const double sum_drift = drifts_[i] * reach.rise;
-    const double squares_rest =
-        drifts_[i] * reach.squares_variation + std::max(up, down) * reach.top_squares_variation;
-    const auto lower_to = [&](double& limit, float weighted, double rest) {
-      limit = std::min(limit, weighted * rounding_factor_ + rest);
-    };
-    lower_to(best.sum_above, walks.sum[0][lane], sum_drift + up * reach.top_rise);
-    lower_to(best.sum_below, walks.sum[1][lane], sum_drift + down * reach.top_rise);
-    lower_to(best.squares_above, walks.squares[0][lane], squares_rest);
-    lower_to(best.squares_below, walks.squares[1][lane], squares_rest);
+    const Doubles at_top = both(walks.excursion);
+    const double squares_rest = drifts_[i] * reach.squares_variation +
+                                std::max(at_top[0], at_top[1]) * reach.top_squares_variation;
+    sum = smaller(sum, both(walks.sum) * rounding_factor_ +
+                           (drifts_[i] * reach.rise + at_top * reach.top_rise));
+    squares = smaller(squares, both(walks.squares) * rounding_factor_ + squares_rest);
   }
-  return best;
+  return {sum[0], sum[1], squares[0], squares[1]};
 }
 
 inline double DriftBounds::largest_share(int draw, int arm, double rise, double top_rise) const {

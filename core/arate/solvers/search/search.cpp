@@ -126,7 +126,7 @@ class Search {
       if (!box) continue;
       const NodeShape shape(problem_, *box, node.sums);
       const bool dear = shape.cells() >= kFewestCells;
-      if ((dear || visited == 0) &&
+      if ((dear || (visited == 0 && shape.cells() >= kFewestCells / 4)) &&
           !narrow(node, sweep.screen(node.live->unpack(), shape.region()))) {
         continue;
       }

@@ -98,8 +98,8 @@ SizeSweep::Slice SizeSweep::slice(SumRange sums) const {
 }
 
 // Interval arithmetic on the draw's sums, each being its share of the table's rise plus an excess.
-Signs SizeSweep::possible_signs(int draw, const DrawnArms& arms, const Slice& slice,
-                                double need) const {
+inline Signs SizeSweep::possible_signs(int draw, const DrawnArms& arms, const Slice& slice,
+                                       double need) const {
   const DriftBounds::Excess excess = drift_.excess(draw, slice.reach);
   const double share = drift_.share();
   const double least = slice.least_rise;
@@ -135,15 +135,17 @@ Signs SizeSweep::possible_signs(int draw, const DrawnArms& arms, const Slice& sl
   const Shifts shifts = problem_.shifts;
   const ShiftResponse response = shifts.is_range() ? arms.shift_response() : ShiftResponse{};
   const auto signs_with = [&](double variance) -> Signs {
-    const auto may_reach = [&](double sign, double difference) {
-      if (shifts.is_range()) return shifts.may_reach(response, sign, difference, variance, need);
-      return sign * difference >= 0 &&
-             square(difference) >= std::min(need, kLargestNeed) * variance;
-    };
-    return (may_reach(1, highest) ? kPositive : 0) | (may_reach(-1, lowest) ? kNegative : 0);
+    if (shifts.is_range()) {
+      return (shifts.may_reach(response, 1, highest, variance, need) ? kPositive : 0) |
+             (shifts.may_reach(response, -1, lowest, variance, need) ? kNegative : 0);
+    }
+    // Without branches, which the signs would make unpredictable.
+    const double required = std::min(need, kLargestNeed) * std::max(variance, 0.0);
+    return static_cast<int>(highest * std::abs(highest) >= required) * kPositive +
+           static_cast<int>(-lowest * std::abs(lowest) >= required) * kNegative;
   };
   const Signs signs = signs_with(by_sums);
-  if (signs == 0 || by_sums >= least_at_lowest) return signs;
+  if (by_sums >= 0.7 * least_at_lowest || signs == 0) return signs;
   // A few huge candidates leave nothing of that bound on the variance, but they cannot lower it.
   const VarianceGrowth growth(
       arms, {share * most + excess.sum_above, (1 - share) * most + excess.sum_below});
@@ -154,17 +156,20 @@ template <typename PossibleSigns>
 LiveDraws SizeSweep::filter(const LiveDraws& live, double threshold,
                             PossibleSigns possible_signs) const {
   const DrawCounter::View view(counter_, lowest_, total_);
-  LiveDraws left;
+  LiveDraws left = live;
+  int count = 0;
   for (int i = 0; i < live.size(); ++i) {
     const int draw = live.draws[i];
     const DrawnArms arms = view.arms(draw, assigned_[draw]);
     const double need = threshold - view.balance_term(arms);
-    if (need <= 0) {
-      left.add(draw, live.signs[i]);
-    } else if (!arms.has_empty_arm()) {
-      left.add(draw, possible_signs(draw, arms, need, live.signs[i]));
-    }
+    Signs signs = live.signs[i];
+    if (need > 0) signs = arms.has_empty_arm() ? 0 : possible_signs(draw, arms, need, signs);
+    left.draws[count] = draw;
+    left.signs[count] = signs;
+    count += signs != 0 ? 1 : 0;
   }
+  left.draws.resize(count);
+  left.signs.resize(count);
   return left;
 }
 
