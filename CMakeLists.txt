@@ -1,7 +1,8 @@
 cmake_minimum_required(VERSION 3.22)
-project(arate VERSION 0.1.0 LANGUAGES C CXX)
+project(arate VERSION 0.2.0 LANGUAGES C CXX)
 
 option(ARATE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(ARATE_UNITY "Compile each part of the project as one file" ON)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -20,11 +21,7 @@ target_compile_features(arate PUBLIC cxx_std_20)
 target_include_directories(arate PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core> $<INSTALL_INTERFACE:include>)
 target_link_libraries(arate PRIVATE $<BUILD_INTERFACE:arate_internal> arate_glpk)
-# Wording and JSON take microseconds to run, but a third of the build to optimise fully.
-set(light_sources ${core_sources})
-list(FILTER light_sources INCLUDE REGEX "/arate/(analysis|classroom|report)/[a-z_/]+\\.cpp$|_json\\.cpp$")
-list(FILTER light_sources EXCLUDE REGEX "/sha256\\.cpp$")
-set_source_files_properties(${light_sources} PROPERTIES COMPILE_OPTIONS -O1)
+include(cmake/build_time.cmake)
 set_source_files_properties(core/arate/version.cpp PROPERTIES
   COMPILE_DEFINITIONS ARATE_VERSION="${PROJECT_VERSION}")
 

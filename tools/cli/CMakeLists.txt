@@ -9,5 +9,5 @@ target_link_libraries(arate_cli PRIVATE arate arate_internal Threads::Threads)
 # It only parses flags and calls the core.
 target_compile_options(arate_cli PRIVATE -O0)
 set_target_properties(arate_cli PROPERTIES
-  OUTPUT_NAME arate RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  UNITY_BUILD ${ARATE_UNITY} OUTPUT_NAME arate RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 install(TARGETS arate_cli)

@@ -28,7 +28,7 @@ std::string help_for(const OptionInfo& info, const Json& preset) {
       preset.is_string() ? preset.get<std::string>() : fmt::format("{}", preset.get<double>()));
 }
 
-void declare(CLI::App& command, const OptionInfo& info, const Json& preset, Arguments& arguments) {
+void add_flag(CLI::App& command, const OptionInfo& info, const Json& preset, Arguments& arguments) {
   std::vector<std::string>& words =
       arguments.options.emplace(info.name, Arguments::Given{info.shape}).first->second.words;
   const std::string flag = flag_for(info.name);
@@ -50,9 +50,9 @@ void declare(CLI::App& command, const OptionInfo& info, const Json& preset, Argu
 }
 
 template <typename Target>
-void declare(CLI::App& command, const std::vector<Option<Target>>& table, const Target& presets,
-             Arguments& arguments) {
-  for (const auto& option : table) declare(command, option.info, option.write(presets), arguments);
+void add_flags(CLI::App& command, const std::vector<Option<Target>>& table, const Target& presets,
+               Arguments& arguments) {
+  for (const auto& option : table) add_flag(command, option.info, option.write(presets), arguments);
 }
 
 int run(int count, char** words) {
@@ -72,7 +72,7 @@ int run(int count, char** words) {
                   "CSV, other delimited text, Excel, Stata or SPSS; - for standard input")
       ->required()
       ->type_name("");
-  declare(test, option_table(), {}, test_arguments);
+  add_flags(test, option_table(), {}, test_arguments);
   CLI::Option* json_flag =
       test.add_flag("--json", json, "The same as --format json")->group("Output");
   test.add_option("--format", format,
@@ -86,13 +86,13 @@ int run(int count, char** words) {
 
   Arguments simulate_arguments;
   CLI::App& simulate = *app.add_subcommand("simulate", "Measure size or power on simulated trials");
-  declare(simulate, design_table(), {}, simulate_arguments);
-  declare(simulate, replication_table(), {}, simulate_arguments);
+  add_flags(simulate, design_table(), {}, simulate_arguments);
+  add_flags(simulate, replication_table(), {}, simulate_arguments);
   std::vector<Option<Settings>> test_options = option_table();
   std::erase_if(test_options, [](const auto& option) {
     return option.info.group != kTestGroup || option.info.name == "interval";
   });
-  declare(simulate, test_options, {.test = {.stop_at = StopAt::decision}}, simulate_arguments);
+  add_flags(simulate, test_options, {.test = {.stop_at = StopAt::decision}}, simulate_arguments);
   simulate.add_flag("--json", json, "Print JSON")->group("Output");
 
   try {

@@ -15,16 +15,19 @@ fail() { say "$@"; exit 1; }
 have() { command -v "$1" >/dev/null 2>&1; }
 cores() { getconf _NPROCESSORS_ONLN; }
 
+# configure PRESET: makes build/PRESET, or brings it up to date.
+configure() {
+  local command=(cmake --preset "$1" --log-level=WARNING)
+  if [[ -f $glpk_archive ]]; then command+=("-DGLPK_ARCHIVE=$glpk_archive"); fi
+  if [[ $1 == wasm ]]; then command=(emcmake "${command[@]}"); fi
+  "${command[@]}"
+}
+
 # compile PRESET [TARGET...]: configures build/PRESET if need be, then builds the targets.
 compile() {
   local preset=$1
   shift
-  if [[ ! -f build/$preset/build.ninja ]]; then
-    local configure=(cmake --preset "$preset" --log-level=WARNING)
-    if [[ -f $glpk_archive ]]; then configure+=("-DGLPK_ARCHIVE=$glpk_archive"); fi
-    if [[ $preset == wasm ]]; then configure=(emcmake "${configure[@]}"); fi
-    "${configure[@]}"
-  fi
+  [[ -f build/$preset/build.ninja ]] || configure "$preset"
   cmake --build "build/$preset" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(cores)}" \
     --target "${@:-all}"
 }

@@ -149,7 +149,7 @@ Json outcomes_json(const Reading& reading) {
   return outcomes;
 }
 
-Json design_json(const Reading& reading) {
+Json inspected_design_json(const Reading& reading) {
   Json doubts = Json::array();
   for (const DesignDoubt& doubt : reading.doubts) {
     doubts.push_back({{"column", doubt.column},
@@ -196,7 +196,7 @@ std::string inspect_to_json(const Files& files, const ImportOptions& options, Do
                            {"shape", shape_json(reading)},
                            {"treatment", treatment_json(reading)},
                            {"outcomes", outcomes_json(reading)},
-                           {"design", design_json(reading)},
+                           {"design", inspected_design_json(reading)},
                            {"preview", preview_json(reading)},
                            {"problems", problems},
                            {"warnings", reading.findings.warnings},

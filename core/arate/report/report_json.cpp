@@ -26,7 +26,7 @@ Json finding_json(const Finding& finding) {
   return {{"headline", finding.headline}, {"standing", finding.standing}, {"scope", finding.scope}};
 }
 
-Json outcome_json(const Result& result, const OutcomeResult& outcome) {
+Json outcome_report_json(const Result& result, const OutcomeResult& outcome) {
   const Wording words = wording_of(result, outcome);
   const Finding finding = finding_of(result, outcome);
   const std::optional<TextTable> baselines = baseline_table(result, outcome);
@@ -52,7 +52,7 @@ Json outcome_json(const Result& result, const OutcomeResult& outcome) {
 std::string report_json(const Result& result, std::string_view file_name) {
   Json outcomes = Json::array();
   for (const OutcomeResult& outcome : result.outcomes)
-    outcomes.push_back(outcome_json(result, outcome));
+    outcomes.push_back(outcome_report_json(result, outcome));
   const Json saved = result_json(result);
   const TextTable summary = summary_table(result);
   return to_text({{"result", saved},

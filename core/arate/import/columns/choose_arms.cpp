@@ -9,7 +9,7 @@ namespace arate::importing {
 namespace {
 
 /// Where a name is found among the levels' values, and among their labels.
-struct Match {
+struct ArmMatch {
   std::string name;
   bool treated = false;
   std::optional<std::size_t> value{};
@@ -19,11 +19,11 @@ struct Match {
   bool ambiguous() const { return value && label && value != label; }
 };
 
-std::vector<Match> find_levels(const std::vector<Level>& levels, const ImportOptions& options) {
-  std::vector<Match> matches;
+std::vector<ArmMatch> find_levels(const std::vector<Level>& levels, const ImportOptions& options) {
+  std::vector<ArmMatch> matches;
   for (const std::string& name : options.treated_values()) matches.push_back({name, true});
   for (const std::string& name : options.control_values()) matches.push_back({name, false});
-  for (Match& match : matches) {
+  for (ArmMatch& match : matches) {
     for (std::size_t index = 0; index < levels.size(); ++index) {
       if (level_key(levels[index].value) == level_key(match.name)) match.value = index;
       if (level_key(levels[index].label) == level_key(match.name)) match.label = index;
@@ -35,13 +35,13 @@ std::vector<Match> find_levels(const std::vector<Level>& levels, const ImportOpt
 /// Sets the arms that the options name. False, with a problem, if one is not there.
 bool find_named_arms(const std::string& column, const ImportOptions& options, Arms& arms,
                      Findings& findings) {
-  const std::vector<Match> matches = find_levels(arms.levels, options);
+  const std::vector<ArmMatch> matches = find_levels(arms.levels, options);
   const auto any = [&](auto holds) { return std::any_of(matches.begin(), matches.end(), holds); };
-  const bool by_value = any([](const Match& match) { return match.value && !match.label; });
-  const bool by_label = !any([](const Match& match) { return !match.label; }) &&
-                        any([](const Match& match) { return !match.value; });
+  const bool by_value = any([](const ArmMatch& match) { return match.value && !match.label; });
+  const bool by_label = !any([](const ArmMatch& match) { return !match.label; }) &&
+                        any([](const ArmMatch& match) { return !match.value; });
   bool found = true;
-  for (const Match& match : matches) {
+  for (const ArmMatch& match : matches) {
     const std::string arm = match.treated ? "treated" : "control";
     const auto index = match.value && !by_label ? match.value : match.label;
     if (!index) {

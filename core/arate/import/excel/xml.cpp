@@ -12,7 +12,7 @@
 namespace arate::importing {
 namespace {
 
-constexpr std::size_t kNowhere = std::string_view::npos;
+constexpr std::size_t kNotFound = std::string_view::npos;
 
 std::string_view without_prefix(std::string_view name) {
   return name.substr(name.find(':') + 1);
@@ -36,14 +36,14 @@ char32_t entity(std::string_view name) {
   return code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF) ? 0 : code;
 }
 
-std::string decoded(std::string_view raw) {
+std::string unescaped(std::string_view raw) {
   constexpr std::size_t kLongestEntity = 12;
   std::string text;
-  for (std::size_t sign = raw.find('&'); sign != kNowhere; sign = raw.find('&')) {
+  for (std::size_t sign = raw.find('&'); sign != kNotFound; sign = raw.find('&')) {
     text += raw.substr(0, sign);
     raw.remove_prefix(sign + 1);
     const std::size_t end = raw.substr(0, kLongestEntity).find(';');
-    const char32_t character = end == kNowhere ? 0 : entity(raw.substr(0, end));
+    const char32_t character = end == kNotFound ? 0 : entity(raw.substr(0, end));
     append_utf8(text, character == 0 ? '&' : character);
     if (character != 0) raw.remove_prefix(end + 1);
   }
@@ -54,14 +54,14 @@ std::string decoded(std::string_view raw) {
 
 std::string_view XmlTags::take_through(std::string_view end) {
   const std::size_t at = rest_.find(end);
-  if (at == kNowhere) fail_as_damaged(kExcel, "a part of it ends too soon");
+  if (at == kNotFound) fail_as_damaged(kExcel, "a part of it ends too soon");
   const std::string_view taken = rest_.substr(0, at);
   rest_.remove_prefix(at + end.size());
   return taken;
 }
 
 bool XmlTags::next(std::string_view parent) {
-  while (!parent.empty() || rest_.find('<') != kNowhere) {
+  while (!parent.empty() || rest_.find('<') != kNotFound) {
     take_through("<");
     if (rest_.starts_with('!') || rest_.starts_with('?')) {
       take_through(rest_.starts_with("!--") ? "-->" : rest_.starts_with("![") ? "]]>" : ">");
@@ -92,11 +92,11 @@ std::string XmlTags::attribute(std::string_view name) const {
   for (std::string_view rest = attributes_;;) {
     const std::size_t sign = rest.find('=');
     const std::size_t start = std::find_if(rest.begin(), rest.end(), is_quote) - rest.begin();
-    const std::size_t end = start < rest.size() ? rest.find(rest[start], start + 1) : kNowhere;
-    if (end == kNowhere) return {};
+    const std::size_t end = start < rest.size() ? rest.find(rest[start], start + 1) : kNotFound;
+    if (end == kNotFound) return {};
     const std::string_view found = trim(rest.substr(0, sign));
     if (without_prefix(found) == name && !found.starts_with("xmlns")) {
-      return decoded(rest.substr(start + 1, end - start - 1));
+      return unescaped(rest.substr(start + 1, end - start - 1));
     }
     rest.remove_prefix(end + 1);
   }
@@ -107,7 +107,7 @@ std::string XmlTags::text() {
   std::string text;
   while (!empty_) {
     const std::size_t end = std::min(rest_.find('<'), rest_.size());
-    text += decoded(rest_.substr(0, end));
+    text += unescaped(rest_.substr(0, end));
     rest_.remove_prefix(end);
     if (!rest_.starts_with(kVerbatim)) break;
     text += take_through("]]>").substr(kVerbatim.size());

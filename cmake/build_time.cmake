@@ -1,0 +1,25 @@
+# Most of the time to compile a file goes to the standard library, JSON and fmt. So each part of the
+# core is compiled as one file, and names that are private to a file must differ within its part.
+
+# arate_part(NAME PATTERN [OPTION...]): takes the remaining sources whose paths match.
+set(remaining ${core_sources})
+list(FILTER remaining EXCLUDE REGEX "/(version|fmt_library|sha256)\\.cpp$")
+macro(arate_part name pattern)
+  set(sources ${remaining})
+  list(FILTER sources INCLUDE REGEX "/core/arate/(${pattern})")
+  list(REMOVE_ITEM remaining ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
+  # A source with options of its own would be left out of its part.
+  set_source_files_properties(${PROJECT_BINARY_DIR}/CMakeFiles/arate.dir/Unity/unity_${name}_cxx.cxx
+    PROPERTIES COMPILE_OPTIONS "${ARGN}")
+endmacro()
+
+# Wording and JSON take microseconds to run, and so are not worth optimising fully.
+arate_part(report "report/|classroom/" -O1)
+arate_part(analysis "analysis/|[a-z_/]+_json\\.cpp$" -O1)
+arate_part(readers "import/(binary|cells|excel|spss|stata|text)/" -O2)
+arate_part(import "import/" -O2)
+arate_part(solvers "solvers/")
+arate_part(design "design/")
+arate_part(inference "")
+set_target_properties(arate PROPERTIES UNITY_BUILD ${ARATE_UNITY} UNITY_BUILD_MODE GROUP)
