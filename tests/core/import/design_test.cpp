@@ -53,6 +53,16 @@ TEST_CASE("a weight of 0, and then a block with one arm, are left out and counte
   CHECK(mentions(data.steps, "1 row in 1 block with one arm only (row 4)"));
 }
 
+TEST_CASE("one stray row does not split clusters that span blocks") {
+  std::string file = "treat,outcome,b,c\n";
+  for (int row = 0; row < 40; ++row) {
+    file += std::to_string(row % 2) + ",1," + std::to_string(row / 10) + ',' +
+            std::to_string(row % 10) + '\n';
+  }
+  check_refused(file + "1,1,alone,0\n", "more than one block", blocks_and_clusters());
+  check_refused(replaced(file, "0,1,3,0", "1,1,3,0"), "more than one block", blocks_and_clusters());
+}
+
 TEST_CASE("a faulty design is refused, naming the rows") {
   check_refused(replaced(kPairs, "1,6,C,2", "0,6,C,2"), "both arms (rows 7 and 8)",
                 blocks_and_clusters());

@@ -1,6 +1,7 @@
 #include "arate/import/design/groups.h"
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <unordered_map>
 
@@ -70,6 +71,26 @@ RowTally first_conflict(const std::vector<int>& groups, const std::vector<Value>
   return rows;
 }
 
+/// Whether labels that recur across blocks are numbers that start again in each. Some label must
+/// then be in both arms; but if most keep to one arm, in each arm, that one is a slip.
+bool numbered_within_blocks(const std::vector<int>& labels, const std::vector<int>& clusters,
+                            const std::vector<Role>& roles) {
+  // Five repeats in each arm have a chance of about 1 in 1,000 at most.
+  constexpr int kMostRepeats = 4;
+  const std::vector<int> arms = arms_of(labels, roles);
+  std::vector<bool> seen_label(arms.size());
+  std::vector<bool> seen_cluster(clusters.size());
+  std::array<int, kBothArms + 1> repeats{};
+  for (std::size_t index = 0; index < labels.size(); ++index) {
+    if (labels[index] == kNoLabel || seen_cluster[clusters[index]]) continue;
+    repeats[arms[labels[index]]] += seen_label[labels[index]] ? 1 : 0;
+    seen_label[labels[index]] = seen_cluster[clusters[index]] = true;
+  }
+  const bool mostly_whole = std::min(repeats[1], repeats[2]) > kMostRepeats &&
+                            repeats[1] + repeats[2] > repeats[kBothArms];
+  return repeats[kBothArms] > 0 && !mostly_whole;
+}
+
 std::vector<int> read_clusters(const Column& column, const std::vector<int>& labels,
                                const std::vector<int>& blocks, const std::vector<Role>& roles,
                                Findings& findings) {
@@ -86,8 +107,7 @@ std::vector<int> read_clusters(const Column& column, const std::vector<int>& lab
   }
   const RowTally rows = blocks.empty() ? RowTally() : first_conflict(labels, blocks, column, label);
   if (rows.empty()) return clusters;
-  const std::vector<int> arms = arms_of(labels, roles);
-  if (std::count(arms.begin(), arms.end(), kBothArms) > 0) {
+  if (numbered_within_blocks(labels, clusters, roles)) {
     findings.notes.push_back(concat("The labels in column ", quote(column.info.name),
                                     " recur across blocks, and are read as numbered within each."));
   } else {
@@ -174,11 +194,15 @@ Groups read_groups(const std::vector<Column>& blocks, const std::optional<Column
     groups.blocks = crossed(groups.blocks, labels_of(column, "block", roles, findings));
   }
   if (cluster) groups.clusters = labels_of(*cluster, "cluster", roles, findings);
-  if (cluster && !failed()) {
-    groups.clusters = read_clusters(*cluster, groups.clusters, groups.blocks, roles, findings);
-  }
   if (!blocks.empty() && !failed()) {
     groups.one_arm_block_rows = leave_out_one_arm_blocks(blocks[0], groups.blocks, roles, findings);
+  }
+  if (cluster && !failed()) {
+    // A row that is left out has no say in how the labels are read.
+    for (std::size_t index = 0; index < roles.size(); ++index) {
+      if (roles[index] == Role::left_out) groups.clusters[index] = kNoLabel;
+    }
+    groups.clusters = read_clusters(*cluster, groups.clusters, groups.blocks, roles, findings);
   }
   if (!failed()) groups.description = describe(groups, roles);
   return groups;

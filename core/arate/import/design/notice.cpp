@@ -24,7 +24,7 @@ class GroupSample {
   void add(std::string_view value, bool treated) {
     constexpr std::size_t kMost = 2048;
     const std::uint64_t hash = hash_of(value);
-    if (hash > highest_) return;
+    if (hash > highest_ || is_missing_marker(value)) return;
     GroupSplit& split = splits_[hash];
     ++(treated ? split.treated : split.control);
     while (splits_.size() > kMost) {
@@ -64,8 +64,21 @@ struct Survey {
   GroupSplit total;
 };
 
+/// Such as 0.4271, which is seldom a group's label.
+bool is_measurement(std::string_view value) {
+  const std::size_t point = value.find('.');
+  return point != value.npos && value.size() > point + 3 &&
+         std::all_of(value.begin() + point + 1, value.end(), is_digit);
+}
+
 Survey survey(Table& table, const std::vector<Role>& roles, const std::vector<int>& clusters,
               const std::vector<bool>& skipped) {
+  // Hashing every measurement of a larger file would take longer than reading it.
+  constexpr std::size_t kMostRowsInFull = 50'000;
+  std::vector<std::size_t> open;
+  for (std::size_t position = 0; position < skipped.size(); ++position) {
+    if (!skipped[position]) open.push_back(position);
+  }
   Survey found{std::vector<GroupSample>(skipped.size()), {}};
   std::vector<bool> seen(clusters.size());
   table.rewind();
@@ -77,11 +90,16 @@ Survey survey(Table& table, const std::vector<Role>& roles, const std::vector<in
     }
     const bool treated = roles[index] == Role::treated;
     ++(treated ? found.total.treated : found.total.control);
-    for (std::size_t position = 0; position < table.width(); ++position) {
-      if (skipped[position]) continue;
+    std::erase_if(open, [&](std::size_t position) {
+      if (position >= table.width()) return false;
       const std::string_view value = table.cell(position);
-      if (!is_missing_marker(value)) found.columns[position].add(value, treated);
-    }
+      if (roles.size() > kMostRowsInFull && is_measurement(value)) {
+        found.columns[position] = {};
+        return true;
+      }
+      found.columns[position].add(value, treated);
+      return false;
+    });
   }
   return found;
 }
