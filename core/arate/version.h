@@ -4,7 +4,7 @@
 
 namespace arate {
 
-/// The release number, such as "0.1.0".
+/// The release number, such as "0.2.0".
 std::string_view version();
 
 }  // namespace arate

@@ -49,9 +49,10 @@ test("each plot has a text equivalent, and downloads as SVG and PNG", async (t) 
     }, svg.text);
     assert.equal(parsed.strays, 0);
     assert.ok(parsed.text.includes(title));
-    assert.match(parsed.text, /The test assumes that treatment may prevent dropout/);
+    assert.match(parsed.text, /The test assumes that treatment pushes dropout one way/);
     assert.doesNotMatch(svg.text, /var\(|NaN/);
-    if (title === "Who the worst case leaves out") assert.ok(parsed.text.includes("<b>score</b> & more"));
+    if (title === "Who the worst case leaves out")
+      assert.ok(parsed.text.includes("<b>score</b> & more"));
 
     const png = await downloadFrom(button(figure, `Download PNG: ${title}`));
     assert.equal(png.bytes.toString("latin1", 1, 4), "PNG");
@@ -170,7 +171,9 @@ test("a result saved by release 0.1.0 opens", async (t) => {
   await upload(page, "trial.csv", literals.map((literal) => JSON.parse(literal)).join(""));
   await page.getByText("trial.csv matches the data").waitFor();
   await runTest(page);
-  const [old, now] = [saved, (await downloadFrom(button(page, "Result as JSON"))).text].map((text) => JSON.parse(text));
+  const [old, now] = [saved, (await downloadFrom(button(page, "Result as JSON"))).text].map(
+    (text) => JSON.parse(text),
+  );
   assert.deepEqual(now.settings, { ...now.settings, ...old.settings });
   assert.ok(Math.abs(now.test.p_value - old.test.p_value) < 1e-9);
 });

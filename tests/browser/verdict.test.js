@@ -124,7 +124,7 @@ test("too few draws, and a p-value within their error of the level, prompt for m
   // With 100 draws, 2.58 standard errors reach from the level down to 0.
   await setOptions(page, { "Random draws": "100" });
   await runTest(page);
-  await page.getByText("other random draws could change the verdict").waitFor();
+  await page.getByText("other random draws could change the verdict").first().waitFor();
   await button(page, "Use 10,000 draws").click();
   await page
     .getByText("Randomization test with 10,000 random draws")
@@ -136,7 +136,7 @@ test("too few draws, and a p-value within their error of the level, prompt for m
 test("an undecided result offers to search longer", async (t) => {
   const page = await openPage(t, { hash: "#test?effort=1e-9&draws=2000&interval=false" });
   const csv = spreadCsv({ treated: 90, control: 30, missing: 0.1, shift: 1.3 });
-  assert.match(await testFile(page, csv), /^The work stopped before it could tell/);
+  assert.match(await testFile(page, csv), /^The work stopped before it could show/);
   await assertAccessible(page);
   await button(page, "Search ten times as long").click();
   await page.locator(".step-summary", { hasText: "Effort: 1e-8" }).waitFor();

@@ -3,7 +3,16 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertAccessible } from "./lib/accessibility.js";
 import { openPage, upload } from "./lib/browser.js";
-import { button, csvOf, finished, reopen, runTest, setOptions, testFile, TRIAL_CSV } from "./lib/trial.js";
+import {
+  button,
+  csvOf,
+  finished,
+  reopen,
+  runTest,
+  setOptions,
+  testFile,
+  TRIAL_CSV,
+} from "./lib/trial.js";
 
 test("each example's finding fits one screen, in at most 120 words", async (t) => {
   for (const title of ["continuous", "ordinal", "clusters", "binary"]) {
@@ -47,7 +56,7 @@ test("a new file resets the direction, and numbers are read as they are typed", 
   const page = await openPage(t, { hash: "#test?direction=raises" });
   assert.match(await testFile(page), /assumes that treatment never causes dropout/);
   await setOptions(page, { "Random draws": "10,000", "Level (alpha)": "10%" });
-  assert.match(await testFile(page, TRIAL_CSV, "next.csv"), /10% level[^]*may prevent dropout or cause it/);
+  assert.match(await testFile(page, TRIAL_CSV, "next.csv"), /10% level[^]*pushes dropout one way/);
   await page.getByText("with 10,000 random draws").waitFor({ state: "attached" });
   await setOptions(page, { "Level (alpha)": "0,050" });
   await page.getByText('but it is "0,050"').waitFor();
@@ -55,7 +64,8 @@ test("a new file resets the direction, and numbers are read as they are typed", 
 
 test("evidence against the stated direction is not called an effect", async (t) => {
   const page = await openPage(t, { hash: "#test?direction=lowers&beta=0.0001&draws=999" });
-  const arm = (reported) => Array.from({ length: 100 }, (_, unit) => (unit < reported ? unit % 2 : null));
+  const arm = (reported) =>
+    Array.from({ length: 100 }, (_, unit) => (unit < reported ? unit % 2 : null));
   assert.match(await testFile(page, csvOf(arm(90), arm(76))), /speak against the assumption/);
   assert.equal(await page.locator(".verdict.doubtful").count(), 1);
   await button(page, "Allow either direction").first().waitFor();
@@ -64,7 +74,8 @@ test("evidence against the stated direction is not called an effect", async (t) 
 
 test("a reload asks before it discards a result, but not before there is one", async (t) => {
   const page = await openPage(t);
-  const wouldAsk = () => page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+  const wouldAsk = () =>
+    page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
   await upload(page, "trial.csv", TRIAL_CSV);
   assert.equal(await wouldAsk(), false);
   await runTest(page);

@@ -172,13 +172,14 @@ class Adviser {
            Remedy{"Use the randomization test", "method", "randomization"},
            test_.decision == Decision::reject ? "the trial is small for an asymptotic test" : ""});
     }
-    if (outcome_.design) return;
     if (options_.alpha > 0.25) {
       advice_.push_back(
           {"large-alpha",
-           "The guarantee for an average effect is proved only for alpha up to 0.25."});
+           fmt::format("Alpha is the chance of wrongly rejecting, usually 0.05, and here it is {}. "
+                       "The guarantee for an average effect is proved only up to 0.25.",
+                       options_.alpha)});
     }
-    if (family_size_ > 1 && options_.beta * family_size_ > options_.alpha / 2) {
+    if (!outcome_.design && family_size_ > 1 && options_.beta * family_size_ > options_.alpha / 2) {
       advice_.push_back(
           {"holm-floor",
            fmt::format("With this many outcomes no Holm-adjusted p-value can be below {}, because "

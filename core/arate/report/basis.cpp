@@ -82,9 +82,8 @@ std::vector<std::string> cautions_of(const Result& result) {
   };
   for (const OutcomeResult& outcome : result.outcomes) {
     for (const Advice& advice : advice_for(result, outcome)) {
-      const bool about_design = advice.kind.starts_with("design-");
-      if (advice.doubt.empty() && !about_design) continue;
-      const bool own = result.outcomes.size() > 1 && !about_design;
+      if (advice.kind == "direction-left-out") continue;
+      const bool own = result.outcomes.size() > 1 && !advice.kind.starts_with("design-");
       add(fmt::format("{}{}: {}", advice.doubt.empty() ? "Caution" : "In doubt",
                       own ? " for " + quote(outcome.source->name) : "", advice.text));
     }

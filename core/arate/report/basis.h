@@ -17,7 +17,7 @@ std::vector<std::string> assumptions(const Result& result);
 /// The design, the direction, and what was done to the file's rows and values.
 std::vector<std::string> conditions_of(const Result& result);
 
-/// The doubts that undermine a finding, and the importer's warnings.
+/// The advice on each outcome, doubts first, and the importer's warnings.
 std::vector<std::string> cautions_of(const Result& result);
 
 /// The test and its release, then the conditions, then the cautions.

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "arate/import/cells/strings.h"
 #include "arate/report/advice.h"
 #include "arate/report/numbers.h"
 #include "arate/report/sentences.h"
@@ -15,11 +16,19 @@ std::string scope_of(const Result& result, bool with_interval, bool adjusted) {
   std::string scope;
   if (adjusted) scope += "The decisions allow for testing several outcomes, by Holm's method. ";
   if (with_interval) {
-    scope += fmt::format("{} a {} confidence interval. ",
+    scope += fmt::format("{} a {}{} confidence interval. ",
                          adjusted ? "Each range, taken alone, is" : "The range is",
+                         options.alternative == Alternative::two_sided ? "" : "one-sided ",
                          level_text(1 - options.alpha));
   }
-  return scope + fmt::format("This assumes that {}.", direction_text(options.direction));
+  scope += fmt::format("This assumes that {}.", direction_text(options.direction));
+  const std::vector<DesignDoubt>& doubts = result.study.data.doubts;
+  if (!doubts.empty() && result.study.settings.import.assignment) {
+    scope += fmt::format(
+        " It also takes your word that {} played no part in the lottery, though it seems to have.",
+        importing::quote(doubts[0].column));
+  }
+  return scope;
 }
 
 /// One doubt is named, so that the headline stays short; the advice has them all.

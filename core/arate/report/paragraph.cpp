@@ -45,12 +45,17 @@ std::string p_value_details(const Result& result, const OutcomeResult& outcome) 
     text += fmt::format(" unadjusted, {} after Holm's adjustment for {} outcomes",
                         p_text(*outcome.holm_p_value), result.outcomes.size());
   }
+  if (outcome.design && result.options().method != Method::asymptotic) {
+    text += fmt::format("; large-sample part {}, exact part {}",
+                        p_text(outcome.design->large_sample.p_value),
+                        bracket_text(*outcome.test.worst_p));
+  }
   if (outcome.monte_carlo_error) {
     text += fmt::format("; {}, seed {}, Monte Carlo standard error {}",
                         count_text(outcome.test.plan.draws, "random draw"), result.options().seed,
                         p_text(*outcome.monte_carlo_error));
   } else if (result.options().method != Method::asymptotic) {
-    text += "; exact over all assignments";
+    text += outcome.design ? " over all assignments" : "; exact over all assignments";
   }
   return text;
 }
@@ -74,10 +79,10 @@ std::string findings(const Result& result, const OutcomeResult& outcome) {
   const std::string level = level_text(1 - result.options().alpha);
   std::string text = fmt::format(
       "The outcome \"{}\" was reported by {} of {} treated and {} of {} control units "
-      "(randomization {} for the difference in rates). {}",
+      "(randomization {} for the {}difference in rates). {}",
       printable(outcome.source->name), count_text(treated.reported()), count_text(treated.size),
       count_text(control.reported()), count_text(control.size), p_equals(outcome.reporting.p_value),
-      verdict(result, outcome));
+      result.study.settings.import.names_design() ? "adjusted " : "", verdict(result, outcome));
   if (outcome.interval) {
     text += fmt::format(" The {} confidence interval from inverting the test was {}.", level,
                         format.interval(*outcome.interval));
@@ -90,7 +95,7 @@ std::string findings(const Result& result, const OutcomeResult& outcome) {
     }
     text += '.';
   }
-  return text + ' ' + finding_of(result, outcome).headline;
+  return text + " In short, and rounded outward: " + finding_of(result, outcome).headline;
 }
 
 }  // namespace

@@ -64,7 +64,7 @@ class Sentences {
           direction_text(options_.direction), name);
     }
     if (decision == Decision::reject) return shown(outcome, name);
-    const char* lead = decision == Decision::undecided ? "The work stopped before it could tell"
+    const char* lead = decision == Decision::undecided ? "The work stopped before it could show"
                        : outcome.test.decision == Decision::reject
                            ? "Allowing for all the outcomes tested, these data do not show"
                            : "These data do not show";
@@ -137,14 +137,16 @@ class Sentences {
 
   std::string question(const std::string& name) const {
     const Alternative side = options_.alternative;
+    // The data may well settle the question the other way, which one side cannot report.
+    const char* link = side == Alternative::two_sided ? "whether" : "that";
     if (options_.null_effect != 0) {
-      return fmt::format("whether the effect of {}, {}, on {} {} {}", treated_, against_, name,
+      return fmt::format("{} the effect of {}, {}, on {} {} {}", link, treated_, against_, name,
                          side == Alternative::greater ? "is above"
                          : side == Alternative::less  ? "is below"
                                                       : "differs from",
                          options_.null_effect);
     }
-    return fmt::format("whether {}, {}, {} {}", treated_, against_,
+    return fmt::format("{} {}, {}, {} {}", link, treated_, against_,
                        verb_for(side == Alternative::greater ? 1
                                 : side == Alternative::less  ? -1
                                                              : 0),
@@ -154,6 +156,9 @@ class Sentences {
   std::string possible(const OutcomeResult& outcome) const {
     const Range range = *outcome.range();
     if (std::isinf(range.lower) && std::isinf(range.upper)) return "any effect remains possible";
+    const auto [lower, upper] = EffectFormat(outcome).brief_ends(range, options_.null_effect);
+    if (std::isinf(range.upper)) return fmt::format("only effects below {} are ruled out", lower);
+    if (std::isinf(range.lower)) return fmt::format("only effects above {} are ruled out", upper);
     return fmt::format("an effect of {} remains possible",
                        range_text(outcome, range, options_.null_effect));
   }

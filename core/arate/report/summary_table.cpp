@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "arate/analysis/names.h"
 #include "arate/report/basis.h"
 #include "arate/report/finding.h"
 #include "arate/report/numbers.h"
@@ -85,7 +84,7 @@ void add_verdict_for_spreadsheet(const Result& result, const OutcomeResult& outc
             outcome.holm_p_value ? decision_text(result.adjusted_decision(outcome)) : "");
   }
   row.add("In doubt", doubts_about(result, outcome).empty() ? "no" : "yes");
-  row.add("Direction", std::string(name(result.options().direction)));
+  row.add("Dropout assumption", direction_text(result.options().direction));
 }
 
 TextTable titled(const Result& result) {

@@ -70,7 +70,10 @@ std::string arm_text(const Result& result, bool treated) {
   const std::string role = treated ? "Treated" : "Control";
   const std::string& label =
       treated ? result.study.data.treated_label : result.study.data.control_label;
-  return importing::fold(label) == importing::fold(role) ? role : role + " (" + label + ")";
+  const std::string folded = importing::fold(label);
+  return folded == importing::fold(role) || (treated && folded == "treatment")
+             ? role
+             : role + " (" + label + ")";
 }
 
 TextTable attrition_table(const Result& result, const OutcomeResult& outcome) {

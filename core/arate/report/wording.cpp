@@ -134,6 +134,10 @@ std::string interval_note(const OutcomeResult& outcome, const TestOptions& optio
     return "Every effect is rejected, which casts doubt on the assumed direction rather than "
            "saying anything about the effect.";
   }
+  if (std::isinf(interval.lower.value) && std::isinf(interval.upper.value) &&
+      std::max(interval.lower.ending, interval.upper.ending) == Ending::finished) {
+    return "It is unbounded because this trial cannot reject even a huge effect.";
+  }
   std::string note =
       options.method == Method::design
           ? "It holds both parts' intervals. Every effect that was tried outside it is "
@@ -177,7 +181,7 @@ std::string null_text(const TestOptions& options) {
 
 std::string direction_text(Direction direction) {
   if (direction == Direction::either)
-    return "treatment may prevent dropout or cause it, but not both";
+    return "treatment pushes dropout one way, up or down, for all whom it affects";
   return direction == Direction::raises ? "treatment never causes dropout"
                                         : "treatment never prevents dropout";
 }

@@ -65,7 +65,9 @@ TEST_CASE("when nothing is shown, the headline says which effects remain possibl
   CHECK(headline.starts_with("These data do not show whether \"Tutoring\""));
   CHECK(headline.ends_with(": an effect of -1.6 to 1.5 remains possible."));
   CHECK(contains(headline_for(-5, R"("alternative": "greater")"),
-                 "do not show whether \"Tutoring\", compared with \"Waitlist\", raised"));
+                 "do not show that \"Tutoring\", compared with \"Waitlist\", raised"));
+  CHECK(headline_for(-5, R"("alternative": "greater")", Range{-6.02, HUGE_VAL})
+            .ends_with("only effects below -6.02 are ruled out."));
 }
 
 TEST_CASE("several outcomes get one headline, after Holm's adjustment") {

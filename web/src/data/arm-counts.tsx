@@ -18,7 +18,9 @@ export function ArmCounts({ inspection }: InspectionProps): JSX.Element | null {
       const label = [treatment[arm], ...treatment[`also_${arm}`]]
         .map((own) => treatment.levels.find(({ value }) => value === own)?.label)
         .join(" + ");
-      const aside = label.toLowerCase() === arm ? "" : ` (${label})`;
+      const aside = [arm, arm === "treated" && "treatment"].includes(label.toLowerCase())
+        ? ""
+        : ` (${label})`;
       return [
         `${outcomes.length > 1 ? `${column}: ` : ""}${name}${aside}`,
         ...[reported + missing, reported, missing].map((count) => count.toLocaleString("en")),

@@ -8,7 +8,7 @@ import {
   type OutcomeChoice,
 } from "./columns.ts";
 import { Picker } from "./picker.tsx";
-import { asksFor, choose } from "./state.ts";
+import { asksFor, asList, choices, choose } from "./state.ts";
 
 export function chooseOutcomes(outcomes: OutcomeChoice[]): void {
   const reported = outcomes.map((each) => each.reported);
@@ -46,7 +46,9 @@ export function OutcomePickers({ inspection }: InspectionProps): JSX.Element {
   const { id, time } = inspection.shape;
   const taken = [id, time, inspection.treatment?.column, ...outcomes.map(({ outcome }) => outcome)];
   const last = offered.findIndex(({ value }) => value === taken.at(-1));
-  const next = [...offered.slice(last + 1), ...offered].find(({ value }) => !taken.includes(value));
+  const { block, cluster, weight, covariate, baseline } = choices.value;
+  const inUse = [...taken, ...[block, cluster, weight, covariate, baseline].flatMap(asList)];
+  const next = [...offered.slice(last + 1), ...offered].find(({ value }) => !inUse.includes(value));
 
   return (
     <div class="data-fields" ref={list}>
