@@ -29,14 +29,14 @@ double rough_tail(const Problem& problem, int kept, double statistic) {
   return squared_normal_tail(statistic / 2) + 2 * std::exp(-statistic * x.variance() / trials);
 }
 
-struct Node {
+struct ShellNode {
   double bound = 1;
   int kept = 0;
   std::vector<Cut> cuts{};
   int serial = 0;
 
   // Among equal bounds the newest goes first, since only a witness can close such a node.
-  bool operator<(const Node& other) const {
+  bool operator<(const ShellNode& other) const {
     return std::tuple(bound, serial, kept) < std::tuple(other.bound, other.serial, other.kept);
   }
 };
@@ -49,7 +49,7 @@ class AsymptoticSolver {
   Solution solve() {
     bound_sizes();
     while (!open_.empty() && open_.top().bound > ledger_.enough() && !ledger_.out_of_budget()) {
-      const Node node = open_.top();
+      const ShellNode node = open_.top();
       ledger_.report(0.5 + budget_.share_spent() / 2, node.bound);
       open_.pop();
       branch(node);
@@ -105,7 +105,7 @@ class AsymptoticSolver {
     if (best != &sizes.front()) try_table(table_of(*best));
   }
 
-  void branch(const Node& node) {
+  void branch(const ShellNode& node) {
     TableBox box(problem_.candidates, node.kept);
     box.apply(node.cuts);
     budget_.spend(60.0 * (problem_.candidates.size() + 20) + 2 * tail_work(problem_, node.kept));
@@ -119,7 +119,7 @@ class AsymptoticSolver {
     const double bound = asymptotic_tail(problem_, node.kept, shell.least_statistic());
     const Cut cut = box.halving_cut();
     for (const Cut& side : {cut, cut.opposite()}) {
-      Node child{std::min(bound, node.bound), node.kept, node.cuts, ++nodes_made_};
+      ShellNode child{std::min(bound, node.bound), node.kept, node.cuts, ++nodes_made_};
       child.cuts.push_back(side);
       open_.push(std::move(child));
     }
@@ -128,7 +128,7 @@ class AsymptoticSolver {
   const Problem& problem_;
   Budget& budget_;
   Ledger ledger_;
-  std::priority_queue<Node> open_;
+  std::priority_queue<ShellNode> open_;
   int nodes_made_ = 0;
 };
 
