@@ -5,6 +5,8 @@ import { cpSync, existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
+import webpack from "webpack";
 import {
   codeInManual,
   jsonOf,
@@ -17,7 +19,9 @@ import {
 const TRIAL = simulatedTrial(40);
 
 function run(cwd, program, ...words) {
-  return outputOf(spawnSync(program, words, { cwd, encoding: "utf8", maxBuffer: Infinity }));
+  // As on many servers, where npm then leaves out the tools that the build needs unless told not to.
+  const env = { ...process.env, NODE_ENV: "production" };
+  return outputOf(spawnSync(program, words, { cwd, env, encoding: "utf8", maxBuffer: Infinity }));
 }
 
 function project(files) {
@@ -55,12 +59,22 @@ function assertPackageWorks(source) {
   assertPrintsP(run(folder, process.execPath, "example.js"));
   const strictly = ["--strict", "--noEmit", "--module", "nodenext", "--target", "es2022"];
   run(folder, join(ROOT, "node_modules/.bin/tsc"), ...strictly, "typed.ts");
+  return folder;
 }
 
-test("the package from npm pack", () => {
-  const folder = scratchFolder();
-  run(ROOT, "npm", "pack", "--pack-destination", folder);
-  assertPackageWorks(join(folder, readdirSync(folder)[0]));
+test("the package from npm pack, also in a webpack production bundle for Node", async () => {
+  const packed = scratchFolder();
+  run(ROOT, "npm", "pack", "--pack-destination", packed);
+  const folder = assertPackageWorks(join(packed, readdirSync(packed)[0]));
+  const stats = await promisify(webpack)({
+    mode: "production",
+    target: "node",
+    context: folder,
+    entry: "./example.js",
+    output: { path: folder, filename: "bundle.cjs" },
+  });
+  assert.ok(!stats.hasErrors() && !stats.hasWarnings(), stats.toString());
+  assertPrintsP(run(folder, process.execPath, "bundle.cjs"));
 });
 
 test("the package from a git URL", () => {

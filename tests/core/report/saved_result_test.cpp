@@ -10,9 +10,9 @@
 namespace arate::testing {
 namespace {
 
-// Written by release 0.1.0 from kSmallTrial. Never rewrite it: users have files like it.
-Json first_release_file() {
-  std::ifstream file("tests/core/report/saved-by-0.1.0.json");
+// Each was written by its release, from kSmallTrial. Never rewrite one: users have files like it.
+Json saved_by(const std::string& release) {
+  std::ifstream file("tests/core/report/saved-by-" + release + ".json");
   return Json::parse(std::string(std::istreambuf_iterator<char>(file), {}));
 }
 
@@ -20,10 +20,10 @@ std::string refusal_to_read(const std::string& text) {
   return refusal_of([&] { report::read_saved_result(text); });
 }
 
-TEST_CASE("a result saved by the first release opens, and gives the same answer again") {
-  const Json old = first_release_file();
+void check_opens(const std::string& release) {
+  const Json old = saved_by(release);
   const report::SavedResult saved = report::read_saved_result(old.dump());
-  CHECK(saved.version == "0.1.0");
+  CHECK(saved.version == release);
   CHECK(saved.sha256 == sha256(kSmallTrial));
   const Analysed again(kSmallTrial, to_text(settings_to_json(saved.settings)));
   const Json now = report::result_json(again.result);
@@ -41,6 +41,10 @@ TEST_CASE("a result saved by the first release opens, and gives the same answer 
     CHECK_MESSAGE(now.contains(Json::json_pointer(path)), path);
   }
   for (const auto& field : old["data"].items()) CHECK(now["data"].contains(field.key()));
+}
+
+TEST_CASE("a result saved by each release opens, and gives the same answer again") {
+  for (const char* release : {"0.1.0", "0.2.0"}) check_opens(release);
 }
 
 TEST_CASE("a saved result holds none of the data") {
@@ -61,7 +65,7 @@ TEST_CASE("other files are refused, and a later format says so") {
   }
   CHECK(contains(refusal_to_read(std::string(100'000, '[') + std::string(100'000, ']')),
                  "not a result"));
-  Json edited = first_release_file();
+  Json edited = saved_by("0.1.0");
   edited["settings"]["alpha"] = 7;
   CHECK_FALSE(refusal_to_read(edited.dump()).empty());
   edited["schema"] = 2;
