@@ -6,13 +6,12 @@
 
 #include <sys/resource.h>
 
-#include <ctime>
+#include <chrono>
 #include <filesystem>
 #include <fstream>
 #include <iostream>
 
 #ifdef __EMSCRIPTEN__
-#include <emscripten/em_asm.h>
 #include <emscripten/heap.h>
 #endif
 
@@ -36,20 +35,11 @@ double peak_megabytes() {
 #endif
 }
 
-// Unlike the time on the wall, this leaves out what other programs take of a shared machine.
-double processor_seconds() {
-#ifdef __EMSCRIPTEN__
-  return EM_ASM_DOUBLE({ return process.cpuUsage().user + process.cpuUsage().system; }) / 1e6;
-#else
-  return static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
-#endif
-}
-
 template <typename Work>
 double seconds_for(Work work) {
-  const double start = processor_seconds();
+  const auto start = std::chrono::steady_clock::now();
   work();
-  return processor_seconds() - start;
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
 // What one would write first: a pass over the units for each draw.

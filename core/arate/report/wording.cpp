@@ -121,11 +121,21 @@ std::string guarantee(const TestOptions& options) {
         "no guarantee in small ones.",
         level);
   }
-  return fmt::format(
+  std::string text = fmt::format(
       "At any sample size, if the tested effect is that of every always-reporter, it wrongly "
-      "rejects "
-      "at most {} of the time. If it is only their average, the same is true in large samples.",
+      "rejects at most {} of the time. If it is only their average, the same is true in large "
+      "samples.",
       level);
+  if (options.method == Method::randomization && options.sampling == Sampling::automatic) {
+    // docs/method.md proves this bound.
+    const double threshold = std::min(options.alpha - options.beta, 0.5);
+    const double excess = std::sqrt(threshold * (1 - threshold) / (options.draws + 2)) / 2;
+    text += fmt::format(
+        " Letting arate choose between all assignments and random draws can add up to {:.2f} "
+        "percentage points to that; naming the draws removes it.",
+        std::ceil(1e4 * excess) / 100);
+  }
+  return text;
 }
 
 std::string interval_note(const OutcomeResult& outcome, const TestOptions& options) {

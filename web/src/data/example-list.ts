@@ -50,8 +50,8 @@ export const examples: Example[] = [
     id: "applications",
     title: "Job applications (binary)",
     description:
-      "Rebuilt from the counts of Bursztyn, González and Yanagizawa-Drott (2020): who applied " +
-      "for a job outside the home. It illustrates the test and is no reanalysis of their study.",
+      "Rebuilt from published counts: those of Bursztyn, González and Yanagizawa-Drott (2020), of " +
+      "who applied for a job outside the home. It illustrates the test and is no reanalysis of their study.",
     fileName: "job-applications.csv",
     csv: applications,
     options: { treatment: "arm", outcome: "applied" },
