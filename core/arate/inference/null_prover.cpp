@@ -121,7 +121,7 @@ std::optional<Decision> NullProver::exact_test(double null) {
   constexpr double kLargestNull = 1e150;
   TestOptions options = options_;
   options.null_effect = std::clamp(null, -kLargestNull, kLargestNull);
-  const Plan plan = plan_test(trial_, options);
+  const Plan plan = choose_plan(trial_, named_directions(options.direction), options);
   if (plan.draws > 0) return std::nullopt;
   for (const Part& part : parts_) {
     Budget budget(kInfinity, supervisor_);

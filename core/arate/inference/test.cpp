@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "arate/inference/plan.h"
+#include "arate/inference/resolution.h"
 
 namespace arate {
 namespace {
@@ -62,7 +63,9 @@ Decision decide(Bracket worst_p, const TestOptions& options) {
 }
 
 Plan plan_test(const Trial& trial, const TestOptions& options) {
-  return choose_plan(trial, named_directions(options.direction), options);
+  const Plan plan = choose_plan(trial, named_directions(options.direction), options);
+  require_resolvable(trial, options.null_effect);
+  return plan;
 }
 
 DirectionResult test_direction(const Trial& trial, Direction direction, const TestOptions& options,
@@ -71,8 +74,9 @@ DirectionResult test_direction(const Trial& trial, Direction direction, const Te
     throw std::invalid_argument("test_direction takes raises or lowers; run_test takes either");
   }
   Supervisor supervisor(options.time_limit, monitor);
-  return run_direction(trial, direction, options, choose_plan(trial, {direction}, options),
-                       supervisor);
+  TestOptions alone = options;
+  alone.direction = direction;
+  return run_direction(trial, direction, options, plan_test(trial, alone), supervisor);
 }
 
 TestResult combine_directions(std::vector<DirectionResult> directions, const TestOptions& options) {

@@ -2,6 +2,7 @@
 
 #include <doctest/doctest.h>
 
+#include "arate/error.h"
 #include "support/wide_check.h"
 
 using namespace arate;
@@ -64,4 +65,19 @@ TEST_CASE("exact tails are right when the difference cannot cross 0") {
     wide.control.outcomes.insert(wide.control.outcomes.end(), 6, value);
   }
   check_equal(wide);
+}
+
+TEST_CASE("outcomes whose whole spread is near rounding are refused, not merged") {
+  const auto refused = [](const Trial& trial, double null_effect) {
+    CHECK_THROWS_WITH_AS(run_test(trial, {.null_effect = null_effect}),
+                         doctest::Contains("cannot be told from rounding"), InputError);
+  };
+  refused({{5, {3, 1e120}}, {5, {4, 1, 2, 3, 4}}}, 0);
+  refused({{3, {3e15 + 3, 3e15 + 3, 3e15 + 2}}, {4, {3e15, 3e15 + 1, 3e15 + 1, 3e15}}}, 0);
+  refused({{6, {9e14 + 1}}, {2, {0, 0}}}, 9e14);
+  // By enumeration in rational arithmetic.
+  const TestResult milder =
+      run_test({{5, {3, 1e60}}, {5, {4, 1, 2, 3, 4}}}, {.direction = Direction::raises});
+  CHECK(milder.worst_p->upper == doctest::Approx(7.0 / 36));
+  CHECK_NOTHROW(run_test({{3, {0.3, 0.1 + 0.2, 7}}, {3, {0.2, 0.2, 0.2}}}, {.null_effect = 0.1}));
 }

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "arate/trial.h"
+
+namespace arate {
+
+/// The solvers take outcomes that differ only by rounding to be equal. That is harmless while every
+/// table has a spread far above rounding, or none. Throws InputError when one may not.
+void require_resolvable(const Trial& trial, double null_effect);
+
+}  // namespace arate
