@@ -46,6 +46,8 @@ struct OutcomeResult {
   std::vector<BaselineMeans> baseline_means{};
 
   const Trial& trial() const { return source->trial; }
+  /// Every effect was rejected, or the data contradict the direction.
+  bool has_empty_interval() const { return interval && interval->empty(); }
   /// The interval's ends, unless it is empty or not known.
   std::optional<Range> range() const {
     if (!interval || interval->empty()) return std::nullopt;

@@ -65,7 +65,7 @@ class Adviser {
                  direction_text(part.direction),
                  doubtful ? " The reporting rates speak against it, which alone can make it reject."
                           : "")});
-      } else if (assumed && (doubtful || (outcome_.interval && outcome_.interval->empty()))) {
+      } else if (assumed && (doubtful || outcome_.has_empty_interval())) {
         advice_.push_back(
             {"direction-doubtful",
              fmt::format("The reporting rates speak against the assumed direction ({}). That "

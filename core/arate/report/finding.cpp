@@ -57,7 +57,7 @@ std::vector<std::string> doubts_about(const Result& result, const OutcomeResult&
 Finding finding_of(const Result& result, const OutcomeResult& outcome) {
   const Decision decision = result.adjusted_decision(outcome);
   const std::string sentence = sentence_about(result, outcome);
-  if (decision == Decision::contradicted || (outcome.interval && outcome.interval->empty())) {
+  if (decision == Decision::contradicted || outcome.has_empty_interval()) {
     return {sentence, "doubtful", ""};
   }
   const bool shown = decision == Decision::reject;

@@ -57,7 +57,7 @@ class Sentences {
   std::string about(const OutcomeResult& outcome) const {
     const std::string name = quote(outcome.source->name);
     const Decision decision = result_.adjusted_decision(outcome);
-    if (decision == Decision::contradicted || (outcome.interval && outcome.interval->empty())) {
+    if (decision == Decision::contradicted || outcome.has_empty_interval()) {
       return fmt::format(
           "The data speak against the assumption that {}, so they say nothing about its effect on "
           "{}.",

@@ -223,7 +223,7 @@ Wording wording_of(const Result& result, const OutcomeResult& outcome) {
                     EffectFormat(outcome).interval(*outcome.interval));
     wording.interval_note = interval_note(outcome, options);
   }
-  if (outcome.interval && outcome.interval->empty() && outcome.test.worst_p) {
+  if (outcome.has_empty_interval() && outcome.test.worst_p) {
     wording.decision = "Every effect is rejected, which is evidence against that assumption.";
     wording.meaning =
         "The test checks the assumed direction and the effect together. Since no effect of any "
