@@ -18,6 +18,7 @@ endfunction()
 
 arate_use_headers(Eigen Core "Eigen 3.4")
 arate_use_headers(boost version.hpp "Boost")
+arate_use_headers(cereal cereal.hpp "cereal")
 arate_use_headers(CLI CLI.hpp "CLI11")
 arate_use_headers(doctest doctest.h "doctest")
 arate_use_headers(fast_float fast_float.h "fast_float")

@@ -5,7 +5,8 @@ include(CMakePackageConfigHelpers)
 
 install(TARGETS arate arate_glpk EXPORT arate)
 foreach(header error monitor options trial trial_design version import/import
-    inference/design_test inference/holm inference/interval inference/lee inference/naive
+    design/inference estimators/lee estimators/naive paper/interval paper/reporter_set paper/test
+    stats/holm inference/design_test inference/holm inference/interval inference/lee inference/naive
     inference/table inference/test)
   get_filename_component(folder arate/${header} DIRECTORY)
   install(FILES core/arate/${header}.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/${folder})

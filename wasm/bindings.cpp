@@ -9,7 +9,7 @@
 #include "arate/analysis/transfer.h"
 #include "arate/classroom/classroom.h"
 #include "arate/import/json.h"
-#include "arate/import/size_limits.h"
+#include "arate/import/read/size_limits.h"
 #include "arate/report/report_json.h"
 #include "arate/report/result_json.h"
 

@@ -44,7 +44,7 @@ test("the Lab's type Design has the fields of arate simulate", () => {
 });
 
 test("the manual's tables have every flag and choice, and no flag that does not exist", () => {
-  const rows = readdirSync(join(ROOT, "docs"))
+  const rows = readdirSync(join(ROOT, "docs"), { recursive: true })
     .filter((name) => name.endsWith(".md"))
     .flatMap((name) => readFileSync(join(ROOT, "docs", name), "utf8").split("\n"))
     .filter((line) => line.startsWith("| `--"));

@@ -78,7 +78,7 @@ test("a browser without the needed features is told so", async (t) => {
 });
 
 test("under the policy that the manual gives hosts, the page runs, saves a PNG and outlives its server", async (t) => {
-  const manual = readFileSync(new URL("../../docs/hosting.md", import.meta.url), "utf8");
+  const manual = readFileSync(new URL("../../docs/guides/hosting.md", import.meta.url), "utf8");
   const policy = /Content-Security-Policy: ([^`]*)/.exec(manual)[1].replace(/\s+/g, " ").trim();
   const host = await hostPage(t, { "Content-Security-Policy": policy });
   const page = await openPage(t, { url: host.url });

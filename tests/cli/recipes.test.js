@@ -23,7 +23,7 @@ for (const [language, program] of [
 ]) {
   const run = (csv) => {
     writeFileSync(join(cwd, "trial.csv"), csv);
-    const input = codeInManual("command-line.md", language);
+    const input = codeInManual("reference/command-line.md", language);
     return spawnSync(program, ["-"], { cwd, env, input, encoding: "utf8" });
   };
 

@@ -89,8 +89,9 @@ test("--version and --help, whose every flag is in the manual", () => {
   const read = (path) => readFileSync(join(ROOT, path), "utf8");
   assert.equal(outputOf(arate("--version")), `arate ${JSON.parse(read("package.json")).version}\n`);
   assert.match(outputOf(arate("--help")), /test[^]*simulate/);
-  const manual = ["command-line", "input", "shapes", "design-test"]
-    .map((page) => read(`docs/${page}.md`))
+  const manual = readdirSync(join(ROOT, "docs"), { recursive: true })
+    .filter((page) => page.endsWith(".md"))
+    .map((page) => read(`docs/${page}`))
     .join("");
   for (const command of ["test", "simulate"]) {
     for (const flag of outputOf(arate(`${command} --help`)).match(/--[a-z-]+/g)) {

@@ -48,7 +48,7 @@ const TYPED_USE = `
 function assertPackageWorks(source) {
   const folder = project({
     "package.json": '{ "type": "module" }',
-    "example.js": codeInManual("api.md", "js"),
+    "example.js": codeInManual("reference/api.md", "js"),
     "typed.ts": TYPED_USE,
   });
   run(folder, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source);
@@ -99,8 +99,8 @@ test("cmake --install gives the command line, and a library that find_package fi
     name.endsWith(".h"),
   );
   const folder = project({
-    "CMakeLists.txt": `${codeInManual("api.md", "cmake")}\ntarget_sources(example PRIVATE headers.cpp)`,
-    "main.cpp": codeInManual("api.md", "cpp"),
+    "CMakeLists.txt": `${codeInManual("reference/api.md", "cmake")}\ntarget_sources(example PRIVATE headers.cpp)`,
+    "main.cpp": codeInManual("reference/api.md", "cpp"),
     // No installed header may need one that was not installed.
     "headers.cpp": headers.map((name) => `#include <${name}>\n`).join(""),
   });

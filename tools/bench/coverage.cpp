@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "arate/inference/interval.h"
-#include "arate/inference/lee.h"
-#include "arate/simulate/design.h"
+#include "arate/estimators/lee.h"
+#include "arate/paper/interval.h"
+#include "arate/simulate/scenario.h"
 
 namespace {
 

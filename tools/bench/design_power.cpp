@@ -7,8 +7,8 @@
 #include <functional>
 #include <utility>
 
-#include "arate/inference/design_test.h"
-#include "arate/simulate/design.h"
+#include "arate/design/inference.h"
+#include "arate/simulate/scenario.h"
 
 namespace {
 

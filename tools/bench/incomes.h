@@ -6,7 +6,7 @@
 #include <array>
 #include <cmath>
 
-#include "arate/inference/test.h"
+#include "arate/paper/test.h"
 #include "arate/stats/random.h"
 
 namespace arate::bench {

@@ -17,8 +17,8 @@
 
 #include "arate/analysis/json.h"
 #include "arate/import/import.h"
-#include "arate/inference/interval.h"
-#include "arate/solvers/draw_counter.h"
+#include "arate/paper/interval.h"
+#include "arate/paper/solvers/draw_counter.h"
 #include "incomes.h"
 #include "workloads.h"
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "arate/options.h"
-#include "arate/simulate/design.h"
+#include "arate/simulate/scenario.h"
 
 namespace arate::bench {
 

@@ -46,10 +46,10 @@ Json Arguments::json() const {
     if (given.words.empty()) continue;
     const std::string& word = given.words.back();
     json[option] = word;
-    if (given.shape == Shape::number && as_number(word)) json[option] = as_number(word);
-    if (given.shape == Shape::texts) json[option] = given.words;
-    if (given.shape == Shape::numbered_texts) json[option] = levels_json(given.words);
-    if (given.shape == Shape::on_off) json[option] = word == "true";
+    if (given.form == FlagForm::number && as_number(word)) json[option] = as_number(word);
+    if (given.form == FlagForm::texts) json[option] = given.words;
+    if (given.form == FlagForm::numbered_texts) json[option] = levels_json(given.words);
+    if (given.form == FlagForm::on_off) json[option] = word == "true";
   }
   return json;
 }

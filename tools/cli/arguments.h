@@ -13,7 +13,7 @@ namespace arate::cli {
 /// and the page accept the same values and give the same messages.
 struct Arguments {
   struct Given {
-    Shape shape;
+    FlagForm form;
     std::vector<std::string> words{};
   };
   /// By the option's name in JSON.

@@ -21,7 +21,7 @@ struct Replications {
   /// Empty for all cores.
   std::optional<int> threads{};
 };
-const std::vector<Option<Replications>>& replication_table();
+const std::vector<Option<Replications>>& replication_options();
 
 /// `options` holds those of the design, the replications and the test together.
 std::string simulate_command(Json options, bool json);

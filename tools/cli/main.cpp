@@ -6,7 +6,7 @@
 #include <CLI/CLI.hpp>
 #include <iostream>
 
-#include "arate/analysis/options/table.h"
+#include "arate/analysis/options/list.h"
 #include "arate/report/table_formats.h"
 #include "arate/simulate/simulate_json.h"
 #include "arate/version.h"
@@ -30,16 +30,16 @@ std::string help_for(const OptionInfo& info, const Json& preset) {
 
 void add_flag(CLI::App& command, const OptionInfo& info, const Json& preset, Arguments& arguments) {
   std::vector<std::string>& words =
-      arguments.options.emplace(info.name, Arguments::Given{info.shape}).first->second.words;
+      arguments.options.emplace(info.name, Arguments::Given{info.form}).first->second.words;
   const std::string flag = flag_for(info.name);
-  if (info.shape == Shape::on_off) {
+  if (info.form == FlagForm::on_off) {
     command
         .add_flag_callback(
             flag, [&words] { words = {"true"}; }, info.help)
         ->group(info.group);
     return;
   }
-  const bool repeats = info.shape == Shape::texts || info.shape == Shape::numbered_texts;
+  const bool repeats = info.form == FlagForm::texts || info.form == FlagForm::numbered_texts;
   command.add_option(flag)
       ->description(help_for(info, preset))
       ->type_name(info.placeholder)
@@ -50,9 +50,9 @@ void add_flag(CLI::App& command, const OptionInfo& info, const Json& preset, Arg
 }
 
 template <typename Target>
-void add_flags(CLI::App& command, const std::vector<Option<Target>>& table, const Target& presets,
+void add_flags(CLI::App& command, const std::vector<Option<Target>>& list, const Target& presets,
                Arguments& arguments) {
-  for (const auto& option : table) add_flag(command, option.info, option.write(presets), arguments);
+  for (const auto& option : list) add_flag(command, option.info, option.write(presets), arguments);
 }
 
 int run(int count, char** words) {
@@ -72,7 +72,7 @@ int run(int count, char** words) {
                   "CSV, other delimited text, Excel, Stata or SPSS; - for standard input")
       ->required()
       ->type_name("");
-  add_flags(test, option_table(), {}, test_arguments);
+  add_flags(test, all_options(), {}, test_arguments);
   CLI::Option* json_flag =
       test.add_flag("--json", json, "The same as --format json")->group("Output");
   test.add_option("--format", format,
@@ -86,9 +86,9 @@ int run(int count, char** words) {
 
   Arguments simulate_arguments;
   CLI::App& simulate = *app.add_subcommand("simulate", "Measure size or power on simulated trials");
-  add_flags(simulate, design_table(), {}, simulate_arguments);
-  add_flags(simulate, replication_table(), {}, simulate_arguments);
-  std::vector<Option<Settings>> test_options = option_table();
+  add_flags(simulate, scenario_options(), {}, simulate_arguments);
+  add_flags(simulate, replication_options(), {}, simulate_arguments);
+  std::vector<Option<Settings>> test_options = all_options();
   std::erase_if(test_options, [](const auto& option) {
     return option.info.group != kTestGroup || option.info.name == "interval";
   });

@@ -24,7 +24,7 @@ Json take(const std::vector<Option<Target>>& table, Json& options) {
 
 Replications replications_from_json(const Json& json) {
   Replications replications;
-  read_options(replication_table(), json, replications);
+  read_options(replication_options(), json, replications);
   const auto check = [](const std::string& name, int count, int most) {
     Field{name, count}.whole_number(1, most, fmt::format("a whole number from 1 to {}", most));
   };
@@ -58,7 +58,7 @@ std::string as_text(const Json& study) {
 
 }  // namespace
 
-const std::vector<Option<Replications>>& replication_table() {
+const std::vector<Option<Replications>>& replication_options() {
   static const std::vector<Option<Replications>> kTable{
       declare<Replications, &Replications::reps>("Study", "reps", "N", "Trials to simulate"),
       declare<Replications, &Replications::first>(
@@ -69,8 +69,8 @@ const std::vector<Option<Replications>>& replication_table() {
 }
 
 std::string simulate_command(Json options, bool json) {
-  const Design design = design_from_json(take(design_table(), options));
-  const Replications replications = replications_from_json(take(replication_table(), options));
+  const Design design = design_from_json(take(scenario_options(), options));
+  const Replications replications = replications_from_json(take(replication_options(), options));
   const int reps = replications.reps;
   const int first = replications.first;
   options.emplace("stop_at", "decision");

@@ -9,7 +9,7 @@
 
 #include "arate/analysis/json.h"
 #include "arate/analysis/names.h"
-#include "arate/import/size_limits.h"
+#include "arate/import/read/size_limits.h"
 #include "arate/report/advice.h"
 #include "arate/report/exports.h"
 #include "arate/report/numbers.h"

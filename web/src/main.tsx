@@ -2,12 +2,12 @@ import "./styles/index.css";
 import { render } from "preact";
 import { App } from "./shell/app.tsx";
 import { canRunCore } from "./shell/support.ts";
-import { connectTest } from "./test/test-view.tsx";
+import { connectAnalyse } from "./analyse/analyse-view.tsx";
 
 // Until the app replaces it, the root holds the message for browsers that cannot run it.
 const root = document.getElementById("app");
 if (root && canRunCore()) {
-  connectTest();
+  connectAnalyse();
   root.replaceChildren();
   render(<App />, root);
 }

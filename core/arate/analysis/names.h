@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "arate/import/import.h"
-#include "arate/inference/test.h"
+#include "arate/paper/test.h"
 
 namespace arate {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "arate/inference/holm.h"
-#include "arate/solvers/problem.h"
+#include "arate/paper/solvers/problem.h"
+#include "arate/stats/holm.h"
 
 namespace arate {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "arate/analysis/study.h"
-#include "arate/inference/naive.h"
+#include "arate/estimators/naive.h"
 
 namespace arate {
 

@@ -1,8 +1,8 @@
 #include "arate/analysis/saved_sheet.h"
 
 #include "arate/analysis/sha256.h"
-#include "arate/import/excel/excel_table.h"
-#include "arate/import/excel/sheet_text.h"
+#include "arate/import/read/excel/excel_dataset.h"
+#include "arate/import/read/excel/sheet_text.h"
 
 namespace arate {
 

@@ -3,13 +3,13 @@
 #include <fmt/format.h>
 
 #include "arate/analysis/options/declare.h"
-#include "arate/analysis/options/table.h"
+#include "arate/analysis/options/list.h"
 
 namespace arate {
 
 Settings settings_from_json(const Json& json) {
   Settings settings;
-  const std::vector<std::string> unknown = read_options(option_table(), json, settings);
+  const std::vector<std::string> unknown = read_options(all_options(), json, settings);
   if (!unknown.empty()) {
     throw InputError(fmt::format(
         "There is no option named {}. Check its spelling; if it comes from a newer release of "
@@ -21,16 +21,16 @@ Settings settings_from_json(const Json& json) {
 }
 
 ImportOptions import_options_from_json(const Json& json) {
-  std::vector<Option<Settings>> table = option_table();
-  std::erase_if(table, [](const auto& option) { return option.info.group == kTestGroup; });
+  std::vector<Option<Settings>> list = all_options();
+  std::erase_if(list, [](const auto& option) { return option.info.group == kTestGroup; });
   Settings settings;
-  read_options(table, json, settings);
+  read_options(list, json, settings);
   return settings.import;
 }
 
 Json settings_to_json(const Settings& settings) {
   Json json = Json::object();
-  for (const Option<Settings>& option : option_table()) {
+  for (const Option<Settings>& option : all_options()) {
     Json value = option.write(settings);
     if (!value.is_null() || option.info.group == kTestGroup) {
       json[option.info.name] = std::move(value);

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "arate/analysis/sha256.h"
-#include "arate/inference/plan.h"
+#include "arate/paper/plan.h"
 
 namespace arate {
 
@@ -56,8 +56,8 @@ void run_design_job(const Study& study, const TestOptions& options, const JobCon
 Study open_study(std::string_view bytes, const Settings& settings,
                  std::optional<std::string_view> roster) {
   Study study{settings,
-              roster ? import_trials(bytes, *roster, settings.import)
-                     : import_trials(bytes, settings.import),
+              roster ? import_with_roster(bytes, *roster, settings.import)
+                     : import_file(bytes, settings.import),
               sha256(bytes), roster ? sha256(*roster) : ""};
   study.settings.import = study.data.options;
   if (study.settings.uses_design_test()) prepare_design_test(study);

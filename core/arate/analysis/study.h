@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "arate/analysis/settings.h"
-#include "arate/inference/design_test.h"
-#include "arate/inference/table.h"
+#include "arate/design/inference.h"
+#include "arate/paper/reporter_set.h"
 
 namespace arate {
 

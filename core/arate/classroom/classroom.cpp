@@ -4,7 +4,7 @@
 #include "arate/analysis/names.h"
 #include "arate/analysis/settings.h"
 #include "arate/classroom/lesson.h"
-#include "arate/inference/naive.h"
+#include "arate/estimators/naive.h"
 #include "arate/report/numbers.h"
 #include "arate/simulate/simulate_json.h"
 #include "arate/stats/moments.h"

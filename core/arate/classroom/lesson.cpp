@@ -1,6 +1,6 @@
 #include "arate/classroom/lesson.h"
 
-#include "arate/solvers/problem.h"
+#include "arate/paper/solvers/problem.h"
 
 namespace arate::lesson {
 namespace {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "arate/inference/table.h"
+#include "arate/paper/reporter_set.h"
 
 namespace arate::lesson {
 

@@ -5,7 +5,7 @@
 #include "arate/design/covariate_basis.h"
 #include "arate/trial_design.h"
 
-// The design test. docs/design-test.md has the method and its proof, in the terms used here.
+// The design test. docs/proofs/design-test.md has the method and its proof, in the terms used here.
 namespace arate::design {
 
 struct Block {

@@ -10,7 +10,7 @@ void ask_for_dropouts(const Trial& trial, const std::string& name, Reading& read
   const int missing = units - trial.treated.reported() - trial.control.reported();
   if (reading.shape.roster || 50 * missing >= units) return;
   reading.may_lack_dropouts = true;
-  reading.findings.warnings.push_back(concat(
+  reading.messages.warnings.push_back(concat(
       missing == 0 ? concat("No value of ", name, " is missing.")
                    : concat("Column ", name, " is missing for only ", std::to_string(missing),
                             " of ", count_of(units, "unit"), "."),
@@ -20,11 +20,11 @@ void ask_for_dropouts(const Trial& trial, const std::string& name, Reading& read
 }
 
 void check_reporters(const Trial& trial, const std::string& name, Doubtful doubtful,
-                     Findings& findings) {
+                     Messages& messages) {
   const bool treated = trial.treated.reported() > 0;
   const bool control = trial.control.reported() > 0;
   if (doubtful == Doubtful::ask && !(treated && control)) {
-    findings.add_problem(
+    messages.add_problem(
         concat(
             "Nobody in ",
             treated   ? "the control arm"
@@ -34,7 +34,7 @@ void check_reporters(const Trial& trial, const std::string& name, Doubtful doubt
             ", so there is nothing to compare. Check the outcome, the arms and any missing codes."),
         {"outcome"});
   } else if (!treated && !control) {
-    findings.warnings.push_back("Every value of " + name + " is missing in the two arms.");
+    messages.warnings.push_back("Every value of " + name + " is missing in the two arms.");
   }
 }
 
@@ -42,18 +42,18 @@ void check_reporters(const Trial& trial, const std::string& name, Doubtful doubt
 
 void review_attrition(Reading& reading, const ImportOptions& options, Doubtful doubtful) {
   if (!reading.arms.known() || reading.outcomes.empty()) return;
-  Findings& findings = reading.findings;
+  Messages& messages = reading.messages;
   for (std::size_t index = 0; index < reading.outcomes.size(); ++index) {
     if (!reading.outcomes[index].complete) continue;
     const Trial trial = trial_of(reading, reading.outcomes[index]);
     const std::string name =
-        quote(reading.table->columns()[reading.selection.outcomes[index].outcome].name);
+        quote(reading.dataset->columns()[reading.selection.outcomes[index].outcome].name);
     ask_for_dropouts(trial, name, reading);
-    check_reporters(trial, name, doubtful, findings);
+    check_reporters(trial, name, doubtful, messages);
   }
   for (const std::string& code : options.missing) {
-    if (trim(code).empty() || findings.matched_codes.count(code) > 0) continue;
-    findings.warnings.push_back(concat("The missing code ", quote(code),
+    if (trim(code).empty() || messages.matched_codes.count(code) > 0) continue;
+    messages.warnings.push_back(concat("The missing code ", quote(code),
                                        " matches no outcome. Check how the file writes it."));
   }
 }

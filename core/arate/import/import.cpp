@@ -58,7 +58,7 @@ std::vector<std::string> all_of(const std::optional<std::string>& first,
 }
 
 ImportOptions resolved(ImportOptions options, const Reading& reading) {
-  const auto& columns = reading.table->columns();
+  const auto& columns = reading.dataset->columns();
   options.treatment = columns[*reading.selection.treatment].name;
   name_arm(reading.arms, reading.arms.treated, options.treated, options.also_treated);
   name_arm(reading.arms, reading.arms.control, options.control, options.also_control);
@@ -70,7 +70,7 @@ ImportOptions resolved(ImportOptions options, const Reading& reading) {
     }
     options.outcomes.push_back(columns[outcome].name);
   }
-  name_design(*reading.table, reading.design.columns, options);
+  name_design(*reading.dataset, reading.design.columns, options);
   return options;
 }
 
@@ -90,7 +90,7 @@ ImportedDesign design_in(const Reading& reading) {
 
 ImportedData imported(const importing::Files& files, const ImportOptions& options) {
   Reading reading = importing::read_file(files, options);
-  if (!reading.findings.problems.empty()) throw combined(reading.findings.problems);
+  if (!reading.messages.problems.empty()) throw combined(reading.messages.problems);
 
   ImportedData data;
   data.options = resolved(options, reading);
@@ -104,15 +104,15 @@ ImportedData imported(const importing::Files& files, const ImportOptions& option
   data.treated_label = reading.arms.label_of(reading.arms.treated);
   data.control_label = reading.arms.label_of(reading.arms.control);
   data.rows_left_out = reading.arms.rows_left_out;
-  data.notes = std::move(reading.findings.notes);
-  data.warnings = std::move(reading.findings.warnings);
+  data.notes = std::move(reading.messages.notes);
+  data.warnings = std::move(reading.messages.warnings);
   if (options.names_design()) data.design = design_in(reading);
   data.doubts = std::move(reading.doubts);
-  for (const auto& [kind, before, after, count, text] : reading.findings.steps) {
+  for (const auto& [kind, before, after, count, text] : reading.messages.steps) {
     data.steps.push_back(text);
     data.step_counts.push_back({kind, before, after, count});
   }
-  data.undermining = std::move(reading.findings.undermining);
+  data.undermining = std::move(reading.messages.undermining);
   return data;
 }
 
@@ -136,13 +136,23 @@ std::vector<std::string> ImportOptions::control_values() const {
   return all_of(control, also_control);
 }
 
-ImportedData import_trials(std::string_view bytes, const ImportOptions& options) {
+ImportedData import_file(std::string_view bytes, const ImportOptions& options) {
   return imported({bytes}, options);
+}
+
+ImportedData import_with_roster(std::string_view bytes, std::string_view roster,
+                                const ImportOptions& options) {
+  return imported({bytes, roster}, options);
+}
+
+// The friends of ImportOptions.
+ImportedData import_trials(std::string_view bytes, const ImportOptions& options) {
+  return import_file(bytes, options);
 }
 
 ImportedData import_trials(std::string_view bytes, std::string_view roster,
                            const ImportOptions& options) {
-  return imported({bytes, roster}, options);
+  return import_with_roster(bytes, roster, options);
 }
 
 }  // namespace arate

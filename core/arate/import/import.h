@@ -25,6 +25,8 @@ enum class DecimalMark { point, comma };
 /// How treatment was assigned: one by one, within blocks or pairs, by cluster, or both of those.
 enum class Assignment { individual, blocks, clusters, both };
 
+struct ImportedData;
+
 /// How to read a file. Whatever is left empty is guessed, or asked for when a guess is unsafe.
 /// Names and values are matched regardless of case and spaces.
 struct ImportOptions {
@@ -94,6 +96,11 @@ struct ImportOptions {
   /// The columns that only the design test can use.
   std::vector<std::string> design_names() const;
   bool names_design() const { return baseline_at || !design_names().empty(); }
+
+  /// For calls of `import_trials` that leave out the namespace.
+  friend ImportedData import_trials(std::string_view bytes, const ImportOptions& options);
+  friend ImportedData import_trials(std::string_view bytes, std::string_view roster,
+                                    const ImportOptions& options);
 };
 
 /// A file that cannot be read as it is, or not without an answer from the user. It names no
@@ -133,7 +140,7 @@ struct DesignDoubt {
 
 /// What one of `ImportedData::steps` did.
 struct StepCounts {
-  /// Such as "long", "roster", "where" or "missing"; docs/input.md lists them.
+  /// Such as "long", "roster", "where" or "missing"; docs/reference/input.md lists them.
   std::string kind;
   /// The units before it and after it. Long data start as rows.
   int before = 0;
@@ -170,11 +177,31 @@ struct ImportedData {
 
 /// Reads delimited text, or an Excel, Stata or SPSS file. Every string that it returns or throws is
 /// valid UTF-8. Throws InputError, usually an ImportError, naming the cause.
-ImportedData import_trials(std::string_view bytes, const ImportOptions& options = {});
+ImportedData import_file(std::string_view bytes, const ImportOptions& options = {});
 
 /// The same with a roster: a file with a row for each unit that was assigned. A unit that has no
 /// row in `bytes` is a dropout.
-ImportedData import_trials(std::string_view bytes, std::string_view roster,
-                           const ImportOptions& options);
+ImportedData import_with_roster(std::string_view bytes, std::string_view roster,
+                                const ImportOptions& options);
+
+/// Release 0.1.0 had one function named `import_trials`, which programs passed to std::async and
+/// the like, and 0.2.0 had two. An object serves both: call it, pass it, or take its address.
+struct ImportTrials {
+  ImportedData operator()(std::string_view bytes, const ImportOptions& options = {}) const {
+    return import_file(bytes, options);
+  }
+  ImportedData operator()(std::string_view bytes, std::string_view roster,
+                          const ImportOptions& options) const {
+    return import_with_roster(bytes, roster, options);
+  }
+  constexpr operator decltype (&import_file)() const { return import_file; }
+  constexpr operator decltype (&import_with_roster)() const { return import_with_roster; }
+  constexpr ImportTrials operator&() const { return *this; }
+};
+
+// Its own namespace keeps it apart from ImportOptions' friends of the same name.
+inline namespace released {
+inline constexpr ImportTrials import_trials{};
+}
 
 }  // namespace arate

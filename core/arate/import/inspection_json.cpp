@@ -50,18 +50,18 @@ Json names_json(const std::vector<ColumnInfo>& columns) {
 }
 
 Json columns_json(const Reading& reading) {
-  if (!reading.table) return Json::array();
-  Json columns = names_json(reading.table->columns());
-  const auto examples = example_values(*reading.table);
+  if (!reading.dataset) return Json::array();
+  Json columns = names_json(reading.dataset->columns());
+  const auto examples = example_values(*reading.dataset);
   for (std::size_t position = 0; position < columns.size(); ++position) {
     columns[position]["values"] = examples[position];
-    columns[position]["twin"] = reading.table->columns()[position].is_twin;
+    columns[position]["twin"] = reading.dataset->columns()[position].is_twin;
   }
   return columns;
 }
 
 Json name_at(const Reading& reading, std::optional<std::size_t> position) {
-  return position ? Json(reading.table->columns()[*position].name) : Json();
+  return position ? Json(reading.dataset->columns()[*position].name) : Json();
 }
 
 Json level_json(const Level& level) {
@@ -157,7 +157,7 @@ Json inspected_design_json(const Reading& reading) {
                       {"evidence", doubt.evidence}});
   }
   Json left_out = Json::array();
-  for (const ImportStep& step : reading.findings.steps) {
+  for (const ImportStep& step : reading.messages.steps) {
     if (step.kind == "zero_weight" || step.kind == "one_arm_block") left_out.push_back(step.text);
   }
   return {
@@ -187,7 +187,7 @@ Json preview_json(Reading& reading) {
 std::string inspect_to_json(const Files& files, const ImportOptions& options, Doubtful doubtful) {
   Reading reading = read_file(files, options, doubtful);
   Json problems = Json::array();
-  for (const auto& problem : reading.findings.problems) {
+  for (const auto& problem : reading.messages.problems) {
     problems.push_back({{"message", problem.what()}, {"options", problem.options()}});
   }
   const Json inspection = {{"format", format_json(reading.format)},
@@ -199,8 +199,8 @@ std::string inspect_to_json(const Files& files, const ImportOptions& options, Do
                            {"design", inspected_design_json(reading)},
                            {"preview", preview_json(reading)},
                            {"problems", problems},
-                           {"warnings", reading.findings.warnings},
-                           {"notes", reading.findings.notes}};
+                           {"warnings", reading.messages.warnings},
+                           {"notes", reading.messages.notes}};
   return inspection.dump();
 }
 

@@ -32,15 +32,15 @@ std::string read_as(const Reading& reading, std::size_t index, std::size_t posit
 }
 
 PreviewCell cell_at(Reading& reading, std::size_t index, std::size_t position) {
-  Table& table = *reading.table;
-  const std::string_view value = table.cell(position);
-  const std::string_view label = table.columns()[position].label_of(value);
+  Dataset& dataset = *reading.dataset;
+  const std::string_view value = dataset.cell(position);
+  const std::string_view label = dataset.columns()[position].label_of(value);
   PreviewCell cell;
   cell.text =
       shorten(label == value ? std::string(value) : concat(value, " (", label, ")"), kCellBytes);
-  const auto flag = reading.findings.flags.find(
-      {table.columns()[position].in_roster ? table.roster_row() : table.row(), position});
-  if (flag == reading.findings.flags.end()) {
+  const auto flag = reading.messages.flags.find(
+      {dataset.columns()[position].in_roster ? dataset.roster_row() : dataset.row(), position});
+  if (flag == reading.messages.flags.end()) {
     cell.read_as = read_as(reading, index, position);
   } else {
     cell.problem = flag->second;
@@ -51,8 +51,8 @@ PreviewCell cell_at(Reading& reading, std::size_t index, std::size_t position) {
 }  // namespace
 
 Preview preview_of(Reading& reading) {
-  if (!reading.table) return {};
-  Table& table = *reading.table;
+  if (!reading.dataset) return {};
+  Dataset& dataset = *reading.dataset;
   Preview preview{reading.selection.positions(), {}};
   const auto show = [&positions = preview.positions](std::size_t position) {
     if (std::count(positions.begin(), positions.end(), position) == 0)
@@ -60,21 +60,21 @@ Preview preview_of(Reading& reading) {
   };
   for (const std::size_t position : reading.subgroup.columns) show(position);
   for (const std::size_t position : reading.design.columns.positions()) show(position);
-  for (std::size_t position = 0; position < std::min(table.columns().size(), kLeadingColumns);
+  for (std::size_t position = 0; position < std::min(dataset.columns().size(), kLeadingColumns);
        ++position) {
     show(position);
   }
   std::set<int> rows(reading.rows.begin(),
                      reading.rows.begin() + std::min(reading.rows.size(), kLeadingRows));
-  for (const auto& [place, fault] : reading.findings.flags) {
+  for (const auto& [place, fault] : reading.messages.flags) {
     if (rows.size() < kMostPreviewRows) rows.insert(place.first);
     show(place.second);
   }
 
-  table.rewind();
-  for (std::size_t index = 0; !rows.empty() && table.next(); ++index) {
-    if (rows.erase(table.row()) + rows.erase(table.roster_row()) == 0) continue;
-    preview.rows.push_back({table.row(), {}});
+  dataset.rewind();
+  for (std::size_t index = 0; !rows.empty() && dataset.next(); ++index) {
+    if (rows.erase(dataset.row()) + rows.erase(dataset.roster_row()) == 0) continue;
+    preview.rows.push_back({dataset.row(), {}});
     for (const std::size_t position : preview.positions) {
       preview.rows.back().cells.push_back(cell_at(reading, index, position));
     }
@@ -82,17 +82,17 @@ Preview preview_of(Reading& reading) {
   return preview;
 }
 
-std::vector<std::vector<std::string>> example_values(Table& table) {
+std::vector<std::vector<std::string>> example_values(Dataset& dataset) {
   constexpr int kRowsSeen = 100;
   constexpr std::size_t kExamples = 4;
-  std::vector<std::vector<std::string>> examples(table.columns().size());
-  table.rewind();
-  for (int row = 0; row < kRowsSeen && table.next(); ++row) {
-    for (std::size_t position = 0; position < table.width(); ++position) {
+  std::vector<std::vector<std::string>> examples(dataset.columns().size());
+  dataset.rewind();
+  for (int row = 0; row < kRowsSeen && dataset.next(); ++row) {
+    for (std::size_t position = 0; position < dataset.width(); ++position) {
       std::vector<std::string>& values = examples[position];
-      const std::string_view cell = values.size() < kExamples ? table.cell(position) : "";
+      const std::string_view cell = values.size() < kExamples ? dataset.cell(position) : "";
       if (is_missing_marker(cell)) continue;
-      const std::string value = shorten(table.columns()[position].label_of(cell), kCellBytes);
+      const std::string value = shorten(dataset.columns()[position].label_of(cell), kCellBytes);
       if (std::count(values.begin(), values.end(), value) == 0) values.push_back(value);
     }
   }

@@ -29,6 +29,6 @@ struct Preview {
 Preview preview_of(Reading& reading);
 
 /// For each column, its first few distinct values or their labels.
-std::vector<std::vector<std::string>> example_values(Table& table);
+std::vector<std::vector<std::string>> example_values(Dataset& dataset);
 
 }  // namespace arate::importing

@@ -17,17 +17,17 @@
 namespace arate::importing {
 namespace {
 
-void check_has_data(Table& table, const FileFormat& format) {
+void check_has_data(Dataset& dataset, const FileFormat& format) {
   const bool text = std::holds_alternative<TextFormat>(format);
-  if (table.columns().size() < 2) {
+  if (dataset.columns().size() < 2) {
     if (!text) throw ImportError("The file needs a treatment variable and an outcome variable.");
     throw ImportError(
         "The file has only one column, and a trial needs a treatment and an outcome. Separate the "
         "columns by commas, semicolons, tabs or pipes, or set the delimiter or the header row.",
         {"delimiter", "header_row"});
   }
-  table.rewind();
-  if (table.next()) return;
+  dataset.rewind();
+  if (dataset.next()) return;
   if (!text) throw ImportError("The file has variables but no observations.");
   throw ImportError("The file has column names but no rows of data below them.",
                     {"header_row", "first_data_row"});
@@ -40,69 +40,69 @@ void report_disagreements(Reading& reading, const std::vector<std::size_t>& chos
     return std::find(list.begin(), list.end(), position) != list.end();
   };
   for (const std::size_t position : std::set(chosen.begin(), chosen.end())) {
-    reading.table->report_column(position,
-                                 position == reading.selection.treatment ? "treatment"
-                                 : position == design.cluster            ? "cluster"
-                                 : position == design.weight             ? "weight"
-                                 : has(design.blocks, position)          ? "block"
-                                 : has(design.covariates, position)      ? "covariate"
-                                 : has(design.baselines, position)       ? "baseline"
-                                                                         : "outcome",
-                                 reading.findings);
+    reading.dataset->report_column(position,
+                                   position == reading.selection.treatment ? "treatment"
+                                   : position == design.cluster            ? "cluster"
+                                   : position == design.weight             ? "weight"
+                                   : has(design.blocks, position)          ? "block"
+                                   : has(design.covariates, position)      ? "covariate"
+                                   : has(design.baselines, position)       ? "baseline"
+                                                                           : "outcome",
+                                   reading.messages);
   }
 }
 
 void read_columns(const ImportOptions& options, bool trust_points, Doubtful doubtful,
                   Reading& reading) {
-  Table& table = *reading.table;
-  Findings& findings = reading.findings;
-  reading.design.columns = select_design(table, options, reading.selection, findings);
+  Dataset& dataset = *reading.dataset;
+  Messages& messages = reading.messages;
+  reading.design.columns = select_design(dataset, options, reading.selection, messages);
   auto chosen = reading.selection.positions();
   for (const std::size_t position : reading.design.columns.positions()) chosen.push_back(position);
   const bool ids_settled = reading.shape.id || reading.likely_long || options.one_row_each;
   const auto ids =
-      ids_settled ? std::vector<std::size_t>() : find_id_columns(table.columns(), chosen);
+      ids_settled ? std::vector<std::size_t>() : find_id_columns(dataset.columns(), chosen);
   auto positions = chosen;
   positions.insert(positions.end(), ids.begin(), ids.end());
-  const LoadedColumns loaded(table, positions);
+  const LoadedColumns loaded(dataset, positions);
   reading.rows = loaded.rows();
-  findings.units = static_cast<int>(reading.rows.size());
-  table.report(findings);
+  messages.units = static_cast<int>(reading.rows.size());
+  dataset.report(messages);
   report_disagreements(reading, chosen);
 
   if (reading.selection.treatment) {
-    reading.arms = read_arms(loaded.at(*reading.selection.treatment), options, findings);
+    reading.arms = read_arms(loaded.at(*reading.selection.treatment), options, messages);
   } else {
     reading.arms.roles.assign(reading.rows.size(), Role::undecided);
   }
   if (reading.arms.known()) {
-    read_design(loaded, options, trust_points, reading.arms.roles, reading.design, findings);
+    read_design(loaded, options, trust_points, reading.arms.roles, reading.design, messages);
   }
   for (const auto& [position, reported] : reading.selection.outcomes) {
     const Column column = loaded.at(position);
     reading.outcomes.push_back(
         read_outcome(column, reported ? std::optional(loaded.at(*reported)) : std::nullopt,
-                     reading.arms.roles, options, trust_points, findings));
+                     reading.arms.roles, options, trust_points, messages));
     reading.outcomes.back().complete &= reading.subgroup.complete;
   }
   if (!reading.subgroup.complete) return;
   review_attrition(reading, options, doubtful);
   for (const std::size_t position : ids) {
-    if (warn_if_repeated(loaded.at(position), reading.arms.roles, findings)) break;
+    if (warn_if_repeated(loaded.at(position), reading.arms.roles, messages)) break;
   }
-  if (options.names_design() && findings.problems.empty()) review_design(reading);
+  if (options.names_design() && messages.problems.empty()) review_design(reading);
   // Every trait of a unit with several rows would pass for a cluster: one question is enough.
   if (reading.likely_long) return;
   if (reading.arms.known()) reading.doubts = notice_design(reading);
   if (reading.doubts.empty() && !options.assignment && options.blocks.empty() && !options.cluster) {
-    warn_of_groupings(table.columns(), chosen, findings);
+    warn_of_groupings(dataset.columns(), chosen, messages);
   }
 }
 
 Reading failed(const FileFormat& format, const ImportError& error) {
   Reading reading;
   reading.format = format;
-  reading.findings.problems.push_back(error);
+  reading.messages.problems.push_back(error);
   return reading;
 }
 
@@ -112,14 +112,14 @@ Reading read_file(const Files& files, const ImportOptions& options, Doubtful dou
   FileFormat format;
   try {
     Reading reading;
-    auto table = open_table(files.data, options, format, reading.findings);
+    auto dataset = open_dataset(files.data, options, format, reading.messages);
     reading.format = format;
-    check_has_data(*table, format);
-    const bool trust_points = points_are_decimal(*table, format);
-    reading.table =
-        one_row_per_unit(std::move(table), files.roster, options, reading.shape, reading.findings);
+    check_has_data(*dataset, format);
+    const bool trust_points = points_are_decimal(*dataset, format);
+    reading.dataset = one_row_per_unit(std::move(dataset), files.roster, options, reading.shape,
+                                       reading.messages);
     if (!reading.shape.complete) {
-      reading.rows = LoadedColumns(*reading.table, {}).rows();
+      reading.rows = LoadedColumns(*reading.dataset, {}).rows();
       reading.arms.roles.assign(reading.rows.size(), Role::undecided);
       if (!reading.shape.time) reading.shape.file_rows = static_cast<int>(reading.rows.size());
       return reading;

@@ -9,10 +9,10 @@
 #include "arate/import/columns/outcome.h"
 #include "arate/import/columns/selection.h"
 #include "arate/import/design/design_reading.h"
+#include "arate/import/read/dataset.h"
 #include "arate/import/shape/notice_long.h"
 #include "arate/import/shape/shape.h"
 #include "arate/import/shape/subgroup.h"
-#include "arate/import/table.h"
 
 namespace arate::importing {
 
@@ -28,7 +28,7 @@ struct Reading {
   FileFormat format;
   /// Null if the file could not be read through. It refers to the files' bytes, and has a row for
   /// each unit.
-  std::unique_ptr<Table> table;
+  std::unique_ptr<Dataset> dataset;
   Shape shape;
   Subgroup subgroup;
   /// Set if the file looks like long data, and is not read as such.
@@ -42,10 +42,10 @@ struct Reading {
   std::vector<Outcome> outcomes;
   DesignReading design;
   std::vector<DesignDoubt> doubts;
-  Findings findings;
+  Messages messages;
 };
 
-/// Never throws for a fault in the file or the options: those are problems in the findings.
+/// Never throws for a fault in the file or the options: those are problems in the messages.
 Reading read_file(const Files& files, const ImportOptions& options,
                   Doubtful doubtful = Doubtful::warn);
 

@@ -1,10 +1,4 @@
 #pragma once
 
-#include <vector>
-
-namespace arate {
-
-/// Holm's (1979) adjusted p-values, in the order given.
-std::vector<double> holm_adjust(const std::vector<double>& p_values);
-
-}  // namespace arate
+// The path that programs have included since release 0.1.0.
+#include "arate/stats/holm.h"

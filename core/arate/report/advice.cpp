@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "arate/inference/plan.h"
+#include "arate/paper/plan.h"
 #include "arate/report/numbers.h"
 #include "arate/report/wording.h"
 

@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "arate/import/text/encoding.h"
+#include "arate/import/read/text/encoding.h"
 #include "arate/report/table_formats.h"
 
 namespace arate::report {

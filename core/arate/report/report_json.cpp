@@ -2,7 +2,7 @@
 
 #include "arate/analysis/json.h"
 #include "arate/analysis/names.h"
-#include "arate/analysis/options/table.h"
+#include "arate/analysis/options/list.h"
 #include "arate/report/basis.h"
 #include "arate/report/exports.h"
 #include "arate/report/finding.h"
@@ -77,7 +77,7 @@ std::string about_json() {
     by_direction[std::string(name(direction))] = assumptions(direction);
   }
   Json options = Json::array();
-  for (const Option<Settings>& option : option_table()) {
+  for (const Option<Settings>& option : all_options()) {
     const OptionInfo& info = option.info;
     options.push_back({{"name", info.name},
                        {"flag", flag_for(info.name)},

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "arate/analysis/names.h"
-#include "arate/inference/plan.h"
+#include "arate/paper/plan.h"
 #include "arate/report/numbers.h"
 
 namespace arate::report {
@@ -127,7 +127,7 @@ std::string guarantee(const TestOptions& options) {
       "samples.",
       level);
   if (options.method == Method::randomization && options.sampling == Sampling::automatic) {
-    // docs/method.md proves this bound.
+    // docs/proofs/method.md proves this bound.
     const double threshold = std::min(options.alpha - options.beta, 0.5);
     const double excess = std::sqrt(threshold * (1 - threshold) / (options.draws + 2)) / 2;
     text += fmt::format(

@@ -1,6 +1,6 @@
 #include "arate/simulate/replicate.h"
 
-#include "arate/inference/design_test.h"
+#include "arate/design/inference.h"
 
 namespace arate {
 namespace {

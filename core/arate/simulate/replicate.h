@@ -1,7 +1,7 @@
 #pragma once
 
-#include "arate/inference/test.h"
-#include "arate/simulate/design.h"
+#include "arate/paper/test.h"
+#include "arate/simulate/scenario.h"
 
 namespace arate {
 

@@ -14,7 +14,7 @@ Option<Design> option(const char* name, const char* placeholder, const char* hel
 
 }  // namespace
 
-const std::vector<Option<Design>>& design_table() {
+const std::vector<Option<Design>>& scenario_options() {
   // clang-format off
   static const std::vector<Option<Design>> kTable{
       option<&Design::units>("n", "N", "Units in each trial"),
@@ -72,13 +72,14 @@ Tally tally_from_json(const Json& json) {
 
 Json design_json(const Design& design) {
   Json json;
-  for (const Option<Design>& option : design_table()) json[option.info.name] = option.write(design);
+  for (const Option<Design>& option : scenario_options())
+    json[option.info.name] = option.write(design);
   return json;
 }
 
 Design design_from_json(const Json& json) {
   Design design;
-  read_options(design_table(), json, design);
+  read_options(scenario_options(), json, design);
   if (!json.contains("treated")) {
     design.treated = design.cluster_size > 1
                          ? design.in_clusters(design.units) / 2 * design.cluster_size

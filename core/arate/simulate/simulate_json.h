@@ -12,7 +12,7 @@ nlohmann::ordered_json tally_json(const Tally& tally);
 Tally tally_from_json(const nlohmann::ordered_json& json);
 
 /// The options that set a Design, each declared once.
-const std::vector<Option<Design>>& design_table();
+const std::vector<Option<Design>>& scenario_options();
 
 nlohmann::ordered_json design_json(const Design& design);
 /// A field that is left out has its default, which for `treated` is half. Throws InputError for a

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "arate/simulate/design.h"
+#include "arate/simulate/scenario.h"
 #include "arate/stats/moments.h"
 #include "arate/stats/random.h"
 

@@ -1,6 +1,7 @@
 #pragma once
 
-// The exact part as docs/design-test.md writes it, term by term, sharing no code with the core.
+// The exact part as docs/proofs/design-test.md writes it, term by term, sharing no code with the
+// core.
 
 #include <numeric>
 

@@ -7,7 +7,7 @@
 #include <map>
 #include <set>
 
-#include "arate/inference/design_test.h"
+#include "arate/design/inference.h"
 #include "arate/stats/random.h"
 
 namespace arate::testing {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "arate/import/binary/inflate.h"
+#include "arate/import/read/binary/inflate.h"
 
 namespace arate::testing {
 

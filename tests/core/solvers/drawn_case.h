@@ -1,7 +1,7 @@
 #pragma once
 
-#include "arate/solvers/ledger.h"
-#include "arate/solvers/table_box.h"
+#include "arate/paper/solvers/ledger.h"
+#include "arate/paper/solvers/table_box.h"
 #include "support/random_trials.h"
 #include "support/reference.h"
 

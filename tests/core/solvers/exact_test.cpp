@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
-#include "arate/solvers/exhaustive/exact_tail.h"
-#include "arate/solvers/exhaustive/exhaustive.h"
+#include "arate/paper/solvers/exhaustive/exact_tail.h"
+#include "arate/paper/solvers/exhaustive/exhaustive.h"
 #include "drawn_case.h"
 
 using namespace arate;

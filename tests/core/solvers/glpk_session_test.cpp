@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "arate/solvers/glpk/session.h"
+#include "arate/paper/solvers/glpk/session.h"
 #include "arate/stats/moments.h"
 
 using namespace arate;

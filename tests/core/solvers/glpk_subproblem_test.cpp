@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "arate/solvers/glpk/subproblem.h"
+#include "arate/paper/solvers/glpk/subproblem.h"
 #include "drawn_case.h"
 
 using namespace arate;

@@ -1,4 +1,4 @@
-#include "arate/solvers/ledger.h"
+#include "arate/paper/solvers/ledger.h"
 
 #include <doctest/doctest.h>
 

@@ -2,10 +2,10 @@
 
 #include <doctest/doctest.h>
 
-#include "arate/solvers/draw_counter.h"
-#include "arate/solvers/exhaustive/exhaustive.h"
-#include "arate/solvers/glpk/glpk_solver.h"
-#include "arate/solvers/search/search.h"
+#include "arate/paper/solvers/draw_counter.h"
+#include "arate/paper/solvers/exhaustive/exhaustive.h"
+#include "arate/paper/solvers/glpk/glpk_solver.h"
+#include "arate/paper/solvers/search/search.h"
 #include "drawn_case.h"
 
 using namespace arate;

@@ -1,6 +1,6 @@
 // The programme with tolls and hurdles, on boxes far too large to list, against a plain one.
 
-#include "arate/solvers/search/path_programme.h"
+#include "arate/paper/solvers/search/path_programme.h"
 
 #include <doctest/doctest.h>
 

@@ -2,11 +2,11 @@
 
 #include <doctest/doctest.h>
 
-#include "arate/solvers/glpk/analytic_bounds.h"
-#include "arate/solvers/search/box_screen.h"
-#include "arate/solvers/search/node.h"
-#include "arate/solvers/search/path_programme.h"
-#include "arate/solvers/search/size_sweep.h"
+#include "arate/paper/solvers/glpk/analytic_bounds.h"
+#include "arate/paper/solvers/search/box_screen.h"
+#include "arate/paper/solvers/search/node.h"
+#include "arate/paper/solvers/search/path_programme.h"
+#include "arate/paper/solvers/search/size_sweep.h"
 #include "drawn_case.h"
 
 using namespace arate;

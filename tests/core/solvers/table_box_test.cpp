@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "arate/solvers/shell.h"
+#include "arate/paper/solvers/shell.h"
 #include "drawn_case.h"
 
 using namespace arate;

@@ -3,7 +3,7 @@
 // Compares the solvers with exact arithmetic on one wide trial. The tests run a few thousand of
 // these, and `tools/benchmark exactness` many more.
 
-#include "arate/inference/plan.h"
+#include "arate/paper/plan.h"
 #include "support/exact_reference.h"
 
 namespace reference {

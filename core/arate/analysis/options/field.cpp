@@ -8,7 +8,7 @@
 
 #include "arate/import/cells/number.h"
 #include "arate/import/option_names.h"
-#include "arate/import/text/encoding.h"
+#include "arate/import/read/text/encoding.h"
 
 namespace arate {
 namespace {

@@ -8,7 +8,7 @@
 namespace arate {
 
 /// How an option is given on the command line.
-enum class Shape {
+enum class FlagForm {
   text,
   /// Repeated for a list.
   texts,
@@ -28,7 +28,7 @@ struct OptionInfo {
   std::string help;
   /// Its heading in the help.
   std::string group{};
-  Shape shape = Shape::text;
+  FlagForm form = FlagForm::text;
   std::vector<std::string> choices{};
 };
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "arate/import/text/encoding.h"
+#include "arate/import/read/text/encoding.h"
 
 namespace arate::importing {
 namespace {

@@ -20,7 +20,7 @@ std::vector<Role> roles_of_levels(const Arms& arms) {
   return roles;
 }
 
-void note_arms(const Arms& arms, const RowTally& unassigned, Findings& findings) {
+void note_arms(const Arms& arms, const RowTally& unassigned, Messages& messages) {
   const std::vector<Role> roles = roles_of_levels(arms);
   std::vector<Level> treated;
   std::vector<Level> control;
@@ -32,31 +32,31 @@ void note_arms(const Arms& arms, const RowTally& unassigned, Findings& findings)
                                      : others)
         .push_back(level);
     if (roles[index] == Role::left_out || level.other_spelling.empty()) continue;
-    findings.notes.push_back(concat(quote(level.value), " and ", quote(level.other_spelling),
+    messages.notes.push_back(concat(quote(level.value), " and ", quote(level.other_spelling),
                                     " are read as the same arm."));
   }
   const std::string both = concat("The treated arm is ", describe(treated),
                                   " and the control arm is ", describe(control), ".");
   if (treated.size() + control.size() > 2) {
-    findings.add_step_on_values("pooled", static_cast<int>(treated.size() + control.size()),
+    messages.add_step_on_values("pooled", static_cast<int>(treated.size() + control.size()),
                                 "Arms are pooled. " + both);
   } else if (treated[0].label != treated[0].value || control[0].label != control[0].value) {
-    findings.notes.push_back(both);
+    messages.notes.push_back(both);
   }
   const int blank = static_cast<int>(unassigned.count());
   const int neither = arms.rows_left_out - blank;
   if (neither > 0) {
-    findings.add_step_on_units("neither_arm", neither,
+    messages.add_step_on_units("neither_arm", neither,
                                concat("Left out as in neither arm: ", count_of(neither, "row"),
                                       ", with ", describe(others), "."));
   }
   if (blank == 0 || !arms.both_named) return;
-  findings.add_step_on_units("no_treatment", blank,
+  messages.add_step_on_units("no_treatment", blank,
                              concat("Left out for having no treatment: ", count_of(blank, "row"),
                                     " (", unassigned.describe(), ")."));
   // They may be dropouts, so this is more than a note.
-  findings.warnings.push_back(findings.notes.back());
-  findings.notes.pop_back();
+  messages.warnings.push_back(messages.notes.back());
+  messages.notes.pop_back();
 }
 
 }  // namespace
@@ -67,7 +67,7 @@ std::string Arms::label_of(const std::vector<std::size_t>& arm) const {
   return printable(label);
 }
 
-Arms read_arms(const Column& column, const ImportOptions& options, Findings& findings) {
+Arms read_arms(const Column& column, const ImportOptions& options, Messages& messages) {
   Arms arms;
   arms.both_named = !options.treated_values().empty() && !options.control_values().empty();
   std::set<std::string> named_keys;
@@ -98,14 +98,14 @@ Arms read_arms(const Column& column, const ImportOptions& options, Findings& fin
   arms.levels = levels.all();
   arms.roles.assign(column.size(), Role::undecided);
   const std::string name = quote(column.info.name);
-  choose_arms(name, options, arms, findings);
+  choose_arms(name, options, arms, messages);
   if (!arms.both_named && !unassigned.empty() && arms.levels.size() >= 2) {
-    findings.add_problem(
+    messages.add_problem(
         concat("The treatment column ", name, " has no value in ", unassigned.describe(),
                ". Fill it in, or name both the treated and the control arm to leave out every "
                "other row."),
         {"treated", "control"});
-    findings.flag(unassigned, column.position, "No treatment");
+    messages.flag(unassigned, column.position, "No treatment");
   }
   if (!arms.known()) return arms;
 
@@ -114,7 +114,7 @@ Arms read_arms(const Column& column, const ImportOptions& options, Findings& fin
     arms.roles[index] = level_of[index] == kNoLevel ? Role::left_out : roles[level_of[index]];
   }
   arms.rows_left_out = std::count(arms.roles.begin(), arms.roles.end(), Role::left_out);
-  note_arms(arms, unassigned, findings);
+  note_arms(arms, unassigned, messages);
   return arms;
 }
 

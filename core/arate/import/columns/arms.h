@@ -27,6 +27,6 @@ struct Arms {
   std::string label_of(const std::vector<std::size_t>& arm) const;
 };
 
-Arms read_arms(const Column& column, const ImportOptions& options, Findings& findings);
+Arms read_arms(const Column& column, const ImportOptions& options, Messages& messages);
 
 }  // namespace arate::importing

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "arate/import/table.h"
+#include "arate/import/read/dataset.h"
 
 namespace arate::importing {
 
@@ -34,17 +34,17 @@ struct Column {
   std::size_t size() const { return rows.size(); }
 };
 
-/// The columns in use, read in one pass over a table.
+/// The columns in use, read in one pass over a dataset.
 class LoadedColumns {
  public:
-  LoadedColumns(Table& table, const std::vector<std::size_t>& positions);
+  LoadedColumns(Dataset& dataset, const std::vector<std::size_t>& positions);
 
   /// Each data row's number.
   const std::vector<int>& rows() const { return rows_; }
   Column at(std::size_t position) const;
 
  private:
-  const Table* table_;
+  const Dataset* dataset_;
   std::vector<int> rows_;
   /// Empty unless a column is the roster's.
   std::vector<int> roster_rows_;

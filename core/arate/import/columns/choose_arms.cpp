@@ -34,7 +34,7 @@ std::vector<ArmMatch> find_levels(const std::vector<Level>& levels, const Import
 
 /// Sets the arms that the options name. False, with a problem, if one is not there.
 bool find_named_arms(const std::string& column, const ImportOptions& options, Arms& arms,
-                     Findings& findings) {
+                     Messages& messages) {
   const std::vector<ArmMatch> matches = find_levels(arms.levels, options);
   const auto any = [&](auto holds) { return std::any_of(matches.begin(), matches.end(), holds); };
   const bool by_value = any([](const ArmMatch& match) { return match.value && !match.label; });
@@ -45,7 +45,7 @@ bool find_named_arms(const std::string& column, const ImportOptions& options, Ar
     const std::string arm = match.treated ? "treated" : "control";
     const auto index = match.value && !by_label ? match.value : match.label;
     if (!index) {
-      findings.add_problem(
+      messages.add_problem(
           concat("The ", arm, " arm ", quote(match.name), " is not a value of column ", column,
                  ". Its values are ", describe(arms.levels), "."),
           {arm});
@@ -53,7 +53,7 @@ bool find_named_arms(const std::string& column, const ImportOptions& options, Ar
       continue;
     }
     if (match.ambiguous() && !by_label && !by_value) {
-      findings.warnings.push_back(
+      messages.warnings.push_back(
           concat("The ", arm, " arm is taken to be ", describe({arms.levels[*index]}),
                  ", by its stored value. Another arm has ", quote(match.name), " as its label."));
     }
@@ -91,17 +91,17 @@ void complete(std::vector<std::size_t>& arm, const std::vector<std::size_t>& oth
 }  // namespace
 
 void choose_arms(const std::string& column, const ImportOptions& options, Arms& arms,
-                 Findings& findings) {
+                 Messages& messages) {
   const auto& levels = arms.levels;
   if (levels.size() < 2) {
-    findings.add_problem(
+    messages.add_problem(
         concat("The treatment column ", column,
                levels.empty() ? " has no values" : " has only the value " + describe(levels),
                ", and a trial needs two arms. Choose another column, or correct this one."),
         {"treatment"});
     return;
   }
-  if (!find_named_arms(column, options, arms, findings)) {
+  if (!find_named_arms(column, options, arms, messages)) {
     arms.control.clear();
     return;
   }
@@ -111,7 +111,7 @@ void choose_arms(const std::string& column, const ImportOptions& options, Arms& 
   complete(arms.control, arms.treated, levels.size());
   complete(arms.treated, arms.control, levels.size());
   if (!arms.known()) {
-    findings.add_problem(
+    messages.add_problem(
         concat("The treatment column ", column, " has the values ", describe(levels),
                ". Choose which is the treated arm and which "
                "the control arm",
@@ -120,7 +120,7 @@ void choose_arms(const std::string& column, const ImportOptions& options, Arms& 
   } else if (std::find_first_of(arms.treated.begin(), arms.treated.end(), arms.control.begin(),
                                 arms.control.end()) != arms.treated.end()) {
     arms.control.clear();
-    findings.add_problem(
+    messages.add_problem(
         "The treated and the control arm are the same. Choose two different values.",
         {"treated", "control"});
   }

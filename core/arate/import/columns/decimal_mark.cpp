@@ -8,16 +8,16 @@
 
 namespace arate::importing {
 
-bool points_are_decimal(Table& table, const FileFormat& format) {
+bool points_are_decimal(Dataset& dataset, const FileFormat& format) {
   const auto* text = std::get_if<TextFormat>(&format);
   if (text == nullptr) return true;
   constexpr int kRowsSampled = 500;
   bool points = false;
   bool commas = false;
-  table.rewind();
-  for (int row = 0; row < kRowsSampled && table.next(); ++row) {
-    for (std::size_t position = 0; position < table.width(); ++position) {
-      const MarkEvidence evidence = mark_evidence(table.cell(position));
+  dataset.rewind();
+  for (int row = 0; row < kRowsSampled && dataset.next(); ++row) {
+    for (std::size_t position = 0; position < dataset.width(); ++position) {
+      const MarkEvidence evidence = mark_evidence(dataset.cell(position));
       points |= evidence == MarkEvidence::point;
       commas |= evidence == MarkEvidence::comma;
     }
@@ -26,7 +26,7 @@ bool points_are_decimal(Table& table, const FileFormat& format) {
 }
 
 MarkDecision decide_mark(const Column& column, const std::vector<std::uint32_t>& indices,
-                         bool trust_points, Findings& findings) {
+                         bool trust_points, Messages& messages) {
   struct Sightings {
     RowTally rows;
     std::string_view example;
@@ -46,7 +46,7 @@ MarkDecision decide_mark(const Column& column, const std::vector<std::uint32_t>&
       seen[has_commas ? MarkEvidence::ambiguous_comma : MarkEvidence::ambiguous_point];
   if (rows.empty()) return {};
   if (!has_commas && column.info.trust_points.value_or(trust_points)) return {DecimalMark::point};
-  findings.add_problem(
+  messages.add_problem(
       concat("In column ", quote(column.info.name), ", ", quote(example), " (",
              row_name(rows.first_rows()[0]), ") is ",
              format_number(parse_number(example, DecimalMark::point)->value),
@@ -54,7 +54,7 @@ MarkDecision decide_mark(const Column& column, const std::vector<std::uint32_t>&
              format_number(parse_number(example, DecimalMark::comma)->value),
              " if it is a comma, and no value settles which. Choose the decimal mark."),
       {"decimal"});
-  findings.flag(rows, column.position, "Decimals or thousands?");
+  messages.flag(rows, column.position, "Decimals or thousands?");
   return {std::nullopt, true};
 }
 

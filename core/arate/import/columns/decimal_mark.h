@@ -11,7 +11,7 @@ namespace arate::importing {
 /// Whether a file's values like 1.234 can be taken to have a decimal point without asking.
 /// That is so in a comma-separated file unless its first rows have decimal commas and no decimal
 /// points, and in other files only if they have decimal points and no decimal commas.
-bool points_are_decimal(Table& table, const FileFormat& format);
+bool points_are_decimal(Dataset& dataset, const FileFormat& format);
 
 struct MarkDecision {
   /// Empty when no value has a mark, or when the user has to be asked.
@@ -22,6 +22,6 @@ struct MarkDecision {
 /// Decides a column's one decimal mark from the cells at `indices`. Where they disagree, it is
 /// the mark of most.
 MarkDecision decide_mark(const Column& column, const std::vector<std::uint32_t>& indices,
-                         bool trust_points, Findings& findings);
+                         bool trust_points, Messages& messages);
 
 }  // namespace arate::importing

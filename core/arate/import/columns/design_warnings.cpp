@@ -34,7 +34,7 @@ std::vector<std::size_t> find_id_columns(const std::vector<ColumnInfo>& columns,
   return positions;
 }
 
-bool warn_if_repeated(const Column& ids, const std::vector<Role>& roles, Findings& findings) {
+bool warn_if_repeated(const Column& ids, const std::vector<Role>& roles, Messages& messages) {
   // Sorting takes a fraction of the memory that a set of the ids would.
   struct Entry {
     std::uint32_t hash;
@@ -65,7 +65,7 @@ bool warn_if_repeated(const Column& ids, const std::vector<Role>& roles, Finding
   }
   if (second == ids.size()) return false;
   // The id itself stays out of the message, which is saved with results that get shared.
-  findings.warnings.push_back(
+  messages.warnings.push_back(
       concat("Column ", quote(ids.info.name), " has the same value in rows ",
              std::to_string(ids.rows[first]), " and ", std::to_string(ids.rows[second]),
              ". The test takes each row as a separate unit. If the file has several rows for "
@@ -74,13 +74,13 @@ bool warn_if_repeated(const Column& ids, const std::vector<Role>& roles, Finding
 }
 
 void warn_of_groupings(const std::vector<ColumnInfo>& columns,
-                       const std::vector<std::size_t>& chosen, Findings& findings) {
+                       const std::vector<std::size_t>& chosen, Messages& messages) {
   std::vector<std::string> names;
   for (const std::size_t position : columns_named(names_grouping, columns, chosen)) {
     names.push_back(columns[position].name);
   }
   if (names.empty()) return;
-  findings.warnings.push_back(
+  messages.warnings.push_back(
       concat(names.size() == 1 ? "Column " : "Columns ", quote_list(names),
              " may hold blocks, strata or clusters, going by the name alone. If treatment was "
              "assigned within such groups, or to whole groups, name the column as the block or the "

@@ -45,12 +45,12 @@ std::vector<std::size_t> columns_called(const Columns& columns, std::string_view
 }
 
 std::optional<std::size_t> find_column(const Columns& columns, const std::string& name,
-                                       const std::string& option, Findings& findings) {
+                                       const std::string& option, Messages& messages) {
   const auto matches = columns_called(columns, name);
   if (matches.size() == 1) return matches[0];
   if (matches.empty()) {
     const std::string role = is_among(option, "where keep_blank drop_blank") ? "filter's" : option;
-    findings.add_problem(concat("The ", role, " column ", quote(name), " is not in the file. ",
+    messages.add_problem(concat("The ", role, " column ", quote(name), " is not in the file. ",
                                 did_you_mean(name, names_of(columns)), list_names(columns)),
                          {option});
     return std::nullopt;
@@ -58,7 +58,7 @@ std::optional<std::size_t> find_column(const Columns& columns, const std::string
   std::vector<std::string> names;
   names.reserve(matches.size());
   for (const std::size_t position : matches) names.push_back(columns[position].name);
-  findings.add_problem(concat("More than one column is called ", quote(name), ". Choose among ",
+  messages.add_problem(concat("More than one column is called ", quote(name), ". Choose among ",
                               quote_list(names), "."),
                        {option});
   return std::nullopt;

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "arate/import/table.h"
+#include "arate/import/read/dataset.h"
 
 namespace arate::importing {
 
@@ -18,10 +18,10 @@ std::string loose_name(std::string_view name);
 std::vector<std::size_t> columns_called(const std::vector<ColumnInfo>& columns,
                                         std::string_view name);
 
-/// The column that `name` means for `option`; or nothing, with a problem in `findings`.
+/// The column that `name` means for `option`; or nothing, with a problem in `messages`.
 std::optional<std::size_t> find_column(const std::vector<ColumnInfo>& columns,
                                        const std::string& name, const std::string& option,
-                                       Findings& findings);
+                                       Messages& messages);
 
 /// "The columns are ...".
 std::string list_names(const std::vector<ColumnInfo>& columns);

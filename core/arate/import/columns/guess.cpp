@@ -19,8 +19,9 @@ int name_score(NameMatch match) {
 
 }  // namespace
 
-ColumnGuesser::ColumnGuesser(Table& table) : columns_(table.columns()), profiles_(columns_.size()) {
-  sampled_ = sample_cells(table, [this](std::size_t position, std::string_view cell) {
+ColumnGuesser::ColumnGuesser(Dataset& dataset)
+    : columns_(dataset.columns()), profiles_(columns_.size()) {
+  sampled_ = sample_cells(dataset, [this](std::size_t position, std::string_view cell) {
     if (is_missing_marker(cell)) return;
     auto& [filled, numbers, values] = profiles_[position];
     ++filled;

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "arate/import/table.h"
+#include "arate/import/read/dataset.h"
 
 namespace arate::importing {
 
@@ -18,7 +18,7 @@ struct Guess {
 /// Guesses columns' roles from their names and a sample of their cells.
 class ColumnGuesser {
  public:
-  explicit ColumnGuesser(Table& table);
+  explicit ColumnGuesser(Dataset& dataset);
 
   std::optional<Guess> treatment(const std::vector<std::size_t>& taken) const;
   std::optional<Guess> outcome(const std::vector<std::size_t>& taken) const;

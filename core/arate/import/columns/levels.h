@@ -7,7 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "arate/import/findings.h"
+#include "arate/import/messages.h"
 
 namespace arate::importing {
 

@@ -35,7 +35,7 @@ std::vector<std::uint32_t> witnesses_of_mark(const Column& column,
 /// Which rows of the two arms have an outcome.
 std::vector<bool> find_outcomes(const Column& column, const std::vector<Role>& roles,
                                 const ImportOptions& options, DecimalMark mark,
-                                Findings& findings) {
+                                Messages& messages) {
   const UserCodes codes(options);
   std::vector<bool> has_outcome(column.size());
   Levels coded;
@@ -53,11 +53,11 @@ std::vector<bool> find_outcomes(const Column& column, const std::vector<Role>& r
     if (coded.add(text, column.info.label_of(text), column.rows[index]) != known) continue;
     for (const std::string& code : options.missing) {
       if (UserCodes({.missing = {code}}).is_missing(column, index, mark))
-        findings.matched_codes.insert(code);
+        messages.matched_codes.insert(code);
     }
   }
   if (count > 0) {
-    findings.add_step_on_values("missing", count,
+    messages.add_step_on_values("missing", count,
                                 concat("Read as missing in column ", quote(column.info.name), ": ",
                                        describe(coded.all()), "."));
   }
@@ -66,7 +66,7 @@ std::vector<bool> find_outcomes(const Column& column, const std::vector<Role>& r
 
 /// Which numbers lie behind a file's labels is easy to forget, and decides the effect's sign.
 void note_labels(const Column& column, const std::vector<std::uint32_t>& indices,
-                 Findings& findings) {
+                 Messages& messages) {
   if (!column.info.value_labels) return;
   Levels labelled;
   for (const std::uint32_t index : indices) {
@@ -75,16 +75,16 @@ void note_labels(const Column& column, const std::vector<std::uint32_t>& indices
     if (label != value) labelled.add(value, label, column.rows[index]);
   }
   if (labelled.all().empty()) return;
-  findings.notes.push_back(
+  messages.notes.push_back(
       concat("Column ", quote(column.info.name),
              " is read as the numbers behind its labels: ", describe(labelled.all()), "."));
 }
 
 void warn_of_codes(const Column& column, const std::vector<std::string>& codes,
-                   Findings& findings) {
+                   Messages& messages) {
   if (codes.empty()) return;
   const bool one = codes.size() == 1;
-  findings.add_doubt(
+  messages.add_doubt(
       concat(quote_list(codes), " in ", quote(column.info.name), " may mean missing"),
       concat("Column ", quote(column.info.name), " has ", quote_list(codes),
              one ? ", which is read as a number. If it means"
@@ -97,21 +97,21 @@ void warn_of_codes(const Column& column, const std::vector<std::string>& codes,
 
 Outcome read_outcome(const Column& column, const std::optional<Column>& reported,
                      const std::vector<Role>& roles, const ImportOptions& options,
-                     bool trust_points, Findings& findings) {
-  const std::size_t earlier_problems = findings.problems.size();
+                     bool trust_points, Messages& messages) {
+  const std::size_t earlier_problems = messages.problems.size();
   const UserCodes codes(options);
   MarkDecision decision{column.info.numeric ? std::nullopt : options.decimal};
   if (!column.info.numeric && !options.decimal) {
     decision =
-        decide_mark(column, witnesses_of_mark(column, reported, codes), trust_points, findings);
+        decide_mark(column, witnesses_of_mark(column, reported, codes), trust_points, messages);
     if (decision.mark == DecimalMark::comma) {
-      findings.notes.push_back("Column " + quote(column.info.name) + " has decimal commas.");
+      messages.notes.push_back("Column " + quote(column.info.name) + " has decimal commas.");
     }
   }
   const DecimalMark mark = decision.mark.value_or(DecimalMark::point);
 
-  std::vector<bool> has_outcome = find_outcomes(column, roles, options, mark, findings);
-  if (reported) apply_reported(*reported, column, roles, has_outcome, findings);
+  std::vector<bool> has_outcome = find_outcomes(column, roles, options, mark, messages);
+  if (reported) apply_reported(*reported, column, roles, has_outcome, messages);
 
   std::vector<std::uint32_t> numbers;
   std::vector<std::uint32_t> words;
@@ -126,13 +126,13 @@ Outcome read_outcome(const Column& column, const std::optional<Column>& reported
   outcome.has_value = std::move(has_outcome);
   outcome.decimal = decision.mark;
   if (!decision.needs_answer) {
-    read_numbers(column, numbers, mark, outcome.values, findings);
+    read_numbers(column, numbers, mark, outcome.values, messages);
   }
-  note_labels(column, numbers, findings);
+  note_labels(column, numbers, messages);
   outcome.likely_missing_codes = likely_missing_codes(outcome.values, column.info);
-  warn_of_codes(column, outcome.likely_missing_codes, findings);
-  read_text(column, words, codes, outcome, findings);
-  outcome.complete = findings.problems.size() == earlier_problems;
+  warn_of_codes(column, outcome.likely_missing_codes, messages);
+  read_text(column, words, codes, outcome, messages);
+  outcome.complete = messages.problems.size() == earlier_problems;
   return outcome;
 }
 

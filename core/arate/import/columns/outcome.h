@@ -32,6 +32,6 @@ struct Outcome {
 /// `trust_points` is what `points_are_decimal` says of the file.
 Outcome read_outcome(const Column& column, const std::optional<Column>& reported,
                      const std::vector<Role>& roles, const ImportOptions& options,
-                     bool trust_points, Findings& findings);
+                     bool trust_points, Messages& messages);
 
 }  // namespace arate::importing

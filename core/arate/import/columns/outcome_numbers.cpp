@@ -29,7 +29,7 @@ struct Form {
   }
 };
 
-void check_units(const Column& column, std::map<std::string_view, Form> units, Findings& findings) {
+void check_units(const Column& column, std::map<std::string_view, Form> units, Messages& messages) {
   const std::string name = quote(column.info.name);
   // A bare amount among dollars is in dollars; but 15 among percentages may be 15% or 1,500%.
   if (units.count("%") == 0) units.erase("");
@@ -38,12 +38,12 @@ void check_units(const Column& column, std::map<std::string_view, Form> units, F
       return a.second.rows.count() < b.second.rows.count();
     };
     const auto [rarest, commonest] = std::minmax_element(units.begin(), units.end(), by_count);
-    findings.add_problem(concat("Column ", name, " mixes units, as in ",
+    messages.add_problem(concat("Column ", name, " mixes units, as in ",
                                 commonest->second.describe(), " and ", rarest->second.describe(),
                                 ". Write every value in the same unit."));
-    findings.flag(rarest->second.rows, column.position, "Not in the column's unit");
+    messages.flag(rarest->second.rows, column.position, "Not in the column's unit");
   } else if (units.count("%") > 0) {
-    findings.notes.push_back("Column " + name +
+    messages.notes.push_back("Column " + name +
                              " has percentages, read as fractions: 12% is 0.12.");
   }
 }
@@ -51,7 +51,7 @@ void check_units(const Column& column, std::map<std::string_view, Form> units, F
 }  // namespace
 
 void read_numbers(const Column& column, const std::vector<std::uint32_t>& indices, DecimalMark mark,
-                  std::vector<double>& values, Findings& findings) {
+                  std::vector<double>& values, Messages& messages) {
   Form other_mark;
   Form too_large;
   RowTally grouped;
@@ -71,25 +71,25 @@ void read_numbers(const Column& column, const std::vector<std::uint32_t>& indice
   }
   const std::string name = quote(column.info.name);
   if (!other_mark.rows.empty()) {
-    findings.add_problem(
+    messages.add_problem(
         concat("Column ", name, " is read with a decimal ", name_of(mark), ", which does not fit ",
                quote(other_mark.example), " in ", other_mark.rows.describe(),
                ". Use one decimal mark throughout the column."),
         {"decimal"});
-    findings.flag(other_mark.rows, column.position, "Not the column's decimal mark");
+    messages.flag(other_mark.rows, column.position, "Not the column's decimal mark");
   }
   if (!too_large.rows.empty()) {
-    findings.add_problem(concat("Column ", name, " has ", too_large.describe(),
+    messages.add_problem(concat("Column ", name, " has ", too_large.describe(),
                                 ", too large to compute with. Correct it, name it as a missing "
                                 "code, or rescale the outcome."),
                          {"missing"});
-    findings.flag(too_large.rows, column.position, "Too large");
+    messages.flag(too_large.rows, column.position, "Too large");
   }
   if (!grouped.empty()) {
-    findings.notes.push_back(
+    messages.notes.push_back(
         concat("Column ", name, " is read with thousands separators in ", grouped.describe(), "."));
   }
-  check_units(column, std::move(units), findings);
+  check_units(column, std::move(units), messages);
 }
 
 }  // namespace arate::importing

@@ -6,7 +6,7 @@
 #include "arate/import/cells/number.h"
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
-#include "arate/import/excel/sheet_text.h"
+#include "arate/import/read/excel/sheet_text.h"
 
 namespace arate::importing {
 namespace {
@@ -28,7 +28,7 @@ bool is_yes_no_column(const Column& column, const std::vector<std::uint32_t>& in
          std::none_of(indices.begin(), indices.end(), is_off_scale);
 }
 
-void note_numbers(const Column& column, const std::vector<TextLevel>& levels, Findings& findings) {
+void note_numbers(const Column& column, const std::vector<TextLevel>& levels, Messages& messages) {
   constexpr int kShown = 12;
   std::string pairs;
   int count = 0;
@@ -39,7 +39,7 @@ void note_numbers(const Column& column, const std::vector<TextLevel>& levels, Fi
     pairs += concat(count > 1 ? ", " : "", quote(level.label), " is ", format_number(*number));
   }
   if (count == 0) return;
-  findings.add_step_on_values("levels", values,
+  messages.add_step_on_values("levels", values,
                               concat("In column ", quote(column.info.name), ", ", pairs,
                                      count > kShown ? " and so on." : "."));
 }
@@ -85,7 +85,7 @@ std::optional<double> UserCodes::number_for(const Column& column, std::size_t in
 }
 
 void read_text(const Column& column, const std::vector<std::uint32_t>& indices,
-               const UserCodes& codes, Outcome& outcome, Findings& findings) {
+               const UserCodes& codes, Outcome& outcome, Messages& messages) {
   if (indices.empty()) return;
   const bool yes_no = is_yes_no_column(column, indices, codes, outcome.values);
   Levels levels;
@@ -110,12 +110,12 @@ void read_text(const Column& column, const std::vector<std::uint32_t>& indices,
     outcome.text_levels.push_back({levels.all()[index], numbers[index]});
     if (!numbers[index]) unnumbered.push_back(levels.all()[index]);
   }
-  note_numbers(column, outcome.text_levels, findings);
+  note_numbers(column, outcome.text_levels, messages);
   if (unread.empty()) return;
   const bool uncalculated =
       std::any_of(unnumbered.begin(), unnumbered.end(),
                   [](const Level& level) { return level.value == kNotCalculated; });
-  findings.add_problem(
+  messages.add_problem(
       concat("The outcome column ", quote(column.info.name), " has text that is not a number in ",
              unread.describe(), unnumbered.empty() ? "" : ": ", describe(unnumbered),
              uncalculated
@@ -123,7 +123,7 @@ void read_text(const Column& column, const std::vector<std::uint32_t>& indices,
                    "program, recalculate it and save it again."
                  : ". Give each such value a number, name it as a missing code, or correct it."),
       {"levels", "missing"});
-  findings.flag(unread, column.position, "Not a number");
+  messages.flag(unread, column.position, "Not a number");
 }
 
 }  // namespace arate::importing

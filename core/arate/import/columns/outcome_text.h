@@ -31,6 +31,6 @@ class UserCodes {
 /// Reads the cells at `indices`, which are words or have a number from the user, into
 /// `outcome`, whose numeric cells have been read.
 void read_text(const Column& column, const std::vector<std::uint32_t>& indices,
-               const UserCodes& codes, Outcome& outcome, Findings& findings);
+               const UserCodes& codes, Outcome& outcome, Messages& messages);
 
 }  // namespace arate::importing

@@ -16,7 +16,7 @@ std::optional<bool> says_reported(const Column& reported, std::size_t index) {
 }
 
 void apply_reported(const Column& reported, const Column& outcome, const std::vector<Role>& roles,
-                    std::vector<bool>& has_outcome, Findings& findings) {
+                    std::vector<bool>& has_outcome, Messages& messages) {
   RowTally unreadable;
   RowTally ignored;
   RowTally absent;
@@ -37,28 +37,28 @@ void apply_reported(const Column& reported, const Column& outcome, const std::ve
   const std::string reported_name = quote(reported.info.name);
   const std::string outcome_name = quote(outcome.info.name);
   if (!unreadable.empty()) {
-    findings.add_problem(concat("Column ", reported_name, " does not say whether ", outcome_name,
+    messages.add_problem(concat("Column ", reported_name, " does not say whether ", outcome_name,
                                 " was reported in ", unreadable.describe(),
                                 ". It must be 1 or 0, yes or no, or true or false."),
                          {"reported"});
-    findings.flag(unreadable, reported.position, "Neither 1 nor 0");
+    messages.flag(unreadable, reported.position, "Neither 1 nor 0");
   }
   if (!absent.empty()) {
-    findings.add_problem(concat("Column ", reported_name, " says that ", outcome_name,
+    messages.add_problem(concat("Column ", reported_name, " says that ", outcome_name,
                                 " was reported, but it is missing, in ", absent.describe(),
                                 ". Correct one of the two, or do without the reported column."),
                          {"reported"});
-    findings.flag(absent, outcome.position, "Missing, but marked as reported");
+    messages.flag(absent, outcome.position, "Missing, but marked as reported");
   }
   if (!ignored.empty()) {
-    findings.add_step_on_values("reported", static_cast<int>(ignored.count()),
+    messages.add_step_on_values("reported", static_cast<int>(ignored.count()),
                                 concat("Ignored ", count_of(ignored.count(), "value"), " of ",
                                        outcome_name, " that column ", reported_name,
                                        " marks as not reported (", ignored.describe(), ")."));
     // pandas numbers "Completed" and "Lost" 0 and 1, by the alphabet.
     const std::string_view label = reported.info.label_of("1");
     if (label != "1" && !yes_or_no(label).has_value()) {
-      findings.warnings.push_back(concat("Column ", reported_name, " is read by its codes, so 1 = ",
+      messages.warnings.push_back(concat("Column ", reported_name, " is read by its codes, so 1 = ",
                                          quote(label), " means reported. Check that it does."));
     }
   }

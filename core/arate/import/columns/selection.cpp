@@ -13,55 +13,55 @@ namespace {
 using Columns = std::vector<ColumnInfo>;
 
 std::optional<std::size_t> accept(const std::optional<Guess>& guess, const Columns& columns,
-                                  const std::string& option, Findings& findings) {
+                                  const std::string& option, Messages& messages) {
   if (!guess) {
-    findings.add_problem(
+    messages.add_problem(
         concat("No column looks like the ", option, ". Choose it. ", list_names(columns)),
         {option});
     return std::nullopt;
   }
   const std::string name = quote(columns[guess->position].name);
   if (guess->confident) {
-    findings.notes.push_back(concat("The ", option, " is taken to be column ", name, "."));
+    messages.notes.push_back(concat("The ", option, " is taken to be column ", name, "."));
   } else {
-    findings.add_doubt(concat(name, " is only a guess at the ", option),
+    messages.add_doubt(concat(name, " is only a guess at the ", option),
                        concat("Column ", name, " is only a guess at the ", option,
                               ". Check it, or choose another."));
   }
   return guess->position;
 }
 
-void guess_the_rest(Table& table, const ImportOptions& options, std::vector<std::size_t> taken,
-                    Doubtful doubtful, Selection& selection, Findings& findings) {
-  const Columns& columns = table.columns();
-  const ColumnGuesser guesser(table);
+void guess_the_rest(Dataset& dataset, const ImportOptions& options, std::vector<std::size_t> taken,
+                    Doubtful doubtful, Selection& selection, Messages& messages) {
+  const Columns& columns = dataset.columns();
+  const ColumnGuesser guesser(dataset);
   if (!options.treatment) {
-    selection.treatment = accept(guesser.treatment(taken), columns, "treatment", findings);
+    selection.treatment = accept(guesser.treatment(taken), columns, "treatment", messages);
     if (selection.treatment) taken.push_back(*selection.treatment);
   }
   if (!options.outcomes.empty()) return;
   const auto guess = guesser.outcome(taken);
   if (guess && !guess->confident && doubtful == Doubtful::ask) {
-    findings.add_problem("Choose the outcome column: the one that the treatment may have changed.",
+    messages.add_problem("Choose the outcome column: the one that the treatment may have changed.",
                          {"outcome"});
-  } else if (const auto outcome = accept(guess, columns, "outcome", findings)) {
+  } else if (const auto outcome = accept(guess, columns, "outcome", messages)) {
     selection.outcomes.push_back({*outcome});
   }
 }
 
-void check_roles_differ(const Selection& selection, const Columns& columns, Findings& findings) {
+void check_roles_differ(const Selection& selection, const Columns& columns, Messages& messages) {
   const auto& outcomes = selection.outcomes;
   for (auto pair = outcomes.begin(); pair != outcomes.end(); ++pair) {
     const std::string name = quote(columns[pair->outcome].name);
     const auto same = [&](const OutcomeColumns& other) { return other.outcome == pair->outcome; };
     if (pair->outcome == selection.treatment) {
-      findings.add_problem("Column " + name + " cannot be both the treatment and an outcome.",
+      messages.add_problem("Column " + name + " cannot be both the treatment and an outcome.",
                            {"treatment", "outcome"});
     } else if (std::any_of(outcomes.begin(), pair, same)) {
-      findings.add_problem("Column " + name + " is chosen as an outcome twice.", {"outcome"});
+      messages.add_problem("Column " + name + " is chosen as an outcome twice.", {"outcome"});
     } else if (pair->reported &&
                (pair->reported == selection.treatment || pair->reported == pair->outcome)) {
-      findings.add_problem("The column that says who reported " + name +
+      messages.add_problem("The column that says who reported " + name +
                                " must be another than the treatment and the outcome itself.",
                            {"reported"});
     }
@@ -83,17 +83,17 @@ std::vector<std::size_t> Selection::positions() const {
   return all;
 }
 
-Selection select_columns(Table& table, const ImportOptions& options, std::vector<std::size_t> taken,
-                         Doubtful doubtful, Findings& findings) {
-  const Columns& columns = table.columns();
+Selection select_columns(Dataset& dataset, const ImportOptions& options,
+                         std::vector<std::size_t> taken, Doubtful doubtful, Messages& messages) {
+  const Columns& columns = dataset.columns();
   const std::size_t outcome_count = std::max<std::size_t>(options.outcomes.size(), 1);
   std::vector<std::optional<std::size_t>> reported;
   for (const auto& name : options.reported) {
     reported.push_back(name.empty() ? std::nullopt
-                                    : find_column(columns, name, "reported", findings));
+                                    : find_column(columns, name, "reported", messages));
   }
   if (reported.size() > 1 && reported.size() != outcome_count) {
-    findings.add_problem(concat("There are ", count_of(reported.size(), "reported column"), " for ",
+    messages.add_problem(concat("There are ", count_of(reported.size(), "reported column"), " for ",
                                 count_of(outcome_count, "outcome"),
                                 ". Give one for all the outcomes, or one for each."),
                          {"reported"});
@@ -103,10 +103,10 @@ Selection select_columns(Table& table, const ImportOptions& options, std::vector
 
   Selection selection;
   if (options.treatment) {
-    selection.treatment = find_column(columns, *options.treatment, "treatment", findings);
+    selection.treatment = find_column(columns, *options.treatment, "treatment", messages);
   }
   for (std::size_t index = 0; index < options.outcomes.size(); ++index) {
-    const auto outcome = find_column(columns, options.outcomes[index], "outcome", findings);
+    const auto outcome = find_column(columns, options.outcomes[index], "outcome", messages);
     if (outcome) selection.outcomes.push_back({*outcome, reported[index]});
   }
   if (!options.treatment || options.outcomes.empty()) {
@@ -115,12 +115,12 @@ Selection select_columns(Table& table, const ImportOptions& options, std::vector
       for (const std::size_t position : columns_called(columns, name)) taken.push_back(position);
     }
     if (reported[0]) taken.push_back(*reported[0]);
-    guess_the_rest(table, options, taken, doubtful, selection, findings);
+    guess_the_rest(dataset, options, taken, doubtful, selection, messages);
     if (options.outcomes.empty() && !selection.outcomes.empty()) {
       selection.outcomes[0].reported = reported[0];
     }
   }
-  check_roles_differ(selection, columns, findings);
+  check_roles_differ(selection, columns, messages);
   return selection;
 }
 

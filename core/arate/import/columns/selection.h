@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "arate/import/table.h"
+#include "arate/import/read/dataset.h"
 
 namespace arate::importing {
 
@@ -27,8 +27,8 @@ struct Selection {
 enum class Doubtful { warn, ask };
 
 /// Finds the columns that the options name and guesses the rest, though never one that is `taken`.
-/// A column that cannot be found is left out, with a problem in `findings`.
-Selection select_columns(Table& table, const ImportOptions& options, std::vector<std::size_t> taken,
-                         Doubtful doubtful, Findings& findings);
+/// A column that cannot be found is left out, with a problem in `messages`.
+Selection select_columns(Dataset& dataset, const ImportOptions& options,
+                         std::vector<std::size_t> taken, Doubtful doubtful, Messages& messages);
 
 }  // namespace arate::importing

@@ -8,15 +8,15 @@
 namespace arate::importing {
 namespace {
 
-void check_assignment(const ImportOptions& options, Findings& findings) {
+void check_assignment(const ImportOptions& options, Messages& messages) {
   if (!options.assignment) return;
   const auto check = [&](Assignment kind, bool named, const std::string& option) {
     const bool stated = options.assignment == kind || options.assignment == Assignment::both;
     if (stated && !named) {
-      findings.add_problem(
+      messages.add_problem(
           concat("Choose the column that says which ", option, " each unit was in."), {option});
     } else if (named && !stated) {
-      findings.add_problem(
+      messages.add_problem(
           concat("A ", option, " column is named, but the stated assignment has no ", option,
                  "s. Change one or the other."),
           {option, "assignment"});
@@ -40,17 +40,17 @@ std::vector<std::size_t> DesignColumns::positions() const {
   return all;
 }
 
-DesignColumns select_design(const Table& table, const ImportOptions& options,
-                            const Selection& selection, Findings& findings) {
+DesignColumns select_design(const Dataset& dataset, const ImportOptions& options,
+                            const Selection& selection, Messages& messages) {
   const std::vector<std::size_t> results = selection.positions();
   const auto find = [&](const std::string& name, const std::string& option) {
-    std::optional<std::size_t> position = find_column(table.columns(), name, option, findings);
+    std::optional<std::size_t> position = find_column(dataset.columns(), name, option, messages);
     if (position && option == "baseline") {
-      position = table.columns()[*position].baseline_twin.value_or(*position);
+      position = dataset.columns()[*position].baseline_twin.value_or(*position);
     }
     if (!position || std::count(results.begin(), results.end(), *position) == 0) return position;
-    findings.add_problem(
-        concat("Column ", quote(table.columns()[*position].name), " cannot be the ", option,
+    messages.add_problem(
+        concat("Column ", quote(dataset.columns()[*position].name), " cannot be the ", option,
                ", since it holds the treatment, an outcome or who reported. Choose a column that "
                "was fixed before treatment."),
         {option});
@@ -65,7 +65,7 @@ DesignColumns select_design(const Table& table, const ImportOptions& options,
     return positions;
   };
 
-  check_assignment(options, findings);
+  check_assignment(options, messages);
   DesignColumns design;
   design.blocks = find_all(options.blocks, "block");
   if (options.cluster) design.cluster = find(*options.cluster, "cluster");
@@ -76,7 +76,7 @@ DesignColumns select_design(const Table& table, const ImportOptions& options,
   }
   const std::size_t outcomes = std::max<std::size_t>(options.outcomes.size(), 1);
   if (design.baselines.size() > 1 && design.baselines.size() != outcomes) {
-    findings.add_problem(
+    messages.add_problem(
         concat("There are ", count_of(design.baselines.size(), "baseline"), " for ",
                count_of(outcomes, "outcome"),
                ". Give one for all the outcomes, or one for each; name any other as a covariate."),
@@ -86,13 +86,13 @@ DesignColumns select_design(const Table& table, const ImportOptions& options,
   design.baselines.resize(selection.outcomes.size(), shared);
   for (std::size_t index = 0; index < design.baselines.size(); ++index) {
     if (design.baselines[index]) continue;
-    design.baselines[index] = table.columns()[selection.outcomes[index].outcome].baseline_twin;
+    design.baselines[index] = dataset.columns()[selection.outcomes[index].outcome].baseline_twin;
   }
   return design;
 }
 
-void name_design(const Table& table, const DesignColumns& design, ImportOptions& options) {
-  const auto name = [&](std::size_t position) { return table.columns()[position].name; };
+void name_design(const Dataset& dataset, const DesignColumns& design, ImportOptions& options) {
+  const auto name = [&](std::size_t position) { return dataset.columns()[position].name; };
   std::transform(design.blocks.begin(), design.blocks.end(), options.blocks.begin(), name);
   std::transform(design.covariates.begin(), design.covariates.end(), options.covariates.begin(),
                  name);

@@ -21,11 +21,11 @@ struct DesignColumns {
 };
 
 /// Finds the columns that the options name. One that cannot be found, or cannot serve, is left out
-/// with a problem in `findings`.
-DesignColumns select_design(const Table& table, const ImportOptions& options,
-                            const Selection& selection, Findings& findings);
+/// with a problem in `messages`.
+DesignColumns select_design(const Dataset& dataset, const ImportOptions& options,
+                            const Selection& selection, Messages& messages);
 
 /// The options with the columns' names as the file spells them.
-void name_design(const Table& table, const DesignColumns& design, ImportOptions& options);
+void name_design(const Dataset& dataset, const DesignColumns& design, ImportOptions& options);
 
 }  // namespace arate::importing

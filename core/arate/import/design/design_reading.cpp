@@ -3,21 +3,21 @@
 namespace arate::importing {
 
 void read_design(const LoadedColumns& loaded, const ImportOptions& options, bool trust_points,
-                 std::vector<Role>& roles, DesignReading& design, Findings& findings) {
+                 std::vector<Role>& roles, DesignReading& design, Messages& messages) {
   const DesignColumns& columns = design.columns;
   const NumberStyle style{options.decimal, trust_points};
   // Weights come first, since leaving out those of 0 can leave a block with one arm.
   if (columns.weight)
-    design.weights = read_weights(loaded.at(*columns.weight), style, roles, findings);
+    design.weights = read_weights(loaded.at(*columns.weight), style, roles, messages);
   std::vector<Column> blocks;
   blocks.reserve(columns.blocks.size());
   for (const std::size_t position : columns.blocks) blocks.push_back(loaded.at(position));
   design.groups = read_groups(
       blocks, columns.cluster ? std::optional(loaded.at(*columns.cluster)) : std::nullopt, roles,
-      findings);
+      messages);
   for (const std::size_t position : columns.covariates) {
     const Column column = loaded.at(position);
-    design.covariates.push_back({column.info.name, read_covariate(column, style, roles, findings)});
+    design.covariates.push_back({column.info.name, read_covariate(column, style, roles, messages)});
   }
   for (std::size_t index = 0; index < columns.baselines.size(); ++index) {
     if (!columns.baselines[index]) {
@@ -29,7 +29,7 @@ void read_design(const LoadedColumns& loaded, const ImportOptions& options, bool
       const Column column = loaded.at(*columns.baselines[index]);
       design.baselines.push_back(
           {column.info.name,
-           {read_outcome(column, std::nullopt, roles, options, trust_points, findings).values}});
+           {read_outcome(column, std::nullopt, roles, options, trust_points, messages).values}});
     }
   }
 }

@@ -29,7 +29,7 @@ struct DesignReading {
 /// Reads `design.columns`, and leaves out of `roles` the rows that cannot take part. Needs the arms
 /// to be known.
 void read_design(const LoadedColumns& loaded, const ImportOptions& options, bool trust_points,
-                 std::vector<Role>& roles, DesignReading& design, Findings& findings);
+                 std::vector<Role>& roles, DesignReading& design, Messages& messages);
 
 /// The rows that are not left out, as the design test takes them.
 TrialDesign units_of(const DesignReading& design, const std::vector<Role>& roles);

@@ -18,15 +18,15 @@ int arm_bit(Role role) {
 }
 
 std::vector<int> labels_of(const Column& column, const std::string& option,
-                           const std::vector<Role>& roles, Findings& findings) {
-  Labels labels = read_labels(column, roles, findings);
+                           const std::vector<Role>& roles, Messages& messages) {
+  Labels labels = read_labels(column, roles, messages);
   if (!labels.blanks.empty()) {
-    findings.add_problem(
+    messages.add_problem(
         concat("The ", option, " column ", quote(column.info.name), " has no value in ",
                labels.blanks.describe(), ". Fill it in: every unit that was assigned had a ",
                option, ", whether or not it reported."),
         {option});
-    findings.flag(labels.blanks, column.position, "No " + option);
+    messages.flag(labels.blanks, column.position, "No " + option);
   }
   return std::move(labels.of_row);
 }
@@ -93,41 +93,41 @@ bool numbered_within_blocks(const std::vector<int>& labels, const std::vector<in
 
 std::vector<int> read_clusters(const Column& column, const std::vector<int>& labels,
                                const std::vector<int>& blocks, const std::vector<Role>& roles,
-                               Findings& findings) {
+                               Messages& messages) {
   std::vector<int> clusters = crossed(blocks, labels);
   std::string label;
   if (const RowTally rows = first_conflict(clusters, roles, column, label); !rows.empty()) {
-    findings.add_problem(
+    messages.add_problem(
         concat("Cluster ", label, " has units in both arms (", rows.describe(),
                "). A cluster is assigned whole. Correct the rows, or, if treatment was assigned "
                "within these groups, name the column as the block."),
         {"cluster", "block"});
-    findings.flag(rows, column.position, "Both arms in one cluster");
+    messages.flag(rows, column.position, "Both arms in one cluster");
     return clusters;
   }
   const RowTally rows = blocks.empty() ? RowTally() : first_conflict(labels, blocks, column, label);
   if (rows.empty()) return clusters;
   if (numbered_within_blocks(labels, clusters, roles)) {
-    findings.notes.push_back(concat("The labels in column ", quote(column.info.name),
+    messages.notes.push_back(concat("The labels in column ", quote(column.info.name),
                                     " recur across blocks, and are read as numbered within each."));
   } else {
-    findings.add_problem(
+    messages.add_problem(
         concat("Cluster ", label, " lies in more than one block (", rows.describe(),
                "). If it is one cluster, correct its block, or name only the blocks that clusters "
                "were assigned within. If these are different clusters, give each its own label."),
         {"cluster", "block"});
-    findings.flag(rows, column.position, "One cluster in two blocks");
+    messages.flag(rows, column.position, "One cluster in two blocks");
   }
   return clusters;
 }
 
 int leave_out_one_arm_blocks(const Column& column, const std::vector<int>& blocks,
-                             std::vector<Role>& roles, Findings& findings) {
+                             std::vector<Role>& roles, Messages& messages) {
   const std::vector<int> arms = arms_of(blocks, roles);
   const std::size_t lone = std::count_if(arms.begin(), arms.end(),
                                          [](int bits) { return bits != 0 && bits != kBothArms; });
   if (std::count(arms.begin(), arms.end(), kBothArms) == 0) {
-    findings.add_problem(concat("No block of column ", quote(column.info.name),
+    messages.add_problem(concat("No block of column ", quote(column.info.name),
                                 " has both arms. If these groups were assigned whole, name the "
                                 "column as the cluster."),
                          {"block", "cluster"});
@@ -140,7 +140,7 @@ int leave_out_one_arm_blocks(const Column& column, const std::vector<int>& block
     rows.add(column.rows[index]);
   }
   if (lone > 0) {
-    findings.add_step_on_units(
+    messages.add_step_on_units(
         "one_arm_block", static_cast<int>(rows.count()),
         concat("Left out: ", count_of(rows.count(), "row"), " in ", count_of(lone, "block"),
                " with one arm only (", rows.describe(), ")."));
@@ -186,23 +186,23 @@ std::string describe(const Groups& groups, const std::vector<Role>& roles) {
 }  // namespace
 
 Groups read_groups(const std::vector<Column>& blocks, const std::optional<Column>& cluster,
-                   std::vector<Role>& roles, Findings& findings) {
-  const std::size_t earlier_problems = findings.problems.size();
-  const auto failed = [&] { return findings.problems.size() > earlier_problems; };
+                   std::vector<Role>& roles, Messages& messages) {
+  const std::size_t earlier_problems = messages.problems.size();
+  const auto failed = [&] { return messages.problems.size() > earlier_problems; };
   Groups groups;
   for (const Column& column : blocks) {
-    groups.blocks = crossed(groups.blocks, labels_of(column, "block", roles, findings));
+    groups.blocks = crossed(groups.blocks, labels_of(column, "block", roles, messages));
   }
-  if (cluster) groups.clusters = labels_of(*cluster, "cluster", roles, findings);
+  if (cluster) groups.clusters = labels_of(*cluster, "cluster", roles, messages);
   if (!blocks.empty() && !failed()) {
-    groups.one_arm_block_rows = leave_out_one_arm_blocks(blocks[0], groups.blocks, roles, findings);
+    groups.one_arm_block_rows = leave_out_one_arm_blocks(blocks[0], groups.blocks, roles, messages);
   }
   if (cluster && !failed()) {
     // A row that is left out has no say in how the labels are read.
     for (std::size_t index = 0; index < roles.size(); ++index) {
       if (roles[index] == Role::left_out) groups.clusters[index] = kNoLabel;
     }
-    groups.clusters = read_clusters(*cluster, groups.clusters, groups.blocks, roles, findings);
+    groups.clusters = read_clusters(*cluster, groups.clusters, groups.blocks, roles, messages);
   }
   if (!failed()) groups.description = describe(groups, roles);
   return groups;

@@ -21,6 +21,6 @@ struct Groups {
 /// Crosses the block columns, checks the clusters, and leaves out blocks that have one arm only.
 /// Needs the arms to be known.
 Groups read_groups(const std::vector<Column>& blocks, const std::optional<Column>& cluster,
-                   std::vector<Role>& roles, Findings& findings);
+                   std::vector<Role>& roles, Messages& messages);
 
 }  // namespace arate::importing

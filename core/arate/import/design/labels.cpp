@@ -17,7 +17,7 @@ std::string label_key(std::string_view text) {
   return std::string(whole.substr(std::min(whole.find_first_not_of('0'), whole.size() - 1)));
 }
 
-Labels read_labels(const Column& column, const std::vector<Role>& roles, Findings& findings) {
+Labels read_labels(const Column& column, const std::vector<Role>& roles, Messages& messages) {
   Labels labels{std::vector<int>(column.size(), kNoLabel), {}, {}};
   std::unordered_map<std::string, int> places;
   std::vector<std::string_view> spellings;
@@ -37,7 +37,7 @@ Labels read_labels(const Column& column, const std::vector<Role>& roles, Finding
       spellings.push_back(text);
     } else if (!noted && text != spellings[place->second]) {
       noted = true;
-      findings.notes.push_back(concat("In column ", quote(column.info.name), ", spellings such as ",
+      messages.notes.push_back(concat("In column ", quote(column.info.name), ", spellings such as ",
                                       quote(spellings[place->second]), " and ", quote(text),
                                       " are read as one value."));
     }

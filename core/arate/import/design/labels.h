@@ -21,7 +21,7 @@ struct Labels {
   RowTally blanks;
 };
 
-/// Notes in `findings` when two spellings are read as one label.
-Labels read_labels(const Column& column, const std::vector<Role>& roles, Findings& findings);
+/// Notes in `messages` when two spellings are read as one label.
+Labels read_labels(const Column& column, const std::vector<Role>& roles, Messages& messages);
 
 }  // namespace arate::importing

@@ -46,42 +46,42 @@ CellKinds sort_cells(const Column& column, const std::vector<Role>& roles) {
 
 std::vector<double> numbers_of(const Column& column, const CellKinds& kinds,
                                const NumberStyle& style, const std::string& option,
-                               Findings& findings) {
+                               Messages& messages) {
   if (!kinds.words.empty()) {
-    findings.add_problem(
+    messages.add_problem(
         concat("The ", option, " column ", quote(column.info.name), " has text such as ",
                quote(kinds.first_word), " in ", kinds.words.describe(),
                ", where it needs numbers. Correct those cells."),
         {option});
-    findings.flag(kinds.words, column.position, "Not a number");
+    messages.flag(kinds.words, column.position, "Not a number");
   }
   MarkDecision decision{column.info.numeric ? std::nullopt : style.decimal};
   if (!column.info.numeric && !style.decimal) {
-    decision = decide_mark(column, kinds.numbers, style.trust_points, findings);
+    decision = decide_mark(column, kinds.numbers, style.trust_points, messages);
   }
   std::vector<double> values(column.size(), kBlank);
   if (!decision.needs_answer) {
     read_numbers(column, kinds.numbers, decision.mark.value_or(DecimalMark::point), values,
-                 findings);
+                 messages);
   }
   return values;
 }
 
 std::vector<std::vector<double>> indicators_of(const Column& column, const std::vector<Role>& roles,
-                                               Findings& findings) {
+                                               Messages& messages) {
   constexpr std::size_t kMostValues = 200;
   constexpr std::size_t kMostCells = 20'000'000;
-  const Labels labels = read_labels(column, roles, findings);
+  const Labels labels = read_labels(column, roles, messages);
   const std::string name = quote(column.info.name);
   const std::string values = count_of(labels.keys.size(), "value");
   if (labels.keys.size() > kMostValues || labels.keys.size() > kMostCells / column.size()) {
-    findings.add_problem(
+    messages.add_problem(
         concat("The covariate ", name, " is text with ", values,
                ", too many to adjust for. Merge them into fewer, or leave it out."),
         {"covariate"});
     return {};
   }
-  findings.notes.push_back(concat("The covariate ", name, " is read as categories: ", values, "."));
+  messages.notes.push_back(concat("The covariate ", name, " is read as categories: ", values, "."));
   // In the order of their names, so that the order of the rows does not matter.
   std::vector<int> order(labels.keys.size());
   for (std::size_t label = 0; label < order.size(); ++label) order[label] = static_cast<int>(label);
@@ -101,9 +101,9 @@ std::vector<std::vector<double>> indicators_of(const Column& column, const std::
 }  // namespace
 
 WeightColumn read_weights(const Column& column, const NumberStyle& style, std::vector<Role>& roles,
-                          Findings& findings) {
+                          Messages& messages) {
   const CellKinds kinds = sort_cells(column, roles);
-  WeightColumn weights{numbers_of(column, kinds, style, "weight", findings)};
+  WeightColumn weights{numbers_of(column, kinds, style, "weight", messages)};
   RowTally negative;
   RowTally zero;
   for (const std::uint32_t index : kinds.numbers) {
@@ -114,17 +114,17 @@ WeightColumn read_weights(const Column& column, const NumberStyle& style, std::v
   }
   const auto refuse = [&](const RowTally& rows, const std::string& fault) {
     if (rows.empty()) return;
-    findings.add_problem(concat("The weight column ", quote(column.info.name), " is ", fault,
+    messages.add_problem(concat("The weight column ", quote(column.info.name), " is ", fault,
                                 " in ", rows.describe(),
                                 ". Give every unit that was assigned a weight of 0 or more, "
                                 "whether or not it reported."),
                          {"weight"});
-    findings.flag(rows, column.position, "The weight is " + fault);
+    messages.flag(rows, column.position, "The weight is " + fault);
   };
   refuse(kinds.blanks, "blank");
   refuse(negative, "negative");
   if (!zero.empty()) {
-    findings.add_step_on_units("zero_weight", static_cast<int>(zero.count()),
+    messages.add_step_on_units("zero_weight", static_cast<int>(zero.count()),
                                concat("Left out: ", count_of(zero.count(), "row"),
                                       " with a weight of 0 (", zero.describe(), ")."));
   }
@@ -134,21 +134,21 @@ WeightColumn read_weights(const Column& column, const NumberStyle& style, std::v
 
 std::vector<std::vector<double>> read_covariate(const Column& column, const NumberStyle& style,
                                                 const std::vector<Role>& roles,
-                                                Findings& findings) {
+                                                Messages& messages) {
   const CellKinds kinds = sort_cells(column, roles);
   if (kinds.numbers.empty() && kinds.words.empty()) {
-    findings.add_problem(
+    messages.add_problem(
         concat("The covariate ", quote(column.info.name), " is blank in every row. Leave it out."),
         {"covariate"});
     return {};
   }
   // A few words among numbers are more likely slips than categories.
   if (kinds.all_labelled || 4 * kinds.words.count() > kinds.numbers.size()) {
-    return indicators_of(column, roles, findings);
+    return indicators_of(column, roles, messages);
   }
-  std::vector<double> values = numbers_of(column, kinds, style, "covariate", findings);
+  std::vector<double> values = numbers_of(column, kinds, style, "covariate", messages);
   if (const auto codes = likely_missing_codes(values, column.info); !codes.empty()) {
-    findings.warnings.push_back(
+    messages.warnings.push_back(
         concat("The covariate ", quote(column.info.name), " has ", quote_list(codes),
                ", read as a number. If that means that it is unknown, leave those cells blank."));
   }

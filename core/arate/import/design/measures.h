@@ -21,10 +21,10 @@ struct WeightColumn {
 
 /// Leaves out the rows whose weight is 0.
 WeightColumn read_weights(const Column& column, const NumberStyle& style, std::vector<Role>& roles,
-                          Findings& findings);
+                          Messages& messages);
 
 /// One column for numbers. For text, an indicator of each value but the first.
 std::vector<std::vector<double>> read_covariate(const Column& column, const NumberStyle& style,
-                                                const std::vector<Role>& roles, Findings& findings);
+                                                const std::vector<Role>& roles, Messages& messages);
 
 }  // namespace arate::importing

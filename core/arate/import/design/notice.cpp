@@ -71,7 +71,7 @@ bool is_measurement(std::string_view value) {
          std::all_of(value.begin() + point + 1, value.end(), is_digit);
 }
 
-Survey survey(Table& table, const std::vector<Role>& roles, const std::vector<int>& clusters,
+Survey survey(Dataset& dataset, const std::vector<Role>& roles, const std::vector<int>& clusters,
               const std::vector<bool>& skipped) {
   // Hashing every measurement of a larger file would take longer than reading it.
   constexpr std::size_t kMostRowsInFull = 50'000;
@@ -81,8 +81,8 @@ Survey survey(Table& table, const std::vector<Role>& roles, const std::vector<in
   }
   Survey found{std::vector<GroupSample>(skipped.size()), {}};
   std::vector<bool> seen(clusters.size());
-  table.rewind();
-  for (std::size_t index = 0; index < roles.size() && table.next(); ++index) {
+  dataset.rewind();
+  for (std::size_t index = 0; index < roles.size() && dataset.next(); ++index) {
     if (roles[index] == Role::left_out) continue;
     if (!clusters.empty()) {
       if (clusters[index] == kNoLabel || seen[clusters[index]]) continue;
@@ -91,8 +91,8 @@ Survey survey(Table& table, const std::vector<Role>& roles, const std::vector<in
     const bool treated = roles[index] == Role::treated;
     ++(treated ? found.total.treated : found.total.control);
     std::erase_if(open, [&](std::size_t position) {
-      if (position >= table.width()) return false;
-      const std::string_view value = table.cell(position);
+      if (position >= dataset.width()) return false;
+      const std::string_view value = dataset.cell(position);
       if (roles.size() > kMostRowsInFull && is_measurement(value)) {
         found.columns[position] = {};
         return true;
@@ -111,7 +111,7 @@ struct Suspect {
   std::string groups;
 };
 
-std::vector<Suspect> suspects_in(const Table& table, const Survey& found, Assignment kind) {
+std::vector<Suspect> suspects_in(const Dataset& dataset, const Survey& found, Assignment kind) {
   const double share = static_cast<double>(found.total.treated) / found.total.size();
   if (!(share > 0 && share < 1)) return {};
   const auto tested = std::count_if(found.columns.begin(), found.columns.end(),
@@ -129,7 +129,7 @@ std::vector<Suspect> suspects_in(const Table& table, const Survey& found, Assign
   }
   // A cluster's own traits split the arms as it does, so a telling name comes first.
   const auto rank = [&](const Suspect& suspect) {
-    return std::pair(!names_grouping(table.columns()[suspect.position].original_name),
+    return std::pair(!names_grouping(dataset.columns()[suspect.position].original_name),
                      suspect.log_chance);
   };
   std::stable_sort(suspects.begin(), suspects.end(),
@@ -141,14 +141,14 @@ std::vector<Suspect> suspects_in(const Table& table, const Survey& found, Assign
 }  // namespace
 
 std::vector<DesignDoubt> notice_design(Reading& reading) {
-  Table& table = *reading.table;
+  Dataset& dataset = *reading.dataset;
   const std::vector<Role>& roles = reading.arms.roles;
   const DesignColumns& named = reading.design.columns;
-  std::vector<bool> skipped(table.columns().size());
+  std::vector<bool> skipped(dataset.columns().size());
   for (const std::size_t position : reading.selection.positions()) skipped[position] = true;
   for (const std::size_t position : named.blocks) skipped[position] = true;
   for (std::size_t position = 0; position < skipped.size(); ++position) {
-    if (table.columns()[position].is_twin) skipped[position] = true;
+    if (dataset.columns()[position].is_twin) skipped[position] = true;
   }
   if (named.cluster) skipped[*named.cluster] = true;
   if (std::count(skipped.begin(), skipped.end(), false) == 0) return {};
@@ -156,13 +156,13 @@ std::vector<DesignDoubt> notice_design(Reading& reading) {
   std::vector<DesignDoubt> doubts;
   const auto add = [&](const Suspect& suspect, Assignment kind, const char* noun,
                        const char* sign) {
-    const std::string& name = table.columns()[suspect.position].name;
+    const std::string& name = dataset.columns()[suspect.position].name;
     doubts.push_back(
         {name, kind,
          concat("Column ", quote(name), " looks like ", noun, ": ", suspect.groups, sign)});
   };
-  Survey found = survey(table, roles, reading.design.groups.clusters, skipped);
-  const std::vector<Suspect> clusters = suspects_in(table, found, Assignment::clusters);
+  Survey found = survey(dataset, roles, reading.design.groups.clusters, skipped);
+  const std::vector<Suspect> clusters = suspects_in(dataset, found, Assignment::clusters);
   for (const Suspect& suspect : clusters) {
     add(suspect, Assignment::clusters, "clusters",
         " lie wholly in one arm far more often than chance would put them.");
@@ -172,12 +172,12 @@ std::vector<DesignDoubt> notice_design(Reading& reading) {
   if (!named.blocks.empty()) return doubts;
   if (!clusters.empty()) {
     // Pairs of unequal clusters are even only when each cluster counts once.
-    const LoadedColumns loaded(table, {clusters[0].position});
-    Findings unused;
-    found = survey(table, roles, read_labels(loaded.at(clusters[0].position), roles, unused).of_row,
-                   skipped);
+    const LoadedColumns loaded(dataset, {clusters[0].position});
+    Messages unused;
+    found = survey(dataset, roles,
+                   read_labels(loaded.at(clusters[0].position), roles, unused).of_row, skipped);
   }
-  for (const Suspect& suspect : suspects_in(table, found, Assignment::blocks)) {
+  for (const Suspect& suspect : suspects_in(dataset, found, Assignment::blocks)) {
     add(suspect, Assignment::blocks, "blocks or pairs",
         " are split between the arms far more evenly than chance would split them.");
   }

@@ -43,7 +43,7 @@ void review_covariate(const Covariate& covariate, const TrialDesign& groups, Rea
   constexpr double kLevel = 1e-4;
   if (covariate.columns.empty()) return;
   const auto warn = [&](const std::string& sign) {
-    reading.findings.add_doubt(
+    reading.messages.add_doubt(
         quote(covariate.name) + " may not have been fixed before treatment",
         concat("Column ", quote(covariate.name), sign,
                ". Adjust for it only if it was fixed before treatment; otherwise the test is not "
@@ -66,7 +66,7 @@ void review_covariate(const Covariate& covariate, const TrialDesign& groups, Rea
 
 void review_design(Reading& reading) {
   const DesignReading& design = reading.design;
-  Findings& findings = reading.findings;
+  Messages& messages = reading.messages;
   TrialDesign units = units_of(design, reading.arms.roles);
   int covariates = 0;
   int clusters = 0;
@@ -74,25 +74,25 @@ void review_design(Reading& reading) {
     const Covariate& baseline = design.baselines[index];
     const UnitOutcomes outcomes = units_of(reading.outcomes[index], baseline, reading.arms.roles);
     const std::string name =
-        quote(reading.table->columns()[reading.selection.outcomes[index].outcome].name);
+        quote(reading.dataset->columns()[reading.selection.outcomes[index].outcome].name);
     try {
       const design::Layout layout = design::lay_out(units, outcomes);
       covariates = std::max(covariates, layout.basis.rank() - 1);
       clusters = static_cast<int>(layout.clusters.size());
     } catch (const InputError& error) {
-      return findings.add_problem(
+      return messages.add_problem(
           (reading.outcomes.size() > 1 ? concat("For the outcome ", name, ": ") : "") +
               error.what(),
           error.options());
     }
     if (variance_of(outcomes.baseline) > 4 * variance_of(outcomes.values)) {
-      findings.warnings.push_back(
+      messages.warnings.push_back(
           concat("The baseline ", quote(baseline.name), " has over twice the spread of ", name,
                  ". Unless it is the same measure on the same scale, name it as a covariate."));
     }
   }
   if (3 * covariates > clusters) {
-    findings.warnings.push_back(
+    messages.warnings.push_back(
         concat("Adjusting for ", count_of(covariates, "covariate"), " is much for ",
                count_of(clusters, design.columns.cluster ? "cluster" : "unit"),
                ": it costs power, and the standard errors may be too small. Name fewer."));

@@ -22,7 +22,7 @@ bool is_ordered(const Value& cell, Comparison comparison, const Value& limit) {
 }
 
 void match_value(const Condition& condition, const Column& column, const Indices& filled,
-                 std::vector<bool>& meets, Findings& findings) {
+                 std::vector<bool>& meets, Messages& messages) {
   const auto number = parse_number(condition.value, DecimalMark::point);
   const std::string name = number && column.info.single_precision
                                ? format_number(column.info.as_stored(number->value))
@@ -41,7 +41,7 @@ void match_value(const Condition& condition, const Column& column, const Indices
   if (found) return;
   std::vector<std::string> labels;
   for (const Level& level : levels.all()) labels.push_back(level.label);
-  findings.add_problem(
+  messages.add_problem(
       concat("The filter's value ", quote(condition.value), " is not in column ",
              quote(column.info.name), ". ", number ? "" : did_you_mean(condition.value, labels),
              filled.empty() ? "It is blank" : "Its values are ", describe(levels.all()), "."),
@@ -67,17 +67,17 @@ std::optional<double> limit_of(const Condition& condition, const ColumnInfo& col
 }
 
 void refuse_cells(const Faults& faults, const Column& column, std::string_view kind,
-                  Findings& findings) {
+                  Messages& messages) {
   if (faults.rows.empty()) return;
-  findings.add_problem(
+  messages.add_problem(
       concat("The filter needs a ", kind, " in column ", quote(column.info.name), ", but there is ",
              faults.summary(), " Correct it, or filter with = or !=."),
       {"where"});
-  findings.flag(faults.rows, column.position, concat("Not a ", kind));
+  messages.flag(faults.rows, column.position, concat("Not a ", kind));
 }
 
 void compare_dates(const Condition& condition, const Column& column, const Indices& filled,
-                   std::vector<bool>& meets, Findings& findings) {
+                   std::vector<bool>& meets, Messages& messages) {
   const std::string_view limit = condition.value;
   Faults others;
   for (const std::uint32_t index : filled) {
@@ -87,15 +87,15 @@ void compare_dates(const Condition& condition, const Column& column, const Indic
     // A day stands for all of its hours.
     meets[index] = is_ordered(cell.substr(0, limit.size()), condition.comparison, limit);
   }
-  refuse_cells(others, column, "date like 2024-03-01", findings);
+  refuse_cells(others, column, "date like 2024-03-01", messages);
 }
 
 void compare_numbers(const Condition& condition, const Column& column, const Indices& filled,
                      std::optional<DecimalMark> mark, std::vector<bool>& meets,
-                     Findings& findings) {
+                     Messages& messages) {
   const auto limit = limit_of(condition, column.info, mark);
   if (!limit) {
-    findings.add_problem(
+    messages.add_problem(
         concat("The filter on column ", quote(column.info.name), " cannot compare with ",
                quote(condition.value),
                ". Give a number without thousands separators, or a date like 2024-03-01."),
@@ -114,11 +114,11 @@ void compare_numbers(const Condition& condition, const Column& column, const Ind
       others.add(row, [&] { return quote(cell) + " in " + row_name(row); });
     }
   }
-  refuse_cells(others, column, "number", findings);
+  refuse_cells(others, column, "number", messages);
   auto codes = likely_missing_codes(values, column.info);
   std::erase(codes, "0");
   if (codes.empty()) return;
-  findings.warnings.push_back(concat(
+  messages.warnings.push_back(concat(
       "The filter compares ", quote_list(codes), " in column ", quote(column.info.name),
       " like any other number. If that means \"not known\", rule it out by a filter with !=."));
 }
@@ -127,7 +127,7 @@ void compare_numbers(const Condition& condition, const Column& column, const Ind
 
 std::vector<bool> rows_meeting(const Condition& condition, const Column& column,
                                std::optional<DecimalMark> decimal, bool trust_points,
-                               Findings& findings) {
+                               Messages& messages) {
   const bool by_name =
       condition.comparison == Comparison::equal || condition.comparison == Comparison::unequal;
   Indices filled;
@@ -136,15 +136,15 @@ std::vector<bool> rows_meeting(const Condition& condition, const Column& column,
   }
   std::vector<bool> meets(column.size());
   if (by_name) {
-    match_value(condition, column, filled, meets, findings);
+    match_value(condition, column, filled, meets, messages);
   } else if (is_iso_date(condition.value)) {
-    compare_dates(condition, column, filled, meets, findings);
+    compare_dates(condition, column, filled, meets, messages);
   } else {
     MarkDecision decision{column.info.numeric ? std::nullopt : decimal};
     if (!column.info.numeric && !decimal)
-      decision = decide_mark(column, filled, trust_points, findings);
+      decision = decide_mark(column, filled, trust_points, messages);
     if (!decision.needs_answer)
-      compare_numbers(condition, column, filled, decision.mark, meets, findings);
+      compare_numbers(condition, column, filled, decision.mark, meets, messages);
   }
   return meets;
 }

@@ -12,6 +12,6 @@ namespace arate::importing {
 /// or if no cell has the value that = or != names.
 std::vector<bool> rows_meeting(const Condition& condition, const Column& column,
                                std::optional<DecimalMark> decimal, bool trust_points,
-                               Findings& findings);
+                               Messages& messages);
 
 }  // namespace arate::importing

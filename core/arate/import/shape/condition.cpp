@@ -45,7 +45,7 @@ std::string unquoted(std::string_view value) {
 
 std::optional<Condition> parse_condition(const std::string& text,
                                          const std::vector<ColumnInfo>& columns,
-                                         Findings& findings) {
+                                         Messages& messages) {
   // A name may have a sign in it, as "age>65" has: take the longest name that is a column's.
   std::size_t split = text.size();
   for (std::size_t at = 0; at < text.size(); ++at) {
@@ -59,13 +59,13 @@ std::optional<Condition> parse_condition(const std::string& text,
       sign == nullptr ? ""
                       : unquoted(trim(std::string_view(text).substr(split + sign->text.size())));
   if (value.empty()) {
-    findings.add_problem(concat("The filter ", quote(text),
+    messages.add_problem(concat("The filter ", quote(text),
                                 " must be a column, then one of =, !=, <, <=, > and >=, and then a "
                                 "value, as in age>=65."),
                          {"where"});
     return std::nullopt;
   }
-  const auto column = find_column(columns, text.substr(0, split), "where", findings);
+  const auto column = find_column(columns, text.substr(0, split), "where", messages);
   if (!column) return std::nullopt;
   return Condition{*column, sign->comparison, value};
 }

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "arate/import/table.h"
+#include "arate/import/read/dataset.h"
 
 namespace arate::importing {
 
@@ -21,7 +21,7 @@ struct Condition {
 /// Nothing, with a problem, unless the text is a column's name, a comparison and a value.
 std::optional<Condition> parse_condition(const std::string& text,
                                          const std::vector<ColumnInfo>& columns,
-                                         Findings& findings);
+                                         Messages& messages);
 
 /// `"age" is at least 65`.
 std::string describe(const Condition& condition, const ColumnInfo& column);

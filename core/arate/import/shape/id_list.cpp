@@ -8,18 +8,18 @@ namespace arate::importing {
 // An id with a label is known by that: R, pandas and Stata's encode number text ids afresh in each
 // file, so the codes of two files would pair the wrong units.
 
-IdList::IdList(Table& table, std::size_t id, Findings& findings) {
-  const ColumnInfo& column = table.columns()[id];
+IdList::IdList(Dataset& dataset, std::size_t id, Messages& messages) {
+  const ColumnInfo& column = dataset.columns()[id];
   RowTally nameless;
   Faults repeated;
   Faults alike;
-  for (table.rewind(); table.next(); ++rows_read_) {
-    const int row = table.row();
-    if (is_missing_marker(table.cell(id))) {
+  for (dataset.rewind(); dataset.next(); ++rows_read_) {
+    const int row = dataset.row();
+    if (is_missing_marker(dataset.cell(id))) {
       nameless.add(row);
       continue;
     }
-    const std::string_view name = column.label_of(table.cell(id));
+    const std::string_view name = column.label_of(dataset.cell(id));
     const std::uint32_t unit = exact_.add(name);
     if (unit < rows_.size()) {
       repeated.add(row, [&] {
@@ -37,21 +37,21 @@ IdList::IdList(Table& table, std::size_t id, Findings& findings) {
     }
   }
   const std::string subject = "The id column " + quote(column.name);
-  if (rows_read_ == 0) findings.add_problem("There are column names but no rows below them.");
+  if (rows_read_ == 0) messages.add_problem("There are column names but no rows below them.");
   if (!nameless.empty()) {
-    findings.add_problem(concat(subject, " has no value in ", nameless.describe(),
+    messages.add_problem(concat(subject, " has no value in ", nameless.describe(),
                                 ". Fill it in, or remove what is not a row of data."),
                          {"id"});
-    findings.flag(nameless, id, "No id");
+    messages.flag(nameless, id, "No id");
   }
   if (!repeated.rows.empty()) {
-    findings.add_problem(concat(subject, " must have each id once, but ", repeated.summary(),
+    messages.add_problem(concat(subject, " must have each id once, but ", repeated.summary(),
                                 " Remove the repeats, or choose another column."),
                          {"id", "time"});
-    findings.flag(repeated.rows, id, "Second row for this id");
+    messages.flag(repeated.rows, id, "Second row for this id");
   }
   if (!alike.rows.empty()) {
-    findings.warnings.push_back(
+    messages.warnings.push_back(
         concat(subject, " has ids that differ only in case, spaces or leading zeros, in ",
                alike.summary(), " They are read as different units: check that they are."));
   }

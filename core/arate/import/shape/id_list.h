@@ -10,7 +10,7 @@
 
 namespace arate::importing {
 
-/// The ids of a table that has one row for each unit.
+/// The ids of a dataset that has one row for each unit.
 class IdList {
  public:
   struct Found {
@@ -23,7 +23,7 @@ class IdList {
 
   IdList() = default;
   /// Makes one pass. It is a problem if an id is blank or repeated.
-  IdList(Table& table, std::size_t id, Findings& findings);
+  IdList(Dataset& dataset, std::size_t id, Messages& messages);
 
   std::size_t size() const { return rows_.size(); }
   int rows() const { return rows_read_; }

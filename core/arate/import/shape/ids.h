@@ -14,7 +14,7 @@ namespace arate::importing {
 /// and "ab1". It never goes through a number, so 1.10 is not 1.1 and long ids keep every digit.
 std::string loose_id(std::string_view id);
 
-/// Numbers distinct texts from 0, in the order first seen. It is a flat hash table, since for a
+/// Numbers distinct texts from 0, in the order first seen. It is a flat hash dataset, since for a
 /// million ids std::unordered_map spends most of its time waiting for memory.
 class Numbering {
  public:

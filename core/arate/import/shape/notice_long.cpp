@@ -74,7 +74,7 @@ struct Followed {
   std::vector<std::vector<int>> values;
 };
 
-Followed follow(Table& table, const std::vector<std::size_t>& candidates,
+Followed follow(Dataset& dataset, const std::vector<std::size_t>& candidates,
                 const std::vector<std::size_t>& others) {
   Followed followed{{candidates.size(), std::vector<std::vector<std::uint32_t>>()},
                     {others.size(), std::vector<int>()}};
@@ -82,11 +82,11 @@ Followed follow(Table& table, const std::vector<std::size_t>& candidates,
   std::vector<Numbering> values(others.size());
   std::vector<bool> given_up(candidates.size());
   std::size_t live = candidates.size();
-  table.rewind();
-  for (int row = 0; live > 0 && table.next(); ++row) {
+  dataset.rewind();
+  for (int row = 0; live > 0 && dataset.next(); ++row) {
     bool keep = false;
     for (std::size_t which = 0; which < candidates.size(); ++which) {
-      const std::string_view cell = given_up[which] ? "" : table.cell(candidates[which]);
+      const std::string_view cell = given_up[which] ? "" : dataset.cell(candidates[which]);
       if (is_missing_marker(cell)) continue;
       const auto id = row < kFollowed ? ids[which].add(cell) : ids[which].find(cell);
       if (!id) continue;
@@ -100,7 +100,7 @@ Followed follow(Table& table, const std::vector<std::size_t>& candidates,
       --live;
     }
     for (std::size_t which = 0; keep && which < others.size(); ++which) {
-      const std::string_view cell = table.cell(others[which]);
+      const std::string_view cell = dataset.cell(others[which]);
       followed.values[which].push_back(
           is_missing_marker(cell) ? -1 : static_cast<int>(values[which].add(cell)));
     }
@@ -110,12 +110,12 @@ Followed follow(Table& table, const std::vector<std::size_t>& candidates,
 
 }  // namespace
 
-std::optional<LikelyLong> notice_long_data(Table& table, std::optional<std::size_t> treatment,
+std::optional<LikelyLong> notice_long_data(Dataset& dataset, std::optional<std::size_t> treatment,
                                            const std::vector<std::size_t>& outcomes) {
-  const auto& columns = table.columns();
+  const auto& columns = dataset.columns();
   std::vector<Profile> profiles(columns.size());
   const int sampled = sample_cells(
-      table, [&](std::size_t position, std::string_view cell) { profiles[position].add(cell); });
+      dataset, [&](std::size_t position, std::string_view cell) { profiles[position].add(cell); });
   std::vector<std::size_t> ids;
   std::vector<std::size_t> times;
   for (std::size_t position = 0; position < columns.size(); ++position) {
@@ -142,7 +142,7 @@ std::optional<LikelyLong> notice_long_data(Table& table, std::optional<std::size
 
   std::vector<std::size_t> others = times;
   if (treatment) others.push_back(*treatment);
-  const Followed followed = follow(table, ids, others);
+  const Followed followed = follow(dataset, ids, others);
   const double tries = std::log(static_cast<double>(ids.size() * times.size()));
   for (std::size_t id = 0; id < ids.size(); ++id) {
     const Pairs arms =

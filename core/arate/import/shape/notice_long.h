@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "arate/import/table.h"
+#include "arate/import/read/dataset.h"
 
 namespace arate::importing {
 
@@ -16,7 +16,7 @@ struct LikelyLong {
 /// Looks for the mark of long data, whatever the columns are called: rows that share a value of one
 /// column share their arm, yet never share a value of a second column, far beyond chance.
 /// Neither column is among the `outcomes`.
-std::optional<LikelyLong> notice_long_data(Table& table, std::optional<std::size_t> treatment,
+std::optional<LikelyLong> notice_long_data(Dataset& dataset, std::optional<std::size_t> treatment,
                                            const std::vector<std::size_t>& outcomes);
 
 }  // namespace arate::importing

@@ -6,20 +6,20 @@
 #include "arate/import/columns/decimal_mark.h"
 #include "arate/import/columns/find_column.h"
 #include "arate/import/shape/id_list.h"
-#include "arate/import/shape/joined_table.h"
+#include "arate/import/shape/joined_dataset.h"
 
 namespace arate::importing {
 namespace {
 
 /// Passes on what was found in the roster, saying so, and without the data file's remedies.
-void pass_on(const Findings& own, Findings& findings) {
+void pass_on(const Messages& own, Messages& messages) {
   constexpr std::string_view kPlace = "In the roster: ";
-  for (const std::string& note : own.notes) findings.notes.push_back(concat(kPlace, note));
-  for (const std::string& text : own.warnings) findings.warnings.push_back(concat(kPlace, text));
+  for (const std::string& note : own.notes) messages.notes.push_back(concat(kPlace, note));
+  for (const std::string& text : own.warnings) messages.warnings.push_back(concat(kPlace, text));
   for (const ImportError& problem : own.problems) {
     const std::string option = problem.options().empty() ? "" : problem.options()[0];
     const bool of_layout = is_among(option, "delimiter header_row encoding");
-    findings.add_problem(
+    messages.add_problem(
         concat(kPlace, problem.what(),
                of_layout ? " A roster's layout is always guessed, so save it as plain CSV." : ""),
         {is_among(option, "id sheet") ? "roster_" + option : "roster"});
@@ -27,8 +27,8 @@ void pass_on(const Findings& own, Findings& findings) {
 }
 
 /// Each unit's row of data. Every row must be that of exactly one unit.
-std::vector<Match> match_rows(SeekableTable& data, std::size_t id, const IdList& roster,
-                              int& loosely, Findings& findings) {
+std::vector<Match> match_rows(SeekableDataset& data, std::size_t id, const IdList& roster,
+                              int& loosely, Messages& messages) {
   std::vector<Match> matches(roster.size());
   const ColumnInfo& column = data.columns()[id];
   Faults unknown;
@@ -50,13 +50,13 @@ std::vector<Match> match_rows(SeekableTable& data, std::size_t id, const IdList&
       loosely += found.exact ? 0 : 1;
     }
   }
-  data.report(findings);
+  data.report(messages);
   const auto refuse = [&](const Faults& faults, std::string_view what, std::string_view remedy,
                           const std::string& flag, std::vector<std::string> options) {
     if (faults.rows.empty()) return;
-    findings.add_problem(concat("Column ", quote(column.name), what, faults.summary(), remedy),
+    messages.add_problem(concat("Column ", quote(column.name), what, faults.summary(), remedy),
                          std::move(options));
-    findings.flag(faults.rows, id, flag);
+    messages.flag(faults.rows, id, flag);
   };
   refuse(unknown, " has an id that is not in the roster: ",
          " Correct the id, add the unit to the roster, or remove the row if it was never assigned. "
@@ -72,34 +72,35 @@ std::vector<Match> match_rows(SeekableTable& data, std::size_t id, const IdList&
 
 }  // namespace
 
-std::unique_ptr<SeekableTable> open_roster(std::optional<std::string_view> bytes,
-                                           const ImportOptions& options, RosterShape& shape,
-                                           Findings& findings) {
+std::unique_ptr<SeekableDataset> open_roster(std::optional<std::string_view> bytes,
+                                             const ImportOptions& options, RosterShape& shape,
+                                             Messages& messages) {
   if (!bytes) {
-    findings.add_problem(concat("These settings need a roster, the list of who was assigned. Add ",
+    messages.add_problem(concat("These settings need a roster, the list of who was assigned. Add ",
                                 options.roster ? "the file " + quote(*options.roster) : "it", "."),
                          {"roster"});
     return nullptr;
   }
-  Findings own;
-  std::unique_ptr<SeekableTable> table;
+  Messages own;
+  std::unique_ptr<SeekableDataset> dataset;
   try {
-    table = open_table(*bytes, {.sheet = options.roster_sheet}, shape.format, own);
-    shape.columns = table->columns();
-    const bool trust_points = points_are_decimal(*table, shape.format);
+    dataset = open_dataset(*bytes, {.sheet = options.roster_sheet}, shape.format, own);
+    shape.columns = dataset->columns();
+    const bool trust_points = points_are_decimal(*dataset, shape.format);
     for (ColumnInfo& column : shape.columns) column.trust_points = trust_points;
   } catch (const ImportError& error) {
     own.problems.push_back(error);
   }
-  pass_on(own, findings);
-  return table;
+  pass_on(own, messages);
+  return dataset;
 }
 
-std::unique_ptr<Table> join_roster(std::unique_ptr<SeekableTable> data,
-                                   std::unique_ptr<SeekableTable> roster, std::size_t id,
-                                   const ImportOptions& options, Shape& shape, Findings& findings) {
-  const std::size_t earlier_problems = findings.problems.size();
-  Findings own;
+std::unique_ptr<Dataset> join_roster(std::unique_ptr<SeekableDataset> data,
+                                     std::unique_ptr<SeekableDataset> roster, std::size_t id,
+                                     const ImportOptions& options, Shape& shape,
+                                     Messages& messages) {
+  const std::size_t earlier_problems = messages.problems.size();
+  Messages own;
   const auto roster_id =
       find_column(roster->columns(), options.roster_id.value_or(*shape.id), "id", own);
   const IdList ids = roster_id ? IdList(*roster, *roster_id, own) : IdList();
@@ -108,16 +109,16 @@ std::unique_ptr<Table> join_roster(std::unique_ptr<SeekableTable> data,
     roster->report(own);
   }
   shape.roster->rows = ids.rows();
-  pass_on(own, findings);
-  if (findings.problems.size() > earlier_problems) return data;
+  pass_on(own, messages);
+  if (messages.problems.size() > earlier_problems) return data;
 
   int loosely = 0;
-  std::vector<Match> matches = match_rows(*data, id, ids, loosely, findings);
-  if (findings.problems.size() > earlier_problems) return data;
+  std::vector<Match> matches = match_rows(*data, id, ids, loosely, messages);
+  if (messages.problems.size() > earlier_problems) return data;
   int matched = 0;
   for (const Match& match : matches) matched += match.row != 0 ? 1 : 0;
   if (!shape.time) shape.file_rows = matched;
-  findings.add_step(
+  messages.add_step(
       {"roster", matched, ids.rows(), ids.rows() - matched,
        concat("The roster's ", count_of(ids.rows(), "unit"), " are matched to the data by column ",
               quote(*shape.id),
@@ -130,10 +131,10 @@ std::unique_ptr<Table> join_roster(std::unique_ptr<SeekableTable> data,
                 std::move(matches));
 }
 
-bool check_ids_differ(Table& table, std::size_t id, Findings& findings) {
-  const std::size_t earlier_problems = findings.problems.size();
-  const IdList ids(table, id, findings);
-  return findings.problems.size() == earlier_problems;
+bool check_ids_differ(Dataset& dataset, std::size_t id, Messages& messages) {
+  const std::size_t earlier_problems = messages.problems.size();
+  const IdList ids(dataset, id, messages);
+  return messages.problems.size() == earlier_problems;
 }
 
 }  // namespace arate::importing

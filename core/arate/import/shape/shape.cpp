@@ -9,14 +9,14 @@
 #include "arate/import/columns/find_column.h"
 #include "arate/import/shape/roster.h"
 #include "arate/import/shape/slips.h"
-#include "arate/import/shape/unit_table.h"
+#include "arate/import/shape/unit_dataset.h"
 
 namespace arate::importing {
 namespace {
 
 std::optional<std::uint32_t> find_time(const std::vector<Level>& times, const std::string& name,
                                        const std::string& column, const std::string& option,
-                                       Findings& findings) {
+                                       Messages& messages) {
   std::vector<std::string> labels;
   std::vector<std::uint32_t> labelled;
   const std::string key = level_key(name);
@@ -26,7 +26,7 @@ std::optional<std::uint32_t> find_time(const std::vector<Level>& times, const st
     if (index < Levels::kMost) labels.push_back(times[index].label);
   }
   if (labelled.size() == 1) return labelled[0];
-  findings.add_problem(
+  messages.add_problem(
       concat(labelled.empty() ? "No row has the time " : "Several times are called ", quote(name),
              " in column ", quote(column), ". ", labelled.empty() ? did_you_mean(name, labels) : "",
              "Its values are ", describe(times), "."),
@@ -41,27 +41,27 @@ bool is_later(const Level& time, const Level& other) {
   return number && other_number && number->value > other_number->value;
 }
 
-bool choose_rounds(const ImportOptions& options, Shape& shape, Rounds& rounds, Findings& findings) {
+bool choose_rounds(const ImportOptions& options, Shape& shape, Rounds& rounds, Messages& messages) {
   const auto& times = shape.times;
   if (options.baseline_at) {
     rounds.baseline_at =
-        find_time(times, *options.baseline_at, *shape.time, "baseline_at", findings);
+        find_time(times, *options.baseline_at, *shape.time, "baseline_at", messages);
     if (rounds.baseline_at) shape.baseline_at = times[*rounds.baseline_at].value;
   }
   if (!options.at) {
-    findings.add_problem(
+    messages.add_problem(
         concat("Choose the time at which the outcome is read. Column ", quote(*shape.time),
                times.empty() ? " has no values" : " has the values ", describe(times), "."),
         {times.empty() ? "time" : "at"});
     return false;
   }
-  const auto at = find_time(times, *options.at, *shape.time, "at", findings);
+  const auto at = find_time(times, *options.at, *shape.time, "at", messages);
   if (!at) return false;
   rounds.at = *at;
   shape.at = times[*at].value;
   if (rounds.baseline_at == at ||
       (rounds.baseline_at && is_later(times[*rounds.baseline_at], times[*at]))) {
-    findings.add_problem("The baseline must come from an earlier time than the outcome.",
+    messages.add_problem("The baseline must come from an earlier time than the outcome.",
                          {"baseline_at", "at"});
     return false;
   }
@@ -69,12 +69,12 @@ bool choose_rounds(const ImportOptions& options, Shape& shape, Rounds& rounds, F
 }
 
 void record_long_steps(const Visits& visits, const Rounds& rounds, const Shape& shape,
-                       Findings& findings) {
+                       Messages& messages) {
   const int units = static_cast<int>(visits.units());
   const auto without = [&](std::uint32_t time) {
     return units - static_cast<int>(visits.times[time].rows.count());
   };
-  findings.add_step(
+  messages.add_step(
       {"long", shape.file_rows, units, without(rounds.at),
        concat("The ", count_of(shape.file_rows, "row"), " are read as ", count_of(units, "unit"),
               " by column ", quote(*shape.id), ", with the outcome from where ", quote(*shape.time),
@@ -83,7 +83,7 @@ void record_long_steps(const Visits& visits, const Rounds& rounds, const Shape& 
               ".")});
   if (!rounds.baseline_at) return;
   const int lacking = without(*rounds.baseline_at);
-  findings.add_step(
+  messages.add_step(
       {"baseline_at", units, units, lacking,
        concat(
            "It adjusts for a baseline from where ", quote(*shape.time), " is ",
@@ -91,33 +91,34 @@ void record_long_steps(const Visits& visits, const Rounds& rounds, const Shape& 
            lacking == 0 ? "." : ". With no row at that time: " + count_of(lacking, "unit") + ".")});
 }
 
-/// Replaces the table, or returns false.
-bool gather_long_data(std::unique_ptr<SeekableTable>& table, std::size_t id,
-                      const ImportOptions& options, Shape& shape, Findings& findings) {
-  const auto time = find_column(table->columns(), *options.time, "time", findings);
+/// Replaces the dataset, or returns false.
+bool gather_long_data(std::unique_ptr<SeekableDataset>& dataset, std::size_t id,
+                      const ImportOptions& options, Shape& shape, Messages& messages) {
+  const auto time = find_column(dataset->columns(), *options.time, "time", messages);
   if (!time) return false;
-  shape.time = table->columns()[*time].name;
+  shape.time = dataset->columns()[*time].name;
   if (*time == id) {
-    findings.add_problem("The id and the time must be different columns.", {"id", "time"});
+    messages.add_problem("The id and the time must be different columns.", {"id", "time"});
     return false;
   }
-  const std::size_t earlier_problems = findings.problems.size();
-  Visits visits = group_visits(*table, id, *time, findings);
+  const std::size_t earlier_problems = messages.problems.size();
+  Visits visits = group_visits(*dataset, id, *time, messages);
   shape.times = visits.times;
   shape.file_rows = static_cast<int>(visits.all.size());
   Rounds rounds{id, *time};
-  if (!choose_rounds(options, shape, rounds, findings) ||
-      findings.problems.size() > earlier_problems) {
+  if (!choose_rounds(options, shape, rounds, messages) ||
+      messages.problems.size() > earlier_problems) {
     return false;
   }
-  record_long_steps(visits, rounds, shape, findings);
-  warn_of_slips(visits, rounds, findings);
-  table = units_of(std::move(table), std::move(visits), rounds);
+  record_long_steps(visits, rounds, shape, messages);
+  warn_of_slips(visits, rounds, messages);
+  dataset = units_of(std::move(dataset), std::move(visits), rounds);
   return true;
 }
 
 /// The one column that is named like an id and is in the roster too.
-std::optional<std::size_t> evident_id(const std::vector<ColumnInfo>& columns, const Table& roster) {
+std::optional<std::size_t> evident_id(const std::vector<ColumnInfo>& columns,
+                                      const Dataset& roster) {
   std::optional<std::size_t> id;
   for (std::size_t position = 0; position < columns.size(); ++position) {
     const std::string& name = columns[position].original_name;
@@ -128,43 +129,43 @@ std::optional<std::size_t> evident_id(const std::vector<ColumnInfo>& columns, co
   return id;
 }
 
-std::optional<std::size_t> find_id(const Table& table, const Table* roster,
-                                   const ImportOptions& options, Findings& findings) {
-  if (options.id) return find_column(table.columns(), *options.id, "id", findings);
-  const auto id = roster != nullptr ? evident_id(table.columns(), *roster) : std::nullopt;
-  if (!id) findings.add_problem("Choose the column that says which unit each row is for.", {"id"});
+std::optional<std::size_t> find_id(const Dataset& dataset, const Dataset* roster,
+                                   const ImportOptions& options, Messages& messages) {
+  if (options.id) return find_column(dataset.columns(), *options.id, "id", messages);
+  const auto id = roster != nullptr ? evident_id(dataset.columns(), *roster) : std::nullopt;
+  if (!id) messages.add_problem("Choose the column that says which unit each row is for.", {"id"});
   return id;
 }
 
 }  // namespace
 
-std::unique_ptr<Table> one_row_per_unit(std::unique_ptr<SeekableTable> table,
-                                        std::optional<std::string_view> roster_bytes,
-                                        const ImportOptions& options, Shape& shape,
-                                        Findings& findings) {
-  shape.file_columns = table->columns();
+std::unique_ptr<Dataset> one_row_per_unit(std::unique_ptr<SeekableDataset> dataset,
+                                          std::optional<std::string_view> roster_bytes,
+                                          const ImportOptions& options, Shape& shape,
+                                          Messages& messages) {
+  shape.file_columns = dataset->columns();
   const bool is_long = options.time || options.at || options.baseline_at;
   const bool wants_roster =
       roster_bytes || options.roster || options.roster_id || options.roster_sheet;
-  if (!options.id && !is_long && !wants_roster) return table;
+  if (!options.id && !is_long && !wants_roster) return dataset;
 
   shape.complete = false;
-  std::unique_ptr<SeekableTable> roster;
+  std::unique_ptr<SeekableDataset> roster;
   if (wants_roster) {
-    roster = open_roster(roster_bytes, options, shape.roster.emplace(), findings);
-    if (!roster) return table;
+    roster = open_roster(roster_bytes, options, shape.roster.emplace(), messages);
+    if (!roster) return dataset;
   }
-  const auto id = find_id(*table, roster.get(), options, findings);
-  if (id) shape.id = table->columns()[*id].name;
+  const auto id = find_id(*dataset, roster.get(), options, messages);
+  if (id) shape.id = dataset->columns()[*id].name;
   if (is_long && !options.time) {
-    findings.add_problem("Choose the column that says which time each row is for.", {"time"});
-    return table;
+    messages.add_problem("Choose the column that says which time each row is for.", {"time"});
+    return dataset;
   }
-  if (!id || (is_long && !gather_long_data(table, *id, options, shape, findings))) return table;
+  if (!id || (is_long && !gather_long_data(dataset, *id, options, shape, messages))) return dataset;
   if (roster)
-    return join_roster(std::move(table), std::move(roster), *id, options, shape, findings);
-  shape.complete = is_long || check_ids_differ(*table, *id, findings);
-  return table;
+    return join_roster(std::move(dataset), std::move(roster), *id, options, shape, messages);
+  shape.complete = is_long || check_ids_differ(*dataset, *id, messages);
+  return dataset;
 }
 
 }  // namespace arate::importing

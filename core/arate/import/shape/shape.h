@@ -7,10 +7,10 @@
 #include <vector>
 
 #include "arate/import/columns/levels.h"
-#include "arate/import/table.h"
+#include "arate/import/read/dataset.h"
 
-// Trials rarely keep one row for each unit. Each step here turns a table into one that is nearer to
-// that, so the columns are read the same way whatever shape the files had.
+// Trials rarely keep one row for each unit. Each step here turns a dataset into one that is nearer
+// to that, so the columns are read the same way whatever shape the files had.
 namespace arate::importing {
 
 struct RosterShape {
@@ -32,15 +32,15 @@ struct Shape {
   std::optional<std::string> at;
   std::optional<std::string> baseline_at;
   std::optional<RosterShape> roster;
-  /// False if a problem stopped the steps. The table is then as the last whole step left it.
+  /// False if a problem stopped the steps. The dataset is then as the last whole step left it.
   bool complete = true;
 };
 
 /// Gathers long data into units and joins them to the roster, as the options ask. The roster's
-/// bytes must outlive the table.
-std::unique_ptr<Table> one_row_per_unit(std::unique_ptr<SeekableTable> table,
-                                        std::optional<std::string_view> roster,
-                                        const ImportOptions& options, Shape& shape,
-                                        Findings& findings);
+/// bytes must outlive the dataset.
+std::unique_ptr<Dataset> one_row_per_unit(std::unique_ptr<SeekableDataset> dataset,
+                                          std::optional<std::string_view> roster,
+                                          const ImportOptions& options, Shape& shape,
+                                          Messages& messages);
 
 }  // namespace arate::importing

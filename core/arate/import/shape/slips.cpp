@@ -16,7 +16,7 @@ const Visit* visit_at(std::span<const Visit> own, std::uint32_t time) {
 }
 
 /// A misspelling of a time is only ever found in units that lack the right spelling.
-void warn_of_stand_ins(const Visits& visits, std::uint32_t time, Findings& findings) {
+void warn_of_stand_ins(const Visits& visits, std::uint32_t time, Messages& messages) {
   std::vector<bool> beside(visits.times.size());
   for (std::size_t unit = 0; unit < visits.units(); ++unit) {
     if (visit_at(visits.of(unit), time) == nullptr) continue;
@@ -37,15 +37,15 @@ void warn_of_stand_ins(const Visits& visits, std::uint32_t time, Findings& findi
       concat("Only units with no row at ", quote(name), " have a row at ", describe(others),
              ". If that is the same time, write it the same way.");
   if (did_you_mean(name, labels).empty()) {
-    findings.warnings.push_back(std::move(warning));
+    messages.warnings.push_back(std::move(warning));
   } else {
-    findings.add_doubt(concat("the time ", quote(name), " may be misspelt in some rows"),
+    messages.add_doubt(concat("the time ", quote(name), " may be misspelt in some rows"),
                        std::move(warning));
   }
 }
 
 /// A mistyped id makes a unit that first appears at the outcome, and a dropout of the real one.
-void warn_of_newcomers(const Visits& visits, std::uint32_t time, Findings& findings) {
+void warn_of_newcomers(const Visits& visits, std::uint32_t time, Messages& messages) {
   const std::uint32_t fullest = visits.fullest_time();
   RowTally rows;
   for (std::size_t unit = 0; unit < visits.units(); ++unit) {
@@ -53,7 +53,7 @@ void warn_of_newcomers(const Visits& visits, std::uint32_t time, Findings& findi
     if (visit != nullptr && visit_at(visits.of(unit), fullest) == nullptr) rows.add(visit->row);
   }
   if (rows.empty()) return;
-  findings.warnings.push_back(concat("There is a row at ", quote(visits.times[time].label),
+  messages.warnings.push_back(concat("There is a row at ", quote(visits.times[time].label),
                                      " but none at ", quote(visits.times[fullest].label), " for ",
                                      count_of(rows.count(), "unit"), " (", rows.describe(),
                                      "). Check the ids: a mistyped one splits a unit in two."));
@@ -61,10 +61,10 @@ void warn_of_newcomers(const Visits& visits, std::uint32_t time, Findings& findi
 
 }  // namespace
 
-void warn_of_slips(const Visits& visits, const Rounds& rounds, Findings& findings) {
-  warn_of_stand_ins(visits, rounds.at, findings);
-  if (rounds.baseline_at) warn_of_stand_ins(visits, *rounds.baseline_at, findings);
-  warn_of_newcomers(visits, rounds.at, findings);
+void warn_of_slips(const Visits& visits, const Rounds& rounds, Messages& messages) {
+  warn_of_stand_ins(visits, rounds.at, messages);
+  if (rounds.baseline_at) warn_of_stand_ins(visits, *rounds.baseline_at, messages);
+  warn_of_newcomers(visits, rounds.at, messages);
 }
 
 }  // namespace arate::importing

@@ -8,7 +8,7 @@
 #include "arate/import/cells/vocabulary.h"
 #include "arate/import/columns/find_column.h"
 #include "arate/import/shape/comparing.h"
-#include "arate/import/shape/filtered_table.h"
+#include "arate/import/shape/filtered_dataset.h"
 
 namespace arate::importing {
 namespace {
@@ -26,19 +26,19 @@ struct Filter {
 using Filters = std::map<std::size_t, Filter>;
 
 void explain_blanks(const std::vector<std::string>& names, Blanks meaning,
-                    const std::string& option, const Table& table, Filters& filters,
-                    Findings& findings) {
+                    const std::string& option, const Dataset& dataset, Filters& filters,
+                    Messages& messages) {
   for (const std::string& name : names) {
-    const auto column = find_column(table.columns(), name, option, findings);
+    const auto column = find_column(dataset.columns(), name, option, messages);
     if (!column) continue;
     const auto filter = filters.find(*column);
     if (filter == filters.end()) {
-      findings.add_problem(concat("No filter reads column ", quote(name),
+      messages.add_problem(concat("No filter reads column ", quote(name),
                                   ", so there is nothing to say of its blanks."),
                            {option});
     } else if (std::exchange(filter->second.blanks, meaning) == Blanks::kept &&
                meaning != Blanks::kept) {
-      findings.add_problem(
+      messages.add_problem(
           "The blanks of column " + quote(name) + " cannot be both kept and dropped.",
           {"keep_blank", "drop_blank"});
     }
@@ -47,13 +47,13 @@ void explain_blanks(const std::vector<std::string>& names, Blanks meaning,
 
 /// Sets `filter.passes`, and returns the filter in words.
 std::string apply(Filter& filter, const Column& column, const ImportOptions& options,
-                  bool trust_points, Findings& findings) {
+                  bool trust_points, Messages& messages) {
   filter.passes.assign(column.size(), true);
   std::vector<bool> has_any(column.size());
   std::string any;
   std::string all;
   for (const Condition& condition : filter.conditions) {
-    const auto meets = rows_meeting(condition, column, options.decimal, trust_points, findings);
+    const auto meets = rows_meeting(condition, column, options.decimal, trust_points, messages);
     const bool alternative = condition.comparison == Comparison::equal;
     for (std::size_t index = 0; index < column.size(); ++index) {
       if (alternative && meets[index]) has_any[index] = true;
@@ -74,7 +74,7 @@ std::string apply(Filter& filter, const Column& column, const ImportOptions& opt
 
 /// Takes out of `kept` the rows that are blank in this column, if the user has said so.
 void settle_blanks(const Filter& filter, const Column& column, std::vector<bool>& kept,
-                   Subgroup& subgroup, Findings& findings) {
+                   Subgroup& subgroup, Messages& messages) {
   const auto count = [&kept] {
     return static_cast<int>(std::count(kept.begin(), kept.end(), true));
   };
@@ -89,17 +89,17 @@ void settle_blanks(const Filter& filter, const Column& column, std::vector<bool>
   const std::string name = quote(column.info.name);
   const std::string units = count_of(blank.count(), "unit");
   if (filter.blanks == Blanks::unexplained) {
-    findings.add_problem(
+    messages.add_problem(
         concat("The filter's column ", name, " is blank for ", units, " (", blank.describe(),
                "). Such units are often the dropouts, and leaving them out would hide the "
                "attrition. Say whether a blank belongs in the subgroup or not."),
         {"keep_blank", "drop_blank"});
-    findings.flag(blank, column.position, "In the subgroup or not?");
+    messages.flag(blank, column.position, "In the subgroup or not?");
     subgroup.unexplained_blanks.push_back(column.info.name);
     return;
   }
   const bool keep = filter.blanks == Blanks::kept;
-  findings.add_step({keep ? "keep_blank" : "drop_blank", before, count(),
+  messages.add_step({keep ? "keep_blank" : "drop_blank", before, count(),
                      static_cast<int>(blank.count()),
                      concat(keep ? "Kept in the subgroup" : "Left out",
                             " for being blank in column ", name, ": ", units, ".")});
@@ -107,32 +107,33 @@ void settle_blanks(const Filter& filter, const Column& column, std::vector<bool>
 
 }  // namespace
 
-std::unique_ptr<Table> keep_subgroup(std::unique_ptr<Table> table, const ImportOptions& options,
-                                     bool trust_points, Subgroup& subgroup, Findings& findings) {
-  const std::size_t earlier_problems = findings.problems.size();
+std::unique_ptr<Dataset> keep_subgroup(std::unique_ptr<Dataset> dataset,
+                                       const ImportOptions& options, bool trust_points,
+                                       Subgroup& subgroup, Messages& messages) {
+  const std::size_t earlier_problems = messages.problems.size();
   const auto failed = [&] {
-    subgroup.complete = findings.problems.size() == earlier_problems;
+    subgroup.complete = messages.problems.size() == earlier_problems;
     return !subgroup.complete;
   };
   Filters filters;
   for (const std::string& text : options.where) {
-    const auto condition = parse_condition(text, table->columns(), findings);
+    const auto condition = parse_condition(text, dataset->columns(), messages);
     if (condition) filters[condition->column].conditions.push_back(*condition);
   }
-  if (failed()) return table;
-  explain_blanks(options.keep_blank, Blanks::kept, "keep_blank", *table, filters, findings);
-  explain_blanks(options.drop_blank, Blanks::dropped, "drop_blank", *table, filters, findings);
-  if (failed() || filters.empty()) return table;
+  if (failed()) return dataset;
+  explain_blanks(options.keep_blank, Blanks::kept, "keep_blank", *dataset, filters, messages);
+  explain_blanks(options.drop_blank, Blanks::dropped, "drop_blank", *dataset, filters, messages);
+  if (failed() || filters.empty()) return dataset;
 
   for (const auto& [position, filter] : filters) subgroup.columns.push_back(position);
-  const LoadedColumns loaded(*table, subgroup.columns);
+  const LoadedColumns loaded(*dataset, subgroup.columns);
   std::vector<bool> kept(loaded.rows().size(), true);
   std::vector<ImportStep> steps;
   std::vector<std::string> names;
   int left = subgroup.units = static_cast<int>(kept.size());
   for (auto& [position, filter] : filters) {
-    table->report_column(position, "where", findings);
-    const std::string words = apply(filter, loaded.at(position), options, trust_points, findings);
+    dataset->report_column(position, "where", messages);
+    const std::string words = apply(filter, loaded.at(position), options, trust_points, messages);
     const int before = left;
     for (std::size_t index = 0; index < kept.size(); ++index) {
       left -= kept[index] && !filter.passes[index] ? 1 : 0;
@@ -141,26 +142,26 @@ std::unique_ptr<Table> keep_subgroup(std::unique_ptr<Table> table, const ImportO
     steps.push_back({"where", before, left, before - left,
                      concat("Only units where ", words, " are tested. Left out: ",
                             std::to_string(before - left), " of ", count_of(before, "unit"), ".")});
-    names.push_back(table->columns()[position].name);
+    names.push_back(dataset->columns()[position].name);
   }
-  if (failed()) return table;
-  for (const ImportStep& step : steps) findings.add_step(step);
+  if (failed()) return dataset;
+  for (const ImportStep& step : steps) messages.add_step(step);
   // Dropping comes first, so that nothing is asked about a row that goes anyway.
   for (const bool dropping : {true, false}) {
     for (const auto& [position, filter] : filters) {
       if ((filter.blanks == Blanks::dropped) != dropping) continue;
-      settle_blanks(filter, loaded.at(position), kept, subgroup, findings);
+      settle_blanks(filter, loaded.at(position), kept, subgroup, messages);
     }
   }
   if (std::find(kept.begin(), kept.end(), true) == kept.end()) {
-    findings.add_problem("No unit passes the filters. Loosen or remove one.", {"where"});
+    messages.add_problem("No unit passes the filters. Loosen or remove one.", {"where"});
   }
-  if (failed()) return table;
-  findings.warnings.push_back(
+  if (failed()) return dataset;
+  messages.warnings.push_back(
       concat("The subgroup rests on ", quote_list(names),
              ", which must have been settled before treatment. If treatment could have changed who "
              "is in the subgroup, the test is not valid."));
-  return filtered(std::move(table), std::move(kept));
+  return filtered(std::move(dataset), std::move(kept));
 }
 
 }  // namespace arate::importing

@@ -4,11 +4,11 @@
 #include <string>
 #include <vector>
 
-#include "arate/import/table.h"
+#include "arate/import/read/dataset.h"
 
 namespace arate::importing {
 
-/// What the filters made of a table.
+/// What the filters made of a dataset.
 struct Subgroup {
   /// False if a problem kept them from being applied.
   bool complete = true;
@@ -21,8 +21,9 @@ struct Subgroup {
 };
 
 /// The rows that pass `options.where`: all its conditions, but any of several with = on one column.
-/// After a problem, the table is returned as it is.
-std::unique_ptr<Table> keep_subgroup(std::unique_ptr<Table> table, const ImportOptions& options,
-                                     bool trust_points, Subgroup& subgroup, Findings& findings);
+/// After a problem, the dataset is returned as it is.
+std::unique_ptr<Dataset> keep_subgroup(std::unique_ptr<Dataset> dataset,
+                                       const ImportOptions& options, bool trust_points,
+                                       Subgroup& subgroup, Messages& messages);
 
 }  // namespace arate::importing

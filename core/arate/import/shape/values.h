@@ -3,8 +3,8 @@
 #include <string>
 #include <string_view>
 
-#include "arate/import/findings.h"
-#include "arate/import/table.h"
+#include "arate/import/messages.h"
+#include "arate/import/read/dataset.h"
 
 namespace arate::importing {
 

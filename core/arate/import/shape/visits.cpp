@@ -16,26 +16,26 @@ namespace {
 /// Which unit each spelling of an id belongs to.
 using UnitsOfSpellings = std::vector<std::uint32_t>;
 
-UnitsOfSpellings read_visits(SeekableTable& table, std::size_t id, std::size_t time, Visits& visits,
-                             Findings& findings) {
+UnitsOfSpellings read_visits(SeekableDataset& dataset, std::size_t id, std::size_t time,
+                             Visits& visits, Messages& messages) {
   Numbering spellings;
   Numbering units;
   Numbering times;
   UnitsOfSpellings unit_of;
   RowTally nameless;
-  for (table.rewind(); table.next();) {
-    Visit visit{table.place(), table.row()};
-    const std::string_view name = table.cell(id);
+  for (dataset.rewind(); dataset.next();) {
+    Visit visit{dataset.place(), dataset.row()};
+    const std::string_view name = dataset.cell(id);
     if (is_missing_marker(name)) {
       nameless.add(visit.row);
       continue;
     }
     visit.spelling = spellings.add(name);
     if (visit.spelling == unit_of.size()) unit_of.push_back(units.add(loose_id(name)));
-    if (const std::string_view when = table.cell(time); !is_missing_marker(when)) {
+    if (const std::string_view when = dataset.cell(time); !is_missing_marker(when)) {
       visit.time = times.add(level_key(when));
       if (visit.time == visits.times.size()) {
-        const ColumnInfo& column = table.columns()[time];
+        const ColumnInfo& column = dataset.columns()[time];
         visits.times.push_back(
             {std::string(meaning_of(column, when)), std::string(column.label_of(when))});
       }
@@ -43,13 +43,13 @@ UnitsOfSpellings read_visits(SeekableTable& table, std::size_t id, std::size_t t
     }
     visits.all.push_back(visit);
   }
-  table.report(findings);
+  dataset.report(messages);
   if (!nameless.empty()) {
-    findings.add_problem(
-        concat("The id column ", quote(table.columns()[id].name), " has no value in ",
+    messages.add_problem(
+        concat("The id column ", quote(dataset.columns()[id].name), " has no value in ",
                nameless.describe(), ". Fill it in, or remove what is not a row of data."),
         {"id"});
-    findings.flag(nameless, id, "No id");
+    messages.flag(nameless, id, "No id");
   }
   return unit_of;
 }
@@ -76,7 +76,7 @@ void arrange(Visits& visits, const UnitsOfSpellings& unit_of) {
 /// Ids such as "a7" and "A7" are one unit's, unless each has its own row at the fullest time.
 /// Returns whether any were told apart.
 bool tell_apart(const Visits& visits, UnitsOfSpellings& unit_of, const std::string& column,
-                Findings& findings) {
+                Messages& messages) {
   const std::uint32_t fullest = visits.fullest_time();
   std::vector<bool> at_fullest(unit_of.size());
   for (const Visit& visit : visits.all) {
@@ -103,16 +103,16 @@ bool tell_apart(const Visits& visits, UnitsOfSpellings& unit_of, const std::stri
   }
   const std::string alike = concat(
       "Ids in column ", column, " that differ only in case, spaces or leading zeros are read as ");
-  if (!joined.rows.empty()) findings.notes.push_back(alike + "one unit's in " + joined.summary());
+  if (!joined.rows.empty()) messages.notes.push_back(alike + "one unit's in " + joined.summary());
   if (!parted.rows.empty()) {
-    findings.warnings.push_back(concat(alike, "different units, since they share a time, in ",
+    messages.warnings.push_back(concat(alike, "different units, since they share a time, in ",
                                        parted.summary(), " Check that no unit is listed twice."));
   }
   return !parted.rows.empty();
 }
 
-void check_times_differ(SeekableTable& table, std::size_t id, const Visits& visits,
-                        Findings& findings) {
+void check_times_differ(SeekableDataset& dataset, std::size_t id, const Visits& visits,
+                        Messages& messages) {
   Faults repeats;
   for (std::size_t unit = 0; unit < visits.units(); ++unit) {
     for (std::size_t at = visits.starts[unit] + 1; at < visits.starts[unit + 1]; ++at) {
@@ -120,17 +120,17 @@ void check_times_differ(SeekableTable& table, std::size_t id, const Visits& visi
       const Visit& visit = visits.all[at];
       if (visit.time != earlier.time || visit.time == Visit::kNoTime) continue;
       repeats.add(visit.row, [&] {
-        table.go_to(visit.place);
+        dataset.go_to(visit.place);
         return concat(row_name(earlier.row), " and ", row_name(visit.row), " are both for ",
-                      quote(table.cell(id)), " at ", quote(visits.times[visit.time].label));
+                      quote(dataset.cell(id)), " at ", quote(visits.times[visit.time].label));
       });
     }
   }
   if (repeats.rows.empty()) return;
-  findings.add_problem(concat("A unit may have only one row for each time, but ", repeats.summary(),
+  messages.add_problem(concat("A unit may have only one row for each time, but ", repeats.summary(),
                               " Remove the repeats, or choose other id and time columns."),
                        {"id", "time"});
-  findings.flag(repeats.rows, id, "Second row for this id and time");
+  messages.flag(repeats.rows, id, "Second row for this id and time");
 }
 
 }  // namespace
@@ -142,15 +142,16 @@ std::uint32_t Visits::fullest_time() const {
   return std::max_element(times.begin(), times.end(), fewer_rows) - times.begin();
 }
 
-Visits group_visits(SeekableTable& table, std::size_t id, std::size_t time, Findings& findings) {
+Visits group_visits(SeekableDataset& dataset, std::size_t id, std::size_t time,
+                    Messages& messages) {
   Visits visits;
-  UnitsOfSpellings unit_of = read_visits(table, id, time, visits, findings);
+  UnitsOfSpellings unit_of = read_visits(dataset, id, time, visits, messages);
   arrange(visits, unit_of);
   if (unit_of.size() > visits.units() &&
-      tell_apart(visits, unit_of, quote(table.columns()[id].name), findings)) {
+      tell_apart(visits, unit_of, quote(dataset.columns()[id].name), messages)) {
     arrange(visits, unit_of);
   }
-  check_times_differ(table, id, visits, findings);
+  check_times_differ(dataset, id, visits, messages);
   return visits;
 }
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "arate/import/columns/levels.h"
-#include "arate/import/table.h"
+#include "arate/import/read/dataset.h"
 
 namespace arate::importing {
 
@@ -14,7 +14,7 @@ namespace arate::importing {
 struct Visit {
   static constexpr std::uint32_t kNoTime = UINT32_MAX;
 
-  SeekableTable::Place place = 0;
+  SeekableDataset::Place place = 0;
   int row = 0;
   /// An index of `Visits::times`.
   std::uint32_t time = kNoTime;
@@ -37,8 +37,8 @@ struct Visits {
   std::uint32_t fullest_time() const;
 };
 
-/// Groups a table's rows by their ids, in one pass. It is a problem if a row has no id, or if two
+/// Groups a dataset's rows by their ids, in one pass. It is a problem if a row has no id, or if two
 /// have the same id and time.
-Visits group_visits(SeekableTable& table, std::size_t id, std::size_t time, Findings& findings);
+Visits group_visits(SeekableDataset& dataset, std::size_t id, std::size_t time, Messages& messages);
 
 }  // namespace arate::importing

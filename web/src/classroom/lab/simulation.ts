@@ -1,7 +1,7 @@
 import { batch, signal } from "@preact/signals";
 import { classroom } from "arate";
 import type { Design, Tally } from "../../../../wasm/src/types/classroom.ts";
-import { problemOf, type Problem } from "../../test/settings.ts";
+import { problemOf, type Problem } from "../../analyse/settings.ts";
 import { numberOrText } from "../../ui/index.ts";
 import { PAPER, type LabForm } from "./presets.ts";
 

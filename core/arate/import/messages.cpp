@@ -1,0 +1,57 @@
+#include "arate/import/messages.h"
+
+#include <cstdlib>
+
+namespace arate::importing {
+
+std::string row_name(int row) {
+  return (row < 0 ? "roster row " : "row ") + std::to_string(std::abs(row));
+}
+
+void RowTally::add(int row) {
+  constexpr std::size_t kRowsKept = 10;
+  if (++count_ <= kRowsKept) first_rows_.push_back(row);
+}
+
+std::string RowTally::describe() const {
+  const std::size_t shown = count_ <= 4 ? count_ : 3;
+  const bool in_roster = shown > 0 && first_rows_[0] < 0;
+  std::string text = std::string(in_roster ? "roster " : "") + (count_ == 1 ? "row " : "rows ");
+  for (std::size_t index = 0; index < shown; ++index) {
+    if (index > 0) text += index + 1 == count_ ? " and " : ", ";
+    const int row = first_rows_[index];
+    text += (row < 0) == in_roster ? std::to_string(std::abs(row))
+                                   : (in_roster ? "the data's " : "") + row_name(row);
+  }
+  if (shown < count_) text += " and " + std::to_string(count_ - shown) + " more";
+  return text;
+}
+
+void Messages::add_problem(const std::string& message, std::vector<std::string> options) {
+  problems.emplace_back(message, std::move(options));
+}
+
+void Messages::add_doubt(std::string brief, std::string warning) {
+  undermining.push_back(std::move(brief));
+  warnings.push_back(std::move(warning));
+}
+
+void Messages::add_step(ImportStep step) {
+  units = step.after;
+  notes.push_back(step.text);
+  steps.push_back(std::move(step));
+}
+
+void Messages::add_step_on_units(std::string kind, int left_out, std::string text) {
+  add_step({std::move(kind), units, units - left_out, left_out, std::move(text)});
+}
+
+void Messages::add_step_on_values(std::string kind, int values, std::string text) {
+  add_step({std::move(kind), units, units, values, std::move(text)});
+}
+
+void Messages::flag(const RowTally& rows, std::size_t column, const std::string& fault) {
+  for (const int row : rows.first_rows()) flags.try_emplace({row, column}, fault);
+}
+
+}  // namespace arate::importing

@@ -1,0 +1,127 @@
+#include "arate/import/read/excel/workbook.h"
+
+#include <algorithm>
+#include <cstdlib>
+#include <map>
+
+#include "arate/import/cells/strings.h"
+#include "arate/import/import.h"
+#include "arate/import/read/dataset.h"
+
+namespace arate::importing {
+namespace {
+
+constexpr std::string_view kWorkbookPart = "xl/workbook.xml";
+
+bool is_on(const std::string& flag) {
+  return flag == "1" || flag == "true";
+}
+
+/// Whether a number format has a letter of a date or a time, outside its literal text and colours.
+bool is_date_code(std::string_view code) {
+  for (std::size_t at = 0; at < code.size(); ++at) {
+    const char c = code[at];
+    if (std::string_view("dmyhsDMYHS").find(c) != std::string_view::npos) {
+      // Some writers leave a unit unquoted, as in 0.0 mm.
+      return code.substr(0, at).find_first_of("0#") == std::string_view::npos ||
+             code.starts_with("[$");
+    }
+    if (c == '\\' || c == '_' || c == '*') ++at;
+    if (c == '"' || c == '[') at = std::min(code.find(c == '[' ? ']' : c, at + 1), code.size());
+  }
+  return false;
+}
+
+bool is_built_in_date(long id) {
+  return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) ||
+         (id >= 50 && id <= 58) || (id >= 71 && id <= 81);
+}
+
+std::vector<bool> read_date_styles(const std::string& xml) {
+  std::map<std::string, bool> formats;
+  std::vector<bool> styles;
+  for (XmlTags tags(xml); tags.next();) {
+    if (tags.is("numFmts") && !tags.is_empty()) {
+      while (tags.next("numFmts")) {
+        formats[tags.attribute("numFmtId")] = is_date_code(tags.attribute("formatCode"));
+      }
+    } else if (tags.is("cellXfs") && !tags.is_empty()) {
+      while (tags.next("cellXfs")) {
+        if (!tags.is("xf")) continue;
+        const std::string id = tags.attribute("numFmtId");
+        styles.push_back(formats.count(id) > 0
+                             ? formats[id]
+                             : is_built_in_date(std::strtol(id.c_str(), nullptr, 10)));
+      }
+    }
+  }
+  return styles;
+}
+
+std::vector<std::string> read_shared_strings(const std::string& xml) {
+  std::vector<std::string> strings;
+  for (XmlTags tags(xml); tags.next();) {
+    if (tags.is("si")) strings.push_back(read_string(tags, "si"));
+  }
+  return strings;
+}
+
+/// Reads the parts that sheets share, and returns each worksheet's part by its relationship's id.
+std::map<std::string, std::string> follow_relationships(Workbook& book) {
+  std::map<std::string, std::string> sheets;
+  std::string strings;
+  std::string styles;
+  const std::string xml = book.archive.unpack("xl/_rels/workbook.xml.rels");
+  for (XmlTags tags(xml); tags.next();) {
+    const std::string type = tags.attribute("Type");
+    const std::string target = tags.attribute("Target");
+    const std::string part = target.starts_with('/') ? target.substr(1) : "xl/" + target;
+    if (type.ends_with("/worksheet")) sheets[tags.attribute("Id")] = part;
+    if (type.ends_with("/sharedStrings")) strings = part;
+    if (type.ends_with("/styles")) styles = part;
+  }
+  if (book.archive.has(strings)) {
+    book.shared_strings = read_shared_strings(book.archive.unpack(strings));
+  }
+  if (book.archive.has(styles)) book.date_styles = read_date_styles(book.archive.unpack(styles));
+  return sheets;
+}
+
+}  // namespace
+
+Workbook open_workbook(std::string_view bytes) {
+  Workbook book{ZipArchive(bytes)};
+  if (!book.archive.has(kWorkbookPart)) {
+    throw ImportError(
+        "This is a zip archive, but not an Excel workbook (.xlsx). Unpack it, or save the sheet as "
+        ".xlsx or CSV.");
+  }
+  const auto parts = follow_relationships(book);
+  const std::string xml = book.archive.unpack(kWorkbookPart);
+  for (XmlTags tags(xml); tags.next();) {
+    if (tags.is("workbookPr")) book.counts_from_1904 |= is_on(tags.attribute("date1904"));
+    if (tags.is("calcPr")) {
+      book.awaits_calculation =
+          is_on(tags.attribute("fullCalcOnLoad")) ||
+          (tags.attribute("calcMode") == "manual" && tags.attribute("calcOnSave") == "0");
+    }
+    const auto part = tags.is("sheet") ? parts.find(tags.attribute("id")) : parts.end();
+    if (part == parts.end()) continue;
+    book.sheets.push_back({name_in(tags.attribute("name")),
+                           is_among(tags.attribute("state"), "hidden veryHidden"), part->second});
+  }
+  return book;
+}
+
+std::string read_string(XmlTags& tags, std::string_view element) {
+  std::string text;
+  if (tags.is_empty()) return text;
+  while (tags.next(element)) {
+    if (tags.is("t")) text += tags.text();
+    // A guide to the pronunciation has text of its own.
+    for (bool guide = tags.is("rPh") && !tags.is_empty(); guide;) guide = tags.next("rPh");
+  }
+  return text;
+}
+
+}  // namespace arate::importing

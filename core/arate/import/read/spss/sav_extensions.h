@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string_view>
+
+#include "arate/import/read/spss/sav_file.h"
+
+namespace arate::importing {
+
+/// The contents of a dictionary's extension records, by subtype.
+using SavExtensions = std::map<std::uint64_t, std::string_view>;
+
+/// Adds what the first versions of the format had no room for: long names and long strings.
+void apply_extensions(const SavExtensions& extensions, SavFile& file);
+
+}  // namespace arate::importing

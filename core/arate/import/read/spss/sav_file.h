@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "arate/import/read/dataset.h"
+
+// Follows "System File Format" in the GNU PSPP Developers Guide.
+namespace arate::importing {
+
+inline constexpr std::string_view kSpss = "SPSS";
+
+/// A case is a run of elements of this many bytes: a number, or a piece of a string.
+inline constexpr std::size_t kSavElement = 8;
+
+struct SavVariable {
+  /// A string's bytes, or 0 for a number.
+  std::size_t width = 0;
+  /// Where it starts in a case, in bytes.
+  std::size_t offset = 0;
+  std::string name{};
+  std::string label{};
+  bool is_date = false;
+  /// The user-missing values, as their cells' text, and a range of them.
+  std::vector<std::string> missing{};
+  std::optional<std::pair<double, double>> missing_range{};
+  std::shared_ptr<const ValueLabels> value_labels{};
+};
+
+enum class SavCompression { none, bytecode, zlib };
+
+/// A .sav file's dictionary. The view is of the file's bytes.
+struct SavFile {
+  bool big_endian = false;
+  SavCompression compression = SavCompression::none;
+  /// What is added to a small whole number to make its bytecode.
+  double bias = 100;
+  /// Not every writer gives it.
+  std::optional<std::uint64_t> cases;
+  std::size_t case_size = 0;
+  std::vector<SavVariable> variables;
+  std::string_view data;
+};
+
+/// Throws ImportError unless the bytes start with a whole dictionary.
+SavFile parse_sav(std::string_view bytes);
+
+/// A variable's value as text, whether or not it is user-missing. `field` starts with the value.
+std::string sav_text(const SavVariable& variable, std::string_view field, bool big_endian);
+
+}  // namespace arate::importing

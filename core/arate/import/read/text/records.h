@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "arate/import/import.h"
+
+namespace arate::importing {
+
+/// Splits delimited text into rows and cells, one row at a time and without copying.
+/// A copy of it is a bookmark.
+class Records {
+ public:
+  Records(std::string_view text, Delimiter delimiter);
+
+  /// Moves to the next row, empty or not. False at the end.
+  bool next();
+
+  /// Where the row starts in the text.
+  std::size_t offset() const { return row_start_; }
+  /// Reads again the row that had this offset and number.
+  void go_to(std::size_t offset, int row);
+
+  /// As a spreadsheet numbers it: a line break inside quotes starts no new row.
+  int row() const { return row_; }
+  bool is_space_separated() const { return delimiter_ == ' '; }
+  std::size_t width() const { return fields_.size(); }
+  /// The width without the blank cells at the row's end; 0 for an empty row.
+  std::size_t used_width() const;
+  /// Unquoted and trimmed, and blank past the row's end. Valid until the next call.
+  std::string_view cell(std::size_t column);
+  bool is_quoted(std::size_t column) const { return fields_[column].quoting != Quoting::none; }
+
+  /// A cell opens a quote that nothing closes, so where the row ends is anyone's guess.
+  bool has_unclosed_quote() const { return unclosed_quote_; }
+  /// A quoted cell spans lines with so many delimiters that they may be rows.
+  bool may_hide_rows(std::size_t columns) const;
+
+ private:
+  /// How quotes inside a quoted cell are written: R's write.dataset uses backslashes.
+  enum class Quoting { none, doubled, backslash };
+  struct Field {
+    std::string_view text;
+    Quoting quoting;
+  };
+
+  bool ends_field(std::size_t at) const;
+  std::size_t end_of_field(std::size_t from) const;
+  std::size_t skip_padding(std::size_t from) const;
+  std::size_t closing_quote(std::size_t opening, Quoting quoting) const;
+  void read_field();
+
+  std::string_view text_;
+  char delimiter_;
+  std::size_t at_ = 0;
+  std::size_t row_start_ = 0;
+  int row_ = 0;
+  std::vector<Field> fields_;
+  bool unclosed_quote_ = false;
+  std::string unescaped_;
+};
+
+}  // namespace arate::importing

@@ -1,0 +1,194 @@
+#include "arate/import/read/text/text_dataset.h"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "arate/import/cells/strings.h"
+#include "arate/import/option_names.h"
+#include "arate/import/read/size_limits.h"
+#include "arate/import/read/text/data_start.h"
+#include "arate/import/read/text/delimiter.h"
+#include "arate/import/read/text/encoding.h"
+#include "arate/import/read/text/records.h"
+
+namespace arate::importing {
+namespace {
+
+/// The file as UTF-8. It is copied, into `storage`, only if it is not that already.
+std::string_view decoded(std::string_view bytes, Encoding encoding, std::string& storage,
+                         Messages& messages) {
+  std::string_view text = bytes;
+  if (encoding != Encoding::utf8 || !is_utf8(bytes)) {
+    storage = decode(bytes, encoding);
+    text = storage;
+    if (text.find("\uFFFD") != std::string_view::npos) {
+      messages.warnings.push_back(
+          concat("Some characters are not valid ", name_of(encoding),
+                 " and are shown as \uFFFD. If names look wrong, set the encoding, or save the "
+                 "file as UTF-8."));
+    }
+  }
+  while (text.starts_with("\uFEFF")) text.remove_prefix(3);
+  // Old programs end a file with Ctrl-Z, or pad it with zeros.
+  while (text.ends_with('\x1A') || text.ends_with('\0')) text.remove_suffix(1);
+  // Text copied from a chat or a notebook may come fenced. The opening fence passes as a title.
+  if (text.starts_with("```") && trim(text).ends_with("\n```"))
+    text = text.substr(0, text.rfind("```"));
+  return text;
+}
+
+void check_is_text(std::string_view text) {
+  const std::size_t zero = text.find('\0');
+  if (zero == std::string_view::npos) return;
+  const auto line = 1 + std::count(text.begin(), text.begin() + zero, '\n');
+  throw ImportError(
+      concat("This file is not text or a Stata, SPSS or Excel file, or it is damaged: line ",
+             std::to_string(line),
+             " has a zero byte. Save the data as CSV again, or set the encoding if it is UTF-16."),
+      {"encoding"});
+}
+
+class TextDataset : public SeekableDataset {
+ public:
+  TextDataset(std::string_view bytes, const ImportOptions& options, FileFormat& file_format,
+              Messages& messages) {
+    const Encoding encoding = options.encoding ? *options.encoding : detect_encoding(bytes);
+    std::string_view text = decoded(bytes, encoding, storage_, messages);
+    if (trim(text).empty()) throw ImportError("The file is empty.");
+    auto& format = file_format.emplace<TextFormat>(TextFormat{.encoding = encoding});
+    check_is_text(text);
+    const auto declared = take_declared_delimiter(text);
+    const auto delimiter = options.delimiter ? options.delimiter : declared;
+    format.delimiter = delimiter ? *delimiter : guess_delimiter(text);
+    find_columns(text, options, format, messages);
+  }
+
+  TextDataset(std::string csv, const ImportOptions& options, TextFormat& format, Messages& messages)
+      : storage_(is_utf8(csv) ? std::move(csv) : decode(csv, Encoding::utf8)) {
+    std::string_view text = storage_;
+    take_declared_delimiter(text);
+    find_columns(text, options, format, messages);
+  }
+
+  void rewind() override {
+    records_ = start_;
+    pass_ = {};
+  }
+
+  bool next() override {
+    const int previous = records_.row();
+    while (records_.next()) {
+      if (records_.used_width() == 0) continue;
+      // Empty rows are worth a mention only between rows of data.
+      for (int empty = previous + 1; pass_.rows > 0 && empty < row(); ++empty) {
+        pass_.empty.add(empty);
+      }
+      ++pass_.rows;
+      check_row_count(pass_.rows);
+      check_shape();
+      return true;
+    }
+    return false;
+  }
+
+  int row() const override { return records_.row(); }
+  std::size_t width() const override { return std::min(records_.width(), columns().size()); }
+  std::string_view cell(std::size_t column) override { return records_.cell(column); }
+  Place place() const override { return Place{records_.offset()} << 32 | row(); }
+  void go_to(Place place) override { records_.go_to(place >> 32, static_cast<int>(place)); }
+
+  void report(Messages& messages) const override {
+    const std::size_t last = columns().size() - 1;
+    const std::string expected = count_of(columns().size(), "column");
+    if (!pass_.unclosed.empty()) {
+      messages.add_problem(concat("A quotation mark opens a cell but does not close it in ",
+                                  pass_.unclosed.describe(), ". Close it or remove it."));
+      messages.flag(pass_.unclosed, last, "Unclosed quotation mark in this row");
+    }
+    if (!pass_.overfull.empty()) {
+      messages.add_problem(
+          concat("There are more cells than the ", expected, " in ", pass_.overfull.describe(),
+                 ". A value that holds the delimiter, as 0,9 does in a comma-separated file, must "
+                 "be in quotes. Correct the file, or set the delimiter or the header row."),
+          {"delimiter", "header_row"});
+      messages.flag(pass_.overfull, last, "Too many cells in this row");
+    }
+    if (!pass_.shorter.empty() && records_.is_space_separated()) {
+      messages.add_problem(
+          concat("There are fewer cells than the ", expected, " in ", pass_.shorter.describe(),
+                 ". With spaces between cells, a missing value cannot be left blank: write NA, or "
+                 "save the file as CSV."),
+          {"delimiter"});
+      messages.flag(pass_.shorter, last, "Too few cells in this row");
+    } else if (!pass_.shorter.empty()) {
+      messages.warnings.push_back(
+          concat("There are fewer cells than the ", expected, " in ", pass_.shorter.describe(),
+                 ". The last cells are read as blank; check that no other cell was lost."));
+    }
+    if (!pass_.padded.empty() && pass_.padded.count() < pass_.rows) {
+      messages.warnings.push_back(
+          concat("There are extra, blank cells at the end of ", pass_.padded.describe(),
+                 ". Check that a delimiter inside a value has not shifted the cells."));
+    }
+    if (!pass_.hiding.empty()) {
+      messages.warnings.push_back(
+          concat("A quoted cell spans several lines in ", pass_.hiding.describe(),
+                 ". Check that stray quotation marks have not joined rows together."));
+    }
+    if (!pass_.empty.empty()) {
+      messages.notes.push_back(concat("Skipped as empty: ", pass_.empty.describe(), "."));
+    }
+  }
+
+ private:
+  struct Pass {
+    std::size_t rows = 0;
+    RowTally empty, unclosed, overfull, padded, shorter, hiding;
+  };
+
+  void find_columns(std::string_view text, const ImportOptions& options, TextFormat& format,
+                    Messages& messages) {
+    records_ = start_ = Records(text, format.delimiter);
+    std::vector<ColumnInfo> columns;
+    for (auto& name : find_data_start(start_, options, format, messages)) {
+      columns.push_back({"", std::move(name)});
+    }
+    set_columns(std::move(columns));
+  }
+
+  void check_shape() {
+    const std::size_t expected = columns().size();
+    if (records_.has_unclosed_quote()) {
+      pass_.unclosed.add(row());
+    } else if (records_.used_width() > expected) {
+      pass_.overfull.add(row());
+    } else if (records_.width() > expected) {
+      pass_.padded.add(row());
+    } else if (records_.width() < expected &&
+               (records_.is_space_separated() ||
+                !columns()[records_.width()].original_name.empty())) {
+      pass_.shorter.add(row());
+    }
+    if (records_.may_hide_rows(expected)) pass_.hiding.add(row());
+  }
+
+  std::string storage_;
+  Records start_{"", Delimiter::comma};
+  Records records_ = start_;
+  Pass pass_;
+};
+
+}  // namespace
+
+std::unique_ptr<SeekableDataset> open_text(std::string_view bytes, const ImportOptions& options,
+                                           FileFormat& format, Messages& messages) {
+  return std::make_unique<TextDataset>(bytes, options, format, messages);
+}
+
+std::unique_ptr<SeekableDataset> open_sheet_text(std::string csv, const ImportOptions& options,
+                                                 TextFormat& format, Messages& messages) {
+  return std::make_unique<TextDataset>(std::move(csv), options, format, messages);
+}
+
+}  // namespace arate::importing

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <vector>
+
+#include "arate/paper/plan.h"
+
+namespace arate {
+
+/// Answers, for one trial and one set of options, whether the test rejects a null or every null of
+/// a range. The draws are made once, and a size that is proved for a range is not searched again
+/// for any part of it.
+class NullProver {
+ public:
+  NullProver(const Trial& trial, const TestOptions& options, Supervisor& supervisor);
+
+  /// The reporters' difference in means, and its standard error.
+  double centre() const { return centre_; }
+  double standard_error() const { return standard_error_; }
+  /// The largest outcome less the smallest, within an arm.
+  double outcome_range() const { return outcome_range_; }
+  /// The size of the largest outcome.
+  double magnitude() const { return magnitude_; }
+  /// False when an arm has no reporters, so that every null gives the same result.
+  bool null_matters() const { return null_matters_; }
+  /// Whether the work allowed for one end of the interval is used up.
+  bool exhausted() const { return spent_ >= allowance_ || supervisor_.interruption().has_value(); }
+
+  /// The decision at one null; `reject` also when the data contradict the direction.
+  Decision test(double null);
+  /// Whether a quickly found witness shows that the null is not rejected.
+  bool plainly_inside(double null);
+  /// True only when every null in the range is proved to be rejected, within about this much work.
+  bool rejects_all(NullRange nulls, double work);
+  /// Proves the sizes for which that is cheap over the whole range, to spare later questions. The
+  /// range must lie on one side of the centre.
+  void survey(NullRange nulls);
+
+  /// The nulls, in ascending order, at which the options may come to an exact test although the
+  /// questions above use draws; and the decision at one of them, if they do.
+  std::vector<double> tie_nulls() const;
+  std::optional<Decision> exact_test(double null);
+
+  /// Whether some solver ended with `bound_failed`, so that no answer can be trusted.
+  bool a_bound_failed() const { return a_bound_failed_; }
+
+ private:
+  // The sizes whose worst p-value is at most the level at every null of a range.
+  struct Proof {
+    NullRange nulls;
+    std::vector<bool> sizes;
+  };
+
+  struct Part {
+    Direction direction;
+    std::optional<Draws> draws;
+    std::vector<Proof> proofs{};
+  };
+
+  // One end gets one test's allowance, and no single question more than a quarter of it.
+  double question_allowance() const { return allowance_ / 4; }
+  Decision decide_on(NullRange nulls, double allowance);
+  Decision decide_part(Part& part, NullRange nulls, double allowance, bool survey);
+
+  Trial trial_;
+  TestOptions options_;
+  Supervisor& supervisor_;
+  Plan plan_;
+  std::vector<Part> parts_;
+  double centre_ = 0;
+  double standard_error_ = 0;
+  double outcome_range_ = 0;
+  double magnitude_ = 0;
+  bool null_matters_ = false;
+  double allowance_ = 0;
+  double spent_ = 0;
+  bool a_bound_failed_ = false;
+};
+
+}  // namespace arate

@@ -1,0 +1,157 @@
+#include "arate/paper/solvers/asymptotic.h"
+
+#include <cmath>
+#include <queue>
+
+#include "arate/paper/solvers/shell.h"
+#include "arate/stats/hypergeometric.h"
+#include "arate/stats/normal.h"
+
+namespace arate {
+namespace {
+
+Hypergeometric members_assigned(const Problem& problem, int kept) {
+  return {problem.units, problem.trimmed_size, problem.fixed.size() + kept};
+}
+
+double tail_work(const Problem& problem, int kept) {
+  return 200 + 600 * std::sqrt(members_assigned(problem, kept).variance());
+}
+
+// A bound on asymptotic_tail in constant time: Z² or g must reach half the statistic, and
+// Hoeffding's inequality bounds the chance that g does.
+double rough_tail(const Problem& problem, int kept, double statistic) {
+  const Hypergeometric x = members_assigned(problem, kept);
+  if (problem.statistic == Statistic::t0 || x.variance() == 0) {
+    return squared_normal_tail(statistic);
+  }
+  const int trials = std::min({x.marked, x.units - x.marked, x.taken, x.units - x.taken});
+  return squared_normal_tail(statistic / 2) + 2 * std::exp(-statistic * x.variance() / trials);
+}
+
+struct ShellNode {
+  double bound = 1;
+  int kept = 0;
+  std::vector<Cut> cuts{};
+  int serial = 0;
+
+  // Among equal bounds the newest goes first, since only a witness can close such a node.
+  bool operator<(const ShellNode& other) const {
+    return std::tuple(bound, serial, kept) < std::tuple(other.bound, other.serial, other.kept);
+  }
+};
+
+class AsymptoticSolver {
+ public:
+  AsymptoticSolver(const Problem& problem, const Goal& goal, Budget& budget)
+      : problem_(problem), budget_(budget), ledger_(problem, goal, budget) {}
+
+  Solution solve() {
+    bound_sizes();
+    while (!open_.empty() && open_.top().bound > ledger_.enough() && !ledger_.out_of_budget()) {
+      const ShellNode node = open_.top();
+      ledger_.report(0.5 + budget_.share_spent() / 2, node.bound);
+      open_.pop();
+      branch(node);
+    }
+    for (; !open_.empty(); open_.pop()) ledger_.proved(open_.top().kept, open_.top().bound);
+    return ledger_.finish();
+  }
+
+ private:
+  double try_table(const Table& table) {
+    const double p_value = asymptotic_tail(problem_, table.back(), problem_.observed(table));
+    ledger_.found(table, p_value);
+    return p_value;
+  }
+
+  void bound_sizes() {
+    struct Size {
+      int kept;
+      double least_statistic;
+      Shell::Pick pick;
+    };
+    const ShellSums sums(problem_);
+    std::vector<Size> sizes;
+    for (int kept = problem_.fewest_kept; kept <= problem_.candidates.size(); ++kept) {
+      const Shell shell(problem_, sums, kept);
+      sizes.push_back({kept, shell.least_statistic(), shell.pick()});
+    }
+    std::stable_sort(sizes.begin(), sizes.end(), [](const Size& a, const Size& b) {
+      return a.pick.statistic < b.pick.statistic;
+    });
+    const auto table_of = [&](const Size& size) {
+      return size.pick.table(TableBox(problem_.candidates, size.kept));
+    };
+    try_table(table_of(sizes.front()));
+
+    // Building a table takes O(n), so only the most promising one of the rest is built.
+    const Size* best = &sizes.front();
+    double best_p = ledger_.lower();
+    for (const Size& size : sizes) {
+      if (budget_.interrupted() || ledger_.decided_early()) break;
+      const double rough = rough_tail(problem_, size.kept, size.least_statistic);
+      if (rough <= std::min({std::max(best_p, Masses::kOmittedMass), 1e-4, ledger_.enough()})) {
+        ledger_.proved(size.kept, rough);
+        continue;
+      }
+      const double p_value = asymptotic_tail(problem_, size.kept, size.pick.statistic);
+      ledger_.found_at_size(size.kept, p_value);
+      if (p_value > best_p) std::tie(best, best_p) = std::pair(&size, p_value);
+      open_.push({asymptotic_tail(problem_, size.kept, size.least_statistic), size.kept});
+      ledger_.report(0.5 * static_cast<double>(&size - sizes.data()) / problem_.size_count());
+      budget_.pass(2 * tail_work(problem_, size.kept));
+    }
+    if (best != &sizes.front()) try_table(table_of(*best));
+  }
+
+  void branch(const ShellNode& node) {
+    TableBox box(problem_.candidates, node.kept);
+    box.apply(node.cuts);
+    budget_.spend(60.0 * (problem_.candidates.size() + 20) + 2 * tail_work(problem_, node.kept));
+    if (box.single()) {
+      ledger_.proved(node.kept, try_table(box.lowest()));
+      return;
+    }
+    const ShellSums sums(problem_, box);
+    const Shell shell(problem_, sums, node.kept);
+    try_table(shell.pick().table(box));
+    const double bound = asymptotic_tail(problem_, node.kept, shell.least_statistic());
+    const Cut cut = box.halving_cut();
+    for (const Cut& side : {cut, cut.opposite()}) {
+      ShellNode child{std::min(bound, node.bound), node.kept, node.cuts, ++nodes_made_};
+      child.cuts.push_back(side);
+      open_.push(std::move(child));
+    }
+  }
+
+  const Problem& problem_;
+  Budget& budget_;
+  Ledger ledger_;
+  std::priority_queue<ShellNode> open_;
+  int nodes_made_ = 0;
+};
+
+}  // namespace
+
+double asymptotic_tail(const Problem& problem, int kept, double statistic) {
+  if (statistic <= 0) return 1;
+  if (statistic == kInfinity) return 0;
+  const Imbalance imbalance = problem.imbalance(kept);
+  const Masses x = masses(members_assigned(problem, kept));
+  const double balanced_tail = squared_normal_tail(statistic);
+  double tail = x.omitted;
+  int assigned = x.first;
+  for (const double mass : x.masses) {
+    const double balance_term = imbalance(assigned++);
+    tail +=
+        mass * (balance_term == 0 ? balanced_tail : squared_normal_tail(statistic - balance_term));
+  }
+  return std::min(1.0, tail);
+}
+
+Solution solve_asymptotic(const Problem& problem, const Goal& goal, Budget& budget) {
+  return AsymptoticSolver(problem, goal, budget).solve();
+}
+
+}  // namespace arate

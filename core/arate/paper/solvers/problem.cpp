@@ -1,0 +1,79 @@
+#include "arate/paper/solvers/problem.h"
+
+#include <string>
+
+#include "arate/error.h"
+
+namespace arate {
+
+Moments SortedOutcomes::moments(const Table& table) const {
+  std::vector<Level> kept(levels.size());
+  for (std::size_t level = 0; level < levels.size(); ++level) {
+    kept[level] = {levels[level], table[level + 1] - table[level]};
+  }
+  return careful_moments(kept);
+}
+
+double Problem::threshold(const Table& table, std::optional<double> statistic) const {
+  const Moments kept = candidates.moments(table);
+  const double between = square(mean_difference(kept, fixed_moments)) * kept.count * fixed.size() /
+                         std::max(1, kept.count + fixed.size());
+  return ties.threshold(statistic ? *statistic : observed_with(kept),
+                        kept.spread + fixed_moments.spread + between);
+}
+
+double Problem::observed(const Table& table) const {
+  return observed_with(candidates.moments(table));
+}
+
+double Problem::observed_with(const Moments& kept) const {
+  const double balance_term = imbalance(kept.count)(kept.count);
+  if (kept.count == 0 || fixed.size() == 0) return balance_term;
+  return balance_term + studentized(shifts.least_difference(mean_difference(kept, fixed_moments)),
+                                    kept.variance_of_mean() + fixed_moments.variance_of_mean());
+}
+
+std::vector<double> Problem::slot_values(const Table& table) const {
+  std::vector<double> values(table.back());
+  for (int level = 0; level < candidates.level_count(); ++level) {
+    for (int slot = table[level]; slot < table[level + 1]; ++slot) {
+      values[slot] = candidates.levels[level];
+    }
+  }
+  return values;
+}
+
+std::vector<int> Problem::left_out(const Table& table) const {
+  std::vector<int> positions;
+  for (int level = 0; level < candidates.level_count(); ++level) {
+    const int kept = table[level + 1] - table[level];
+    positions.insert(positions.end(), candidate_units.begin() + candidates.below[level] + kept,
+                     candidate_units.begin() + candidates.below[level + 1]);
+  }
+  std::sort(positions.begin(), positions.end());
+  return positions;
+}
+
+Table Problem::table_without(const std::vector<int>& left_out) const {
+  std::vector<bool> kept(candidates.size(), true);
+  for (const int position : left_out) {
+    if (position < 0 || position >= candidates.size() || !kept[position]) {
+      throw InputError("Position " + std::to_string(position) +
+                       " cannot be left out: name each of the trimmed arm's " +
+                       std::to_string(candidates.size()) +
+                       " reporters at most once, counting from 0.");
+    }
+    kept[position] = false;
+  }
+  Table table{0};
+  for (int level = 0; level < candidates.level_count(); ++level) {
+    int total = table.back();
+    for (int rank = candidates.below[level]; rank < candidates.below[level + 1]; ++rank) {
+      total += kept[candidate_units[rank]] ? 1 : 0;
+    }
+    table.push_back(total);
+  }
+  return table;
+}
+
+}  // namespace arate

@@ -1,0 +1,101 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "arate/options.h"
+#include "arate/paper/solvers/shift.h"
+#include "arate/stats/draws.h"
+#include "arate/stats/pretest.h"
+#include "arate/stats/statistic.h"
+#include "arate/trial.h"
+
+namespace arate {
+
+/// A set of always-reporters among the candidates: entry l counts those kept below level l. It
+/// starts at 0 and ends with the table's size. Units with equal outcomes are not told apart.
+using Table = std::vector<int>;
+
+/// Outcomes in ascending order, and the same grouped into levels of equal value.
+struct SortedOutcomes {
+  std::vector<double> values;
+  std::vector<double> levels;
+  /// Entry l counts the values below level l; the last entry counts them all.
+  std::vector<int> below{0};
+
+  int size() const { return static_cast<int>(values.size()); }
+  int level_count() const { return static_cast<int>(levels.size()); }
+  int count_at(int level) const { return below[level + 1] - below[level]; }
+  /// The step in value across the boundary between levels `boundary - 1` and `boundary`.
+  double gap(int boundary) const { return levels[boundary] - levels[boundary - 1]; }
+  /// The moments of the units that a table keeps.
+  Moments moments(const Table& table) const;
+};
+
+/// The effects under the null, `from` <= `to`. One end may be infinite. A range must not have the
+/// reporters' difference in means strictly inside it, because the outcomes' order turns there.
+struct NullRange {
+  double from = 0;
+  double to = 0;
+};
+
+/// What every solver takes: one direction of a trial with the null taken out. Outcomes are centred,
+/// scaled to lie within 1 of 0, and signed so that the candidates' mean is at least the fixed
+/// arm's.
+struct Problem {
+  int units = 0;
+  int trimmed_size = 0;
+  Statistic statistic = Statistic::t2;
+  /// The reporters of the arm without if-reporters, who are in every table.
+  SortedOutcomes fixed;
+  Moments fixed_moments;
+  /// The trimmed arm's reporters, of whom a table keeps `fewest_kept` or more.
+  SortedOutcomes candidates;
+  /// The position in its arm of each candidate.
+  std::vector<int> candidate_units;
+  int fewest_kept = 0;
+  TieRule ties;
+  /// The range of nulls, if the problem stands for one.
+  Shifts shifts;
+
+  bool contradicted() const { return fewest_kept > candidates.size(); }
+  int size_count() const { return candidates.size() - fewest_kept + 1; }
+  DrawShape draw_shape() const { return {units, trimmed_size, fixed.size(), candidates.size()}; }
+  Imbalance imbalance(int kept) const {
+    return {statistic, units, trimmed_size, fixed.size() + kept};
+  }
+
+  /// The least that a statistic of this table may be and still count as reaching its observed one,
+  /// or `statistic` if that is given.
+  double threshold(const Table& table, std::optional<double> statistic = {}) const;
+  /// At most that, for every table whose observed statistic is at least `observed`.
+  double threshold(double observed) const { return ties.threshold(observed); }
+  /// The same for a bound, with room for the rounding of the bound and of what it bounds.
+  double bound_threshold(double observed) const {
+    return threshold(threshold(observed)) * (1 - kBoundSlack) - kBoundSlack;
+  }
+
+  /// The table's observed statistic; its smallest over a range of nulls.
+  double observed(const Table& table) const;
+  /// The kept outcomes in ascending order: the value in each slot.
+  std::vector<double> slot_values(const Table& table) const;
+  /// Ascending positions in the trimmed arm of the candidates that the table leaves out.
+  std::vector<int> left_out(const Table& table) const;
+  /// The inverse of left_out. Throws InputError for a bad or repeated position.
+  Table table_without(const std::vector<int>& left_out) const;
+
+ private:
+  double observed_with(const Moments& kept) const;
+};
+
+/// `direction` is `raises` or `lowers`.
+Roles roles(const Trial& trial, Direction direction);
+
+Problem make_problem(const Trial& trial, Direction direction, const TestOptions& options,
+                     NullRange nulls);
+
+inline Problem make_problem(const Trial& trial, Direction direction, const TestOptions& options) {
+  return make_problem(trial, direction, options, {options.null_effect, options.null_effect});
+}
+
+}  // namespace arate

@@ -1,0 +1,155 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "arate/paper/solvers/problem.h"
+#include "arate/stats/simd.h"
+
+namespace arate {
+
+/// For each draw, how far raising the lowest table can move the trimmed arm's sums away from their
+/// fair share of the rise. It is kept up to date as slots are added, so all sizes together cost
+/// one pass over the candidates.
+///
+/// Let A be a slot's assignment and s the share of slots that are assigned on average. A table
+/// differs from the lowest by lifting a run of slots across each gap between candidates, a run that
+/// ends at that gap or at the top slot. For any drift d, the sum of A - s over such a run is at
+/// most d times its length plus the *excursion* there: the height of the walk with steps A - s - d
+/// reflected at 0. Weighted by the gaps, the lengths add up to the rise in the table's sum. So the
+/// trimmed arm's excess is at most d * rise + the gap-weighted excursions, whatever the table.
+class DriftBounds {
+ public:
+  static constexpr int kDrifts = 4;
+  /// The top slots, which the chord bound looks at one by one.
+  static constexpr int kHead = 8;
+  /// A value for each drift.
+  using PerDrift = std::array<double, kDrifts>;
+
+  DriftBounds(const Problem& problem, const Draws& draws);
+
+  /// Extends the bounds to tables with `kept` slots, which must not be fewer than before.
+  void grow_to(int kept);
+  /// The work of adding one slot.
+  double work_per_slot() const { return 2.0 * draws_.count; }
+
+  /// The trimmed arm's fair share.
+  double share() const { return share_; }
+  /// In ascending order; neighbours may be equal.
+  const PerDrift& drifts() const { return drifts_; }
+
+  /// What a set of tables may do, against the lowest table.
+  struct Reach {
+    /// The largest rise in the sum, and in the top slot.
+    double rise = 0;
+    double top_rise = 0;
+    /// The same for the total variation of the squares along the way.
+    double squares_variation = 0;
+    double top_squares_variation = 0;
+  };
+
+  /// Limits on how far the trimmed arm's sum and sum of squares rise above, and fall below, their
+  /// share.
+  struct Excess {
+    double sum_above, sum_below, squares_above, squares_below;
+  };
+
+  Excess excess(int draw, const Reach& reach) const;
+
+  /// The most of a rise that can go to one arm, the trimmed one being 0, when the top slot rises by
+  /// at most `top_rise`. It is coarser than the excess.
+  double largest_share(int draw, int arm, double rise, double top_rise) const;
+
+  /// The gaps are cut into a few stretches, over each of which values are alike. This is the one
+  /// that holds the gap below a candidate.
+  int stretch_of(int candidate) const {
+    return static_cast<int>(std::upper_bound(starts_.begin(), starts_.end(), candidate) -
+                            starts_.begin());
+  }
+
+  /// Walk 0 has steps A - s - d, and walk 1 has s - A - d. For each drift, these are a walk's
+  /// excursion just below the head, and its gap-weighted sum over a stretch's gaps below the top
+  /// slot.
+  Floats below_head(int draw, int walk) const {
+    return lanes(below_head_[draw / kLanes], draw, walk);
+  }
+  Floats weighted(int draw, int walk, int stretch) const;
+
+ private:
+  // The Floats hold four draws, and the index is the walk.
+  using Pair = std::array<Floats, 2>;
+  struct Walks {
+    Pair excursion{};
+    Pair sum{};
+    Pair squares{};
+  };
+
+  using Pairs = std::array<Pair, kDrifts>;
+
+  static Floats lanes(const Pairs& pairs, int draw, int walk) {
+    const int lane = draw % kLanes;
+    return Floats{pairs[0][walk][lane], pairs[1][walk][lane], pairs[2][walk][lane],
+                  pairs[3][walk][lane]};
+  }
+  Floats steps(std::size_t group, int slot) const;
+  void advance(int kept);
+  void advance_in_stretch(int kept);
+  void advance_below_head(int end);
+
+  const Draws& draws_;
+  double share_;
+  PerDrift drifts_{};
+  // For the gap below each candidate: its size, and its change in the square, rounded outward.
+  std::vector<float> gaps_;
+  std::vector<float> square_gaps_;
+  double rounding_factor_;
+  int kept_ = 0;
+  std::vector<std::array<Walks, kDrifts>> walks_;
+  std::vector<Pairs> below_head_;
+  // The candidates at whose gaps a stretch starts, and the weighted sums before each that is
+  // passed.
+  std::vector<int> starts_;
+  std::vector<std::vector<Pairs>> sums_before_;
+};
+
+inline DriftBounds::Excess DriftBounds::excess(int draw, const Reach& reach) const {
+  const int lane = draw % kLanes;
+  const double larger_share = std::max(share_, 1 - share_);
+  // Lane 0 is for the excess above, and lane 1 for that below.
+  Doubles sum = Doubles{1 - share_, share_} * reach.rise;
+  Doubles squares = Doubles{larger_share, larger_share} * reach.squares_variation;
+  const auto both = [lane](const Pair& pair) { return Doubles{pair[0][lane], pair[1][lane]}; };
+  // The observed assignment gains 1 - share of the rise, so the last drift is of no use here.
+  for (int i = 0; i + 1 < kDrifts; ++i) {
+    const Walks& walks = walks_[draw / kLanes][i];
+    const Doubles at_top = both(walks.excursion);
+    const double squares_rest = drifts_[i] * reach.squares_variation +
+                                std::max(at_top[0], at_top[1]) * reach.top_squares_variation;
+    sum = smaller(sum, both(walks.sum) * rounding_factor_ +
+                           (drifts_[i] * reach.rise + at_top * reach.top_rise));
+    squares = smaller(squares, both(walks.squares) * rounding_factor_ + squares_rest);
+  }
+  return {sum[0], sum[1], squares[0], squares[1]};
+}
+
+inline double DriftBounds::largest_share(int draw, int arm, double rise, double top_rise) const {
+  constexpr int kDrift = 1;
+  const Walks& walks = walks_[draw / kLanes][kDrift];
+  const int lane = draw % kLanes;
+  return std::min(rise, ((arm == 0 ? share_ : 1 - share_) + drifts_[kDrift]) * rise +
+                            walks.sum[arm][lane] * rounding_factor_ +
+                            walks.excursion[arm][lane] * top_rise);
+}
+
+inline Floats DriftBounds::weighted(int draw, int walk, int stretch) const {
+  const int group = draw / kLanes;
+  const auto now = [&](int drift) { return walks_[group][drift].sum[walk][draw % kLanes]; };
+  const Floats through = stretch < static_cast<int>(sums_before_.size())
+                             ? lanes(sums_before_[stretch][group], draw, walk)
+                             : Floats{now(0), now(1), now(2), now(3)};
+  const Floats before =
+      stretch > 0 ? lanes(sums_before_[stretch - 1][group], draw, walk) : Floats{};
+  return through * broadcast(rounding_factor_) - before;
+}
+
+}  // namespace arate

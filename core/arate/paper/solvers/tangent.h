@@ -1,0 +1,97 @@
+#pragma once
+
+#include <optional>
+
+#include "arate/paper/solvers/draw_counter.h"
+
+namespace arate {
+
+/// A linear function of the slots' values. A slot's coefficient is `constant + slope * y`, with y
+/// its value in the anchor table, from the pair for the arm that the draw puts it in.
+struct SlotForm {
+  struct Coefficient {
+    double constant = 0;
+    double slope = 0;
+
+    double at(double value) const { return constant + slope * value; }
+  };
+
+  int draw = 0;
+  Coefficient assigned;
+  Coefficient unassigned;
+  /// How many times the toll is taken off, where there is one.
+  double tolls = 0;
+};
+
+/// A draw reaches t² >= c² only if sign * difference - c * deviation >= 0 for a sign. The standard
+/// deviation is a norm of the slots' values, so it lies above its tangent at the anchor table, and
+/// the left side is at most `margin` plus `form` applied to the table's change from the anchor.
+struct Tangent {
+  double margin = 0;
+  SlotForm form;
+};
+
+/// The tangents of one draw at one anchor.
+class DrawTangents {
+ public:
+  /// Empty when the draw's variance at the anchor is lost in rounding: it must then be kept. No arm
+  /// may be empty, and `need`, which is c², must be positive. The margins include an allowance for
+  /// rounding that holds while the slots move by at most `movement` in all.
+  static std::optional<DrawTangents> make(int draw, const DrawnArms& arms, double need,
+                                          double movement) {
+    if (arms.variance <= 1e3 * arms.variance_error) return std::nullopt;
+    return DrawTangents(draw, arms, std::sqrt(std::min(need, kLargestNeed)), movement);
+  }
+
+  double margin(double sign) const { return sign * arms_.difference - hurdle_; }
+
+  Tangent tangent(double sign) const {
+    const double first = pull_ * square(arms_.first_weight);
+    const double second = pull_ * square(arms_.second_weight);
+    return {margin(sign),
+            {draw_,
+             {sign * arms_.first_weight + first * arms_.first_mean(), -first},
+             {-sign * arms_.second_weight + second * arms_.second_mean(), -second}}};
+  }
+
+  /// The most that the margin grows for each unit by which all slots are raised.
+  double shift_rate(double sign) const {
+    const ShiftResponse response = arms_.shift_response();
+    const double pulled = pull_ * response.covariance;
+    return sign * response.slope - pulled + relative_error_ * (1 + std::abs(pulled));
+  }
+
+  /// A lower bound on the standard deviation, by its tangent, when slots that are at least `least`
+  /// in the anchor rise by `rise` in all and none falls, at any of the shifts.
+  double least_deviation(double least, double rise, Shifts shifts) const {
+    const double steepest =
+        std::max({0.0, (arms_.first_mean() - least) * square(arms_.first_weight),
+                  (arms_.second_mean() - least) * square(arms_.second_weight)});
+    const double error = arms_.difference_error * square(arms_.first_weight + arms_.second_weight);
+    const double drop = (steepest + error) * rise +
+                        (shifts.is_range() ? shifts.gain(-arms_.shift_response().covariance) : 0);
+    return std::max(0.0, (arms_.variance - arms_.variance_error) * (1 - kBoundSlack) - drop) /
+           std::sqrt(arms_.variance + arms_.variance_error);
+  }
+
+ private:
+  DrawTangents(int draw, const DrawnArms& arms, double c, double movement)
+      : draw_(draw), arms_(arms), relative_error_(arms.variance_error / arms.variance + 1e-14) {
+    const double deviation = std::sqrt(arms.variance);
+    const double weights = arms.first_weight + arms.second_weight;
+    pull_ = c / deviation;
+    // No coefficient exceeds (1 + c) * weights; the means' own error adds the last term.
+    const double coefficient_error =
+        relative_error_ * (1 + c) * weights + pull_ * arms.difference_error * square(weights);
+    hurdle_ = c * deviation * (1 - relative_error_) - arms.difference_error -
+              coefficient_error * movement;
+  }
+
+  int draw_;
+  const DrawnArms& arms_;
+  double relative_error_;
+  double pull_;
+  double hurdle_;
+};
+
+}  // namespace arate

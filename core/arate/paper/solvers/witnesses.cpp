@@ -1,0 +1,35 @@
+#include "arate/paper/solvers/witnesses.h"
+
+namespace arate {
+
+void try_likely_witnesses(const DrawCounter& counter, const ShellSums& all_sizes, Ledger& ledger,
+                          Budget& budget) {
+  constexpr int kLikeliest = 3;
+  constexpr double kSurveyWork = 1e8;
+  const Problem& problem = counter.problem();
+  std::vector<Shell::Pick> picks;
+  std::vector<std::pair<double, int>> ranked;
+  for (int size = 0; size < problem.size_count(); ++size) {
+    picks.push_back(Shell(problem, all_sizes, problem.fewest_kept + size).pick());
+    ranked.emplace_back(picks.back().statistic, size);
+  }
+  std::sort(ranked.begin(), ranked.end());
+
+  const double work = DrawCounter::work(problem.candidates.size(), counter.draws().count);
+  const int stride = 1 + static_cast<int>(std::min(work / kSurveyWork, 1.0) * problem.size_count());
+  for (int rank = 0; rank < problem.size_count(); ++rank) {
+    const int size = ranked[rank].second;
+    if (rank >= kLikeliest && ledger.decision_only()) return;
+    if (rank >= kLikeliest && size % stride != 0) continue;
+    const TableBox box(problem.candidates, problem.fewest_kept + size);
+    const Table table = picks[size].table(box);
+    // The solvers meet every lowest table anyway.
+    if (rank >= kLikeliest && table == box.lowest()) continue;
+    ledger.found(table, counter.p_value(table));
+    ledger.report(0);
+    budget.pass(work);
+    if (budget.interrupted() || ledger.decided_early()) return;
+  }
+}
+
+}  // namespace arate
