@@ -25,6 +25,8 @@
 namespace arate::bench {
 namespace {
 
+using namespace paper;
+
 double peak_megabytes() {
 #ifdef __EMSCRIPTEN__
   return static_cast<double>(emscripten_get_heap_size()) / 1e6;
@@ -65,7 +67,7 @@ double scalar_p_value(const Problem& problem, const Draws& draws) {
   return draws.p_value(reaching);
 }
 
-double time_one_table(const Trial& trial, const TestOptions& options, Task task) {
+double time_one_set(const Trial& trial, const TestOptions& options, Task task) {
   const Problem problem = make_problem(trial, Direction::raises, options);
   const Draws draws(problem.draw_shape(), options.draws, options.seed);
   double scalar_p = 0;
@@ -74,7 +76,7 @@ double time_one_table(const Trial& trial, const TestOptions& options, Task task)
   const double lookup = seconds_for(
       [&] { lookup_p = DrawCounter(problem, draws).p_value(problem.candidates.below); });
   if (scalar_p != lookup_p) throw std::logic_error("the baseline and the core disagree");
-  return task == Task::scalar_table ? scalar : lookup;
+  return task == Task::scalar_set ? scalar : lookup;
 }
 
 Trial trial_for(const Workload& workload, int rep) {
@@ -111,7 +113,7 @@ Json measure(const Workload& workload) {
       unfinished +=
           std::max(interval.lower.ending, interval.upper.ending) == Ending::finished ? 0 : 1;
     } else {
-      seconds.push_back(time_one_table(trial, options, workload.task));
+      seconds.push_back(time_one_set(trial, options, workload.task));
     }
   }
   std::sort(seconds.begin(), seconds.end());

@@ -9,7 +9,7 @@
 
 namespace arate::bench {
 
-enum class Task { test, interval, scalar_table, lookup_table };
+enum class Task { test, interval, scalar_set, lookup_set };
 
 struct Workload {
   std::string name;
@@ -46,12 +46,12 @@ inline std::vector<Workload> workloads() {
   };
   // Effects are chosen so that the p-value is near the threshold, where the work is greatest.
   return {
-      {"baseline: one table by a plain scalar loop, n = 100, 1,000 draws",
+      {"baseline: one reporter set by a plain scalar loop, n = 100, 1,000 draws",
        1000,
        {},
        paper,
-       Task::scalar_table},
-      {"the same by look-up tables and SIMD", 1000, {}, paper, Task::lookup_table},
+       Task::scalar_set},
+      {"the same by look-up tables and SIMD", 1000, {}, paper, Task::lookup_set},
       {"the paper's design, effect 1, to the decision", 1000, {}, paper},
       {"n = 100, defaults", 100, sized(100, 0.8)},
       {"n = 1,000, defaults, near the threshold", 20, sized(1000, 0.33)},

@@ -11,7 +11,7 @@ namespace {
 
 DirectionDetails details_of(const Trial& trial, const Part& part) {
   const Direction direction = *part.job.direction;
-  const Arm& trimmed = roles(trial, direction).trimmed;
+  const Arm& trimmed = paper::roles(trial, direction).trimmed;
   DirectionDetails details{direction,    part.test,
                            part.refusal, pretest_p_value(trial, direction, trimmed.reported()),
                            {},           part.distribution};

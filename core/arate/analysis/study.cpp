@@ -29,7 +29,8 @@ void plan_outcome(const Study& study, std::size_t index) {
   }
   const Trial& trial = study.data.outcomes[index].trial;
   plan_test(trial, test);
-  if (study.settings.interval) choose_plan(trial, named_directions(test.direction), test, true);
+  if (study.settings.interval)
+    paper::choose_plan(trial, named_directions(test.direction), test, true);
 }
 
 /// Each share sorts the units again, so a short test is not worth dividing.

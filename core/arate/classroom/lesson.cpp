@@ -40,7 +40,7 @@ Trial observed_trial() {
 
 Shuffles shuffle(int count, const NullDistribution& bins) {
   const std::vector<Unit> all = units();
-  const Problem problem = make_problem(observed_trial(), Direction::raises, {});
+  const paper::Problem problem = paper::make_problem(observed_trial(), Direction::raises, {});
   const double observed = table_statistic(observed_trial(), Statistic::t2);
   const Draws draws({problem.units, problem.trimmed_size, 0, problem.units}, count, 1);
   const auto last_bin = static_cast<double>(bins.shares.size());

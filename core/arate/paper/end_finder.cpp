@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-namespace arate {
+namespace arate::paper {
 namespace {
 
 // The work that a first try at proving a range gets, in the units of Budget. A range that needs
@@ -192,4 +192,4 @@ void EndFinder::close_in() {
   }
 }
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -3,7 +3,7 @@
 #include "arate/paper/interval.h"
 #include "arate/paper/null_prover.h"
 
-namespace arate {
+namespace arate::paper {
 
 /// Round numbers, a step of 1, 2 or 5 times a power of ten apart.
 class Grid {
@@ -68,4 +68,4 @@ class EndFinder {
   int stage_calls_ = 0;
 };
 
-}  // namespace arate
+}  // namespace arate::paper

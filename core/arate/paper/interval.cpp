@@ -8,7 +8,7 @@ namespace {
 std::vector<IntervalEnd> find_ends(const Trial& trial, const std::vector<Side>& sides,
                                    const TestOptions& options, const Monitor& monitor) {
   std::vector<IntervalEnd> ends;
-  std::optional<EndFinder> finder;
+  std::optional<paper::EndFinder> finder;
   Progress progress;
   const auto end_at = [&](Side side) -> double& {
     return side == Side::lower ? progress.interval_lower : progress.interval_upper;
@@ -23,7 +23,7 @@ std::vector<IntervalEnd> find_ends(const Trial& trial, const std::vector<Side>& 
   };
   Supervisor supervisor(options.time_limit, monitor ? Monitor(overall) : Monitor());
   for (const Side side : sides) {
-    NullProver prover(trial, options, supervisor);
+    paper::NullProver prover(trial, options, supervisor);
     IntervalEnd end = finder.emplace(prover, side).find();
     finder.reset();
     if (end.ending != Ending::finished) end.ending = supervisor.interruption().value_or(end.ending);

@@ -2,7 +2,8 @@
 
 #include <cmath>
 
-namespace arate {
+namespace arate::paper {
+
 NullProver::NullProver(const Trial& trial, const TestOptions& options, Supervisor& supervisor)
     : trial_{{trial.treated.size, trial.treated.outcomes},
              {trial.control.size, trial.control.outcomes}},
@@ -114,7 +115,7 @@ void NullProver::survey(NullRange nulls) {
 
 std::vector<double> NullProver::tie_nulls() const {
   if (options_.sampling != Sampling::automatic || plan_.draws == 0) return {};
-  return arate::tie_nulls(trial_);
+  return paper::tie_nulls(trial_);
 }
 
 std::optional<Decision> NullProver::exact_test(double null) {
@@ -134,4 +135,4 @@ std::optional<Decision> NullProver::exact_test(double null) {
   return Decision::reject;
 }
 
-}  // namespace arate
+}  // namespace arate::paper

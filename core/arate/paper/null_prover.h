@@ -4,7 +4,7 @@
 
 #include "arate/paper/plan.h"
 
-namespace arate {
+namespace arate::paper {
 
 /// Answers, for one trial and one set of options, whether the test rejects a null or every null of
 /// a range. The draws are made once, and a size that is proved for a range is not searched again
@@ -76,4 +76,4 @@ class NullProver {
   bool a_bound_failed_ = false;
 };
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -11,6 +11,15 @@
 #include "arate/paper/solvers/search/search.h"
 
 namespace arate {
+
+std::vector<Direction> named_directions(Direction direction) {
+  if (direction == Direction::either) return {Direction::raises, Direction::lowers};
+  return {direction};
+}
+
+}  // namespace arate
+
+namespace arate::paper {
 namespace {
 
 // Work limits, in the units of Budget. An interval repeats the range's work some tens of times.
@@ -80,8 +89,9 @@ void require_exact_affordable(const Problem& problem) {
   }
   if (work.point > kMostExhaustiveWork) {
     throw InputError(
-        "Exact p-values would take too long: the outcomes allow too many tables and assignments. "
-        "Use automatic draws and the auto solver, whose Monte Carlo test is just as valid.");
+        "Exact p-values would take too long: the outcomes allow too many reporter sets and "
+        "assignments. Use automatic draws and the auto solver, whose Monte Carlo test is just as "
+        "valid.");
   }
 }
 
@@ -104,11 +114,6 @@ void require_glpk_size(const Trial& trial, int draws) {
 }
 
 }  // namespace
-
-std::vector<Direction> named_directions(Direction direction) {
-  if (direction == Direction::either) return {Direction::raises, Direction::lowers};
-  return {direction};
-}
 
 double default_allowance(const Plan& plan) {
   switch (plan.solver) {
@@ -167,12 +172,12 @@ Plan choose_plan(const Trial& trial, const std::vector<Direction>& directions,
     });
   };
   if (options.solver == Solver::automatic) {
-    const bool few_tables = enumerable(both, kAutoExhaustiveDraws);
-    return {few_tables ? SolverUsed::exhaustive : SolverUsed::search, options.draws};
+    const bool few_sets = enumerable(both, kAutoExhaustiveDraws);
+    return {few_sets ? SolverUsed::exhaustive : SolverUsed::search, options.draws};
   }
   if (!enumerable(problems_for(trial, directions, options, false), kMostExhaustiveWork)) {
     throw InputError(
-        "The exhaustive solver would take too long: the outcomes allow too many tables of "
+        "The exhaustive solver would take too long: the outcomes allow too many sets of "
         "always-reporters. Use the auto or the search solver, which bounds the same p-value.");
   }
   return {SolverUsed::exhaustive, options.draws};
@@ -202,4 +207,4 @@ Solution solve(const Problem& problem, const Plan& plan, const std::optional<Dra
   return solve_exhaustive(problem, *draws, goal, budget);
 }
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -7,11 +7,15 @@
 
 namespace arate {
 
-/// The limit on units times draws: at one bit each, 250 MB.
-constexpr double kMostDrawBits = 2e9;
-
 /// `raises`, `lowers`, or for `either` both.
 std::vector<Direction> named_directions(Direction direction);
+
+}  // namespace arate
+
+namespace arate::paper {
+
+/// The limit on units times draws: at one bit each, 250 MB.
+constexpr double kMostDrawBits = 2e9;
 
 /// The work that one direction's solver may do at an effort of 1, in the units of Budget.
 double default_allowance(const Plan& plan);
@@ -36,4 +40,4 @@ Solution solve(const Problem& problem, const Plan& plan, const std::optional<Dra
 
 std::optional<Draws> draws_for(const Problem& problem, const Plan& plan, std::uint32_t seed);
 
-}  // namespace arate
+}  // namespace arate::paper

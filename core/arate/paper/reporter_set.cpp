@@ -33,30 +33,29 @@ NullDistribution histogram(const Tail& tail, double observed) {
 
 TableResult evaluate_table(const Trial& trial, Direction direction,
                            const std::vector<int>& left_out, const TestOptions& options) {
-  const Plan plan = choose_plan(trial, {direction}, options);
-  const Problem problem = make_problem(trial, direction, options);
-  const Table table = problem.table_without(left_out);
-  const double observed = problem.observed(table);
+  const Plan plan = paper::choose_plan(trial, {direction}, options);
+  const paper::Problem problem = paper::make_problem(trial, direction, options);
+  const paper::ReporterSet set = problem.set_without(left_out);
+  const double observed = problem.observed(set);
   if (plan.solver == SolverUsed::shell) {
-    const Tail tail = [&](double at) { return asymptotic_tail(problem, table.back(), at); };
+    const Tail tail = [&](double at) { return paper::asymptotic_tail(problem, set.back(), at); };
     return {observed, tail(observed), histogram(tail, observed)};
   }
   if (plan.draws == 0) {
     Supervisor unlimited;
-    Budget budget(kInfinity, unlimited);
-    ExactTail exact(problem, budget);
-    const Tail tail = [&](double at) {
-      return exact.tail(table, problem.threshold(table, at)).lower;
-    };
+    paper::Budget budget(kInfinity, unlimited);
+    paper::ExactTail exact(problem, budget);
+    const Tail tail = [&](double at) { return exact.tail(set, problem.threshold(set, at)).lower; };
     return {observed, tail(observed), histogram(tail, observed)};
   }
   const Draws draws(problem.draw_shape(), plan.draws, options.seed);
-  const DrawCounter counter(problem, draws);
-  const std::vector<double> values = problem.slot_values(table);
-  const std::vector<Sums> assigned = assigned_sums(draws.slots, values, counter.every_draw());
-  const DrawCounter::View view(counter, table, sums_of(values));
+  const paper::DrawCounter counter(problem, draws);
+  const std::vector<double> values = problem.slot_values(set);
+  const std::vector<paper::Sums> assigned =
+      paper::assigned_sums(draws.slots, values, counter.every_draw());
+  const paper::DrawCounter::View view(counter, set, paper::sums_of(values));
   const auto count = [&](double at) {
-    return view.count(counter.every_draw(), assigned, problem.threshold(table, at));
+    return view.count(counter.every_draw(), assigned, problem.threshold(set, at));
   };
   const Tail tail = [&](double at) { return static_cast<double>(count(at)) / draws.count; };
   return {observed, draws.p_value(count(observed)), histogram(tail, observed)};
@@ -67,13 +66,13 @@ double table_statistic(const Trial& table, Statistic statistic) {
   TestOptions options;
   options.statistic = statistic;
   options.beta = 0;
-  const Problem problem = make_problem(table, Direction::raises, options);
+  const paper::Problem problem = paper::make_problem(table, Direction::raises, options);
   return problem.observed(problem.candidates.below);
 }
 
 double pretest_p_value(const Trial& trial, Direction direction, int kept) {
   validate(trial);
-  const Roles arms = roles(trial, direction);
+  const Roles arms = paper::roles(trial, direction);
   return pretest_tail(arms, std::clamp(kept, 0, arms.trimmed.reported()));
 }
 

@@ -8,10 +8,10 @@
 #include "arate/error.h"
 #include "arate/stats/moments.h"
 
-namespace arate {
+namespace arate::paper {
 namespace {
 
-// Every table holds one whole arm, so only the outcomes around a nearly constant arm matter.
+// Every reporter set holds one whole arm, so only the outcomes around a nearly constant arm matter.
 void check_around(const Arm& fixed, const Arm& other, double shift, double reach) {
   if (fixed.outcomes.empty()) return;
   const double centre = fixed.outcomes[0];
@@ -47,4 +47,4 @@ void require_resolvable(const Trial& trial, double null_effect) {
   check_around(trial.treated, trial.control, null_effect, reach);
 }
 
-}  // namespace arate
+}  // namespace arate::paper

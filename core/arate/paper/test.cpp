@@ -31,7 +31,7 @@ double reported_p_value(Bracket worst_p, const TestOptions& options) {
 
 DirectionResult run_direction(const Trial& trial, Direction direction, const TestOptions& options,
                               const Plan& plan, Supervisor& supervisor) {
-  const Problem problem = make_problem(trial, direction, options);
+  const paper::Problem problem = paper::make_problem(trial, direction, options);
   DirectionResult result;
   result.direction = direction;
   result.plan = plan;
@@ -40,9 +40,10 @@ DirectionResult run_direction(const Trial& trial, Direction direction, const Tes
   result.most_possible = problem.fixed.size() + problem.candidates.size();
   if (problem.contradicted()) return result;
 
-  Budget budget(default_allowance(plan) * options.effort, supervisor);
-  const Solution solution =
-      solve(problem, plan, draws_for(problem, plan, options.seed), goal_for(options), budget);
+  paper::Budget budget(paper::default_allowance(plan) * options.effort, supervisor);
+  const paper::Solution solution =
+      paper::solve(problem, plan, paper::draws_for(problem, plan, options.seed),
+                   paper::goal_for(options), budget);
   result.decision = decide(solution.worst_p, options);
   result.ending = solution.ending;
   result.worst_p = solution.worst_p;
@@ -57,14 +58,14 @@ DirectionResult run_direction(const Trial& trial, Direction direction, const Tes
 }  // namespace
 
 Decision decide(Bracket worst_p, const TestOptions& options) {
-  const double level = goal_for(options).level;
+  const double level = paper::goal_for(options).level;
   if (worst_p.upper <= level) return Decision::reject;
   return worst_p.lower > level ? Decision::not_rejected : Decision::undecided;
 }
 
 Plan plan_test(const Trial& trial, const TestOptions& options) {
-  const Plan plan = choose_plan(trial, named_directions(options.direction), options);
-  require_resolvable(trial, options.null_effect);
+  const Plan plan = paper::choose_plan(trial, named_directions(options.direction), options);
+  paper::require_resolvable(trial, options.null_effect);
   return plan;
 }
 
@@ -99,7 +100,7 @@ TestResult combine_directions(std::vector<DirectionResult> directions, const Tes
     result.decision = decide(*result.worst_p, options);
     result.p_value = reported_p_value(*result.worst_p, options);
     // One direction's witness can make the other's unfinished work irrelevant.
-    if (result.worst_p->upper <= goal_for(options).enough(result.worst_p->lower)) {
+    if (result.worst_p->upper <= paper::goal_for(options).enough(result.worst_p->lower)) {
       result.ending = Ending::finished;
     }
   }

@@ -129,13 +129,14 @@ class Adviser {
     if (!test_.worst_p || draws == 0) return;
     // The design test's two-sided p-value is twice a share of the draws.
     const double sides = outcome_.design && options_.alternative == Alternative::two_sided ? 2 : 1;
-    const double level = outcome_.design ? options_.alpha / sides : goal_for(options_).level;
+    const double level = outcome_.design ? options_.alpha / sides : paper::goal_for(options_).level;
     const double units =
         static_cast<double>(outcome_.trial().treated.size) + outcome_.trial().control.size;
-    const double most = outcome_.design ? kMostDraws
-                        : test_.plan.solver == SolverUsed::glpk
-                            ? kGlpkMostDraws
-                            : std::min<double>(kMostDraws, std::floor(kMostDrawBits / units));
+    const double most =
+        outcome_.design ? kMostDraws
+        : test_.plan.solver == SolverUsed::glpk
+            ? kGlpkMostDraws
+            : std::min<double>(kMostDraws, std::floor(paper::kMostDrawBits / units));
     const double more = std::min(std::max(10 * draws, 10'000.0), most);
     std::optional<Remedy> remedy;
     if (more > draws)

@@ -197,7 +197,7 @@ std::string direction_text(Direction direction) {
 }
 
 bool is_wide(Bracket worst_p) {
-  const Goal usual = goal_for({});
+  const paper::Goal usual = paper::goal_for({});
   const double width = std::max(usual.absolute_tolerance, usual.relative_tolerance * worst_p.lower);
   return worst_p.upper - worst_p.lower > width + 1e-12;
 }

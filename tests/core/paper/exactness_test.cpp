@@ -39,7 +39,7 @@ TEST_CASE("no p-value is below the exact one, nor above it but by ties within ro
   CHECK(equal > 0.97 * kTrials);
 }
 
-TEST_CASE("an outlier does not break the ties of tables that leave it out") {
+TEST_CASE("an outlier does not break the ties of reporter sets that leave it out") {
   for (const double per_unit : {10.0, 3.0}) {
     CAPTURE(per_unit);
     WideTrial wide{Kind::far_decimals, {6, {1, 1, 2, 2, 2, 50'000}}, {7, {0, 0, 0, 1, 1, 1, 1}}};

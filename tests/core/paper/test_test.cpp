@@ -57,11 +57,11 @@ bool mentions(const std::string& text, const char* words) {
 
 }  // namespace
 
-TEST_CASE("exact p-values equal a literal brute force over every table and assignment") {
+TEST_CASE("exact p-values equal a literal brute force over every reporter set and assignment") {
   check_against_brute_force(Method::randomization, 500, 6);
 }
 
-TEST_CASE("asymptotic p-values equal a literal brute force over every table") {
+TEST_CASE("asymptotic p-values equal a literal brute force over every reporter set") {
   check_against_brute_force(Method::asymptotic, 1000, 10);
 }
 
@@ -82,15 +82,14 @@ TEST_CASE("the witness has the lower end as its p-value, and a distribution that
     if (index % 3 == 0) options.method = Method::asymptotic;
     for (const DirectionResult& part : run_test(trial, options).directions) {
       if (!part.worst_p) continue;
-      const TableResult table =
-          evaluate_table(trial, part.direction, part.witness.left_out, options);
-      REQUIRE(table.p_value == part.worst_p->lower);
-      REQUIRE(table.statistic == part.witness.statistic);
+      const TableResult set = evaluate_table(trial, part.direction, part.witness.left_out, options);
+      REQUIRE(set.p_value == part.worst_p->lower);
+      REQUIRE(set.statistic == part.witness.statistic);
       REQUIRE(part.witness.always_reporters + part.witness.left_out.size() == part.most_possible);
       REQUIRE(part.by_size.front().fewest == part.fewest_kept);
       REQUIRE(part.by_size.back().most == part.most_possible);
-      double total = table.distribution.share_beyond;
-      for (const double share : table.distribution.shares) total += share;
+      double total = set.distribution.share_beyond;
+      for (const double share : set.distribution.shares) total += share;
       REQUIRE(total == Approx(1));
     }
   }

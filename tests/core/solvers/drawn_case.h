@@ -1,7 +1,7 @@
 #pragma once
 
 #include "arate/paper/solvers/ledger.h"
-#include "arate/paper/solvers/table_box.h"
+#include "arate/paper/solvers/set_box.h"
 #include "support/random_trials.h"
 #include "support/reference.h"
 
@@ -12,7 +12,8 @@ struct DrawnCase {
     for (;;) {
       const arate::Trial trial = simulated::trial(random, largest_arm);
       const arate::TestOptions options = simulated::options(random);
-      arate::Problem problem = make_problem(trial, arate::Direction::raises, options);
+      arate::paper::Problem problem =
+          arate::paper::make_problem(trial, arate::Direction::raises, options);
       problem.shifts = {shift_room};
       if (problem.contradicted()) continue;
       return {problem, options.beta, arate::Draws(problem.draw_shape(), draws, options.seed)};
@@ -53,21 +54,21 @@ struct DrawnCase {
     return worst;
   }
 
-  std::vector<arate::Table> tables(const arate::TableBox& box) const {
-    std::vector<arate::Table> all{box.highest()};
-    for (arate::Table table = box.highest(); box.advance(table);) all.push_back(table);
+  std::vector<arate::paper::ReporterSet> sets(const arate::paper::SetBox& box) const {
+    std::vector<arate::paper::ReporterSet> all{box.highest()};
+    for (arate::paper::ReporterSet set = box.highest(); box.advance(set);) all.push_back(set);
     return all;
   }
 
-  bool few_tables(const arate::TableBox& box, int most) const {
-    arate::Table table = box.highest();
-    while (most > 0 && box.advance(table)) --most;
+  bool few_sets(const arate::paper::SetBox& box, int most) const {
+    arate::paper::ReporterSet set = box.highest();
+    while (most > 0 && box.advance(set)) --most;
     return most > 0;
   }
 
-  double sum(const arate::Table& table) const {
+  double sum(const arate::paper::ReporterSet& set) const {
     double total = 0;
-    for (const double value : problem.slot_values(table)) total += value;
+    for (const double value : problem.slot_values(set)) total += value;
     return total;
   }
 
@@ -76,26 +77,28 @@ struct DrawnCase {
   }
 
   /// A box after a few random branchings.
-  arate::TableBox random_box(arate::Random& random) const {
-    arate::TableBox box(problem.candidates, random_size(random));
+  arate::paper::SetBox random_box(arate::Random& random) const {
+    arate::paper::SetBox box(problem.candidates, random_size(random));
     for (int cuts = static_cast<int>(random.below(4)); cuts > 0 && !box.single(); --cuts) {
       box.apply({random.below(2) == 0 ? box.halving_cut() : box.halving_cut().opposite()});
     }
     return box;
   }
 
-  /// A range whose ends are infinite or are the sums of tables, which is where rounding bites.
-  arate::SumRange random_sums(arate::Random& random, const std::vector<arate::Table>& among) const {
+  /// A range whose ends are infinite or are the sums of reporter sets, which is where rounding
+  /// bites.
+  arate::paper::SumRange random_sums(arate::Random& random,
+                                     const std::vector<arate::paper::ReporterSet>& among) const {
     const double one = sum(among[random.below(among.size())]);
     const double other = sum(among[random.below(among.size())]);
     return {random.below(3) == 0 ? -arate::kInfinity : std::min(one, other),
             random.below(3) == 0 ? arate::kInfinity : std::max(one, other)};
   }
 
-  /// The table's values at several shifts within the problem's room.
-  std::vector<reference::Values> shifted(const arate::Table& table) const {
+  /// The reporter set's values at several shifts within the problem's room.
+  std::vector<reference::Values> shifted(const arate::paper::ReporterSet& set) const {
     const double room = std::min(problem.shifts.room, 64.0);
-    std::vector<reference::Values> all{problem.slot_values(table)};
+    std::vector<reference::Values> all{problem.slot_values(set)};
     for (const double share : {1.0, 0.5, 1.0 / 16, 1.0 / 512}) {
       if (room == 0) break;
       reference::Values values = all.front();
@@ -105,12 +108,12 @@ struct DrawnCase {
     return all;
   }
 
-  arate::Problem problem;
+  arate::paper::Problem problem;
   double beta;
   arate::Draws draws;
 };
 
-inline bool within(double sum, arate::SumRange sums) {
+inline bool within(double sum, arate::paper::SumRange sums) {
   return sums.from <= sum && sum <= sums.to;
 }
 

@@ -5,6 +5,7 @@
 #include "drawn_case.h"
 
 using namespace arate;
+using namespace arate::paper;
 
 namespace {
 
@@ -61,7 +62,7 @@ TEST_CASE("closed-form tails for frequent outcomes equal the plain sum, and roug
     Supervisor unlimited;
     Budget budget(kInfinity, unlimited);
     ExactTail exact(problem, budget);
-    const Table& full = problem.candidates.below;
+    const ReporterSet& full = problem.candidates.below;
     const double threshold = problem.threshold(full);
     const Bracket got = exact.tail(full, threshold);
     REQUIRE(got.lower <= truth * (1 + 1e-11));
@@ -81,8 +82,8 @@ TEST_CASE("an exact bound for a range of nulls holds at each null in it") {
     Budget budget(kInfinity, unlimited);
     const Solution got = solve_exact(drawn.problem, {1}, budget);
     const int kept = drawn.random_size(random);
-    for (const Table& table : drawn.tables(TableBox(drawn.problem.candidates, kept))) {
-      for (const reference::Values& values : drawn.shifted(table)) {
+    for (const ReporterSet& set : drawn.sets(SetBox(drawn.problem.candidates, kept))) {
+      for (const reference::Values& values : drawn.shifted(set)) {
         REQUIRE(drawn.design().exact_p(drawn.problem.fixed.values, values) <=
                 got.by_size[kept - drawn.problem.fewest_kept].upper + 1e-12);
       }

@@ -4,6 +4,7 @@
 #include "arate/stats/moments.h"
 
 using namespace arate;
+using namespace arate::paper;
 
 namespace {
 

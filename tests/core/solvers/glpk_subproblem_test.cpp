@@ -4,20 +4,21 @@
 #include "drawn_case.h"
 
 using namespace arate;
+using namespace arate::paper;
 
-TEST_CASE("an infeasible subproblem has found the worst table of its interval") {
+TEST_CASE("an infeasible subproblem has found the worst set of its interval") {
   for (int trial = 0; trial < 600; ++trial) {
     CAPTURE(trial);
     Random random(71, trial);
     const DrawnCase drawn = DrawnCase::make(random, 8, 40);
-    const TableBox box = drawn.random_box(random);
+    const SetBox box = drawn.random_box(random);
     if (box.single()) continue;
-    // An interval that is one table's statistic leaves the constraints no slack.
-    const std::vector<Table> tables = drawn.tables(box);
-    const Table& target = tables[random.below(tables.size())];
+    // An interval that is one reporter set's statistic leaves the constraints no slack.
+    const std::vector<ReporterSet> sets = drawn.sets(box);
+    const ReporterSet& target = sets[random.below(sets.size())];
     const double statistic = drawn.problem.observed(target);
     const double p_value = drawn.p_value(drawn.problem.slot_values(target));
-    const Table& anchor = trial % 2 == 0 ? target : tables[random.below(tables.size())];
+    const ReporterSet& anchor = trial % 2 == 0 ? target : sets[random.below(sets.size())];
 
     Supervisor unlimited;
     Budget budget(kInfinity, unlimited);

@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 using namespace arate;
+using namespace arate::paper;
 
 TEST_CASE("a bound below a found value voids every bound, and is reported") {
   const Problem problem =

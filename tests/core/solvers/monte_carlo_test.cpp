@@ -9,6 +9,7 @@
 #include "drawn_case.h"
 
 using namespace arate;
+using namespace arate::paper;
 
 namespace {
 
@@ -68,24 +69,23 @@ int check_solver(Solve solve, int trials, int largest_arm, int draws, std::uint6
   return cut_short;
 }
 
-// The largest p-value that swapping kept and left-out units finds, starting from `table`.
-double climb(const DrawnCase& drawn, Table table, Random& random, int steps) {
+// The largest p-value that swapping kept and left-out units finds, starting from `reporter set`.
+double climb(const DrawnCase& drawn, ReporterSet set, Random& random, int steps) {
   const DrawCounter counter(drawn.problem, drawn.draws);
   const SortedOutcomes& candidates = drawn.problem.candidates;
   const int levels = candidates.level_count();
-  double best = counter.p_value(table);
+  double best = counter.p_value(set);
   for (int step = 0; step < steps && levels > 1; ++step) {
     const int from = static_cast<int>(random.below(levels));
     const int to = static_cast<int>(random.below(levels));
-    if (table[from + 1] == table[from] || table[to + 1] - table[to] == candidates.count_at(to))
-      continue;
-    Table moved = table;
+    if (set[from + 1] == set[from] || set[to + 1] - set[to] == candidates.count_at(to)) continue;
+    ReporterSet moved = set;
     for (int level = from + 1; level <= levels; ++level) --moved[level];
     for (int level = to + 1; level <= levels; ++level) ++moved[level];
     const double p_value = counter.p_value(moved);
     if (p_value < best) continue;
     best = p_value;
-    table = moved;
+    set = moved;
   }
   return best;
 }
@@ -121,15 +121,15 @@ TEST_CASE("the search equals the exhaustive solver on larger trials") {
   CHECK(compared > 20);
 }
 
-TEST_CASE("climbing finds no table above the search's bound, on trials too large to enumerate") {
+TEST_CASE("climbing finds no set above the search's bound, on trials too large to enumerate") {
   int tight = 0;
   for (int trial = 0; trial < 40; ++trial) {
     CAPTURE(trial);
     Random random(7, trial);
     const DrawnCase drawn = DrawnCase::make(random, 200, 100);
     const Solution got = run(solve_search, drawn, {1}, 2e7);
-    const Table lowest = TableBox(drawn.problem.candidates, drawn.random_size(random)).lowest();
-    for (const Table& start : {got.witness, lowest}) {
+    const ReporterSet lowest = SetBox(drawn.problem.candidates, drawn.random_size(random)).lowest();
+    for (const ReporterSet& start : {got.witness, lowest}) {
       const double bound = got.by_size[start.back() - drawn.problem.fewest_kept].upper;
       const double found = climb(drawn, start, random, 1500);
       REQUIRE(found <= bound);
@@ -147,8 +147,8 @@ TEST_CASE("a bound for a range of nulls holds at each null in it") {
         DrawnCase::make(random, 7, 50, std::vector{1.0 / 64, 1.0, kInfinity}[trial % 3]);
     const Solution got = run(solve_search, drawn, {1}, 1e7);
     for (int kept = drawn.problem.fewest_kept; kept <= drawn.problem.candidates.size(); ++kept) {
-      for (const Table& table : drawn.tables(TableBox(drawn.problem.candidates, kept))) {
-        for (const reference::Values& values : drawn.shifted(table)) {
+      for (const ReporterSet& set : drawn.sets(SetBox(drawn.problem.candidates, kept))) {
+        for (const reference::Values& values : drawn.shifted(set)) {
           REQUIRE(drawn.p_value(values) <= got.by_size[kept - drawn.problem.fewest_kept].upper);
         }
       }

@@ -7,6 +7,7 @@
 #include "drawn_case.h"
 
 using namespace arate;
+using namespace arate::paper;
 
 namespace {
 
@@ -36,7 +37,7 @@ TEST_CASE("hurdles never take the programme below the maximum, nor above a hurdl
     CAPTURE(trial);
     Random random(18, trial);
     const DrawnCase drawn = DrawnCase::make(random, 250, kLanes);
-    const TableBox box(drawn.problem.candidates, drawn.problem.fewest_kept);
+    const SetBox box(drawn.problem.candidates, drawn.problem.fewest_kept);
     if (box.single()) continue;
     const Toll toll{0, 0, random.uniform(), -random.uniform()};
     PathProgramme programme(drawn.problem, drawn.draws.slots, box, box.lowest(), toll);

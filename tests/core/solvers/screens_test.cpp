@@ -10,18 +10,19 @@
 #include "drawn_case.h"
 
 using namespace arate;
+using namespace arate::paper;
 
 namespace {
 
 constexpr int kDraws = 12;
 
-// The largest statistic of each draw over the tables in the range, at any shift.
-std::vector<double> largest_statistics(const DrawnCase& drawn, const std::vector<Table>& tables,
+// The largest statistic of each draw over the reporter sets in the range, at any shift.
+std::vector<double> largest_statistics(const DrawnCase& drawn, const std::vector<ReporterSet>& sets,
                                        SumRange sums) {
   std::vector<double> largest(drawn.draws.count);
-  for (const Table& table : tables) {
-    if (!within(drawn.sum(table), sums)) continue;
-    for (const reference::Values& values : drawn.shifted(table)) {
+  for (const ReporterSet& set : sets) {
+    if (!within(drawn.sum(set), sums)) continue;
+    for (const reference::Values& values : drawn.shifted(set)) {
       for (int draw = 0; draw < drawn.draws.count; ++draw) {
         largest[draw] = std::max(largest[draw], drawn.statistic(values, draw));
       }
@@ -61,7 +62,7 @@ struct SweptCase {
 
 }  // namespace
 
-TEST_CASE("the sweep never dismisses a draw that some table in the slice brings to count") {
+TEST_CASE("the sweep never dismisses a draw that some set in the slice brings to count") {
   int dismissed = 0;
   for (int trial = 0; trial < 3000; ++trial) {
     CAPTURE(trial);
@@ -69,70 +70,68 @@ TEST_CASE("the sweep never dismisses a draw that some table in the slice brings 
     const DrawnCase drawn =
         DrawnCase::make(random, trial % 4 == 0 ? 90 : 11, kDraws, random_room(random));
     const int kept = drawn.random_size(random);
-    const std::vector<double> counts = count_tables(drawn.problem.candidates, kept);
+    const std::vector<double> counts = count_sets(drawn.problem.candidates, kept);
     if (counts.empty() || counts[0] > 300) continue;
-    const std::vector<Table> tables = drawn.tables(TableBox(drawn.problem.candidates, kept));
-    const SumRange sums = drawn.random_sums(random, tables);
+    const std::vector<ReporterSet> sets = drawn.sets(SetBox(drawn.problem.candidates, kept));
+    const SumRange sums = drawn.random_sums(random, sets);
     Supervisor unlimited;
     Budget budget(kInfinity, unlimited);
     const DrawCounter counter(drawn.problem, drawn.draws);
     SizeSweep sweep(counter, budget, drawn.problem.fewest_kept);
     while (sweep.kept() < kept) sweep.grow();
-    dismissed += check_screen(
-        drawn, largest_statistics(drawn, tables, sums),
-        [&](double threshold) { return *sweep.screen(LiveDraws::all(kDraws), sums, threshold); });
+    dismissed += check_screen(drawn, largest_statistics(drawn, sets, sums), [&](double threshold) {
+      return *sweep.screen(LiveDraws::all(kDraws), sums, threshold);
+    });
   }
   CHECK(dismissed > 50'000);
 }
 
-TEST_CASE("tangents never dismiss a draw that some table in the region brings to count") {
+TEST_CASE("tangents never dismiss a draw that some set in the region brings to count") {
   int dismissed = 0;
   for (int trial = 0; trial < 4000; ++trial) {
     CAPTURE(trial);
     Random random(12, trial);
     const DrawnCase drawn = DrawnCase::make(random, 11, kDraws, random_room(random));
-    const TableBox box = drawn.random_box(random);
+    const SetBox box = drawn.random_box(random);
     if (box.single()) continue;
-    const std::vector<Table> tables = drawn.tables(box);
-    const SumRange sums = drawn.random_sums(random, tables);
-    const Table& anchor = tables[random.below(tables.size())];
+    const std::vector<ReporterSet> sets = drawn.sets(box);
+    const SumRange sums = drawn.random_sums(random, sets);
+    const ReporterSet& anchor = sets[random.below(sets.size())];
     Supervisor unlimited;
     Budget budget(kInfinity, unlimited);
     const DrawCounter counter(drawn.problem, drawn.draws);
-    dismissed +=
-        check_screen(drawn, largest_statistics(drawn, tables, sums), [&](double threshold) {
-          return screen_region(counter, {box, sums, anchor, threshold}, LiveDraws::all(kDraws), 0,
-                               budget)
-              .live;
-        });
+    dismissed += check_screen(drawn, largest_statistics(drawn, sets, sums), [&](double threshold) {
+      return screen_region(counter, {box, sums, anchor, threshold}, LiveDraws::all(kDraws), 0,
+                           budget)
+          .live;
+    });
   }
   CHECK(dismissed > 30'000);
 }
 
-TEST_CASE("chords never dismiss a draw that some table in the region brings to count") {
+TEST_CASE("chords never dismiss a draw that some set in the region brings to count") {
   int dismissed = 0;
   for (int trial = 0; trial < 4000; ++trial) {
     CAPTURE(trial);
     Random random(16, trial);
     const DrawnCase drawn =
         DrawnCase::make(random, trial % 2 == 0 ? 40 : 14, kDraws, random_room(random));
-    const TableBox box = drawn.random_box(random);
-    if (box.single() || !drawn.few_tables(box, 300)) continue;
-    const std::vector<Table> tables = drawn.tables(box);
-    const SumRange sums = drawn.random_sums(random, tables);
+    const SetBox box = drawn.random_box(random);
+    if (box.single() || !drawn.few_sets(box, 300)) continue;
+    const std::vector<ReporterSet> sets = drawn.sets(box);
+    const SumRange sums = drawn.random_sums(random, sets);
     const SweptCase swept(drawn, box.kept());
-    dismissed +=
-        check_screen(drawn, largest_statistics(drawn, tables, sums), [&](double threshold) {
-          Region region{box, sums, box.lowest(), threshold};
-          // Any scale will do for the multiplier of the sum's cap.
-          region.largest_variance = trial % 3 == 0 ? kInfinity : 0.01;
-          return swept.sweep.screen(LiveDraws::all(kDraws), region);
-        });
+    dismissed += check_screen(drawn, largest_statistics(drawn, sets, sums), [&](double threshold) {
+      Region region{box, sums, box.lowest(), threshold};
+      // Any scale will do for the multiplier of the sum's cap.
+      region.largest_variance = trial % 3 == 0 ? kInfinity : 0.01;
+      return swept.sweep.screen(LiveDraws::all(kDraws), region);
+    });
   }
   CHECK(dismissed > 30'000);
 }
 
-TEST_CASE("the toll is below every table's rise in t, and spares every draw that reaches its own") {
+TEST_CASE("the toll is below every set's rise in t, and spares every draw that reaches its own") {
   constexpr int kManyDraws = 150;
   int tolled = 0;
   int saved_by_toll = 0;
@@ -142,10 +141,10 @@ TEST_CASE("the toll is below every table's rise in t, and spares every draw that
     const DrawnCase drawn =
         DrawnCase::make(random, trial % 2 == 0 ? 30 : 12, kManyDraws, random_room(random) / 8);
     const Problem& problem = drawn.problem;
-    const TableBox box = drawn.random_box(random);
-    if (box.single() || !drawn.few_tables(box, 150)) continue;
-    const std::vector<Table> tables = drawn.tables(box);
-    const NodeShape shape(problem, box, drawn.random_sums(random, tables));
+    const SetBox box = drawn.random_box(random);
+    if (box.single() || !drawn.few_sets(box, 150)) continue;
+    const std::vector<ReporterSet> sets = drawn.sets(box);
+    const NodeShape shape(problem, box, drawn.random_sums(random, sets));
     const Region& region = shape.region();
     const std::optional<Toll> toll = Toll::make(problem, region, box.lowest());
     if (!toll) continue;
@@ -157,9 +156,9 @@ TEST_CASE("the toll is below every table's rise in t, and spares every draw that
     const LiveDraws by_tangents = screen_region(swept.counter, region, all, 0, swept.budget).live;
     const reference::Values lowest = problem.slot_values(box.lowest());
     std::vector<bool> reaches_least(kManyDraws);
-    for (const Table& table : tables) {
-      if (!within(drawn.sum(table), region.sums)) continue;
-      const std::vector<reference::Values> shifted = drawn.shifted(table);
+    for (const ReporterSet& set : sets) {
+      if (!within(drawn.sum(set), region.sums)) continue;
+      const std::vector<reference::Values> shifted = drawn.shifted(set);
       double charge = toll->at_base;
       for (int slot = 0; slot < box.kept(); ++slot) {
         const double value = shifted[0][slot];
@@ -186,14 +185,14 @@ TEST_CASE("the toll is below every table's rise in t, and spares every draw that
   CHECK(saved_by_toll > 100);
 }
 
-TEST_CASE("the analytic bounds hold for every table in the box") {
+TEST_CASE("the analytic bounds hold for every set in the box") {
   for (int trial = 0; trial < 1000; ++trial) {
     CAPTURE(trial);
     Random random(13, trial);
     const DrawnCase drawn = DrawnCase::make(random, 10, kDraws);
-    const TableBox box = drawn.random_box(random);
+    const SetBox box = drawn.random_box(random);
     const AnalyticBounds bounds(drawn.problem, drawn.draws, box);
-    const std::vector<double> largest = largest_statistics(drawn, drawn.tables(box), {});
+    const std::vector<double> largest = largest_statistics(drawn, drawn.sets(box), {});
     for (int draw = 0; draw < kDraws; ++draw) {
       REQUIRE(bounds.largest_statistic(draw) >= drawn.problem.threshold(largest[draw]));
     }
@@ -205,11 +204,11 @@ TEST_CASE("the path programme gives the maximum over the box, rounded up") {
     CAPTURE(trial);
     Random random(14, trial);
     const DrawnCase drawn = DrawnCase::make(random, trial % 3 == 0 ? 80 : 11, 3);
-    const TableBox box = drawn.random_box(random);
-    const std::vector<double> counts = count_tables(drawn.problem.candidates, box.kept());
+    const SetBox box = drawn.random_box(random);
+    const std::vector<double> counts = count_sets(drawn.problem.candidates, box.kept());
     if (box.single() || counts.empty() || counts[0] > 500) continue;
-    const std::vector<Table> tables = drawn.tables(box);
-    const Table& anchor = tables[random.below(tables.size())];
+    const std::vector<ReporterSet> sets = drawn.sets(box);
+    const ReporterSet& anchor = sets[random.below(sets.size())];
     const std::vector<double> at_anchor = drawn.problem.slot_values(anchor);
     std::vector<SlotForm> forms(3);
     for (int draw = 0; draw < 3; ++draw) {
@@ -219,8 +218,8 @@ TEST_CASE("the path programme gives the maximum over the box, rounded up") {
     const std::array<double, kLanes> gains = programme.largest_gains(forms);
     for (const SlotForm& form : forms) {
       double largest = 0;
-      for (const Table& table : tables) {
-        const std::vector<double> values = drawn.problem.slot_values(table);
+      for (const ReporterSet& set : sets) {
+        const std::vector<double> values = drawn.problem.slot_values(set);
         double gain = 0;
         for (int slot = 0; slot < box.kept(); ++slot) {
           const bool assigned = drawn.draws.slots.assigned(form.draw, slot);

@@ -67,9 +67,9 @@ class BruteForce {
     std::sort(fixed_.begin(), fixed_.end());
   }
 
-  /// Over all assignments; empty when the pretest keeps no table.
+  /// Over all assignments; empty when the pretest keeps no reporter set.
   std::optional<PValues> worst() const {
-    return over_tables([&](const Units& kept, const Judge& judge) {
+    return over_sets([&](const Units& kept, const Judge& judge) {
       std::map<std::int64_t, int> pooled;
       for (const Units* part : {&fixed_, &kept}) {
         for (const std::int64_t value : *part) ++pooled[value];
@@ -83,7 +83,7 @@ class BruteForce {
 
   /// Over the draws, with the units in ascending or descending order.
   std::optional<PValues> worst(const arate::Draws& draws, bool descending) const {
-    return over_tables([&](const Units& kept, const Judge& judge) {
+    return over_sets([&](const Units& kept, const Judge& judge) {
       PValues count{1, 1};
       for (int draw = 0; draw < draws.count; ++draw) {
         std::array<WholeSums, 2> arms;
@@ -146,7 +146,7 @@ class BruteForce {
   }
 
   template <typename PValue>
-  std::optional<PValues> over_tables(PValue p_value) const {
+  std::optional<PValues> over_sets(PValue p_value) const {
     std::optional<PValues> largest;
     const std::function<void(std::size_t, Units)> keep = [&](std::size_t level, Units kept) {
       if (level < candidates_.size()) {

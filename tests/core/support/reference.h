@@ -114,18 +114,18 @@ inline double Design::exact_p(const Values& fixed, const Values& kept) const {
 template <typename PValue>
 std::optional<double> worst(const Design& design, int fixed, const Values& candidates, double beta,
                             PValue p_value) {
-  std::vector<Values> tables;
+  std::vector<Values> sets;
   for (unsigned bits = 0; bits < 1U << candidates.size(); ++bits) {
     if (!design.pretest_keeps(fixed, std::popcount(bits), beta)) continue;
-    Values& kept = tables.emplace_back();
+    Values& kept = sets.emplace_back();
     for (std::size_t i = 0; i < candidates.size(); ++i) {
       if ((bits >> i & 1) != 0) kept.push_back(candidates[i]);
     }
   }
-  std::sort(tables.begin(), tables.end());
-  tables.erase(std::unique(tables.begin(), tables.end()), tables.end());
+  std::sort(sets.begin(), sets.end());
+  sets.erase(std::unique(sets.begin(), sets.end()), sets.end());
   std::optional<double> largest;
-  for (const Values& kept : tables) largest = std::max(largest.value_or(0), p_value(kept));
+  for (const Values& kept : sets) largest = std::max(largest.value_or(0), p_value(kept));
   return largest;
 }
 

@@ -17,7 +17,7 @@ inline double looseness_for(simulated::Kind kind) {
   return kind == simulated::Kind::far_fractions ? 1e-3 : 1e-11;
 }
 
-inline Agreement compare(const arate::Solution& got, PValues truth) {
+inline Agreement compare(const arate::paper::Solution& got, PValues truth) {
   constexpr double kSummed = 1e-11;
   if (got.ending == arate::Ending::bound_failed || got.worst_p.upper < truth.exact - kSummed) {
     return Agreement::too_low;
@@ -39,6 +39,7 @@ struct WideOutcome {
 
 inline WideOutcome check_wide(const simulated::WideTrial& wide, arate::Random& random) {
   using namespace arate;
+  using namespace arate::paper;
   const Trial trial = wide.trial();
   const BruteForce brute_force(wide, looseness_for(wide.kind));
   const Problem problem = make_problem(trial, Direction::raises, wide.options);

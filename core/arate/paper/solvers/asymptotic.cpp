@@ -7,7 +7,7 @@
 #include "arate/stats/hypergeometric.h"
 #include "arate/stats/normal.h"
 
-namespace arate {
+namespace arate::paper {
 namespace {
 
 Hypergeometric members_assigned(const Problem& problem, int kept) {
@@ -59,9 +59,9 @@ class AsymptoticSolver {
   }
 
  private:
-  double try_table(const Table& table) {
-    const double p_value = asymptotic_tail(problem_, table.back(), problem_.observed(table));
-    ledger_.found(table, p_value);
+  double try_set(const ReporterSet& set) {
+    const double p_value = asymptotic_tail(problem_, set.back(), problem_.observed(set));
+    ledger_.found(set, p_value);
     return p_value;
   }
 
@@ -80,12 +80,12 @@ class AsymptoticSolver {
     std::stable_sort(sizes.begin(), sizes.end(), [](const Size& a, const Size& b) {
       return a.pick.statistic < b.pick.statistic;
     });
-    const auto table_of = [&](const Size& size) {
-      return size.pick.table(TableBox(problem_.candidates, size.kept));
+    const auto set_of = [&](const Size& size) {
+      return size.pick.set(SetBox(problem_.candidates, size.kept));
     };
-    try_table(table_of(sizes.front()));
+    try_set(set_of(sizes.front()));
 
-    // Building a table takes O(n), so only the most promising one of the rest is built.
+    // Building a reporter set takes O(n), so only the most promising one of the rest is built.
     const Size* best = &sizes.front();
     double best_p = ledger_.lower();
     for (const Size& size : sizes) {
@@ -102,20 +102,20 @@ class AsymptoticSolver {
       ledger_.report(0.5 * static_cast<double>(&size - sizes.data()) / problem_.size_count());
       budget_.pass(2 * tail_work(problem_, size.kept));
     }
-    if (best != &sizes.front()) try_table(table_of(*best));
+    if (best != &sizes.front()) try_set(set_of(*best));
   }
 
   void branch(const ShellNode& node) {
-    TableBox box(problem_.candidates, node.kept);
+    SetBox box(problem_.candidates, node.kept);
     box.apply(node.cuts);
     budget_.spend(60.0 * (problem_.candidates.size() + 20) + 2 * tail_work(problem_, node.kept));
     if (box.single()) {
-      ledger_.proved(node.kept, try_table(box.lowest()));
+      ledger_.proved(node.kept, try_set(box.lowest()));
       return;
     }
     const ShellSums sums(problem_, box);
     const Shell shell(problem_, sums, node.kept);
-    try_table(shell.pick().table(box));
+    try_set(shell.pick().set(box));
     const double bound = asymptotic_tail(problem_, node.kept, shell.least_statistic());
     const Cut cut = box.halving_cut();
     for (const Cut& side : {cut, cut.opposite()}) {
@@ -154,4 +154,4 @@ Solution solve_asymptotic(const Problem& problem, const Goal& goal, Budget& budg
   return AsymptoticSolver(problem, goal, budget).solve();
 }
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -4,7 +4,7 @@
 
 #include "arate/supervisor.h"
 
-namespace arate {
+namespace arate::paper {
 
 /// Counts a solver's work, in units of about a nanosecond, so that where it gives up does not
 /// depend on the machine's speed.
@@ -47,4 +47,4 @@ class Budget {
   double unchecked_ = 0;
 };
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <optional>
 
-namespace arate {
+namespace arate::paper {
 namespace {
 
 using Values = std::vector<double>;
@@ -61,8 +61,8 @@ std::optional<double> decimal_unit(const Values& candidates, const Values& fixed
   return unit;
 }
 
-// At most sqrt(the sum of squared deviations) of any table with more than two distinct outcomes,
-// whatever the shift. Errors in the values change no statistic of the other tables.
+// At most sqrt(the sum of squared deviations) of any reporter set with more than two distinct
+// outcomes, whatever the shift. Errors in the values change no statistic of the other sets.
 double least_deviation(const Values& candidates, const Values& fixed, std::size_t kept) {
   double range = kInfinity;
   for (std::size_t low = 0; low + kept <= candidates.size(); ++low) {
@@ -130,7 +130,7 @@ TieRule CentredOutcomes::tie_rule(int fewest_kept, double from, double to) const
   const double centre_share = std::sqrt(2.0 / std::max<std::size_t>(fixed.size(), 1));
   const Blur proportional =
       Blur{std::sqrt(members), 1} + Blur::of_common_error(centre_share, members);
-  // Without a fixed arm there is no shift, but the centre may lie outside the table.
+  // Without a fixed arm there is no shift, but the centre may lie outside the reporter set.
   const double offset = fixed.empty() ? nearest : std::max(-from, to);
   const double share =
       origin / deviation + std::min(std::sqrt(2) + nearest / shifted_deviation, offset / deviation);
@@ -162,4 +162,4 @@ void CentredOutcomes::shift_and_match(double shift) {
   }
 }
 
-}  // namespace arate
+}  // namespace arate::paper

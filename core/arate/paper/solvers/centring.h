@@ -4,10 +4,10 @@
 
 #include "arate/paper/solvers/rounding.h"
 
-namespace arate {
+namespace arate::paper {
 
-/// Both arms' outcomes in ascending order, less a centre that every table holds, so that no outcome
-/// outside a table can cost it digits. Values that differ only by rounding are equal.
+/// Both arms' outcomes in ascending order, less a centre that every reporter set holds, so that no
+/// outcome outside a set can cost it digits. Values that differ only by rounding are equal.
 struct CentredOutcomes {
   /// Takes the outcomes in ascending order, and the size of the null that will be added.
   CentredOutcomes(std::vector<double> raw_candidates, std::vector<double> raw_fixed,
@@ -16,9 +16,9 @@ struct CentredOutcomes {
   /// Negates the outcomes, which stay in ascending order.
   void mirror();
 
-  /// The rule for tables with `fewest_kept` candidates or more, when they are shifted by `from`;
-  /// or, if `to` is larger, a rule that counts every tie that the rule for a shift between them
-  /// does.
+  /// The rule for reporter sets with `fewest_kept` candidates or more, when they are shifted by
+  /// `from`; or, if `to` is larger, a rule that counts every tie that the rule for a shift between
+  /// them does.
   TieRule tie_rule(int fewest_kept, double from, double to) const;
 
   /// Adds `shift` to the candidates, and makes those that then differ from a fixed outcome only by
@@ -35,4 +35,4 @@ struct CentredOutcomes {
   double origin = 0;
 };
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -6,7 +6,7 @@
 
 #include "arate/stats/simd.h"
 
-namespace arate {
+namespace arate::paper {
 namespace {
 
 // For each run of kBits positions, tabulates (sum, squares) of all its subsets; a draw then takes
@@ -69,16 +69,16 @@ DrawCounter::DrawCounter(const Problem& problem, const Draws& draws)
   fixed_assigned_ = assigned_sums(draws.fixed, problem.fixed.values, every_draw_);
 }
 
-int DrawCounter::count(const Table& table, std::span<const int> which) const {
-  const std::vector<double> values = problem_.slot_values(table);
-  return View(*this, table, sums_of(values))
-      .count(which, assigned_sums(draws_.slots, values, which), problem_.threshold(table));
+int DrawCounter::count(const ReporterSet& set, std::span<const int> which) const {
+  const std::vector<double> values = problem_.slot_values(set);
+  return View(*this, set, sums_of(values))
+      .count(which, assigned_sums(draws_.slots, values, which), problem_.threshold(set));
 }
 
-DrawCounter::View::View(const DrawCounter& counter, const Table& table, const Sums& slots)
+DrawCounter::View::View(const DrawCounter& counter, const ReporterSet& set, const Sums& slots)
     : counter_(counter),
-      table_(table),
-      imbalance_(counter.problem_.imbalance(table.back())),
+      set_(set),
+      imbalance_(counter.problem_.imbalance(set.back())),
       slots_(slots),
       total_(counter.fixed_total_ + slots) {
   const double rounding = summation_error(total_.count);
@@ -111,8 +111,8 @@ bool DrawCounter::View::reaches_carefully(int draw, double need) const {
     }
   };
   add(counter_.draws_.fixed, problem.fixed.levels, problem.fixed.below);
-  add(counter_.draws_.slots, problem.candidates.levels, table_);
+  add(counter_.draws_.slots, problem.candidates.levels, set_);
   return studentized(careful_moments(first), careful_moments(second)) >= need;
 }
 
-}  // namespace arate
+}  // namespace arate::paper

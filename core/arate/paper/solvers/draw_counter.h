@@ -5,7 +5,7 @@
 
 #include "arate/paper/solvers/problem.h"
 
-namespace arate {
+namespace arate::paper {
 
 /// The count, sum and sum of squares of some outcomes.
 struct Sums {
@@ -27,7 +27,8 @@ Sums sums_of(std::span<const double> values);
 std::vector<Sums> assigned_sums(const BitMatrix& bits, std::span<const double> values,
                                 std::span<const int> which);
 
-/// A table's two arms under one draw, with limits on the rounding of what follows from raw sums.
+/// A reporter set's two arms under one draw, with limits on the rounding of what follows from raw
+/// sums.
 struct DrawnArms {
   /// The trimmed arm and the other: all their units, then those that sit in slots.
   Sums first, second, first_slots, second_slots;
@@ -51,8 +52,8 @@ struct DrawnArms {
   }
 };
 
-/// Counts the draws that reach a table's observed statistic. Every Monte Carlo solver counts with
-/// this, so all of them bound the same number.
+/// Counts the draws that reach a reporter set's observed statistic. Every Monte Carlo solver counts
+/// with this, so all of them bound the same number.
 class DrawCounter {
  public:
   DrawCounter(const Problem& problem, const Draws& draws);
@@ -62,11 +63,11 @@ class DrawCounter {
   /// 0, 1, ..., count - 1.
   std::span<const int> every_draw() const { return every_draw_; }
 
-  /// What the draws share for one table.
+  /// What the draws share for one reporter set.
   class View {
    public:
-    /// `slots` are the sums over all the table's slots. The table must outlive the view.
-    View(const DrawCounter& counter, const Table& table, const Sums& slots);
+    /// `slots` are the sums over all the reporter set's slots. The set must outlive the view.
+    View(const DrawCounter& counter, const ReporterSet& set, const Sums& slots);
 
     /// `assigned` are the sums over the slots that the draw assigns.
     DrawnArms arms(int draw, const Sums& assigned) const;
@@ -80,7 +81,7 @@ class DrawCounter {
     bool reaches_carefully(int draw, double need) const;
 
     const DrawCounter& counter_;
-    const Table& table_;
+    const ReporterSet& set_;
     Imbalance imbalance_;
     Sums slots_;
     Sums total_;
@@ -88,9 +89,9 @@ class DrawCounter {
     double squares_error_;
   };
 
-  /// How many of the draws in `which` reach the table's observed statistic.
-  int count(const Table& table, std::span<const int> which) const;
-  double p_value(const Table& table) const { return draws_.p_value(count(table, every_draw_)); }
+  /// How many of the draws in `which` reach the reporter set's observed statistic.
+  int count(const ReporterSet& set, std::span<const int> which) const;
+  double p_value(const ReporterSet& set) const { return draws_.p_value(count(set, every_draw_)); }
   /// The work of summing `kept` slots under this many draws and counting them.
   static double work(int kept, std::size_t draws) {
     return 15.0 * kept + static_cast<double>(draws) * (10 + kept / 10.0);
@@ -140,4 +141,4 @@ inline bool DrawCounter::View::reaches(int draw, const DrawnArms& arms, double t
          reaches_carefully(draw, need);
 }
 
-}  // namespace arate
+}  // namespace arate::paper

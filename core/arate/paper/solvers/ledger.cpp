@@ -1,6 +1,6 @@
 #include "arate/paper/solvers/ledger.h"
 
-namespace arate {
+namespace arate::paper {
 
 double Goal::enough(double lower) const {
   if (survey) return level;
@@ -21,11 +21,11 @@ bool Ledger::out_of_budget() const {
   return budget_.over(lower_ > 2 * goal_.level ? 0.125 : 1);
 }
 
-void Ledger::found(const Table& table, double p_value) {
-  found_at_size(table.back(), p_value);
+void Ledger::found(const ReporterSet& set, double p_value) {
+  found_at_size(set.back(), p_value);
   if (p_value <= lower_ && !witness_.empty()) return;
   lower_ = p_value;
-  witness_ = table;
+  witness_ = set;
 }
 
 void Ledger::found_at_size(int kept, double p_value) {
@@ -65,4 +65,4 @@ Solution Ledger::finish() const {
   return solution;
 }
 
-}  // namespace arate
+}  // namespace arate::paper

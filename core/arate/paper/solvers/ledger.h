@@ -5,7 +5,7 @@
 #include "arate/paper/solvers/budget.h"
 #include "arate/paper/solvers/problem.h"
 
-namespace arate {
+namespace arate::paper {
 
 /// When a solver may stop. With no tolerance it runs until the bracket closes.
 struct Goal {
@@ -27,8 +27,8 @@ struct Goal {
 /// What every solver returns.
 struct Solution {
   Bracket worst_p;
-  /// The table whose p-value is the lower end.
-  Table witness;
+  /// The reporter set whose p-value is the lower end.
+  ReporterSet witness;
   /// For each size from Problem::fewest_kept up.
   std::vector<Bracket> by_size;
   Ending ending = Ending::finished;
@@ -40,10 +40,10 @@ class Ledger {
   Ledger(const Problem& problem, const Goal& goal, Budget& budget);
 
   double lower() const { return lower_; }
-  /// Tables whose bound is at most this need no more work.
+  /// Reporter sets whose bound is at most this need no more work.
   double enough() const { return goal_.enough(lower_); }
-  /// What to aim at next for tables with this bound: the decision's level while that is still to
-  /// be proved, since it is far cheaper than a narrow bracket, and then enough(). For one
+  /// What to aim at next for reporter sets with this bound: the decision's level while that is
+  /// still to be proved, since it is far cheaper than a narrow bracket, and then enough(). For one
   /// bound, it never falls as witnesses improve.
   double next_aim(double bound) const {
     return lower_ <= goal_.level && bound > goal_.level ? goal_.level : enough();
@@ -55,16 +55,18 @@ class Ledger {
   /// gets a smaller share of the budget than one whose digits matter.
   bool out_of_budget() const;
 
-  /// Records a table's p-value. The first call sets the witness, and a higher one replaces it.
-  void found(const Table& table, double p_value);
-  /// Records that some table of this size has at least this p-value.
+  /// Records a reporter set's p-value. The first call sets the witness, and a higher one replaces
+  /// it.
+  void found(const ReporterSet& set, double p_value);
+  /// Records that some reporter set of this size has at least this p-value.
   void found_at_size(int kept, double p_value);
 
-  /// Records a bound on some tables of one size. A size that is never named has the bound 1; once
-  /// it is named, the solver must cover all its tables before it finishes.
+  /// Records a bound on some reporter sets of one size. A size that is never named has the bound 1;
+  /// once it is named, the solver must cover all its sets before it finishes.
   void proved(int kept, double bound);
 
-  /// Updates what the monitor hears. `open_bound` covers the tables not yet passed to `proved`.
+  /// Updates what the monitor hears. `open_bound` covers the reporter sets not yet passed to
+  /// `proved`.
   void report(double fraction, double open_bound = 1);
 
   /// If a size's bound lies below a p-value found at that size, no bound is trusted: every upper
@@ -81,9 +83,9 @@ class Ledger {
   Budget& budget_;
   double lower_ = 0;
   double largest_proved_ = 0;
-  Table witness_;
+  ReporterSet witness_;
   std::vector<double> found_;
   std::vector<std::optional<double>> proved_;
 };
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -7,7 +7,7 @@
 #include "arate/paper/solvers/centring.h"
 #include "arate/paper/solvers/problem.h"
 
-namespace arate {
+namespace arate::paper {
 namespace {
 
 using Values = std::vector<double>;
@@ -130,4 +130,4 @@ Problem make_problem(const Trial& trial, Direction direction, const TestOptions&
   return problem;
 }
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -4,26 +4,26 @@
 
 #include "arate/error.h"
 
-namespace arate {
+namespace arate::paper {
 
-Moments SortedOutcomes::moments(const Table& table) const {
+Moments SortedOutcomes::moments(const ReporterSet& set) const {
   std::vector<Level> kept(levels.size());
   for (std::size_t level = 0; level < levels.size(); ++level) {
-    kept[level] = {levels[level], table[level + 1] - table[level]};
+    kept[level] = {levels[level], set[level + 1] - set[level]};
   }
   return careful_moments(kept);
 }
 
-double Problem::threshold(const Table& table, std::optional<double> statistic) const {
-  const Moments kept = candidates.moments(table);
+double Problem::threshold(const ReporterSet& set, std::optional<double> statistic) const {
+  const Moments kept = candidates.moments(set);
   const double between = square(mean_difference(kept, fixed_moments)) * kept.count * fixed.size() /
                          std::max(1, kept.count + fixed.size());
   return ties.threshold(statistic ? *statistic : observed_with(kept),
                         kept.spread + fixed_moments.spread + between);
 }
 
-double Problem::observed(const Table& table) const {
-  return observed_with(candidates.moments(table));
+double Problem::observed(const ReporterSet& set) const {
+  return observed_with(candidates.moments(set));
 }
 
 double Problem::observed_with(const Moments& kept) const {
@@ -33,20 +33,20 @@ double Problem::observed_with(const Moments& kept) const {
                                     kept.variance_of_mean() + fixed_moments.variance_of_mean());
 }
 
-std::vector<double> Problem::slot_values(const Table& table) const {
-  std::vector<double> values(table.back());
+std::vector<double> Problem::slot_values(const ReporterSet& set) const {
+  std::vector<double> values(set.back());
   for (int level = 0; level < candidates.level_count(); ++level) {
-    for (int slot = table[level]; slot < table[level + 1]; ++slot) {
+    for (int slot = set[level]; slot < set[level + 1]; ++slot) {
       values[slot] = candidates.levels[level];
     }
   }
   return values;
 }
 
-std::vector<int> Problem::left_out(const Table& table) const {
+std::vector<int> Problem::left_out(const ReporterSet& set) const {
   std::vector<int> positions;
   for (int level = 0; level < candidates.level_count(); ++level) {
-    const int kept = table[level + 1] - table[level];
+    const int kept = set[level + 1] - set[level];
     positions.insert(positions.end(), candidate_units.begin() + candidates.below[level] + kept,
                      candidate_units.begin() + candidates.below[level + 1]);
   }
@@ -54,7 +54,7 @@ std::vector<int> Problem::left_out(const Table& table) const {
   return positions;
 }
 
-Table Problem::table_without(const std::vector<int>& left_out) const {
+ReporterSet Problem::set_without(const std::vector<int>& left_out) const {
   std::vector<bool> kept(candidates.size(), true);
   for (const int position : left_out) {
     if (position < 0 || position >= candidates.size() || !kept[position]) {
@@ -65,15 +65,15 @@ Table Problem::table_without(const std::vector<int>& left_out) const {
     }
     kept[position] = false;
   }
-  Table table{0};
+  ReporterSet set{0};
   for (int level = 0; level < candidates.level_count(); ++level) {
-    int total = table.back();
+    int total = set.back();
     for (int rank = candidates.below[level]; rank < candidates.below[level + 1]; ++rank) {
       total += kept[candidate_units[rank]] ? 1 : 0;
     }
-    table.push_back(total);
+    set.push_back(total);
   }
-  return table;
+  return set;
 }
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -10,11 +10,11 @@
 #include "arate/stats/statistic.h"
 #include "arate/trial.h"
 
-namespace arate {
+namespace arate::paper {
 
-/// A set of always-reporters among the candidates: entry l counts those kept below level l. It
-/// starts at 0 and ends with the table's size. Units with equal outcomes are not told apart.
-using Table = std::vector<int>;
+/// One choice of always-reporters among the candidates: entry l counts those kept below level l. It
+/// starts at 0 and ends with the reporter set's size. Units with equal outcomes are not told apart.
+using ReporterSet = std::vector<int>;
 
 /// Outcomes in ascending order, and the same grouped into levels of equal value.
 struct SortedOutcomes {
@@ -28,8 +28,8 @@ struct SortedOutcomes {
   int count_at(int level) const { return below[level + 1] - below[level]; }
   /// The step in value across the boundary between levels `boundary - 1` and `boundary`.
   double gap(int boundary) const { return levels[boundary] - levels[boundary - 1]; }
-  /// The moments of the units that a table keeps.
-  Moments moments(const Table& table) const;
+  /// The moments of the units that a reporter set keeps.
+  Moments moments(const ReporterSet& set) const;
 };
 
 /// The effects under the null, `from` <= `to`. One end may be infinite. A range must not have the
@@ -46,10 +46,10 @@ struct Problem {
   int units = 0;
   int trimmed_size = 0;
   Statistic statistic = Statistic::t2;
-  /// The reporters of the arm without if-reporters, who are in every table.
+  /// The reporters of the arm without if-reporters, who are in every reporter set.
   SortedOutcomes fixed;
   Moments fixed_moments;
-  /// The trimmed arm's reporters, of whom a table keeps `fewest_kept` or more.
+  /// The trimmed arm's reporters, of whom a reporter set keeps `fewest_kept` or more.
   SortedOutcomes candidates;
   /// The position in its arm of each candidate.
   std::vector<int> candidate_units;
@@ -65,24 +65,24 @@ struct Problem {
     return {statistic, units, trimmed_size, fixed.size() + kept};
   }
 
-  /// The least that a statistic of this table may be and still count as reaching its observed one,
-  /// or `statistic` if that is given.
-  double threshold(const Table& table, std::optional<double> statistic = {}) const;
-  /// At most that, for every table whose observed statistic is at least `observed`.
+  /// The least that a statistic of this reporter set may be and still count as reaching its
+  /// observed one, or `statistic` if that is given.
+  double threshold(const ReporterSet& set, std::optional<double> statistic = {}) const;
+  /// At most that, for every reporter set whose observed statistic is at least `observed`.
   double threshold(double observed) const { return ties.threshold(observed); }
   /// The same for a bound, with room for the rounding of the bound and of what it bounds.
   double bound_threshold(double observed) const {
     return threshold(threshold(observed)) * (1 - kBoundSlack) - kBoundSlack;
   }
 
-  /// The table's observed statistic; its smallest over a range of nulls.
-  double observed(const Table& table) const;
+  /// The reporter set's observed statistic; its smallest over a range of nulls.
+  double observed(const ReporterSet& set) const;
   /// The kept outcomes in ascending order: the value in each slot.
-  std::vector<double> slot_values(const Table& table) const;
-  /// Ascending positions in the trimmed arm of the candidates that the table leaves out.
-  std::vector<int> left_out(const Table& table) const;
+  std::vector<double> slot_values(const ReporterSet& set) const;
+  /// Ascending positions in the trimmed arm of the candidates that the reporter set leaves out.
+  std::vector<int> left_out(const ReporterSet& set) const;
   /// The inverse of left_out. Throws InputError for a bad or repeated position.
-  Table table_without(const std::vector<int>& left_out) const;
+  ReporterSet set_without(const std::vector<int>& left_out) const;
 
  private:
   double observed_with(const Moments& kept) const;
@@ -98,4 +98,4 @@ inline Problem make_problem(const Trial& trial, Direction direction, const TestO
   return make_problem(trial, direction, options, {options.null_effect, options.null_effect});
 }
 
-}  // namespace arate
+}  // namespace arate::paper

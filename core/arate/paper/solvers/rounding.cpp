@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-namespace arate {
+namespace arate::paper {
 namespace {
 
 // Knuth's two-sum recovers the error of each addition.
@@ -29,7 +29,7 @@ Blur Blur::of_common_error(double share, int members) {
 
 double Blur::least(double statistic) const {
   if (!(per_t < 0.5 && base < kInfinity)) return 0;
-  // Beyond this, every table's blur has long since levelled the result off.
+  // Beyond this, every reporter set's blur has long since levelled the result off.
   const double t = std::sqrt(std::min(statistic, 1e100));
   const double blur = base + per_t * t;
   return square(std::max(0.0, t - 2 * blur) / (1 + 2 * blur)) * (1 - 8 * kEpsilon);
@@ -70,4 +70,4 @@ Moments careful_moments(std::span<const Level> levels) {
   return moments;
 }
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -8,7 +8,7 @@
 
 #include "arate/stats/moments.h"
 
-namespace arate {
+namespace arate::paper {
 
 /// A stored outcome is within this of the true one, relative to the magnitudes that went into it.
 constexpr double kOutcomeError = 3 * kEpsilon;
@@ -40,7 +40,8 @@ struct Blur {
   double base = 0;
   double per_t = 0;
 
-  /// The blur of an error of `share` of sqrt(a table's sum of squared deviations) in each outcome.
+  /// The blur of an error of `share` of sqrt(a reporter set's sum of squared deviations) in each
+  /// outcome.
   static Blur of_common_error(double share, int members);
 
   Blur operator+(const Blur& other) const { return {base + other.base, per_t + other.per_t}; }
@@ -55,14 +56,15 @@ struct TieRule {
   /// Of errors in proportion to each outcome's distance from the centre.
   Blur proportional;
   /// A further error of one size in every outcome, and the most that it can be as a share of
-  /// sqrt(the sum of squared deviations) of a table that the pretest keeps.
+  /// sqrt(the sum of squared deviations) of a reporter set that the pretest keeps.
   double common_error = 0;
   double largest_share = 0;
-  /// The most units in a table.
+  /// The most units in a reporter set.
   int members = 0;
 
-  /// The least that a statistic may come to when in truth it equals `observed`, in a table whose
-  /// sum of squared deviations is at least `spread`. With a spread of 0 it serves for every table.
+  /// The least that a statistic may come to when in truth it equals `observed`, in a reporter set
+  /// whose sum of squared deviations is at least `spread`. With a spread of 0 it serves for every
+  /// set.
   double threshold(double observed, double spread = 0) const;
 };
 
@@ -77,4 +79,4 @@ struct Level {
 /// The moments by compensated sums, whose error does not grow with the number of levels.
 Moments careful_moments(std::span<const Level> levels);
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -4,7 +4,7 @@
 
 #include "arate/stats/bisect.h"
 
-namespace arate {
+namespace arate::paper {
 
 ShellSums::ShellSums(std::vector<double> low_values, std::vector<double> high_values)
     : low_(std::move(low_values)), high_(std::move(high_values)) {
@@ -144,7 +144,7 @@ Shell::Pick Shell::pick(SumRange sums) const {
     const int level = std::clamp(tried, lowest, highest);
     const Point point{others.sum + levels[level], others.squares + square(levels[level])};
     const double statistic = balance_term_ + studentized(difference(point.sum), variance(point));
-    // A table inside the range is preferred to any outside it.
+    // A reporter set inside the range is preferred to any outside it.
     const double miss = std::max({0.0, sums.from - point.sum, point.sum - sums.to});
     if (miss < best_miss || (miss == best_miss && statistic < best.statistic)) {
       best = {slot, level, statistic};
@@ -154,13 +154,13 @@ Shell::Pick Shell::pick(SumRange sums) const {
   return best;
 }
 
-Table Shell::Pick::table(const TableBox& box) const {
-  Table table(box.lowest().size());
-  for (int boundary = 0; boundary < static_cast<int>(table.size()); ++boundary) {
-    table[boundary] = std::clamp(boundary <= level ? slot : slot + 1, box.highest()[boundary],
-                                 box.lowest()[boundary]);
+ReporterSet Shell::Pick::set(const SetBox& box) const {
+  ReporterSet set(box.lowest().size());
+  for (int boundary = 0; boundary < static_cast<int>(set.size()); ++boundary) {
+    set[boundary] = std::clamp(boundary <= level ? slot : slot + 1, box.highest()[boundary],
+                               box.lowest()[boundary]);
   }
-  return table;
+  return set;
 }
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -2,17 +2,17 @@
 
 #include <vector>
 
-#include "arate/paper/solvers/table_box.h"
+#include "arate/paper/solvers/set_box.h"
 
-namespace arate {
+namespace arate::paper {
 
-/// Running sums of the values that slots may take: from the bottom for the lowest table, and from
-/// the top for the highest. Built on all the candidates, one of these serves every size.
+/// Running sums of the values that slots may take: from the bottom for the lowest set, and from the
+/// top for the highest. Built on all the candidates, one of these serves every size.
 class ShellSums {
  public:
   explicit ShellSums(const Problem& problem)
       : ShellSums(problem.candidates.values, problem.candidates.values) {}
-  ShellSums(const Problem& problem, const TableBox& box)
+  ShellSums(const Problem& problem, const SetBox& box)
       : ShellSums(problem.slot_values(box.lowest()), problem.slot_values(box.highest())) {}
 
  private:
@@ -32,17 +32,17 @@ class ShellSums {
   std::vector<Point> high_totals_;
 };
 
-/// Lower bounds on the observed statistic over a box of tables, each in O(log size).
+/// Lower bounds on the observed statistic over a box of reporter sets, each in O(log size).
 ///
-/// The statistic depends on a table through its sum and its sum of squares, and falls as the latter
-/// grows. For a given sum, squares are largest on the polyline through the *shell* tables, which
-/// take their top slots from the highest table and the rest from the lowest. Along that concave
+/// The statistic depends on a reporter set through its sum and its sum of squares, and falls as the
+/// latter grows. For a given sum, squares are largest on the polyline through the *shell* sets,
+/// which take their top slots from the highest set and the rest from the lowest. Along that concave
 /// line the statistic falls and then rises, so bisection finds its minimum.
 class Shell {
  public:
   Shell(const Problem& problem, const ShellSums& sums, int kept);
 
-  /// The sums of the lowest and the highest table, to rounding.
+  /// The sums of the lowest and the highest set, to rounding.
   SumRange extent() const { return {vertex(0).sum, vertex(kept_).sum}; }
   /// The sum at which the bound is smallest.
   double weakest_sum() const { return weakest_sum_; }
@@ -52,31 +52,32 @@ class Shell {
   /// The most that one slot can move.
   double widest_slot() const;
 
-  /// A proved lower bound on the observed statistic of the tables whose sum is in the range.
+  /// A proved lower bound on the observed statistic of the reporter sets whose sum is in the range.
   double least_statistic(SumRange sums = {}) const;
 
   /// A proved upper bound on the variance of their observed difference in means.
   double largest_variance(SumRange sums) const;
 
-  /// A table on the shell, or off it by one slot.
+  /// A reporter set on the shell, or off it by one slot.
   struct Pick {
     /// The slots below this take their lowest value and those above it their highest.
     int slot = 0;
     /// This slot's level.
     int level = 0;
-    /// The table's observed statistic, to rounding.
+    /// The reporter set's observed statistic, to rounding.
     double statistic = 0;
 
-    Table table(const TableBox& box) const;
+    ReporterSet set(const SetBox& box) const;
   };
 
-  /// The table with the smallest observed statistic among those near the range's weakest sum.
+  /// The reporter set with the smallest observed statistic among those near the range's weakest
+  /// sum.
   Pick pick(SumRange sums = {}) const;
 
  private:
   using Point = ShellSums::Point;
 
-  // The shell table with `raised` slots at their highest. The edge of that index raises one more.
+  // The shell set with `raised` slots at their highest. The edge of that index raises one more.
   Point vertex(int raised) const;
   double edge_low(int edge) const { return sums_.low_[kept_ - 1 - edge]; }
   double edge_high(int edge) const { return sums_.high_[edge]; }
@@ -92,9 +93,9 @@ class Shell {
   const ShellSums& sums_;
   int kept_;
   double balance_term_;
-  // With an arm empty, t² is 0 for every table.
+  // With an arm empty, t² is 0 for every reporter set.
   bool studentized_;
   double weakest_sum_ = 0;
 };
 
-}  // namespace arate
+}  // namespace arate::paper

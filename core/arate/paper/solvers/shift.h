@@ -9,7 +9,7 @@
 
 #include "arate/paper/solvers/rounding.h"
 
-namespace arate {
+namespace arate::paper {
 
 /// How an assignment's difference in means and its variance change when every kept candidate rises
 /// by h: difference + slope * h, and variance + 2 * covariance * h + curvature * h².
@@ -29,9 +29,9 @@ struct ShiftResponse {
   }
 };
 
-/// The shifts h from 0 to `room` that a problem covers. With any room, a table's "observed
+/// The shifts h from 0 to `room` that a problem covers. With any room, a reporter set's "observed
 /// statistic" is its least over the shifts, and an assignment "reaches" a threshold if it does so
-/// at some shift. A table's "p-value" is then only an upper bound on its p-values over the range.
+/// at some shift. A set's "p-value" is then only an upper bound on its p-values over the range.
 struct Shifts {
   /// 0 for a single null; may be infinite.
   double room = 0;
@@ -73,4 +73,4 @@ struct Shifts {
   }
 };
 
-}  // namespace arate
+}  // namespace arate::paper

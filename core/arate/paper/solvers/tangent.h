@@ -4,10 +4,10 @@
 
 #include "arate/paper/solvers/draw_counter.h"
 
-namespace arate {
+namespace arate::paper {
 
 /// A linear function of the slots' values. A slot's coefficient is `constant + slope * y`, with y
-/// its value in the anchor table, from the pair for the arm that the draw puts it in.
+/// its value in the anchor set, from the pair for the arm that the draw puts it in.
 struct SlotForm {
   struct Coefficient {
     double constant = 0;
@@ -24,8 +24,8 @@ struct SlotForm {
 };
 
 /// A draw reaches t² >= c² only if sign * difference - c * deviation >= 0 for a sign. The standard
-/// deviation is a norm of the slots' values, so it lies above its tangent at the anchor table, and
-/// the left side is at most `margin` plus `form` applied to the table's change from the anchor.
+/// deviation is a norm of the slots' values, so it lies above its tangent at the anchor set, and
+/// the left side is at most `margin` plus `form` applied to the set's change from the anchor.
 struct Tangent {
   double margin = 0;
   SlotForm form;
@@ -94,4 +94,4 @@ class DrawTangents {
   double hurdle_;
 };
 
-}  // namespace arate
+}  // namespace arate::paper

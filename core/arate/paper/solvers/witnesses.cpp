@@ -1,6 +1,6 @@
 #include "arate/paper/solvers/witnesses.h"
 
-namespace arate {
+namespace arate::paper {
 
 void try_likely_witnesses(const DrawCounter& counter, const ShellSums& all_sizes, Ledger& ledger,
                           Budget& budget) {
@@ -21,15 +21,15 @@ void try_likely_witnesses(const DrawCounter& counter, const ShellSums& all_sizes
     const int size = ranked[rank].second;
     if (rank >= kLikeliest && ledger.decision_only()) return;
     if (rank >= kLikeliest && size % stride != 0) continue;
-    const TableBox box(problem.candidates, problem.fewest_kept + size);
-    const Table table = picks[size].table(box);
-    // The solvers meet every lowest table anyway.
-    if (rank >= kLikeliest && table == box.lowest()) continue;
-    ledger.found(table, counter.p_value(table));
+    const SetBox box(problem.candidates, problem.fewest_kept + size);
+    const ReporterSet set = picks[size].set(box);
+    // The solvers meet every lowest set anyway.
+    if (rank >= kLikeliest && set == box.lowest()) continue;
+    ledger.found(set, counter.p_value(set));
     ledger.report(0);
     budget.pass(work);
     if (budget.interrupted() || ledger.decided_early()) return;
   }
 }
 
-}  // namespace arate
+}  // namespace arate::paper

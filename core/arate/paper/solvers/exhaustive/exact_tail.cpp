@@ -2,11 +2,11 @@
 
 #include <cmath>
 
-namespace arate {
+namespace arate::paper {
 namespace {
 
-// The table's outcomes, the most frequent last.
-std::vector<Level> pooled_levels(const Problem& problem, const Table& table) {
+// The reporter set's outcomes, the most frequent last.
+std::vector<Level> pooled_levels(const Problem& problem, const ReporterSet& set) {
   std::vector<Level> levels;
   int next = 0;
   const auto add_fixed_below = [&](double value) {
@@ -16,7 +16,7 @@ std::vector<Level> pooled_levels(const Problem& problem, const Table& table) {
   };
   const bool moves = problem.shifts.is_range();
   for (int level = 0; level < problem.candidates.level_count(); ++level) {
-    const Level kept{problem.candidates.levels[level], table[level + 1] - table[level], moves};
+    const Level kept{problem.candidates.levels[level], set[level + 1] - set[level], moves};
     add_fixed_below(kept.value);
     if (!moves && !levels.empty() && levels.back().value == kept.value) {
       levels.back().count += kept.count;
@@ -71,8 +71,8 @@ ExactTail::Terms ExactTail::count_terms(const Problem& problem) {
   return terms;
 }
 
-double ExactTail::rough_tail(const Table& table, double threshold, double slack) {
-  return sum(table, threshold, slack, true).upper;
+double ExactTail::rough_tail(const ReporterSet& set, double threshold, double slack) {
+  return sum(set, threshold, slack, true).upper;
 }
 
 // Visits the values of x outward from the mode, and books the tails that are too light to matter.
@@ -100,22 +100,22 @@ void ExactTail::for_each_count(const Hypergeometric& x, double weight, Visit vis
   }
 }
 
-Bracket ExactTail::sum(const Table& table, double threshold, double slack, bool rough) {
+Bracket ExactTail::sum(const ReporterSet& set, double threshold, double slack, bool rough) {
   threshold = arithmetic_.least(threshold);
   if (threshold <= 0) return {1, 1};
-  levels_ = pooled_levels(problem_, table);
+  levels_ = pooled_levels(problem_, set);
   paired_ = worth_pairing(problem_, levels_);
   if (rough && !paired_) return {0, 1};
   rough_ = rough;
   // Each further level multiplies the number of places where a tail is cut off.
   cutoff_ = slack / 2 / std::pow(100.0, std::clamp(static_cast<int>(levels_.size()) - 2, 0, 4));
-  moving_ = table.back();
+  moving_ = set.back();
   moving_sum_ = 0;
   for (const Level& level : levels_) moving_sum_ += level.moves ? level.value * level.count : 0;
 
   total_ = {0, 0};
-  const int members = problem_.fixed.size() + table.back();
-  const Imbalance imbalance = problem_.imbalance(table.back());
+  const int members = problem_.fixed.size() + set.back();
+  const Imbalance imbalance = problem_.imbalance(set.back());
   for_each_count({problem_.units, problem_.trimmed_size, members}, 1,
                  [&](int assigned, double mass) {
                    need_ = threshold - imbalance(assigned);
@@ -175,4 +175,4 @@ bool ExactTail::reaches(const Placed& placed) const {
   return problem_.shifts.may_reach_either_way(response, difference, 0, variance, need_);
 }
 
-}  // namespace arate
+}  // namespace arate::paper

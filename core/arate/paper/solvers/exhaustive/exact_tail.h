@@ -6,10 +6,10 @@
 #include "arate/paper/solvers/exhaustive/pair_tails.h"
 #include "arate/paper/solvers/problem.h"
 
-namespace arate {
+namespace arate::paper {
 
-/// Exact tail probabilities of a table's statistic, summed over the counts of each outcome that an
-/// assignment can put in the trimmed arm.
+/// Exact tail probabilities of a reporter set's statistic, summed over the counts of each outcome
+/// that an assignment can put in the trimmed arm.
 class ExactTail {
  public:
   /// The probability that the sum may leave out, in all; it is added to the upper end.
@@ -18,16 +18,16 @@ class ExactTail {
   ExactTail(const Problem& problem, Budget& budget);
 
   /// P(T >= threshold). If the budget is interrupted, what is not summed widens the bracket.
-  Bracket tail(const Table& table, double threshold) {
-    return sum(table, threshold, kNegligible, false);
+  Bracket tail(const ReporterSet& set, double threshold) {
+    return sum(set, threshold, kNegligible, false);
   }
 
   /// An upper bound on it that is much cheaper when two outcomes are frequent, and that may be too
   /// high by `slack` besides. Otherwise 1.
-  double rough_tail(const Table& table, double threshold, double slack);
+  double rough_tail(const ReporterSet& set, double threshold, double slack);
 
   struct Terms {
-    /// About how many count vectors the full table has.
+    /// About how many count vectors the full set has.
     double all = 1;
     /// The same when the two most frequent outcomes are summed in closed form.
     double paired = 1;
@@ -46,7 +46,7 @@ class ExactTail {
     double moved_sum = 0;
   };
 
-  Bracket sum(const Table& table, double threshold, double slack, bool rough);
+  Bracket sum(const ReporterSet& set, double threshold, double slack, bool rough);
   template <typename Visit>
   void for_each_count(const Hypergeometric& x, double weight, Visit visit);
   void place(std::size_t level, int units, int assigned, const Placed& placed, double weight);
@@ -66,4 +66,4 @@ class ExactTail {
   Bracket total_;
 };
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -3,19 +3,19 @@
 
 #include "arate/paper/solvers/draw_counter.h"
 #include "arate/paper/solvers/exhaustive/exhaustive.h"
-#include "arate/paper/solvers/table_box.h"
+#include "arate/paper/solvers/set_box.h"
 
-namespace arate {
+namespace arate::paper {
 namespace {
 
-constexpr int kTablesPerBatch = 64;
+constexpr int kSetsPerBatch = 64;
 constexpr int kDrawsPerBlock = 256;
 
-// Evaluates tables of one size in batches. The slots that all of them fill alike are summed once;
-// the others by a product of a draws-by-slots and a slots-by-tables matrix.
+// Evaluates reporter sets of one size in batches. The slots that all of them fill alike are summed
+// once; the others by a product of a draws-by-slots and a slots-by-sets matrix.
 class BatchEvaluator {
  public:
-  BatchEvaluator(const DrawCounter& counter, const TableBox& box) : counter_(counter) {
+  BatchEvaluator(const DrawCounter& counter, const SetBox& box) : counter_(counter) {
     std::vector<double> common = counter.problem().slot_values(box.lowest());
     const std::vector<double> highest = counter.problem().slot_values(box.highest());
     for (int slot = 0; slot < box.kept(); ++slot) {
@@ -26,23 +26,23 @@ class BatchEvaluator {
     common_ = assigned_sums(counter.draws().slots, common, counter.every_draw());
   }
 
-  double work(std::size_t tables) const {
-    return static_cast<double>(tables) * counter_.draws().count * (10.0 + free_slots_.size());
+  double work(std::size_t sets) const {
+    return static_cast<double>(sets) * counter_.draws().count * (10.0 + free_slots_.size());
   }
 
-  /// The number of draws that reach each table's observed statistic.
-  std::vector<int> count(const std::vector<Table>& tables) const {
+  /// The number of draws that reach each reporter set's observed statistic.
+  std::vector<int> count(const std::vector<ReporterSet>& sets) const {
     const Problem& problem = counter_.problem();
-    const int batch = static_cast<int>(tables.size());
+    const int batch = static_cast<int>(sets.size());
     const int free = static_cast<int>(free_slots_.size());
     std::vector<DrawCounter::View> views;
     std::vector<double> thresholds;
     Eigen::MatrixXd powers(free, 2 * batch);
-    for (int table = 0; table < batch; ++table) {
-      const std::vector<double> values = problem.slot_values(tables[table]);
-      for (int row = 0; row < free; ++row) powers(row, table) = values[free_slots_[row]];
-      views.emplace_back(counter_, tables[table], sums_of(values));
-      thresholds.push_back(problem.threshold(tables[table]));
+    for (int set = 0; set < batch; ++set) {
+      const std::vector<double> values = problem.slot_values(sets[set]);
+      for (int row = 0; row < free; ++row) powers(row, set) = values[free_slots_[row]];
+      views.emplace_back(counter_, sets[set], sums_of(values));
+      thresholds.push_back(problem.threshold(sets[set]));
     }
     powers.rightCols(batch) = powers.leftCols(batch).array().square();
 
@@ -56,13 +56,12 @@ class BatchEvaluator {
                                                                                           : 0.0;
           });
       const Eigen::MatrixXd products = assigned * powers;
-      for (int table = 0; table < batch; ++table) {
+      for (int set = 0; set < batch; ++set) {
         for (int row = 0; row < block; ++row) {
           const int draw = first + row;
-          const Sums sums =
-              common_[draw] + Sums{0, products(row, table), products(row, batch + table)};
-          const DrawCounter::View& view = views[table];
-          reaching[table] += view.reaches(draw, view.arms(draw, sums), thresholds[table]) ? 1 : 0;
+          const Sums sums = common_[draw] + Sums{0, products(row, set), products(row, batch + set)};
+          const DrawCounter::View& view = views[set];
+          reaching[set] += view.reaches(draw, view.arms(draw, sums), thresholds[set]) ? 1 : 0;
         }
       }
     }
@@ -78,11 +77,11 @@ class BatchEvaluator {
 }  // namespace
 
 double estimate_monte_carlo_work(const Problem& problem, int draws) {
-  const std::vector<double> tables = count_tables(problem.candidates, problem.fewest_kept);
-  if (tables.empty()) return kInfinity;
+  const std::vector<double> sets = count_sets(problem.candidates, problem.fewest_kept);
+  if (sets.empty()) return kInfinity;
   double work = 0;
   int kept = problem.fewest_kept;
-  for (const double count : tables) {
+  for (const double count : sets) {
     const double left_out = problem.candidates.size() - kept;
     const double free = std::min<double>(kept, left_out * (problem.candidates.level_count() - 1));
     work += DrawCounter::work(kept, draws) + count * (draws * (10 + free) + 10.0 * kept);
@@ -98,23 +97,23 @@ Solution solve_exhaustive(const Problem& problem, const Draws& draws, const Goal
   const double all_work = estimate_monte_carlo_work(problem, draws.count);
   double work_done = 0;
   for (int kept = problem.fewest_kept; kept <= problem.candidates.size(); ++kept) {
-    const TableBox box(problem.candidates, kept);
+    const SetBox box(problem.candidates, kept);
     const BatchEvaluator evaluator(counter, box);
-    Table next = box.highest();
+    ReporterSet next = box.highest();
     double largest = 0;
     for (bool more = true; more;) {
-      std::vector<Table> tables;
-      for (; more && tables.size() < kTablesPerBatch; more = box.advance(next)) {
-        tables.push_back(next);
+      std::vector<ReporterSet> sets;
+      for (; more && sets.size() < kSetsPerBatch; more = box.advance(next)) {
+        sets.push_back(next);
       }
-      const std::vector<int> reaching = evaluator.count(tables);
-      for (std::size_t table = 0; table < tables.size(); ++table) {
-        ledger.found(tables[table], draws.p_value(reaching[table]));
-        largest = std::max(largest, draws.p_value(reaching[table]));
+      const std::vector<int> reaching = evaluator.count(sets);
+      for (std::size_t set = 0; set < sets.size(); ++set) {
+        ledger.found(sets[set], draws.p_value(reaching[set]));
+        largest = std::max(largest, draws.p_value(reaching[set]));
       }
-      work_done += evaluator.work(tables.size());
+      work_done += evaluator.work(sets.size());
       ledger.report(work_done / all_work);
-      budget.pass(evaluator.work(tables.size()));
+      budget.pass(evaluator.work(sets.size()));
       if (budget.interrupted() || ledger.decided_early()) return ledger.finish();
     }
     ledger.proved(kept, largest);
@@ -122,4 +121,4 @@ Solution solve_exhaustive(const Problem& problem, const Draws& draws, const Goal
   return ledger.finish();
 }
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -4,7 +4,7 @@
 
 #include "arate/stats/statistic.h"
 
-namespace arate {
+namespace arate::paper {
 namespace {
 
 // An arm after it takes `taken` units of the pair, as a function of how many are of level `one`.
@@ -112,13 +112,13 @@ Bracket tail_beyond(const Hypergeometric& x, int from, double mass, int step, bo
 
 }  // namespace
 
-Bracket pair_tails(const LastPair& pair, double need, const HypergeometricTable& table,
+Bracket pair_tails(const LastPair& pair, double need, const HypergeometricTable& masses,
                    bool rough) {
   const Hypergeometric x{pair.one.count + pair.other.count, pair.one.count, pair.assigned};
   const Span quiet = quiet_span(pair, x, need, rough);
   if (quiet.first > quiet.last) return {1, 1};
-  const double first_mass = table.mass(x, quiet.first);
-  const double last_mass = table.mass(x, quiet.last);
+  const double first_mass = masses.mass(x, quiet.first);
+  const double last_mass = masses.mass(x, quiet.last);
   const int width = quiet.last - quiet.first + 1;
 
   // A tail that holds the mode is the complement of a short sum; summed from afar it may underflow.
@@ -139,4 +139,4 @@ Bracket pair_tails(const LastPair& pair, double need, const HypergeometricTable&
   return {0, std::min(low.upper + high.upper, 1 - width * std::sqrt(first_mass * last_mass))};
 }
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-namespace arate {
+namespace arate::paper {
 namespace {
 
 // An arm whose units are each known to lie between two values.
@@ -33,7 +33,7 @@ struct ArmLimits {
 
 }  // namespace
 
-AnalyticBounds::AnalyticBounds(const Problem& problem, const Draws& draws, const TableBox& box)
+AnalyticBounds::AnalyticBounds(const Problem& problem, const Draws& draws, const SetBox& box)
     : problem_(problem),
       draws_(draws),
       imbalance_(problem.imbalance(box.kept())),
@@ -58,4 +58,4 @@ double AnalyticBounds::largest_statistic(int draw) const {
   return balance_term + studentized(difference, first.least_variance() + second.least_variance());
 }
 
-}  // namespace arate
+}  // namespace arate::paper

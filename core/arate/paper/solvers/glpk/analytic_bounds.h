@@ -2,15 +2,15 @@
 
 #include <vector>
 
-#include "arate/paper/solvers/table_box.h"
+#include "arate/paper/solvers/set_box.h"
 
-namespace arate {
+namespace arate::paper {
 
 /// Chang and Yu's analytic bounds: the largest statistic that a draw can have over a box, from
 /// interval limits on its difference in means and on its variance.
 class AnalyticBounds {
  public:
-  AnalyticBounds(const Problem& problem, const Draws& draws, const TableBox& box);
+  AnalyticBounds(const Problem& problem, const Draws& draws, const SetBox& box);
 
   double largest_statistic(int draw) const;
 
@@ -22,4 +22,4 @@ class AnalyticBounds {
   std::vector<double> highest_;
 };
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -6,7 +6,7 @@
 #include "arate/paper/solvers/witnesses.h"
 #include "arate/stats/bisect.h"
 
-namespace arate {
+namespace arate::paper {
 namespace {
 
 // GLPK's first try at a subproblem gets this much work, and each later one twice the last.
@@ -14,7 +14,7 @@ constexpr double kFirstTryWork = 5e6;
 // Narrower intervals, in units of t, are not bisected.
 constexpr double kNarrowest = 0.01;
 
-// The tables of one size whose observed statistic lies in [from, to].
+// The reporter sets of one size whose observed statistic lies in [from, to].
 struct Piece {
   double bound = 1;
   int kept = 0;
@@ -27,7 +27,7 @@ struct Piece {
   }
 };
 
-// The sums that tables with an observed statistic of at most `statistic` can have.
+// The sums that reporter sets with an observed statistic of at most `statistic` can have.
 SumRange sums_within(const Shell& shell, double statistic) {
   constexpr int kSteps = 1 << 20;
   const auto limit = [&](double end, double beyond) {
@@ -73,10 +73,10 @@ class GlpkSolver {
  private:
   void work_on(Piece piece) {
     const Shell shell(problem_, all_sizes_, piece.kept);
-    TableBox box(problem_.candidates, piece.kept);
+    SetBox box(problem_.candidates, piece.kept);
     if (!box.restrict(sums_within(shell, piece.to))) return ledger_.proved(piece.kept, 0);
     const ShellSums sums(problem_, box);
-    const Table anchor = Shell(problem_, sums, piece.kept).pick().table(box);
+    const ReporterSet anchor = Shell(problem_, sums, piece.kept).pick().set(box);
     const double anchor_p = counter_.p_value(anchor);
     ledger_.found(anchor, anchor_p);
     budget_.spend(30.0 * draws_.count * problem_.units);
@@ -124,4 +124,4 @@ Solution solve_glpk(const Problem& problem, const Draws& draws, const Goal& goal
   return GlpkSolver(problem, draws, goal, budget).solve();
 }
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace arate {
+namespace arate::paper {
 namespace {
 
 // A backstop against a simplex run that cycles, since those never reach the callback.
@@ -136,4 +136,4 @@ GlpkOutcome exhaust(const BinaryProgramme& programme, Budget& budget) {
   }
 }
 
-}  // namespace arate
+}  // namespace arate::paper

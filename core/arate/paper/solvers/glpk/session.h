@@ -7,7 +7,7 @@
 
 #include "arate/paper/solvers/budget.h"
 
-namespace arate {
+namespace arate::paper {
 
 /// sum of coefficient * variable >= at_least.
 struct Constraint {
@@ -36,4 +36,4 @@ enum class GlpkOutcome { infeasible, abandoned, failed };
 /// abort the process, come back as `failed`.
 GlpkOutcome exhaust(const BinaryProgramme& programme, Budget& budget);
 
-}  // namespace arate
+}  // namespace arate::paper

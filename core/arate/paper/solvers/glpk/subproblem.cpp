@@ -3,9 +3,9 @@
 #include "arate/paper/solvers/glpk/analytic_bounds.h"
 #include "arate/paper/solvers/tangent.h"
 
-namespace arate {
+namespace arate::paper {
 
-Subproblem::Subproblem(const DrawCounter& counter, const TableBox& box, const Table& anchor,
+Subproblem::Subproblem(const DrawCounter& counter, const SetBox& box, const ReporterSet& anchor,
                        double from, double to)
     : counter_(counter), variables_(counter.problem(), box), anchor_(anchor), to_(to) {
   const Problem& problem = counter.problem();
@@ -48,8 +48,8 @@ Subproblem::Subproblem(const DrawCounter& counter, const TableBox& box, const Ta
 }
 
 // The observed statistic is at most `to_` when |difference| <= c * deviation. The deviation is
-// concave in the table's sum and sum of squares, so it lies below its tangent at any table.
-std::vector<Constraint> Subproblem::observed_limit(const Table& at) const {
+// concave in the reporter set's sum and sum of squares, so it lies below its tangent at any set.
+std::vector<Constraint> Subproblem::observed_limit(const ReporterSet& at) const {
   const Problem& problem = counter_.problem();
   const int kept = at.back();
   if (to_ > kLargestNeed || problem.fixed.size() == 0) return {};
@@ -101,14 +101,14 @@ GlpkOutcome Subproblem::solve(double bound, double work, Ledger& ledger, Budget&
   programme.constraints.push_back(more_than_enough());
 
   programme.exclude = [&](const std::vector<bool>& values) {
-    const Table table = variables_.table(values);
+    const ReporterSet set = variables_.set(values);
     const double best_before = ledger.lower();
-    ledger.found(table, counter_.p_value(table));
-    budget.spend(DrawCounter::work(table.back(), counter_.draws().count));
+    ledger.found(set, counter_.p_value(set));
+    budget.spend(DrawCounter::work(set.back(), counter_.draws().count));
     std::vector<Constraint> constraints;
-    if (counter_.problem().observed(table) > to_) constraints = observed_limit(table);
+    if (counter_.problem().observed(set) > to_) constraints = observed_limit(set);
     if (ledger.lower() > best_before) constraints.push_back(more_than_enough());
-    constraints.push_back(variables_.excluding(table));
+    constraints.push_back(variables_.excluding(set));
     return constraints;
   };
   const double stop_at = budget.spent() + work;
@@ -118,4 +118,4 @@ GlpkOutcome Subproblem::solve(double bound, double work, Ledger& ledger, Budget&
   return exhaust(programme, budget);
 }
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -2,9 +2,9 @@
 
 #include "arate/paper/solvers/draw_counter.h"
 
-namespace arate {
+namespace arate::paper {
 
-Bands::Bands(const Problem& problem, const DriftBounds& drift, const Table& lowest,
+Bands::Bands(const Problem& problem, const DriftBounds& drift, const ReporterSet& lowest,
              const Region& region)
     : kept(lowest.back()), head(std::min(kept, DriftBounds::kHead)) {
   const SortedOutcomes& candidates = problem.candidates;
@@ -65,4 +65,4 @@ Bands::Bands(const Problem& problem, const DriftBounds& drift, const Table& lowe
   for (Band& band : below) band.rise = std::min(band.rise * (1 + rounding), rise);
 }
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -6,9 +6,9 @@
 #include "arate/paper/solvers/search/region.h"
 #include "arate/paper/solvers/search/variance_floor.h"
 
-namespace arate {
+namespace arate::paper {
 
-/// How the tables of a region can differ from the lowest table of their size: for bands of
+/// How the reporter sets of a region can differ from the lowest set of their size: for bands of
 /// neighbouring gaps between candidates, how many slots cross each gap.
 struct Bands {
   struct Band {
@@ -24,25 +24,26 @@ struct Bands {
     double rise = 0;
   };
 
-  /// What one of the head's slots crosses in every table of the region: the gaps' total length, and
-  /// the sum of their lengths times their midpoints.
+  /// What one of the head's slots crosses in every reporter set of the region: the gaps' total
+  /// length, and the sum of their lengths times their midpoints.
   struct Forced {
     double length = 0;
     double moment = 0;
   };
 
-  Bands(const Problem& problem, const DriftBounds& drift, const Table& lowest,
+  Bands(const Problem& problem, const DriftBounds& drift, const ReporterSet& lowest,
         const Region& region);
 
   int kept = 0;
   /// The number of slots in the head, and what each must cross, from the top slot down.
   int head = 0;
   std::array<Forced, DriftBounds::kHead> forced{};
-  /// The gaps above the lowest table's top slot, in descending order; their runs end at that slot.
+  /// The gaps above the lowest set's top slot, in descending order; their runs end at that slot.
   std::vector<Band> above;
   /// The gaps below it that can be crossed, by stretch.
   std::vector<Band> below;
-  /// The most that a table of the region adds to the sum, and the same without its range of sums.
+  /// The most that a reporter set of the region adds to the sum, and the same without its range of
+  /// sums.
   double rise = 0;
   double span = 0;
   /// The highest value that a slot reaches; the tail has the lowest that one leaves.
@@ -50,4 +51,4 @@ struct Bands {
   LowTail tail;
 };
 
-}  // namespace arate
+}  // namespace arate::paper

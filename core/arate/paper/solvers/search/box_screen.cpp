@@ -2,10 +2,11 @@
 
 #include "arate/paper/solvers/search/path_programme.h"
 
-namespace arate {
+namespace arate::paper {
 namespace {
 
-// A draw and sign that fall short at the anchor, but that another table might bring to count.
+// A draw and sign that fall short at the anchor, but that another reporter set might bring to
+// count.
 struct Doubt {
   int index;
   Signs sign;
@@ -18,7 +19,7 @@ struct Doubt {
   double shift_rate;
 };
 
-// How far the region's tables can differ from the anchor, in the sum of their slots.
+// How far the region's reporter sets can differ from the anchor, in the sum of their slots.
 struct Room {
   // Over the slots that rise, and over those that fall.
   double rise;
@@ -27,14 +28,14 @@ struct Room {
   double net_rise;
 };
 
-Room room_around(const Problem& problem, const Region& region, const Table& table,
+Room room_around(const Problem& problem, const Region& region, const ReporterSet& set,
                  const Sums& anchor) {
   double rise = 0;
   double fall = 0;
   for (int boundary = 1; boundary < problem.candidates.level_count(); ++boundary) {
     const double gap = problem.candidates.gap(boundary);
-    rise += gap * (table[boundary] - region.box.highest()[boundary]);
-    fall += gap * (region.box.lowest()[boundary] - table[boundary]);
+    rise += gap * (set[boundary] - region.box.highest()[boundary]);
+    fall += gap * (region.box.lowest()[boundary] - set[boundary]);
   }
   const double rounding = 2 * summation_error(problem.candidates.size());
   rise *= 1 + rounding;
@@ -111,9 +112,10 @@ void resolve(std::vector<Doubt>& doubts, double share, const Room& room, Shifts 
 Screening screen_region(const DrawCounter& counter, const Region& region, const LiveDraws& live,
                         int enough, Budget& budget) {
   const Problem& problem = counter.problem();
-  // A toll leaves little to gain from raising a table, so tangents then do best at the lowest one.
+  // A toll leaves little to gain from raising a reporter set, so tangents then do best at the
+  // lowest one.
   const std::optional<Toll> toll = Toll::make(problem, region, region.box.lowest());
-  const Table& anchor = toll ? region.box.lowest() : region.anchor;
+  const ReporterSet& anchor = toll ? region.box.lowest() : region.anchor;
   const std::vector<double> values = problem.slot_values(anchor);
   const Sums total = sums_of(values);
   const std::vector<Sums> assigned = assigned_sums(counter.draws().slots, values, live.draws);
@@ -130,7 +132,7 @@ Screening screen_region(const DrawCounter& counter, const Region& region, const 
   int surplus = live.size() - enough;
   for (int i = 0; i < live.size(); ++i) {
     const DrawnArms arms = view.arms(live.draws[i], assigned[i]);
-    result.table_count += view.reaches(live.draws[i], arms, anchor_threshold) ? 1 : 0;
+    result.set_count += view.reaches(live.draws[i], arms, anchor_threshold) ? 1 : 0;
     const double balance_term = view.balance_term(arms);
     const double need = region.threshold - balance_term;
     const double squared = square(arms.difference);
@@ -178,4 +180,4 @@ Screening screen_region(const DrawCounter& counter, const Region& region, const 
   return result;
 }
 
-}  // namespace arate
+}  // namespace arate::paper

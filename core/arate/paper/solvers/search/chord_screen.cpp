@@ -1,9 +1,9 @@
 #include "arate/paper/solvers/search/chord_screen.h"
 
-namespace arate {
+namespace arate::paper {
 namespace {
 
-// Each draw is tried with the whole toll, which suits regions near the lowest table, and then with
+// Each draw is tried with the whole toll, which suits regions near the lowest set, and then with
 // this share of it.
 constexpr double kLightToll = 0.25;
 // Beyond this many standard errors, single precision would leave nothing of the bound.
@@ -16,7 +16,7 @@ struct ChordScreen::Pieces {
   VarianceGrowth growth;
   // Bit i is set when the draw assigns the i-th slot from the top.
   unsigned head_bits;
-  // The least variance at the lowest table, the floor under the standard error, and the |t| needed.
+  // The least variance at the lowest set, the floor under the standard error, and the |t| needed.
   double variance, floor, c;
   ShiftResponse response;
   // Where the pieces of the standard error's range start and end, as multiples of the floor.
@@ -24,7 +24,7 @@ struct ChordScreen::Pieces {
 };
 
 ChordScreen::ChordScreen(const Problem& problem, const BitMatrix& slots, const DriftBounds& drift,
-                         const Table& lowest, const Region& region)
+                         const ReporterSet& lowest, const Region& region)
     : problem_(problem),
       slots_(slots),
       drift_(drift),
@@ -145,7 +145,8 @@ Signs ChordScreen::possible_signs(int draw, const DrawnArms& arms, double need, 
   }
   if (!(least > 0)) return signs;
   pieces.floor = std::sqrt(least) * (1 - kBoundSlack);
-  // No difference exceeds the reach, so no table counts whose standard error is above reach / c.
+  // No difference exceeds the reach, so no reporter set counts whose standard error is above reach
+  // / c.
   const double reach = (std::abs(arms.difference) + arms.difference_error +
                         problem_.shifts.gain(std::abs(pieces.response.slope)) +
                         std::max(pieces.growth.rises[0] * arms.first_weight,
@@ -172,4 +173,4 @@ Signs ChordScreen::possible_signs(int draw, const DrawnArms& arms, double need, 
   return signs;
 }
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -7,9 +7,9 @@
 #include "arate/paper/solvers/search/run_bound.h"
 #include "arate/paper/solvers/search/toll.h"
 
-namespace arate {
+namespace arate::paper {
 
-/// Judges a draw over a region in constant time, from its sums for the lowest table of the size.
+/// Judges a draw over a region in constant time, from its sums for the lowest set of the size.
 ///
 /// Lifting a huge candidate into a slot can add much to a draw's difference, but it adds as much to
 /// its standard error, which a tangent does not see. So this bound puts chords under the square
@@ -17,12 +17,12 @@ namespace arate {
 /// gaps, and each gap takes the run of slots that suits the draw best.
 class ChordScreen {
  public:
-  /// `lowest` is the lowest table of the region's size, to which `drift` has grown.
+  /// `lowest` is the lowest set of the region's size, to which `drift` has grown.
   ChordScreen(const Problem& problem, const BitMatrix& slots, const DriftBounds& drift,
-              const Table& lowest, const Region& region);
+              const ReporterSet& lowest, const Region& region);
 
-  /// Those of `signs` with which the draw might count for a table of the region. `arms` are for the
-  /// lowest table and neither is empty; `need` is positive.
+  /// Those of `signs` with which the draw might count for a reporter set of the region. `arms` are
+  /// for the lowest set and neither is empty; `need` is positive.
   Signs possible_signs(int draw, const DrawnArms& arms, double need, Signs signs) const;
 
   /// The work of one call.
@@ -38,9 +38,9 @@ class ChordScreen {
   const DriftBounds& drift_;
   std::array<RunBound::Drifts, 2> drifts_;
   Bands bands_;
-  // Both measured from the lowest table.
+  // Both measured from the lowest set.
   std::optional<Toll> toll_;
   Toll cap_;
 };
 
-}  // namespace arate
+}  // namespace arate::paper

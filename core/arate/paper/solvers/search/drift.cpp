@@ -3,7 +3,7 @@
 #include <cmath>
 #include <cstring>
 
-namespace arate {
+namespace arate::paper {
 namespace {
 
 // Multiples of 1/256 keep the walks exact in single precision while they stay below 2^16.
@@ -137,4 +137,4 @@ void DriftBounds::advance_in_stretch(int kept) {
   kept_ = kept;
 }
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -6,18 +6,18 @@
 #include "arate/paper/solvers/problem.h"
 #include "arate/stats/simd.h"
 
-namespace arate {
+namespace arate::paper {
 
-/// For each draw, how far raising the lowest table can move the trimmed arm's sums away from their
-/// fair share of the rise. It is kept up to date as slots are added, so all sizes together cost
-/// one pass over the candidates.
+/// For each draw, how far raising the lowest set can move the trimmed arm's sums away from their
+/// fair share of the rise. It is kept up to date as slots are added, so all sizes together cost one
+/// pass over the candidates.
 ///
-/// Let A be a slot's assignment and s the share of slots that are assigned on average. A table
-/// differs from the lowest by lifting a run of slots across each gap between candidates, a run that
-/// ends at that gap or at the top slot. For any drift d, the sum of A - s over such a run is at
-/// most d times its length plus the *excursion* there: the height of the walk with steps A - s - d
-/// reflected at 0. Weighted by the gaps, the lengths add up to the rise in the table's sum. So the
-/// trimmed arm's excess is at most d * rise + the gap-weighted excursions, whatever the table.
+/// Let A be a slot's assignment and s the share of slots that are assigned on average. A reporter
+/// set differs from the lowest by lifting a run of slots across each gap between candidates, a run
+/// that ends at that gap or at the top slot. For any drift d, the sum of A - s over such a run is
+/// at most d times its length plus the *excursion* there: the height of the walk with steps A - s -
+/// d reflected at 0. Weighted by the gaps, the lengths add up to the rise in the set's sum. So the
+/// trimmed arm's excess is at most d * rise + the gap-weighted excursions, whatever the set.
 class DriftBounds {
  public:
   static constexpr int kDrifts = 4;
@@ -28,7 +28,7 @@ class DriftBounds {
 
   DriftBounds(const Problem& problem, const Draws& draws);
 
-  /// Extends the bounds to tables with `kept` slots, which must not be fewer than before.
+  /// Extends the bounds to reporter sets with `kept` slots, which must not be fewer than before.
   void grow_to(int kept);
   /// The work of adding one slot.
   double work_per_slot() const { return 2.0 * draws_.count; }
@@ -38,7 +38,7 @@ class DriftBounds {
   /// In ascending order; neighbours may be equal.
   const PerDrift& drifts() const { return drifts_; }
 
-  /// What a set of tables may do, against the lowest table.
+  /// What some reporter sets may do, against the lowest set.
   struct Reach {
     /// The largest rise in the sum, and in the top slot.
     double rise = 0;
@@ -152,4 +152,4 @@ inline Floats DriftBounds::weighted(int draw, int walk, int stretch) const {
   return through * broadcast(rounding_factor_) - before;
 }
 
-}  // namespace arate
+}  // namespace arate::paper

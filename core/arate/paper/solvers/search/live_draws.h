@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace arate {
+namespace arate::paper {
 
 /// The signs of the difference in means with which a draw might still count.
 using Signs = std::uint8_t;
@@ -13,8 +13,8 @@ constexpr Signs kPositive = 1;
 constexpr Signs kNegative = 2;
 constexpr Signs kBothSigns = kPositive | kNegative;
 
-/// The draws that might count for some table of a node, in ascending order. Their number bounds
-/// the node's p-values.
+/// The draws that might count for some reporter set of a node, in ascending order. Their number
+/// bounds the node's p-values.
 struct LiveDraws {
   std::vector<int> draws;
   std::vector<Signs> signs;
@@ -71,4 +71,4 @@ class PackedDraws {
   std::vector<std::uint64_t> words_;
 };
 
-}  // namespace arate
+}  // namespace arate::paper

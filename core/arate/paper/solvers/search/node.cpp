@@ -1,11 +1,11 @@
 #include "arate/paper/solvers/search/node.h"
 
-namespace arate {
+namespace arate::paper {
 
-std::optional<TableBox> Node::box(const Problem& problem) const {
-  TableBox tables(problem.candidates, kept);
-  if (!tables.apply(cuts) || !tables.restrict(sums)) return std::nullopt;
-  return tables;
+std::optional<SetBox> Node::box(const Problem& problem) const {
+  SetBox sets(problem.candidates, kept);
+  if (!sets.apply(cuts) || !sets.restrict(sums)) return std::nullopt;
+  return sets;
 }
 
 std::array<Node, 2> Node::split_at(double sum) const {
@@ -21,10 +21,10 @@ std::array<Node, 2> Node::split_by(const Cut& cut) const {
   return children;
 }
 
-NodeShape::NodeShape(const Problem& problem, const TableBox& box, SumRange sums)
+NodeShape::NodeShape(const Problem& problem, const SetBox& box, SumRange sums)
     : sums_(problem, box),
       shell_(problem, sums_, box.kept()),
-      anchor_(shell_.pick(sums).table(box)),
+      anchor_(shell_.pick(sums).set(box)),
       region_{box, sums, anchor_} {
   region_.least_statistic = shell_.least_statistic(sums);
   region_.largest_variance = shell_.largest_variance(sums);
@@ -54,4 +54,4 @@ bool NodeShape::cut_comes_first() const {
   return leverage_ > 1 || (leverage_ > 0.3 && 2 * leverage_ > threshold_range());
 }
 
-}  // namespace arate
+}  // namespace arate::paper

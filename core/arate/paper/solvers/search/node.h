@@ -8,9 +8,9 @@
 #include "arate/paper/solvers/search/region.h"
 #include "arate/paper/solvers/shell.h"
 
-namespace arate {
+namespace arate::paper {
 
-/// The tables of one size that satisfy some cuts and have their sum in a range.
+/// The reporter sets of one size that satisfy some cuts and have their sum in a range.
 struct Node {
   /// At most this many draws count for any of them.
   int bound = 0;
@@ -24,8 +24,8 @@ struct Node {
     return std::pair(bound, serial) < std::pair(other.bound, other.serial);
   }
 
-  /// The node's tables, or nothing when it has none.
-  std::optional<TableBox> box(const Problem& problem) const;
+  /// The node's reporter sets, or nothing when it has none.
+  std::optional<SetBox> box(const Problem& problem) const;
   std::array<Node, 2> split_at(double sum) const;
   std::array<Node, 2> split_by(const Cut& cut) const;
 };
@@ -55,7 +55,7 @@ class NodeQueue {
 class NodeShape {
  public:
   /// The box must outlive the shape.
-  NodeShape(const Problem& problem, const TableBox& box, SumRange sums);
+  NodeShape(const Problem& problem, const SetBox& box, SumRange sums);
   NodeShape(const NodeShape&) = delete;
   NodeShape& operator=(const NodeShape&) = delete;
 
@@ -75,10 +75,10 @@ class NodeShape {
 
   ShellSums sums_;
   Shell shell_;
-  Table anchor_;
+  ReporterSet anchor_;
   Region region_;
   double leverage_ = 0;
   double cells_ = 0;
 };
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -2,15 +2,15 @@
 
 #include <cmath>
 
-namespace arate {
+namespace arate::paper {
 namespace {
 
 constexpr float kUnreachable = -1e30F;
 
 }  // namespace
 
-PathProgramme::PathProgramme(const Problem& problem, const BitMatrix& slots, const TableBox& box,
-                             const Table& anchor, const Toll& toll)
+PathProgramme::PathProgramme(const Problem& problem, const BitMatrix& slots, const SetBox& box,
+                             const ReporterSet& anchor, const Toll& toll)
     : slots_(slots), values_(box.kept()), prefix_(box.kept() + 2), best_(box.kept() + 3) {
   const SortedOutcomes& candidates = problem.candidates;
   const auto toll_at = [&](int boundary) {
@@ -247,4 +247,4 @@ Floats PathProgramme::maximise(Floats tolls, std::optional<Floats> hurdles) {
   return largest;
 }
 
-}  // namespace arate
+}  // namespace arate::paper

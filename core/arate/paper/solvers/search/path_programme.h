@@ -5,32 +5,33 @@
 #include <vector>
 
 #include "arate/paper/solvers/search/toll.h"
-#include "arate/paper/solvers/table_box.h"
+#include "arate/paper/solvers/set_box.h"
 #include "arate/paper/solvers/tangent.h"
 #include "arate/stats/simd.h"
 
-namespace arate {
+namespace arate::paper {
 
-/// Maximises linear functions over the tables of a box, by dynamic programming over the number of
-/// units kept below each boundary, for four functions at once.
+/// Maximises linear functions over the reporter sets of a box, by dynamic programming over the
+/// number of units kept below each boundary, for four functions at once.
 class PathProgramme {
  public:
   /// The box must not be single, and must hold `anchor`.
-  PathProgramme(const Problem& problem, const BitMatrix& slots, const TableBox& box,
-                const Table& anchor, const Toll& toll = {});
+  PathProgramme(const Problem& problem, const BitMatrix& slots, const SetBox& box,
+                const ReporterSet& anchor, const Toll& toll = {});
 
   /// The range of the anchor's values in the slots that can move.
   double least_free_value() const { return least_free_value_; }
   double largest_free_value() const { return largest_free_value_; }
-  /// The highest table's sum less the lowest's.
+  /// The highest set's sum less the lowest's.
   double sum_span() const { return sum_span_; }
   /// The most work that one call takes, and what the last one took.
   double work() const { return setup_work_ + cells_work_; }
   double last_work() const { return last_work_; }
 
-  /// For each of up to four forms, a proved upper bound on its value at a table of the box less its
-  /// value at the anchor. It exceeds the true maximum only by an allowance for rounding; but with
-  /// `hurdles`, it need only be below a form's hurdle when that maximum is, which is much quicker.
+  /// For each of up to four forms, a proved upper bound on its value at a reporter set of the box
+  /// less its value at the anchor. It exceeds the true maximum only by an allowance for rounding;
+  /// but with `hurdles`, it need only be below a form's hurdle when that maximum is, which is much
+  /// quicker.
   using Lanes = std::array<double, kLanes>;
   Lanes largest_gains(std::span<const SlotForm> forms, const std::optional<Lanes>& hurdles = {});
 
@@ -65,7 +66,7 @@ class PathProgramme {
   double setup_work_ = 0;
   double cells_work_ = 0;
   double last_work_ = 0;
-  // When the anchor is the lowest table: the least toll that each slot pays, on the steps' scale.
+  // When the anchor is the lowest set: the least toll that each slot pays, on the steps' scale.
   std::vector<float> least_tolls_;
   // For each step, at least what the later steps can gain; and the excursions that give that.
   std::vector<Floats> remainders_, excursions_;
@@ -76,4 +77,4 @@ class PathProgramme {
   std::vector<Floats> prefix_, best_, from_left_, from_right_;
 };
 
-}  // namespace arate
+}  // namespace arate::paper

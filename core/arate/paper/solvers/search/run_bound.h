@@ -2,7 +2,7 @@
 
 #include "arate/paper/solvers/search/drift.h"
 
-namespace arate {
+namespace arate::paper {
 
 /// An upper bound on the sum over a run of slots, when each slot of the favoured arm adds one
 /// amount and each of the other arm another, for four pairs of amounts at once. It takes the run's
@@ -60,4 +60,4 @@ class RunBound {
   Floats heights_;
 };
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -2,7 +2,7 @@
 
 #include "arate/paper/solvers/search/chord_screen.h"
 
-namespace arate {
+namespace arate::paper {
 namespace {
 
 // The total variation of y² as y goes from `from` up to `to`.
@@ -17,7 +17,7 @@ SizeSweep::SizeSweep(const DrawCounter& counter, Budget& budget, int kept)
       problem_(counter.problem()),
       budget_(budget),
       kept_(kept),
-      lowest_(TableBox(problem_.candidates, kept_).lowest()),
+      lowest_(SetBox(problem_.candidates, kept_).lowest()),
       drift_(problem_, counter.draws()) {
   const std::span<const double> values(problem_.candidates.values.data(), kept_);
   total_ = sums_of(values);
@@ -58,7 +58,7 @@ SizeSweep::Slice SizeSweep::slice(SumRange sums) const {
   Slice slice{rise_to(sums.from, -1), kInfinity, {}};
   const double largest_rise = rise_to(sums.to, 1);
 
-  // For a given sum, squares are least on the polyline through the tables of consecutive
+  // For a given sum, squares are least on the polyline through the reporter sets of consecutive
   // candidates. Each edge swaps the lowest of them for the next one up.
   double rise = 0;
   double squares_rise = 0;
@@ -97,7 +97,8 @@ SizeSweep::Slice SizeSweep::slice(SumRange sums) const {
   return slice;
 }
 
-// Interval arithmetic on the draw's sums, each being its share of the table's rise plus an excess.
+// Interval arithmetic on the draw's sums, each being its share of the reporter set's rise plus an
+// excess.
 inline Signs SizeSweep::possible_signs(int draw, const DrawnArms& arms, const Slice& slice,
                                        double need) const {
   const DriftBounds::Excess excess = drift_.excess(draw, slice.reach);
@@ -131,7 +132,7 @@ inline Signs SizeSweep::possible_signs(int draw, const DrawnArms& arms, const Sl
       arms.variance_error - kBoundSlack * slice.reach.squares_variation * square(weights);
   const double least_at_lowest = arms.variance - arms.variance_error;
 
-  // Raising slots only raises the covariance, so the lowest table's is a lower bound.
+  // Raising slots only raises the covariance, so the lowest set's is a lower bound.
   const Shifts shifts = problem_.shifts;
   const ShiftResponse response = shifts.is_range() ? arms.shift_response() : ShiftResponse{};
   const auto signs_with = [&](double variance) -> Signs {
@@ -190,11 +191,11 @@ std::optional<LiveDraws> SizeSweep::screen(const LiveDraws& live, SumRange sums,
     budget_.pass(slots * drift_.work_per_slot());
     if (budget_.interrupted()) return std::nullopt;
   }
-  const Slice tables = slice(sums);
+  const Slice sets = slice(sums);
   budget_.pass(30.0 * live.size());
   return filter(live, threshold, [&](int draw, const DrawnArms& arms, double need, Signs signs) {
-    return signs & possible_signs(draw, arms, tables, need);
+    return signs & possible_signs(draw, arms, sets, need);
   });
 }
 
-}  // namespace arate
+}  // namespace arate::paper

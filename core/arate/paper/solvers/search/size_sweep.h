@@ -9,10 +9,10 @@
 #include "arate/paper/solvers/search/region.h"
 #include "arate/paper/solvers/search/variance_floor.h"
 
-namespace arate {
+namespace arate::paper {
 
-/// Walks up through the sizes, keeping each draw's sums for the lowest table. From those it judges
-/// a draw in constant time, for the lowest table itself or for all tables with a sum in a range.
+/// Walks up through the sizes, keeping each draw's sums for the lowest set. From those it judges a
+/// draw in constant time, for the lowest set itself or for all sets with a sum in a range.
 class SizeSweep {
  public:
   /// Starts at the size `kept`.
@@ -22,10 +22,10 @@ class SizeSweep {
   /// Moves to the next size; there must be one.
   void grow();
 
-  const Table& lowest_table() const { return lowest_; }
+  const ReporterSet& lowest_set() const { return lowest_; }
   double lowest_p_value() const;
 
-  /// The draws of `live` that might reach `threshold` for a table whose sum is in the range.
+  /// The draws of `live` that might reach `threshold` for a reporter set whose sum is in the range.
   /// Empty when the budget was interrupted first.
   std::optional<LiveDraws> screen(const LiveDraws& live, SumRange sums, double threshold);
 
@@ -37,7 +37,7 @@ class SizeSweep {
   template <typename PossibleSigns>
   LiveDraws filter(const LiveDraws& live, double threshold, PossibleSigns possible_signs) const;
 
-  // What the tables with a sum in some range may do, against the lowest table.
+  // What the reporter sets with a sum in some range may do, against the lowest set.
   struct Slice {
     double least_rise = 0;
     double least_squares_rise = 0;
@@ -52,11 +52,11 @@ class SizeSweep {
   const Problem& problem_;
   Budget& budget_;
   int kept_;
-  Table lowest_;
+  ReporterSet lowest_;
   Sums total_;
   std::vector<Sums> assigned_;
   DriftBounds drift_;
   int drift_kept_ = 0;
 };
 
-}  // namespace arate
+}  // namespace arate::paper

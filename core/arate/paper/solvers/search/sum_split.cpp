@@ -1,6 +1,6 @@
 #include "arate/paper/solvers/search/sum_split.h"
 
-namespace arate {
+namespace arate::paper {
 
 std::optional<double> split_sums(const Shell& shell, SumRange sums, const Thinnest& thinnest) {
   const double from = std::max(sums.from, shell.extent().from);
@@ -18,4 +18,4 @@ std::optional<double> split_sums(const Shell& shell, SumRange sums, const Thinne
   return from < split && split < to ? std::optional(split) : std::nullopt;
 }
 
-}  // namespace arate
+}  // namespace arate::paper

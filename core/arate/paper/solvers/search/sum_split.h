@@ -4,7 +4,7 @@
 
 #include "arate/paper/solvers/shell.h"
 
-namespace arate {
+namespace arate::paper {
 
 /// A range of sums narrower than any of these is left whole.
 struct Thinnest {
@@ -18,4 +18,4 @@ struct Thinnest {
 /// part lies from there, the higher its threshold and the wider it can be.
 std::optional<double> split_sums(const Shell& shell, SumRange sums, const Thinnest& thinnest);
 
-}  // namespace arate
+}  // namespace arate::paper

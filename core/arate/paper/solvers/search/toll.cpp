@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-namespace arate {
+namespace arate::paper {
 namespace {
 
 // Between these statistics, a threshold that keeps kKept of them at both ends rises by at least
@@ -14,8 +14,9 @@ constexpr double kPassed = 0.999;
 
 }  // namespace
 
-std::optional<Toll> Toll::make(const Problem& problem, const Region& region, const Table& base) {
-  const Table& anchor = region.anchor;
+std::optional<Toll> Toll::make(const Problem& problem, const Region& region,
+                               const ReporterSet& base) {
+  const ReporterSet& anchor = region.anchor;
   const double least_statistic = region.least_statistic;
   const int kept = anchor.back();
   const double least_t_squared = least_statistic - problem.imbalance(kept)(kept);
@@ -55,4 +56,4 @@ double Toll::pass_through(double c) const {
   return kPassed * std::min(1.0, least_t / c);
 }
 
-}  // namespace arate
+}  // namespace arate::paper

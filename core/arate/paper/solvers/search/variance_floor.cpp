@@ -1,6 +1,6 @@
 #include "arate/paper/solvers/search/variance_floor.h"
 
-namespace arate {
+namespace arate::paper {
 
 LowTail::LowTail(const Problem& problem, int kept, double rise)
     : longest(problem.candidates.size() - kept) {
@@ -11,8 +11,8 @@ LowTail::LowTail(const Problem& problem, int kept, double rise)
   // Any mark is valid. Most means lie a little above this one, and never far.
   mark = (problem.fixed.size() > 0 ? problem.fixed_moments.mean() : values[kept / 2]) + rise / kept;
 
-  // For a given rise, a convex function of the slots falls most along the tables of consecutive
-  // candidates, each of which swaps the lowest of the one before for the next one up.
+  // For a given rise, a convex function of the slots falls most along the reporter sets of
+  // consecutive candidates, each of which swaps the lowest of the one before for the next one up.
   const auto half_squared_depth = [&](double value) {
     return square(std::max(0.0, mark - value)) / 2;
   };
@@ -27,4 +27,4 @@ LowTail::LowTail(const Problem& problem, int kept, double rise)
   }
 }
 
-}  // namespace arate
+}  // namespace arate::paper

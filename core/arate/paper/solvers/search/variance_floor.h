@@ -5,10 +5,10 @@
 #include "arate/paper/solvers/draw_counter.h"
 #include "arate/paper/solvers/search/drift.h"
 
-namespace arate {
+namespace arate::paper {
 
-/// What lies low in the tables of one size whose sum is at most `rise` above the lowest table's.
-/// Only slots below an arm's mean can lower its variance by rising.
+/// What lies low in the reporter sets of one size whose sum is at most `rise` above the lowest
+/// set's. Only slots below an arm's mean can lower its variance by rising.
 struct LowTail {
   LowTail() = default;
   LowTail(const Problem& problem, int kept, double rise);
@@ -24,7 +24,7 @@ struct LowTail {
   double top_rise = 0;
 };
 
-/// How a draw's variance can change as slots rise from the lowest table. A slot of an arm that
+/// How a draw's variance can change as slots rise from the lowest set. A slot of an arm that
 /// crosses a gap adds at least `rate` times the gap's length times how far the gap's midpoint lies
 /// above the arm's `pivot`. Arrays are indexed by the arm, the trimmed one first.
 struct VarianceGrowth {
@@ -55,4 +55,4 @@ struct VarianceGrowth {
   std::array<double, 2> rises;
 };
 
-}  // namespace arate
+}  // namespace arate::paper

@@ -1,8 +1,8 @@
-#include "arate/paper/solvers/glpk/table_variables.h"
+#include "arate/paper/solvers/glpk/set_variables.h"
 
 #include <cmath>
 
-namespace arate {
+namespace arate::paper {
 
 double Linear::least() const {
   double total = constant;
@@ -36,7 +36,7 @@ Constraint Linear::at_least_zero(std::optional<int> switch_variable) const {
   return constraint;
 }
 
-TableVariables::TableVariables(const Problem& problem, const TableBox& box)
+SetVariables::SetVariables(const Problem& problem, const SetBox& box)
     : candidates_(problem.candidates), box_(box) {
   for (int boundary = 0; boundary <= candidates_.level_count(); ++boundary) {
     first_variable_.push_back(count());
@@ -46,12 +46,12 @@ TableVariables::TableVariables(const Problem& problem, const TableBox& box)
   }
 }
 
-std::optional<int> TableVariables::variable(int boundary, int slot) const {
+std::optional<int> SetVariables::variable(int boundary, int slot) const {
   if (slot < box_.highest()[boundary] || slot >= box_.lowest()[boundary]) return std::nullopt;
   return first_variable_[boundary] + slot - box_.highest()[boundary];
 }
 
-std::vector<Constraint> TableVariables::ordering() const {
+std::vector<Constraint> SetVariables::ordering() const {
   // Where the implied crossing has no variable, the box makes it 1 already.
   std::vector<Constraint> constraints;
   for (int from = 0; from < count(); ++from) {
@@ -65,18 +65,18 @@ std::vector<Constraint> TableVariables::ordering() const {
   return constraints;
 }
 
-Table TableVariables::table(const std::vector<bool>& values) const {
-  Table table = box_.lowest();
-  for (int i = 0; i < count(); ++i) table[crossings_[i].boundary] -= values[i] ? 1 : 0;
-  return table;
+ReporterSet SetVariables::set(const std::vector<bool>& values) const {
+  ReporterSet set = box_.lowest();
+  for (int i = 0; i < count(); ++i) set[crossings_[i].boundary] -= values[i] ? 1 : 0;
+  return set;
 }
 
-Constraint TableVariables::excluding(const Table& table) const {
-  // Any other table differs in a crossing next to this one's path.
+Constraint SetVariables::excluding(const ReporterSet& set) const {
+  // Any other reporter set differs in a crossing next to this one's path.
   Constraint constraint{{}, 1};
   for (int boundary = 1; boundary < candidates_.level_count(); ++boundary) {
-    if (const auto below = variable(boundary, table[boundary] - 1)) constraint.add(*below, 1);
-    if (const auto above = variable(boundary, table[boundary])) {
+    if (const auto below = variable(boundary, set[boundary] - 1)) constraint.add(*below, 1);
+    if (const auto above = variable(boundary, set[boundary])) {
       constraint.add(*above, -1);
       constraint.at_least -= 1;
     }
@@ -85,7 +85,7 @@ Constraint TableVariables::excluding(const Table& table) const {
 }
 
 template <typename Coefficient>
-Linear TableVariables::change(const Table& anchor, Coefficient coefficient) const {
+Linear SetVariables::change(const ReporterSet& anchor, Coefficient coefficient) const {
   Linear linear;
   for (const Crossing& crossing : crossings_) {
     linear.coefficients.push_back(coefficient(crossing));
@@ -94,17 +94,18 @@ Linear TableVariables::change(const Table& anchor, Coefficient coefficient) cons
   return linear;
 }
 
-Linear TableVariables::weighted_change(std::span<const double> weights, const Table& anchor) const {
+Linear SetVariables::weighted_change(std::span<const double> weights,
+                                     const ReporterSet& anchor) const {
   return change(anchor, [&](const Crossing& crossing) {
     return weights[crossing.slot] * candidates_.gap(crossing.boundary);
   });
 }
 
-Linear TableVariables::squares_change(const Table& anchor) const {
+Linear SetVariables::squares_change(const ReporterSet& anchor) const {
   return change(anchor, [&](const Crossing& crossing) {
     return candidates_.gap(crossing.boundary) *
            (candidates_.levels[crossing.boundary] + candidates_.levels[crossing.boundary - 1]);
   });
 }
 
-}  // namespace arate
+}  // namespace arate::paper

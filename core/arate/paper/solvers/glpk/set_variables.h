@@ -3,9 +3,9 @@
 #include <span>
 
 #include "arate/paper/solvers/glpk/session.h"
-#include "arate/paper/solvers/table_box.h"
+#include "arate/paper/solvers/set_box.h"
 
-namespace arate {
+namespace arate::paper {
 
 /// A linear function of the binary variables.
 struct Linear {
@@ -19,23 +19,23 @@ struct Linear {
   Constraint at_least_zero(std::optional<int> switch_variable = std::nullopt) const;
 };
 
-/// The tables of a box as binary variables, one for each slot and each boundary that it may cross:
-/// 1 when the slot lies above the boundary. Any sum over slots is linear in them.
-class TableVariables {
+/// The reporter sets of a box as binary variables, one for each slot and each boundary that it may
+/// cross: 1 when the slot lies above the boundary. Any sum over slots is linear in them.
+class SetVariables {
  public:
-  TableVariables(const Problem& problem, const TableBox& box);
+  SetVariables(const Problem& problem, const SetBox& box);
 
   int count() const { return static_cast<int>(crossings_.size()); }
-  /// What makes the variables a table: slots stay in order, and no level is overfilled.
+  /// What makes the variables a reporter set: slots stay in order, and no level is overfilled.
   std::vector<Constraint> ordering() const;
-  Table table(const std::vector<bool>& values) const;
-  /// Cuts off this table and no other.
-  Constraint excluding(const Table& table) const;
+  ReporterSet set(const std::vector<bool>& values) const;
+  /// Cuts off this reporter set and no other.
+  Constraint excluding(const ReporterSet& set) const;
 
   /// The sum over slots of weight * (the slot's value less its value in `anchor`).
-  Linear weighted_change(std::span<const double> weights, const Table& anchor) const;
+  Linear weighted_change(std::span<const double> weights, const ReporterSet& anchor) const;
   /// The sum over slots of the change in the squared value.
-  Linear squares_change(const Table& anchor) const;
+  Linear squares_change(const ReporterSet& anchor) const;
 
  private:
   struct Crossing {
@@ -45,12 +45,12 @@ class TableVariables {
 
   std::optional<int> variable(int boundary, int slot) const;
   template <typename Coefficient>
-  Linear change(const Table& anchor, Coefficient coefficient) const;
+  Linear change(const ReporterSet& anchor, Coefficient coefficient) const;
 
   const SortedOutcomes& candidates_;
-  const TableBox& box_;
+  const SetBox& box_;
   std::vector<Crossing> crossings_;
   std::vector<int> first_variable_;
 };
 
-}  // namespace arate
+}  // namespace arate::paper

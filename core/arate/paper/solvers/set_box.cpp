@@ -1,21 +1,21 @@
-#include "arate/paper/solvers/table_box.h"
+#include "arate/paper/solvers/set_box.h"
 
 #include <cmath>
 #include <numeric>
 
 #include "arate/stats/bisect.h"
 
-namespace arate {
+namespace arate::paper {
 namespace {
 
-// Lifting a slot lifts every slot above it. So a table that leaves only `count` slots below a
-// boundary has a least possible sum, and where that exceeds `largest_sum` the count must be higher.
-// Returns false when even the lowest table's sum is too large.
-bool cap_sum(const SortedOutcomes& candidates, const Table& lowest, double largest_sum,
-             Table& highest) {
+// Lifting a slot lifts every slot above it. So a reporter set that leaves only `count` slots below
+// a boundary has a least possible sum, and where that exceeds `largest_sum` the count must be
+// higher. Returns false when even the lowest set's sum is too large.
+bool cap_sum(const SortedOutcomes& candidates, const ReporterSet& lowest, double largest_sum,
+             ReporterSet& highest) {
   const int kept = lowest.back();
   const int levels = candidates.level_count();
-  // For the lowest table: running sums of its slots, and the first slot whose candidate lies each
+  // For the lowest set: running sums of its slots, and the first slot whose candidate lies each
   // number of places, or more, above it.
   std::vector<double> head(kept + 1);
   std::vector<int> first_with_offset(candidates.size() - kept + 1, kept);
@@ -36,7 +36,7 @@ bool cap_sum(const SortedOutcomes& candidates, const Table& lowest, double large
   if (head[kept] - rounding * magnitude > largest_sum) return false;
 
   const auto least_sum = [&](int boundary, int count) {
-    // Slots from `count` up take consecutive candidates until they meet the lowest table again.
+    // Slots from `count` up take consecutive candidates until they meet the lowest set again.
     const int first = candidates.below[boundary];
     const int rejoin = std::max(count, first_with_offset[first - count]);
     const int last = first + rejoin - count;
@@ -51,10 +51,10 @@ bool cap_sum(const SortedOutcomes& candidates, const Table& lowest, double large
   return true;
 }
 
-// The same table when every outcome is negated.
-Table mirrored(const Table& table) {
-  Table mirror(table.rbegin(), table.rend());
-  for (int& count : mirror) count = table.back() - count;
+// The same reporter set when every outcome is negated.
+ReporterSet mirrored(const ReporterSet& set) {
+  ReporterSet mirror(set.rbegin(), set.rend());
+  for (int& count : mirror) count = set.back() - count;
   return mirror;
 }
 
@@ -69,14 +69,14 @@ SortedOutcomes mirrored(const SortedOutcomes& outcomes) {
 
 }  // namespace
 
-TableBox::TableBox(const SortedOutcomes& candidates, int kept)
+SetBox::SetBox(const SortedOutcomes& candidates, int kept)
     : candidates_(&candidates), lowest_(candidates.below), highest_(candidates.below) {
   for (int& count : lowest_) count = std::min(count, kept);
   for (int& count : highest_) count = std::max(0, count - (candidates.size() - kept));
 }
 
 // Counts never fall from one boundary to the next, nor rise by more than the level between holds.
-bool TableBox::propagate() {
+bool SetBox::propagate() {
   const int levels = candidates_->level_count();
   for (int level = 0; level < levels; ++level) {
     highest_[level + 1] = std::max(highest_[level + 1], highest_[level]);
@@ -90,7 +90,7 @@ bool TableBox::propagate() {
   return std::equal(highest_.begin(), highest_.end(), lowest_.begin(), std::less_equal<>());
 }
 
-bool TableBox::apply(const std::vector<Cut>& cuts) {
+bool SetBox::apply(const std::vector<Cut>& cuts) {
   for (const Cut& cut : cuts) {
     if (cut.at_most) {
       lowest_[cut.boundary] = std::min(lowest_[cut.boundary], cut.count);
@@ -101,9 +101,9 @@ bool TableBox::apply(const std::vector<Cut>& cuts) {
   return cuts.empty() || propagate();
 }
 
-bool TableBox::restrict(SumRange sums) {
+bool SetBox::restrict(SumRange sums) {
   if (sums.from > -kInfinity) {
-    Table lowest = mirrored(lowest_);
+    ReporterSet lowest = mirrored(lowest_);
     if (!cap_sum(mirrored(*candidates_), mirrored(highest_), -sums.from, lowest)) return false;
     lowest_ = mirrored(lowest);
     if (!propagate()) return false;
@@ -111,7 +111,7 @@ bool TableBox::restrict(SumRange sums) {
   return sums.to == kInfinity || (cap_sum(*candidates_, lowest_, sums.to, highest_) && propagate());
 }
 
-Cut TableBox::halving_cut() const {
+Cut SetBox::halving_cut() const {
   // A draw's statistic feels a few slots that can move far more than many that can move a little.
   // Of the powers 1 to 3 and the largest range alone, cubes closed brackets fastest.
   const std::vector<double>& levels = candidates_->levels;
@@ -133,21 +133,21 @@ Cut TableBox::halving_cut() const {
           true};
 }
 
-bool TableBox::advance(Table& table) const {
+bool SetBox::advance(ReporterSet& set) const {
   const int levels = candidates_->level_count();
   for (int boundary = levels - 1; boundary > 0; --boundary) {
-    const int room = table[boundary - 1] + candidates_->count_at(boundary - 1);
-    if (table[boundary] == std::min(lowest_[boundary], room)) continue;
-    ++table[boundary];
+    const int room = set[boundary - 1] + candidates_->count_at(boundary - 1);
+    if (set[boundary] == std::min(lowest_[boundary], room)) continue;
+    ++set[boundary];
     for (int later = boundary + 1; later < levels; ++later) {
-      table[later] = std::max(highest_[later], table[later - 1]);
+      set[later] = std::max(highest_[later], set[later - 1]);
     }
     return true;
   }
   return false;
 }
 
-std::vector<double> count_tables(const SortedOutcomes& candidates, int fewest_kept) {
+std::vector<double> count_sets(const SortedOutcomes& candidates, int fewest_kept) {
   // Entry w counts the ways to leave out w units of the levels so far.
   const int most_left_out = candidates.size() - fewest_kept;
   std::vector<double> ways(most_left_out + 1);
@@ -162,4 +162,4 @@ std::vector<double> count_tables(const SortedOutcomes& candidates, int fewest_ke
   return ways;
 }
 
-}  // namespace arate
+}  // namespace arate::paper
