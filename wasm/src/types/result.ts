@@ -130,8 +130,15 @@ export interface OutcomeResult {
   advice: Advice[];
 }
 
+/**
+ * One `CellValue`, or an array of them if the run pooled arms. Programs for release 0.1.0 read it as
+ * one value and those for 0.2.0 as either, and no stricter type allows both.
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type SavedArm = any;
+
 /** Passed back as options, these give the same result. */
-export type Settings = ImportOptions & TestSettings;
+export type Settings = ImportOptions & TestSettings & { treated?: SavedArm; control?: SavedArm };
 
 /** What `arate test --json` prints. The first outcome's fields also stand at the top. */
 export interface Result extends OutcomeResult {
