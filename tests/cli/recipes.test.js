@@ -1,7 +1,7 @@
 // Runs the manual's recipes as they are printed there.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { test } from "node:test";
 import {
@@ -9,11 +9,16 @@ import {
   jsonOf,
   outputOf,
   PROGRAM,
+  ROOT,
   scratchFolder,
   simulatedTrial,
 } from "./lib/arate.js";
 
 const TRIAL = simulatedTrial(40);
+const SCHOOLS = readFileSync(join(ROOT, "examples/simulated-schools.csv"), "utf8").replace(
+  "arm,reading,",
+  "treat,outcome,",
+);
 const cwd = scratchFolder();
 const env = { ...process.env, PATH: dirname(PROGRAM) + delimiter + process.env.PATH };
 
@@ -21,9 +26,10 @@ for (const [language, program] of [
   ["r", "Rscript"],
   ["python", "python3"],
 ]) {
-  const run = (csv) => {
+  const run = (csv, flags = "") => {
     writeFileSync(join(cwd, "trial.csv"), csv);
-    const input = codeInManual("reference/command-line.md", language);
+    const recipe = codeInManual("guides/r-and-python.md", language);
+    const input = recipe.replace('"--outcome", "outcome"', `$&${flags}`);
     return spawnSync(program, ["-"], { cwd, env, input, encoding: "utf8" });
   };
 
@@ -35,5 +41,21 @@ for (const [language, program] of [
     const failed = run("treat,outcome\n1,oops\n0,2\n");
     assert.notEqual(failed.status, 0);
     assert.match(failed.stderr, /oops/);
+  });
+
+  test(`the ${language} recipe warns of a doubtful result, for any outcome, and of no other`, () => {
+    const clustered = run(SCHOOLS);
+    assert.match(outputOf(clustered), /^reject .* doubtful/);
+    assert.match(clustered.stderr, /Doubtful result\..*school/s);
+
+    // Most of the treated lack the second outcome, which contradicts the direction.
+    const lopsided = TRIAL.replace(/^(1,.*),1$/gm, "$1,");
+    const second = run(lopsided, ', "--outcome", "cured", "--direction", "raises"');
+    assert.doesNotMatch(outputOf(second), /doubtful/);
+    assert.match(second.stderr, /Doubtful result/);
+
+    const clean = run(simulatedTrial(40, 2));
+    assert.match(outputOf(clean), /^reject .* shown/);
+    assert.doesNotMatch(clean.stderr, /Doubtful/);
   });
 }
