@@ -16,6 +16,7 @@ endmacro()
 
 # Wording and JSON take microseconds to run, and so are not worth optimising fully.
 arate_part(report "report/|classroom/" -O1)
+arate_part(methods "methods/" -O1)
 arate_part(analysis "analysis/|[a-z_/]+_json\\.cpp$" -O1)
 arate_part(readers "import/(cells|read)/" -O2)
 arate_part(import "import/" -O2)

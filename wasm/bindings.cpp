@@ -4,6 +4,7 @@
 #include <emscripten/heap.h>
 
 #include "arate/analysis/json.h"
+#include "arate/analysis/names.h"
 #include "arate/analysis/saved_sheet.h"
 #include "arate/analysis/sha256.h"
 #include "arate/analysis/transfer.h"
@@ -40,11 +41,11 @@ std::optional<std::string> from_file_or_null(const val& array) {
   return array.isNull() ? std::nullopt : std::optional(from_file(array));
 }
 
-// The first piece is the study, and the others are whichever of its outcomes the call needs.
 Study study_from(const val& pieces) {
-  const std::vector<val> arrays = emscripten::vecFromJSArray<val>(pieces);
-  Study study = unpack_study(from_array(arrays.at(0)));
-  for (std::size_t at = 1; at < arrays.size(); ++at) unpack_outcome(from_array(arrays[at]), study);
+  Study study;
+  for (const val& piece : emscripten::vecFromJSArray<val>(pieces)) {
+    unpack_piece(from_array(piece), study);
+  }
   return study;
 }
 
@@ -103,17 +104,16 @@ val inspect(const val& data, const val& roster, const std::string& options, bool
 val open_data(const val& data, const val& roster, const std::string& options) {
   return guarded([&] {
     const Settings settings = settings_from_json(parse(options));
-    const Study study = open_study(from_file(data), settings, from_file_or_null(roster));
+    Study study = open_study(from_file(data), settings, from_file_or_null(roster));
     Json jobs = Json::array();
-    for (const Job& job : jobs_of(study)) {
-      jobs.push_back({{"outcome", job.outcome},
-                      {"stage", job.is_test() ? "test" : "interval"},
-                      {"decides", job.decides(settings.test.direction)}});
+    for (const Job& job : study.jobs) {
+      jobs.push_back({{"comparison", job.comparison},
+                      {"stage", name(job.stage)},
+                      {"pieces", pieces_for(study, job)}});
     }
-    std::vector<val> pieces{to_array(pack(study))};
-    for (int outcome = 0; outcome < static_cast<int>(study.data.outcomes.size()); ++outcome) {
-      pieces.push_back(to_array(pack_outcome(study, outcome)));
-    }
+    std::vector<val> pieces;
+    pack_study(std::move(study),
+               [&](const std::string& piece) { pieces.push_back(to_array(piece)); });
     return reply(to_text(jobs), pieces);
   });
 }
@@ -121,14 +121,13 @@ val open_data(const val& data, const val& roster, const std::string& options) {
 val run(const val& packed_study, int job, int workers, bool with_plots, const val& on_progress) {
   return guarded([&] {
     const Study study = study_from(packed_study);
-    const Part part = run_job(
-        study, jobs_of(study).at(job), {workers, with_plots}, [&](const Progress& progress) {
-          on_progress(progress.fraction, progress.bracket.lower, progress.bracket.upper,
-                      progress.interval_lower, progress.interval_upper);
-          return true;
-        });
-    const Bracket last = part.test ? part.test->worst_p.value_or(Bracket{0, 0}) : Bracket{};
-    return reply(to_text({{"lower", last.lower}, {"upper", last.upper}}), {to_array(pack(part))});
+    const Monitor monitor = [&](const Progress& progress) {
+      const JobStatus status = status_of(study, job, progress);
+      on_progress(progress.fraction, progress.bracket.lower, progress.bracket.upper,
+                  progress.interval_lower, progress.interval_upper, status.activity, status.proved);
+      return true;
+    };
+    return reply("null", {to_array(run_job(study, job, {workers, with_plots, monitor}))});
   });
 }
 
@@ -136,17 +135,9 @@ val run(const val& packed_study, int job, int workers, bool with_plots, const va
 val assemble_parts(const val& packed_study, const val& packed_parts, const val& file_name) {
   return guarded([&] {
     const Study study = study_from(packed_study);
-    std::vector<Part> parts;
-    for (const val& part : emscripten::vecFromJSArray<val>(packed_parts))
-      parts.push_back(unpack_part(from_array(part)));
-    // A verdict may be shown before the direction that it does not rest on is done.
-    for (const Job& job : jobs_of(study)) {
-      const auto is_done = [&](const Part& part) {
-        return part.job.outcome == job.outcome && part.job.direction == job.direction;
-      };
-      if (job.direction && std::none_of(parts.begin(), parts.end(), is_done)) {
-        parts.push_back({job, {}, "It was still being tested."});
-      }
+    Parts parts;
+    for (const val& part : emscripten::vecFromJSArray<val>(packed_parts)) {
+      parts.push_back(part.isNull() ? std::nullopt : std::optional(from_array(part)));
     }
     const Result result = assemble(study, parts);
     return reply(file_name.isNull() ? to_text(report::result_json(result))

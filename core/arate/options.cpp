@@ -15,6 +15,11 @@ void require(bool holds, const char* option, const char* rule, double value) {
 
 }  // namespace
 
+std::vector<Direction> named_directions(Direction direction) {
+  if (direction == Direction::either) return {Direction::raises, Direction::lowers};
+  return {direction};
+}
+
 void validate(const TestOptions& options) {
   require(options.alpha > 0 && options.alpha < 1, "alpha", "Alpha must lie between 0 and 1",
           options.alpha);

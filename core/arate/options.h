@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 namespace arate {
 
@@ -12,6 +13,9 @@ enum class Statistic { t0, t1, t2 };
 
 /// What treatment may do to reporting. `raises`: it never makes a unit stop reporting.
 enum class Direction { either, raises, lowers };
+
+/// `raises`, `lowers`, or for `either` both.
+std::vector<Direction> named_directions(Direction direction);
 
 /// The effects that count as evidence against the null. Only the design test can take one side.
 enum class Alternative { two_sided, greater, less };

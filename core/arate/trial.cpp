@@ -8,9 +8,6 @@
 namespace arate {
 namespace {
 
-// Sums of squares of larger values overflow.
-constexpr double kLargestOutcome = 1e150;
-
 void validate_arm(const Arm& arm, const std::string& name) {
   if (arm.size < 1) {
     throw InputError("The " + name + " arm has no units. Check the treatment column and the arms.");
@@ -24,7 +21,7 @@ void validate_arm(const Arm& arm, const std::string& name) {
     throw InputError("The " + name + " arm needs one row number for each outcome, or none.");
   }
   for (int unit = 0; unit < arm.reported(); ++unit) {
-    if (std::abs(arm.outcomes[unit]) <= kLargestOutcome) continue;
+    if (std::abs(arm.outcomes[unit]) <= kLargestValue) continue;
     std::string message = "The outcome ";
     message += arm.rows.empty() ? "at position " + std::to_string(unit + 1) + " of the " + name
                                 : "in row " + std::to_string(arm.rows[unit]) + ", in the " + name;

@@ -4,6 +4,9 @@
 
 namespace arate {
 
+/// Sums of squares of larger values overflow.
+constexpr double kLargestValue = 1e150;
+
 /// One arm of a trial.
 struct Arm {
   /// Units assigned to the arm, whether or not they reported.

@@ -18,6 +18,8 @@ struct TrialDesign {
   std::vector<double> weights{};
   /// Columns, with NaN for a blank. They may be collinear.
   std::vector<std::vector<double>> covariates{};
+  /// Units with equal numbers, from 0, share a direction of dropout and are trimmed together.
+  std::vector<int> groups{};
 };
 
 /// One outcome, for each unit of a TrialDesign.

@@ -29,24 +29,24 @@ struct Record {
   }
 };
 
-void print_row(const char* attrition, int reps, const Design& design) {
+void print_row(const char* attrition, int reps, const Scenario& scenario) {
   Record randomization;
   Record asymptotic;
   Record imbens_manski;
   for (int rep = 1; rep <= reps; ++rep) {
-    const Trial trial = simulate_trial(design, 1, rep);
+    const Trial trial = simulate_trial(scenario, 1, rep);
     TestOptions options{
         .sampling = Sampling::monte_carlo, .draws = 1000, .seed = seed_for_draws(1, rep)};
     for (Record* record : {&randomization, &asymptotic}) {
       options.method = record == &asymptotic ? Method::asymptotic : Method::randomization;
       const Interval interval = find_interval(trial, options);
       const Range ends{interval.lower.value, interval.upper.value};
-      record->add(interval.empty() ? std::nullopt : std::optional(ends), design.effect);
+      record->add(interval.empty() ? std::nullopt : std::optional(ends), scenario.effect);
     }
     imbens_manski.add(lee_bounds(trial, options.alpha).value_or(LeeBounds{}).interval,
-                      design.effect);
+                      scenario.effect);
   }
-  fmt::print("| {} | {} | {} | {} | {} | {} |\n", design.units, attrition, reps,
+  fmt::print("| {} | {} | {} | {} | {} | {} |\n", scenario.units, attrition, reps,
              randomization.cells(), asymptotic.cells(), imbens_manski.cells());
   std::fflush(stdout);
 }

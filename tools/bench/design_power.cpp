@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "arate/design/inference.h"
+#include "arate/paper/interval.h"
 #include "arate/simulate/scenario.h"
 
 namespace {
@@ -31,7 +32,7 @@ SimulatedTrial without_design(const SimulatedTrial& trial) {
   return {{trial.design.treated}, {trial.outcomes.values}};
 }
 
-std::vector<Rival> rivals_for(const Design& design) {
+std::vector<Rival> rivals_for(const Scenario& scenario) {
   const Rival ours{"design test",
                    [](const auto& trial, const auto& options) {
                      return run_design_test(trial.design, trial.outcomes, options).test.decision ==
@@ -64,18 +65,18 @@ std::vector<Rival> rivals_for(const Design& design) {
                        [=](const auto& trial, const auto& options) {
                          return ours.width(without_design(trial), options);
                        }};
-  return {ours, lee, design.needs_design_test() ? ignoring : paper};
+  return {ours, lee, scenario.needs_design_test() ? ignoring : paper};
 }
 
-void print_rows(const char* name, const Design& design) {
-  Design no_effect = design;
+void print_rows(const char* name, const Scenario& scenario) {
+  Scenario no_effect = scenario;
   no_effect.effect = 0;
   const auto options_for = [](int rep) {
     return TestOptions{
         .sampling = Sampling::monte_carlo, .draws = 999, .seed = seed_for_draws(1, rep)};
   };
-  for (const Rival& rival : rivals_for(design)) {
-    const auto rate = [&](const Design& simulated) {
+  for (const Rival& rival : rivals_for(scenario)) {
+    const auto rate = [&](const Scenario& simulated) {
       int rejections = 0;
       for (int rep = 1; rep <= kTests; ++rep) {
         rejections += rival.rejects(simulate_units(simulated, 1, rep), options_for(rep)) ? 1 : 0;
@@ -84,11 +85,11 @@ void print_rows(const char* name, const Design& design) {
     };
     std::vector<double> widths;
     for (int rep = 1; rep <= kIntervals; ++rep) {
-      widths.push_back(rival.width(simulate_units(design, 1, rep), options_for(rep)));
+      widths.push_back(rival.width(simulate_units(scenario, 1, rep), options_for(rep)));
     }
     std::sort(widths.begin(), widths.end());
     fmt::print("| {} | {} | {:.1f}% | {:.1f}% | {:.2f} |\n", std::exchange(name, ""), rival.name,
-               rate(no_effect), rate(design), widths[kIntervals / 2]);
+               rate(no_effect), rate(scenario), widths[kIntervals / 2]);
     std::fflush(stdout);
   }
 }
@@ -96,12 +97,12 @@ void print_rows(const char* name, const Design& design) {
 }  // namespace
 
 int main() {
-  const auto with = [](Design design) {
-    design.units = 200;
-    design.treated = 100;
-    design.if_share = 0.02;
-    design.effect = 0.6;
-    return design;
+  const auto with = [](Scenario scenario) {
+    scenario.units = 200;
+    scenario.treated = 100;
+    scenario.if_share = 0.02;
+    scenario.effect = 0.6;
+    return scenario;
   };
   fmt::print("| design | method | size | power | width |\n|---|---|--:|--:|--:|\n");
   print_rows("one lottery", with({}));

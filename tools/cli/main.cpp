@@ -7,6 +7,7 @@
 #include <iostream>
 
 #include "arate/analysis/options/list.h"
+#include "arate/report/export_list.h"
 #include "arate/report/table_formats.h"
 #include "arate/simulate/simulate_json.h"
 #include "arate/version.h"
@@ -75,11 +76,9 @@ int run(int count, char** words) {
   add_flags(test, all_options(), {}, test_arguments);
   CLI::Option* json_flag =
       test.add_flag("--json", json, "The same as --format json")->group("Output");
-  test.add_option("--format", format,
-                  "text (default), json, paragraph, csv, markdown, latex, witness or command")
-      ->check(CLI::IsMember(
-                  {"text", "json", "paragraph", "csv", "markdown", "latex", "witness", "command"})
-                  .description(""))
+  OptionInfo formats{.name = "format", .placeholder = "NAME", .help = "What to print"};
+  for (const report::Export& one : report::all_exports()) formats.choices.push_back(one.name);
+  test.add_option("--format", format, help_for(formats, format))
       ->type_name("NAME")
       ->excludes(json_flag)
       ->group("Output");

@@ -11,11 +11,11 @@
 namespace arate::cli {
 namespace {
 
-/// Moves the table's options out of `options`.
+/// Moves the list's options out of `options`.
 template <typename Target>
-Json take(const std::vector<Option<Target>>& table, Json& options) {
+Json take(const std::vector<Option<Target>>& list, Json& options) {
   Json taken = Json::object();
-  for (const Option<Target>& option : table) {
+  for (const Option<Target>& option : list) {
     if (options.contains(option.info.name)) taken[option.info.name] = options[option.info.name];
     options.erase(option.info.name);
   }
@@ -59,26 +59,23 @@ std::string as_text(const Json& study) {
 }  // namespace
 
 const std::vector<Option<Replications>>& replication_options() {
-  static const std::vector<Option<Replications>> kTable{
+  static const std::vector<Option<Replications>> kOptions{
       declare<Replications, &Replications::reps>("Study", "reps", "N", "Trials to simulate"),
       declare<Replications, &Replications::first>(
           "Study", "first_rep", "K", "The first trial's number, to split a study into shards"),
       declare<Replications, &Replications::threads>("Study", "threads", "N",
                                                     "Threads to use (default: all cores)")};
-  return kTable;
+  return kOptions;
 }
 
 std::string simulate_command(Json options, bool json) {
-  const Design design = design_from_json(take(scenario_options(), options));
+  const Scenario scenario = scenario_from_json(take(scenario_options(), options));
   const Replications replications = replications_from_json(take(replication_options(), options));
   const int reps = replications.reps;
   const int first = replications.first;
   options.emplace("stop_at", "decision");
   Settings settings = settings_from_json(options);
-  if ((design.needs_design_test() || settings.uses_design_test()) &&
-      settings.test.method == Method::randomization) {
-    settings.test.method = Method::design;
-  }
+  settings.settle_method(scenario.needs_design_test());
 
   Tally tally;
   std::vector<double> seconds;
@@ -91,7 +88,7 @@ std::string simulate_command(Json options, bool json) {
       reps, replications.threads.value_or(core_count()),
       [&](int index) {
         const auto start = std::chrono::steady_clock::now();
-        const Tally one = replicate(design, settings.test, first + index);
+        const Tally one = replicate(scenario, settings.test, first + index);
         const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
         const std::lock_guard lock(mutex);
         tally += one;
@@ -111,7 +108,7 @@ std::string simulate_command(Json options, bool json) {
   Json study{{"schema", 1}, {"version", version()}, {"first_rep", first}};
   study.update(tally_json(tally));
   study["seconds"] = {{"median", quantile(5)}, {"p90", quantile(9)}, {"max", seconds.back()}};
-  study["design"] = design_json(design);
+  study["design"] = scenario_json(scenario);
   study["settings"] = settings_to_json(settings);
   study["settings"].erase("interval");
   return json ? to_text(study, 2) + '\n' : as_text(study);

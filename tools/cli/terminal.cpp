@@ -33,7 +33,7 @@ ProgressBar::~ProgressBar() {
 }
 
 void ProgressBar::show(double fraction, const std::string& detail) {
-  constexpr int kWidth = 24;
+  constexpr int kWidth = 12;
   const std::lock_guard lock(mutex_);
   const auto now = std::chrono::steady_clock::now();
   if (now < next_ || isatty(STDERR_FILENO) == 0) return;

@@ -1,19 +1,14 @@
 #include <fmt/format.h>
 
 #include <cerrno>
-#include <cmath>
 #include <cstring>
 #include <filesystem>
 #include <memory>
 #include <numeric>
 
-#include "arate/analysis/json.h"
-#include "arate/analysis/names.h"
 #include "arate/import/read/size_limits.h"
 #include "arate/report/advice.h"
-#include "arate/report/exports.h"
-#include "arate/report/numbers.h"
-#include "arate/report/result_json.h"
+#include "arate/report/export_list.h"
 #include "arate/report/table_formats.h"
 #include "commands.h"
 #include "terminal.h"
@@ -46,49 +41,46 @@ std::string read_file(const std::string& path) {
   return bytes;
 }
 
-// The ends are round numbers, already rounded outward.
-std::string interval_so_far(const Progress& ends) {
-  if (std::isinf(ends.interval_lower) && std::isinf(ends.interval_upper))
-    return "finding the interval";
-  return fmt::format("the interval lies within [{}, {}]", ends.interval_lower, ends.interval_upper);
-}
-
-std::vector<Part> run_jobs(const Study& study) {
-  const std::vector<Job> jobs = jobs_of(study);
-  std::vector<Part> parts(jobs.size());
-  std::vector<double> fractions(jobs.size());
-  // For each outcome, what its two jobs have proved of the interval.
-  std::vector<Progress> proved(study.data.outcomes.size());
+Parts run_jobs(const Study& study) {
+  Parts parts(study.jobs.size());
+  std::vector<double> fractions(parts.size());
   std::mutex mutex;
   ProgressBar bar;
   catch_interrupt();
-  for_each_in_parallel(static_cast<int>(jobs.size()), core_count(), [&](int index) {
-    const Job& job = jobs[index];
+  for_each_in_parallel(static_cast<int>(parts.size()), core_count(), [&](int job) {
     const Monitor monitor = [&](const Progress& progress) {
+      const JobStatus status = status_of(study, job, progress);
       const std::lock_guard lock(mutex);
-      fractions[index] = progress.fraction;
-      Progress& ends = proved[job.outcome];
-      ends.interval_lower = std::max(ends.interval_lower, progress.interval_lower);
-      ends.interval_upper = std::min(ends.interval_upper, progress.interval_upper);
+      fractions[job] = progress.fraction;
       bar.show(std::accumulate(fractions.begin(), fractions.end(), 0.0) /
-                   static_cast<double>(jobs.size()),
-               job.direction ? fmt::format("{}: worst-case p {}", name(*job.direction),
-                                           report::bracket_text(progress.bracket))
-               : job.share   ? "ranking the trial among its assignments"
-                             : interval_so_far(ends));
+                   static_cast<double>(parts.size()),
+               status.proved.empty() ? status.activity : status.proved);
       return !interrupted();
     };
-    parts[index] = run_job(study, job, {core_count()}, monitor);
+    parts[job] = run_job(study, job, {core_count(), false, monitor});
     const std::lock_guard lock(mutex);
-    fractions[index] = 1;
+    fractions[job] = 1;
   });
   return parts;
+}
+
+void print_cautions(const Result& result) {
+  const auto warn = [](const std::string& text) {
+    fmt::print(stderr, "arate: {}\n", report::printable(text));
+  };
+  for (const std::string& warning : result.data().warnings) warn(warning);
+  for (const std::string& note : result.data().notes) warn(note);
+  for (const OutcomeResult& outcome : result.outcomes) {
+    for (const Advice& advice : report::advice_for(result, outcome))
+      warn(outcome.source().name + ": " + advice.text);
+  }
 }
 
 }  // namespace
 
 std::string test_command(const std::string& file, const Settings& settings,
                          const std::string& format) {
+  const report::Export& output = report::export_named(format);
   const std::optional<std::string>& roster = settings.import.roster;
   if (file == "-" && roster == "-") {
     throw InputError("Only one of the two files can come from standard input.", {"roster"});
@@ -96,24 +88,8 @@ std::string test_command(const std::string& file, const Settings& settings,
   const Study study = open_study(read_file(file), settings,
                                  roster ? std::optional(read_file(*roster)) : std::nullopt);
   const Result result = assemble(study, run_jobs(study));
-  if (format == "text") return report::plain_text(result);
-  if (format == "json") return to_text(report::result_json(result), 2) + '\n';
-
-  // The other formats have no place for what the user must know.
-  const auto warn = [](const std::string& text) {
-    fmt::print(stderr, "arate: {}\n", report::printable(text));
-  };
-  for (const std::string& warning : study.data.warnings) warn(warning);
-  for (const std::string& note : study.data.notes) warn(note);
-  for (const OutcomeResult& outcome : result.outcomes) {
-    for (const report::Advice& advice : report::advice_for(result, outcome))
-      warn(outcome.source->name + ": " + advice.text);
-  }
-  if (format == "paragraph") return report::paragraph(result);
-  if (format == "csv") return report::as_csv(report::summary_table(result, true));
-  if (format == "markdown") return report::as_markdown(report::summary_table(result));
-  if (format == "latex") return report::as_latex(report::summary_table(result));
-  return format == "witness" ? report::witness_rows(result) : report::command_line(result, file);
+  if (!output.is_complete) print_cautions(result);
+  return output.write(result, file);
 }
 
 }  // namespace arate::cli

@@ -1,5 +1,6 @@
+import { readingArguments, toBytes, toJson } from "./arguments.ts";
 import { call } from "./pool.ts";
-import { readingArguments, runStudy, toBytes, toJson } from "./study.ts";
+import { runStudy } from "./study.ts";
 import type { Classroom } from "./types/classroom.ts";
 import type { ImportOptions, RosterOptions } from "./types/import.ts";
 import type { Inspection } from "./types/inspection.ts";

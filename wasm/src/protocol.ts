@@ -7,6 +7,8 @@ export type JobProgress = [
   upper: number,
   intervalLower: number,
   intervalUpper: number,
+  activity: string,
+  proved: string,
 ];
 
 /** The arguments of each function in bindings.cpp. `run` also takes a progress callback. */
@@ -14,10 +16,10 @@ export interface Calls {
   about: [];
   classroom: [request: string];
   inspect: [data: Uint8Array, roster: Uint8Array | null, options: string, ask: boolean];
-  /** Its pieces are the study and then each outcome. A call takes the first and those it needs. */
+  /** Gives the study in pieces. `run` takes those that its job names, and `assemble` all. */
   open: [data: Uint8Array, roster: Uint8Array | null, options: string];
   run: [study: Uint8Array[], job: number, workers: number, withPlots: boolean];
-  assemble: [study: Uint8Array[], parts: Uint8Array[], fileName: string | null];
+  assemble: [study: Uint8Array[], parts: (Uint8Array | null)[], fileName: string | null];
   hash: [data: Uint8Array];
   readSaved: [text: Uint8Array, data: Uint8Array | null];
 }

@@ -1,81 +1,8 @@
-import { ArateError } from "./errors.ts";
+import { readingArguments } from "./arguments.ts";
 import { call, poolSize } from "./pool.ts";
+import { notBegun, progressOf, type Job } from "./progress.ts";
 import type { RosterOptions } from "./types/import.ts";
-import type { Bracket, Data, Progress, RunControls } from "./types/options.ts";
-
-interface Job {
-  outcome: number;
-  stage: Progress["stage"];
-  /** Whether the verdict rests on it. */
-  decides: boolean;
-}
-
-type JobState = Job & { fraction: number; bracket: Bracket; interval: Bracket };
-
-export function toBytes(data: Data): Uint8Array {
-  if (typeof data === "string") return new TextEncoder().encode(data);
-  if (data instanceof ArrayBuffer) return new Uint8Array(data);
-  if (ArrayBuffer.isView(data))
-    return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
-  throw new ArateError(
-    "input",
-    "The data must be a file's text or its bytes, not a path or a table.",
-  );
-}
-
-/** JSON would turn NaN into null, which means "use the default". */
-export function toJson(options: object): string {
-  return JSON.stringify(options, (key, value: unknown) => {
-    if (typeof value !== "number" || Number.isFinite(value)) return value;
-    throw new ArateError("input", `The option ${key} must be a finite number, but it is ${value}.`);
-  });
-}
-
-/** The arguments with which the core reads the files: the data, the roster and the options. */
-export function readingArguments(
-  data: Data,
-  options: RosterOptions,
-): [Uint8Array, Uint8Array | null, string] {
-  const { roster, rosterName, ...rest } = options;
-  // Saved settings hold the roster's name, which unlike a roster is one line.
-  if (
-    roster === undefined ||
-    roster === null ||
-    (typeof roster === "string" && !/[\r\n]/.test(roster))
-  ) {
-    return [toBytes(data), null, toJson({ ...rest, roster })];
-  }
-  return [toBytes(data), toBytes(roster), toJson({ ...rest, roster: rosterName })];
-}
-
-function progressOf(jobs: JobState[]): Progress {
-  const tests = jobs.filter(({ stage }) => stage === "test");
-  const testing = tests.length === jobs.length || tests.some(({ fraction }) => fraction < 1);
-  const current = testing ? tests : jobs.filter(({ stage }) => stage === "interval");
-  const brackets: Bracket[] = [];
-  for (const { outcome, bracket } of tests.filter(({ decides }) => decides)) {
-    const { lower, upper } = brackets[outcome] ?? bracket;
-    brackets[outcome] = {
-      lower: Math.max(lower, bracket.lower),
-      upper: Math.max(upper, bracket.upper),
-    };
-  }
-  // Each job proves one end, and leaves the other infinite.
-  const intervals: Bracket[] = [];
-  for (const { outcome, interval } of jobs.filter(({ stage }) => stage === "interval")) {
-    const { lower, upper } = intervals[outcome] ?? interval;
-    intervals[outcome] = {
-      lower: Math.max(lower, interval.lower),
-      upper: Math.min(upper, interval.upper),
-    };
-  }
-  return {
-    stage: testing ? "test" : "interval",
-    fraction: current.reduce((sum, { fraction }) => sum + fraction, 0) / current.length,
-    brackets,
-    intervals,
-  };
-}
+import type { Data, RunControls } from "./types/options.ts";
 
 export interface StudyRequest<Output> extends RunControls {
   options: RosterOptions;
@@ -97,58 +24,40 @@ export async function runStudy<Output>(data: Data, request: StudyRequest<Output>
   try {
     const opened = await call<Job[]>("open", readingArguments(data, request.options), { signal });
     const study = opened.pieces;
-    const jobs: JobState[] = opened.value.map((job) => ({
-      ...job,
-      fraction: 0,
-      bracket: { lower: 0, upper: 1 },
-      interval: { lower: -Infinity, upper: Infinity },
-    }));
+    const jobs = opened.value.map(notBegun);
     const workers = await poolSize();
-    const parts: Uint8Array[] = [];
+    const parts = jobs.map((): Uint8Array | null => null);
     // A signal for each job, since Node warns of many listeners on one.
     const signals = jobs.map(() => new AbortController());
     signal.addEventListener("abort", () => signals.forEach((one) => one.abort(signal.reason)));
     signal.throwIfAborted();
 
     const runs = jobs.map(async (job, index) => {
-      const update = (fraction: number, lower: number, upper: number): void => {
-        Object.assign(job, { fraction, bracket: { lower, upper } });
-        onProgress?.(progressOf(jobs));
-      };
-      const { value, pieces } = await call<Bracket>(
-        "run",
-        [
-          study.filter((_, at) => at === 0 || at === job.outcome + 1),
-          index,
-          workers,
-          fileName !== null,
-        ],
-        {
-          signal: signals[index]?.signal,
-          onProgress: (fraction, lower, upper, intervalLower, intervalUpper) => {
-            job.interval = { lower: intervalLower, upper: intervalUpper };
-            update(Math.min(fraction, 0.99), lower, upper);
-          },
+      const own = study.filter((_, at) => job.pieces.includes(at));
+      const { pieces } = await call<null>("run", [own, index, workers, fileName !== null], {
+        signal: signals[index]?.signal,
+        onProgress: (fraction, lower, upper, from, to, activity, proved) => {
+          const ends = { bracket: { lower, upper }, interval: { lower: from, upper: to } };
+          Object.assign(job, { fraction: Math.min(fraction, 0.99), ...ends, activity, proved });
+          onProgress?.(progressOf(jobs));
         },
-      );
-      parts.push(...pieces);
-      update(1, value.lower, value.upper);
+      });
+      parts[index] = pieces[0] ?? null;
+      job.fraction = 1;
+      onProgress?.(progressOf(jobs));
     });
     for (const run of runs) run.catch((error: unknown) => failure.abort(error));
 
     const assemble = async (): Promise<Output> =>
       (await call<Output>("assemble", [study, [...parts], fileName], { signal, urgent: true }))
         .value;
-    // The tests that decide come first, then the other direction's, then each outcome's two ends.
-    const deciding = jobs.filter(({ decides }) => decides).length;
-    const tests = jobs.filter(({ stage }) => stage === "test").length;
-    for (
-      let done = deciding;
-      onPartial && done < jobs.length;
-      done = done < tests ? tests : done + 2
-    ) {
-      await Promise.all(runs.slice(0, done));
-      if (parts.length < jobs.length) onPartial(await assemble());
+    // A partial output follows the verdicts, and then each comparison's share of a later stage.
+    for (const [index, job] of onPartial ? jobs.entries() : []) {
+      await runs[index];
+      const next = jobs[index + 1];
+      const ends =
+        next?.stage !== job.stage || (job.stage !== "verdict" && next.comparison !== job.comparison);
+      if (ends && parts[index + 1] === null) onPartial?.(await assemble());
     }
     await Promise.all(runs);
     return await assemble();

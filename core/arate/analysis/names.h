@@ -3,8 +3,8 @@
 #include <array>
 #include <string_view>
 
-#include "arate/import/import.h"
-#include "arate/paper/test.h"
+#include "arate/analysis/study.h"
+#include "arate/verdict.h"
 
 namespace arate {
 
@@ -35,6 +35,9 @@ constexpr auto names_of(Decision) {
 }
 constexpr auto names_of(SolverUsed) {
   return std::to_array<std::string_view>({"exhaustive", "search", "glpk", "shell", "design"});
+}
+constexpr auto names_of(Stage) {
+  return std::to_array<std::string_view>({"verdict", "aside", "interval", "sensitivity"});
 }
 constexpr auto names_of(Ending) {
   return std::to_array<std::string_view>(

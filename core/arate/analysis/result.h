@@ -1,22 +1,22 @@
 #pragma once
 
-#include "arate/analysis/study.h"
+#include "arate/analysis/jobs.h"
+#include "arate/analysis/json.h"
+#include "arate/analysis/test_facts.h"
 #include "arate/estimators/naive.h"
+#include "arate/estimators/rates.h"
+#include "arate/interval.h"
+#include "arate/verdict.h"
 
 namespace arate {
 
 /// What is known of one direction besides its DirectionResult.
 struct DirectionDetails {
   Direction direction = Direction::raises;
-  /// Empty when the direction was refused; `refusal` says why.
+  /// Empty when the direction was not tested.
   std::optional<DirectionResult> test{};
-  std::string refusal{};
-  /// The pretest's p-value for the table that keeps every reporter: small when the arms' reporting
-  /// rates speak against the direction.
-  double reporting_p_value = 1;
-  /// The file's rows that the witness leaves out.
-  std::vector<int> left_out_rows{};
-  std::optional<NullDistribution> distribution{};
+  /// The file's rows that the witness leaves out, if the test has one.
+  std::optional<std::vector<int>> left_out_rows{};
 };
 
 /// An arm's mean baseline, by the units' weights. Empty where no such unit has a baseline.
@@ -25,9 +25,8 @@ struct BaselineMeans {
   std::optional<double> dropouts{};
 };
 
-struct OutcomeResult {
-  /// Refers into the study.
-  const ImportedOutcome* source = nullptr;
+/// What the components found for one comparison.
+struct OutcomeResult : Comparison {
   std::optional<NaiveDifference> naive{};
   std::optional<LeeBounds> lee{};
   TestResult test{};
@@ -39,13 +38,18 @@ struct OutcomeResult {
   std::optional<double> holm_p_value{};
   /// Empty when it was not asked for, or until both ends are found.
   std::optional<Interval> interval{};
-  /// When the design test was used. `test`, `lee` and `naive` are then copied from it.
-  std::optional<DesignResult> design{};
+  /// When the test has one of its own for Lee's bounds.
+  std::optional<double> lee_p_value{};
   ReportingTest reporting{};
   /// With a baseline: the treated, then the controls.
   std::vector<BaselineMeans> baseline_means{};
+  TestFacts facts{};
+  /// What the components themselves advise; `advice_for` has all of it.
+  std::vector<Advice> advice{};
+  /// The components' own fields, which are merged into the result's JSON and into its plots.
+  Json fields = Json::object();
+  Json plots = Json::object();
 
-  const Trial& trial() const { return source->trial; }
   /// Every effect was rejected, or the data contradict the direction.
   bool has_empty_interval() const { return interval && interval->empty(); }
   /// The interval's ends, unless it is empty or not known.
@@ -66,6 +70,7 @@ struct Result {
   std::vector<OutcomeResult> outcomes;
 
   const TestOptions& options() const { return study.settings.test; }
+  const ImportedData& data() const { return outcomes[0].data(); }
   /// After Holm's adjustment, if there are several outcomes.
   Decision adjusted_decision(const OutcomeResult& outcome) const {
     const bool lost = outcome.holm_p_value.value_or(0) > options().alpha;
@@ -74,7 +79,7 @@ struct Result {
   }
 };
 
-/// `parts` must hold every test's part, in any order; the intervals' may be missing.
-Result assemble(const Study& study, const std::vector<Part>& parts);
+/// `parts` must hold those of the first stage; any others may be missing.
+Result assemble(const Study& study, const Parts& parts);
 
 }  // namespace arate

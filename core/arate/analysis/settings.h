@@ -15,6 +15,12 @@ struct Settings {
 
   /// Whether the design test is asked for, or anything that only it can do.
   bool uses_design_test() const { return test.needs_design_test() || import.names_design(); }
+  /// Makes `method` name the test that will run.
+  void settle_method(bool has_design = false) {
+    if (test.method == Method::randomization && (has_design || uses_design_test())) {
+      test.method = Method::design;
+    }
+  }
 };
 
 /// Reads a flat object of options, as `Options` in wasm/src/types/options.ts; the command line's

@@ -4,64 +4,72 @@
 #include <vector>
 
 #include "arate/analysis/settings.h"
-#include "arate/design/inference.h"
-#include "arate/paper/reporter_set.h"
 
 namespace arate {
 
+/// What sets a comparison apart from the others of its outcome. Each is empty unless the study
+/// takes every arm, time or subgroup.
+struct ComparisonLabels {
+  std::optional<std::string> arm{};
+  std::optional<std::string> time{};
+  std::optional<std::string> subgroup{};
+};
+
+/// The units of two arms, at one time and in one subgroup, with all their outcomes.
+struct Sample {
+  /// They would give this sample in a run of its own; the columns, arms and method are filled in.
+  Settings settings{};
+  ImportedData data{};
+  ComparisonLabels labels{};
+};
+
+/// One outcome of a sample: what a test is run on. It refers into its study.
+struct Comparison {
+  const Sample* sample = nullptr;
+  int index = 0;
+
+  const Settings& settings() const { return sample->settings; }
+  const TestOptions& options() const { return sample->settings.test; }
+  const ImportedData& data() const { return sample->data; }
+  const ImportedOutcome& source() const { return data().outcomes[index]; }
+  const Trial& trial() const { return source().trial; }
+};
+
+/// What a job is for. Jobs are run in this order, and a result can be shown once the first is done.
+enum class Stage { verdict, aside, interval, sensitivity };
+
+/// A piece of a study's work that needs no other, so that a thread or a worker can take it.
+struct Job {
+  Stage stage = Stage::verdict;
+  int comparison = 0;
+  /// Its place in `components_for` the comparison's settings, and in that component's plan.
+  int component = 0;
+  int number = 0;
+};
+
 /// A file, read and checked against the settings, and ready to be tested.
 struct Study {
+  struct Place {
+    int sample = 0;
+    int outcome = 0;
+  };
+
   /// With the columns, the arms and the method filled in.
-  Settings settings;
-  /// Its `design` is filled in whenever the design test is used.
-  ImportedData data;
-  std::string sha256;
+  Settings settings{};
+  std::vector<Sample> samples{};
+  std::vector<Place> comparisons{};
+  std::vector<Job> jobs{};
+  std::string sha256{};
   /// Empty without a roster.
   std::string roster_sha256{};
+
+  Comparison comparison(int at) const {
+    return {&samples.at(comparisons.at(at).sample), comparisons[at].outcome};
+  }
 };
 
 /// Throws InputError, at once, for a file that cannot be read or a request that cannot finish.
 Study open_study(std::string_view bytes, const Settings& settings,
                  std::optional<std::string_view> roster = std::nullopt);
-
-/// A piece of a study's work that needs no other, so that a thread or a worker can take it.
-struct Job {
-  int outcome = 0;
-  /// The direction for the paper's test, or the share of the design test's assignments, or else the
-  /// end of the interval to find.
-  std::optional<Direction> direction{};
-  Side side = Side::lower;
-  std::optional<DesignShare> share{};
-
-  bool is_test() const { return direction || share; }
-  /// Whether the verdict rests on it, when this direction is asked for.
-  bool decides(Direction asked) const {
-    return share || (direction && (asked == Direction::either || asked == direction));
-  }
-};
-
-/// The tests first, under both directions and a stated one before the other; then the intervals.
-std::vector<Job> jobs_of(const Study& study);
-
-/// What one job found.
-struct Part {
-  Job job{};
-  std::optional<DirectionResult> test{};
-  /// Why a direction that the verdict does not need was not tested.
-  std::string refusal{};
-  /// At the witness, when asked for.
-  std::optional<NullDistribution> distribution{};
-  std::optional<IntervalEnd> end{};
-  std::optional<DesignCounts> counts{};
-};
-
-struct JobContext {
-  /// How many jobs run at once; with that, the jobs share the study's time limit between them.
-  int workers = 1;
-  bool with_distribution = false;
-};
-
-Part run_job(const Study& study, const Job& job, const JobContext& context,
-             const Monitor& monitor = {});
 
 }  // namespace arate

@@ -1,21 +1,22 @@
 #pragma once
 
+#include <functional>
 #include <string>
-#include <string_view>
+#include <vector>
 
 #include "arate/analysis/study.h"
 
+// A study in pieces, so that a worker gets only its job's data: first the plan, then each sample
+// without its outcomes, then each comparison's outcome.
 namespace arate {
 
-/// Studies and parts as bytes, for workers that share no memory. Only the same build can read them
-/// back; nothing is ever saved in this form.
-/// A study is packed without its outcomes, which follow one by one, since a job needs only its own.
-std::string pack(const Study& study);
-std::string pack_outcome(const Study& study, int index);
-std::string pack(const Part& part);
-Study unpack_study(std::string_view bytes);
-/// Puts the outcome in its place in the study.
-void unpack_outcome(std::string_view bytes, Study& study);
-Part unpack_part(std::string_view bytes);
+/// Hands them over one by one, freeing the study's data on the way.
+void pack_study(Study study, const std::function<void(const std::string&)>& take);
+
+/// The positions of the pieces that a job needs.
+std::vector<int> pieces_for(const Study& study, const Job& job);
+
+/// Puts a piece in its place. Pieces may be left out, but must keep their order.
+void unpack_piece(const std::string& piece, Study& study);
 
 }  // namespace arate

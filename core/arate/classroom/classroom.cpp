@@ -5,6 +5,7 @@
 #include "arate/analysis/settings.h"
 #include "arate/classroom/lesson.h"
 #include "arate/estimators/naive.h"
+#include "arate/methods/choice_json.h"
 #include "arate/report/numbers.h"
 #include "arate/simulate/simulate_json.h"
 #include "arate/stats/moments.h"
@@ -119,12 +120,12 @@ Json lesson_pretest(const Json& request) {
 }
 
 Json lab_batch(const Json& request) {
-  const Design design = design_from_json(request.at("design"));
+  const Scenario scenario = scenario_from_json(request.at("design"));
   const TestOptions options = settings_from_json(request.at("options")).test;
   Tally tally;
   const int first = request.at("first_rep");
   for (int index = 0; index < request.at("reps").get<int>(); ++index)
-    tally += replicate(design, options, first + index);
+    tally += replicate(scenario, options, first + index);
   return tally_json(tally);
 }
 
@@ -139,7 +140,7 @@ Json lab_total(const Json& request) {
 std::string classroom_call(std::string_view request_text) {
   const Json request = Json::parse(request_text);
   const std::string kind = request.at("kind");
-  if (kind == "check") return to_text(settings_to_json(settings_from_json(request.at("options"))));
+  if (kind == "check") return choice_json(settings_from_json(request.at("options")));
   if (kind == "trial") return to_text(lesson_trial());
   if (kind == "shuffles") return to_text(lesson_shuffles(request));
   if (kind == "table") return to_text(lesson_table(request));

@@ -11,9 +11,6 @@
 namespace arate::design {
 namespace {
 
-// Sums of squares of larger values overflow.
-constexpr double kLargest = 1e150;
-
 void check_length(std::size_t length, std::size_t units, const char* name, bool optional = true) {
   if (length == units || (optional && length == 0)) return;
   throw InputError(
@@ -22,7 +19,7 @@ void check_length(std::size_t length, std::size_t units, const char* name, bool 
 
 void check_numbers(const std::vector<double>& column, const char* name) {
   for (std::size_t unit = 0; unit < column.size(); ++unit) {
-    if (std::isnan(column[unit]) || std::abs(column[unit]) <= kLargest) continue;
+    if (std::isnan(column[unit]) || std::abs(column[unit]) <= kLargestValue) continue;
     throw InputError(fmt::format(
         "The {} of unit {} is not within 1e150 of zero. Correct it, or rescale the column.", name,
         unit + 1));
@@ -60,7 +57,7 @@ void check_columns(const TrialDesign& design, const UnitOutcomes& outcomes) {
     check_numbers(column, "covariate");
   }
   for (std::size_t unit = 0; unit < design.weights.size(); ++unit) {
-    if (design.weights[unit] >= 1 / kLargest && design.weights[unit] <= kLargest) continue;
+    if (design.weights[unit] >= 1 / kLargestValue && design.weights[unit] <= kLargestValue) continue;
     throw InputError(fmt::format(
         "The weight of unit {} is {}, but it must lie between 1e-150 and 1e150. Correct it, or "
         "leave the unit out.",

@@ -5,7 +5,6 @@
 #include <stdexcept>
 
 #include "arate/design/parts.h"
-#include "arate/paper/plan.h"
 
 namespace arate {
 namespace {
@@ -175,11 +174,7 @@ DesignResult combine_design_counts(const TrialDesign& design, const UnitOutcomes
 
   DesignResult result;
   result.large_sample = large_sample_part(layout, options);
-  const double against_raises = judge.p_value(total.reporting_no_more);
-  const double against_lowers = judge.p_value(total.reporting_no_less);
-  result.reporting = {reporting_difference(layout),
-                      std::min(1.0, 2 * std::min(against_raises, against_lowers)), against_raises,
-                      against_lowers};
+  result.reporting = reporting_test(reporting_difference(layout), judge.p_value(total.reporting_no_more), judge.p_value(total.reporting_no_less));
   result.blocks = static_cast<int>(layout.blocks.size());
   result.clusters = static_cast<int>(layout.clusters.size());
   result.assignments = design::count_assignments(layout.blocks);

@@ -4,7 +4,9 @@
 #include <vector>
 
 #include "arate/estimators/naive.h"
-#include "arate/paper/interval.h"
+#include "arate/estimators/rates.h"
+#include "arate/interval.h"
+#include "arate/verdict.h"
 #include "arate/trial_design.h"
 
 // The design test, for blocks, clusters, weights, covariates and baselines. It is arate's own, and
@@ -41,16 +43,6 @@ struct DesignCounts {
   int reporting_no_less = 0;
   Ending ending = Ending::finished;
   std::vector<MarginDistribution> margins{};
-};
-
-/// Whether treatment changed who reports.
-struct ReportingTest {
-  /// The reporting rate of the treated less the controls', weighted as the design asks.
-  double difference = 0;
-  /// Randomization p-values: two-sided, and against each direction.
-  double p_value = 1;
-  double against_raises = 1;
-  double against_lowers = 1;
 };
 
 struct DesignResult {

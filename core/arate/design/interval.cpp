@@ -3,7 +3,6 @@
 
 #include "arate/design/outer_end.h"
 #include "arate/design/parts.h"
-#include "arate/paper/plan.h"
 #include "arate/stats/moments.h"
 
 namespace arate {

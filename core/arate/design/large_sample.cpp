@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "arate/estimators/imbens_manski.h"
 #include "arate/stats/moments.h"
 #include "arate/stats/student.h"
 
@@ -42,17 +43,11 @@ double BoundsInference::p_value(double null_effect, Alternative alternative) con
 }
 
 std::array<double, 2> BoundsInference::interval(double alpha, Alternative alternative) const {
-  double critical = student_critical_value(alpha, freedom_);
-  if (alternative == Alternative::two_sided) {
-    double low = critical;
-    critical = student_critical_value(alpha / 2, freedom_);
-    for (int step = 0; step < 60; ++step) {
-      const double middle = (low + critical) / 2;
-      const double missed =
-          student_tail(middle, freedom_) + student_tail(middle + width_, freedom_);
-      (missed > alpha ? low : critical) = middle;
-    }
-  }
+  const auto tail = [&](double t) { return student_tail(t, freedom_); };
+  const auto one_sided = [&](double level) { return student_critical_value(level, freedom_); };
+  const double critical = alternative == Alternative::two_sided
+                              ? imbens_manski_critical_value(width_, alpha, tail, one_sided)
+                              : one_sided(alpha);
   return {
       alternative == Alternative::less ? -kInfinity : lower_.value - critical * noise_of(lower_),
       alternative == Alternative::greater ? kInfinity : upper_.value + critical * noise_of(upper_)};

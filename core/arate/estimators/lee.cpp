@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "arate/estimators/imbens_manski.h"
 #include "arate/stats/moments.h"
 #include "arate/stats/normal.h"
 
@@ -35,17 +36,6 @@ Trimmed keep_first(const std::vector<double>& ordered, double kept) {
 // The squared coefficient of variation of an arm's reporting rate.
 double rate_noise(const Arm& arm) {
   return 1.0 / arm.reported() - 1.0 / arm.size;
-}
-
-// The c with P(-c <= Z <= c + width) = 1 - alpha.
-double imbens_manski_critical_value(double width, double alpha) {
-  double low = -normal_quantile(alpha);
-  double high = -normal_quantile(alpha / 2);
-  for (int step = 0; step < 60; ++step) {
-    const double middle = (low + high) / 2;
-    (normal_cdf(-middle - width) + normal_cdf(-middle) > alpha ? low : high) = middle;
-  }
-  return high;
 }
 
 }  // namespace
@@ -85,7 +75,7 @@ std::optional<LeeBounds> lee_bounds(const Trial& trial, double alpha) {
   const Range errors{standard_error(for_lower), standard_error(for_upper)};
   const double larger_error = std::max(errors.lower, errors.upper);
   const double width = larger_error > 0 ? (lee.bounds.upper - lee.bounds.lower) / larger_error : 0;
-  const double critical = imbens_manski_critical_value(width, alpha);
+  const double critical = imbens_manski_critical_value(width, alpha, [](double z) { return normal_cdf(-z); }, [](double tail) { return -normal_quantile(tail); });
   lee.standard_errors = errors;
   lee.interval = {lee.bounds.lower - critical * errors.lower,
                   lee.bounds.upper + critical * errors.upper};

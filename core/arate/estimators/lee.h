@@ -25,6 +25,7 @@ struct LeeBounds {
   std::optional<Range> interval{};
 };
 
+/// For one lottery, with Lee's own errors; `large_sample_part` gives them under a design.
 /// Empty when an arm has no reporters. The interval has level 1 - alpha.
 std::optional<LeeBounds> lee_bounds(const Trial& trial, double alpha);
 

@@ -10,15 +10,6 @@
 #include "arate/paper/solvers/glpk/glpk_solver.h"
 #include "arate/paper/solvers/search/search.h"
 
-namespace arate {
-
-std::vector<Direction> named_directions(Direction direction) {
-  if (direction == Direction::either) return {Direction::raises, Direction::lowers};
-  return {direction};
-}
-
-}  // namespace arate
-
 namespace arate::paper {
 namespace {
 

@@ -5,13 +5,6 @@
 #include "arate/paper/solvers/ledger.h"
 #include "arate/paper/test.h"
 
-namespace arate {
-
-/// `raises`, `lowers`, or for `either` both.
-std::vector<Direction> named_directions(Direction direction);
-
-}  // namespace arate
-
 namespace arate::paper {
 
 /// The limit on units times draws: at one bit each, 250 MB.

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "arate/paper/plan.h"
 #include "arate/report/numbers.h"
 #include "arate/report/wording.h"
 
@@ -15,13 +14,14 @@ namespace {
 class Adviser {
  public:
   Adviser(const Result& result, const OutcomeResult& outcome)
-      : options_(result.options()),
+      : options_(outcome.options()),
         outcome_(outcome),
         test_(outcome.test),
         family_size_(static_cast<double>(result.outcomes.size())),
-        advice_(design_advice(result, outcome)) {}
+        advice_(outcome.advice) {}
 
   std::vector<Advice> advise() {
+    for (const Advice& one : advice_on_data(*outcome_.sample)) advice_.push_back(one);
     on_direction();
     on_search();
     on_draws();
@@ -34,7 +34,7 @@ class Adviser {
  private:
   void on_direction() {
     const Remedy either{"Allow either direction", "direction", "either"};
-    if (outcome_.design && options_.method == Method::asymptotic) return;
+    if (!outcome_.facts.uses_direction) return;
     const bool rejects = test_.decision == Decision::reject;
     const bool allows_either = options_.direction == Direction::either;
     for (const DirectionDetails& part : outcome_.directions) {
@@ -42,14 +42,15 @@ class Adviser {
         return part.test && part.test->decision == decision;
       };
       const bool assumed = part.direction == options_.direction;
-      const bool doubtful = part.reporting_p_value < options_.alpha;
+      const double rates_p_value = part.direction == Direction::raises ? outcome_.reporting.against_raises : outcome_.reporting.against_lowers;
+      const bool doubtful = rates_p_value < options_.alpha;
       if (assumed && gave(Decision::contradicted)) {
         advice_.push_back({"contradicted",
                            "Check that the arms are not swapped. If they are right, allow either "
                            "direction, which is valid whichever one is true.",
                            either});
       } else if (allows_either && gave(Decision::contradicted)) {
-        if (outcome_.design) continue;
+        if (!outcome_.facts.drops_direction) continue;
         advice_.push_back(
             {"direction-left-out",
              fmt::format("The reporting rates rule out that {}, so the verdict rests on the other "
@@ -70,7 +71,7 @@ class Adviser {
             {"direction-doubtful",
              fmt::format("The reporting rates speak against the assumed direction ({}). That "
                          "alone can make the test reject, whatever the outcomes are.",
-                         p_equals(part.reporting_p_value)),
+                         p_equals(rates_p_value)),
              either,
              rejects ? fmt::format("the reporting rates speak against the assumption that {}",
                                    direction_text(part.direction))
@@ -127,17 +128,9 @@ class Adviser {
   void on_draws() {
     const double draws = test_.plan.draws;
     if (!test_.worst_p || draws == 0) return;
-    // The design test's two-sided p-value is twice a share of the draws.
-    const double sides = outcome_.design && options_.alternative == Alternative::two_sided ? 2 : 1;
-    const double level = outcome_.design ? options_.alpha / sides : paper::goal_for(options_).level;
-    const double units =
-        static_cast<double>(outcome_.trial().treated.size) + outcome_.trial().control.size;
-    const double most =
-        outcome_.design ? kMostDraws
-        : test_.plan.solver == SolverUsed::glpk
-            ? kGlpkMostDraws
-            : std::min<double>(kMostDraws, std::floor(paper::kMostDrawBits / units));
-    const double more = std::min(std::max(10 * draws, 10'000.0), most);
+    const TestFacts& facts = outcome_.facts;
+    const double level = facts.draws_level;
+    const double more = std::min(std::max(10 * draws, 10'000.0), facts.most_draws);
     std::optional<Remedy> remedy;
     if (more > draws)
       remedy = {fmt::format("Use {} draws", count_text(static_cast<int>(more))), "draws", more};
@@ -146,8 +139,7 @@ class Adviser {
     if (1 / (draws + 1) > level) {
       advice_.push_back({"too-few-draws", "With so few draws the test can never reject.", remedy,
                          "so few random draws can never show an effect"});
-    } else if (std::abs(test_.worst_p->lower / sides - level) < noise &&
-               (!outcome_.design || outcome_.design->large_sample.p_value <= options_.alpha)) {
+    } else if (std::abs(test_.worst_p->lower / facts.sides - level) < noise && facts.draws_decide) {
       advice_.push_back({"more-draws",
                          "The p-value is within Monte Carlo error of the threshold, so other "
                          "random draws could change the verdict. Use more draws, not another seed.",
@@ -180,7 +172,7 @@ class Adviser {
                        "The guarantee for an average effect is proved only up to 0.25.",
                        options_.alpha)});
     }
-    if (!outcome_.design && family_size_ > 1 && options_.beta * family_size_ > options_.alpha / 2) {
+    if (family_size_ > 1 && outcome_.facts.p_value_floor * family_size_ > options_.alpha / 2) {
       advice_.push_back(
           {"holm-floor",
            fmt::format("With this many outcomes no Holm-adjusted p-value can be below {}, because "

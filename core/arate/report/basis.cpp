@@ -8,7 +8,6 @@
 #include "arate/report/advice.h"
 #include "arate/report/numbers.h"
 #include "arate/report/wording.h"
-#include "arate/version.h"
 
 namespace arate::report {
 namespace {
@@ -49,7 +48,7 @@ std::vector<std::string> assumptions(Direction direction) {
 std::vector<std::string> assumptions(const Result& result) {
   const ImportOptions& options = result.study.settings.import;
   std::vector<std::string> all = assumptions_for(
-      assignment_text(options, result.study.data.design.groups), result.options().direction);
+      assignment_text(options, result.data().design.groups), result.options().direction);
   if (options.weight || !options.covariates.empty() || !options.baselines.empty()) {
     all.emplace_back("Weights, covariates and baselines were fixed before treatment.");
   }
@@ -58,7 +57,7 @@ std::vector<std::string> assumptions(const Result& result) {
 
 std::vector<std::string> conditions_of(const Result& result) {
   const ImportOptions& options = result.study.settings.import;
-  const ImportedData& data = result.study.data;
+  const ImportedData& data = result.data();
   std::vector<std::string> all{
       fmt::format("The treated arm is {} and the control arm {} in column {}.",
                   quote(data.treated_label), quote(data.control_label), quote(*options.treatment)),
@@ -85,26 +84,17 @@ std::vector<std::string> cautions_of(const Result& result) {
       if (advice.kind == "direction-left-out") continue;
       const bool own = result.outcomes.size() > 1 && !advice.kind.starts_with("design-");
       add(fmt::format("{}{}: {}", advice.doubt.empty() ? "Caution" : "In doubt",
-                      own ? " for " + quote(outcome.source->name) : "", advice.text));
+                      own ? " for " + quote(outcome.source().name) : "", advice.text));
     }
   }
-  for (const std::string& warning : result.study.data.warnings) add("Caution: " + warning);
+  for (const std::string& warning : result.data().warnings) add("Caution: " + warning);
   return all;
 }
 
 std::vector<std::string> basis_of(const Result& result) {
   const TestOptions& options = result.options();
-  const bool asymptotic = options.method == Method::asymptotic;
-  const std::string test =
-      result.study.settings.uses_design_test()
-          ? fmt::format("The {}design test of arate {}, which has not been peer reviewed",
-                        asymptotic ? "large-sample part of the " : "", version())
-          : fmt::format("Chang and Yu's {} test, in arate {}",
-                        asymptotic ? "asymptotic" : "randomization", version());
-  std::vector<std::string> all{
-      fmt::format("{}; {}, at the {} level.", test,
-                  options.alternative == Alternative::two_sided ? "two-sided" : "one-sided",
-                  level_text(options.alpha))};
+  std::vector<std::string> all{fmt::format("{}; {}, at the {} level.", result.outcomes[0].facts.name,
+                                           sidedness_text(options), level_text(options.alpha))};
   for (const auto& part : {conditions_of(result), cautions_of(result)}) {
     all.insert(all.end(), part.begin(), part.end());
   }

@@ -34,7 +34,7 @@ std::string doubts_as_comments(const Result& result) {
   for (const std::string& caution : cautions_of(result)) {
     if (caution.starts_with("In doubt")) comments += fmt::format("# {}\n", printable(caution));
   }
-  for (const std::string& clause : result.study.data.undermining) {
+  for (const std::string& clause : result.data().undermining) {
     comments += fmt::format("# In doubt: {}.\n", printable(clause));
   }
   return comments;

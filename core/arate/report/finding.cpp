@@ -22,7 +22,7 @@ std::string scope_of(const Result& result, bool with_interval, bool adjusted) {
                          level_text(1 - options.alpha));
   }
   scope += fmt::format("This assumes that {}.", direction_text(options.direction));
-  const std::vector<DesignDoubt>& doubts = result.study.data.doubts;
+  const std::vector<DesignDoubt>& doubts = result.data().doubts;
   if (!doubts.empty() && result.study.settings.import.assignment) {
     scope += fmt::format(
         " It also takes your word that {} played no part in the lottery, though it seems to have.",
@@ -49,7 +49,7 @@ std::vector<std::string> doubts_about(const Result& result, const OutcomeResult&
   for (const Advice& advice : advice_for(result, outcome)) {
     if (!advice.doubt.empty()) doubts.push_back(advice.doubt);
   }
-  const std::vector<std::string>& of_data = result.study.data.undermining;
+  const std::vector<std::string>& of_data = result.data().undermining;
   doubts.insert(doubts.end(), of_data.begin(), of_data.end());
   return doubts;
 }

@@ -8,35 +8,15 @@
 #include "arate/report/numbers.h"
 #include "arate/report/table_formats.h"
 #include "arate/report/wording.h"
-#include "arate/version.h"
 
 namespace arate::report {
 namespace {
-
-std::string test_used(const Result& result) {
-  const TestOptions& options = result.options();
-  if (!result.study.settings.uses_design_test()) {
-    return fmt::format(
-        "the worst-case {} test of Chang and Yu (\"Randomization Inference for the Always-Reporter "
-        "Average Treatment Effect\", working paper), as implemented in arate {} (statistic {}, "
-        "level {}, pretest level {})",
-        name(options.method), version(), name(options.statistic), options.alpha, options.beta);
-  }
-  const bool alone = options.method == Method::asymptotic;
-  return fmt::format(
-      "the {}design test of arate {} ({}, level {}), which has not been peer reviewed. {}",
-      alone ? "large-sample part of the " : "", version(),
-      options.alternative == Alternative::two_sided ? "two-sided" : "one-sided", options.alpha,
-      alone ? "It tests Lee's (2009) bounds under the trial's design"
-            : "Its p-value is the larger of an exact randomization test's and of a large-sample "
-              "test of Lee's (2009) bounds, both under the trial's design");
-}
 
 std::string methods(const Result& result) {
   return fmt::format(
       "We tested the hypothesis of {} on always-reporters, the units that would report an outcome "
       "in either arm, with {}. {}",
-      null_text(result.options()), test_used(result), fmt::join(conditions_of(result), " "));
+      null_text(result.options()), result.outcomes[0].facts.citation, fmt::join(conditions_of(result), " "));
 }
 
 std::string p_value_details(const Result& result, const OutcomeResult& outcome) {
@@ -45,17 +25,11 @@ std::string p_value_details(const Result& result, const OutcomeResult& outcome) 
     text += fmt::format(" unadjusted, {} after Holm's adjustment for {} outcomes",
                         p_text(*outcome.holm_p_value), result.outcomes.size());
   }
-  if (outcome.design && result.options().method != Method::asymptotic) {
-    text += fmt::format("; large-sample part {}, exact part {}",
-                        p_text(outcome.design->large_sample.p_value),
-                        bracket_text(*outcome.test.worst_p));
-  }
+  text += outcome.facts.p_value_parts;
   if (outcome.monte_carlo_error) {
     text += fmt::format("; {}, seed {}, Monte Carlo standard error {}",
                         count_text(outcome.test.plan.draws, "random draw"), result.options().seed,
                         p_text(*outcome.monte_carlo_error));
-  } else if (result.options().method != Method::asymptotic) {
-    text += outcome.design ? " over all assignments" : "; exact over all assignments";
   }
   return text;
 }
@@ -80,7 +54,7 @@ std::string findings(const Result& result, const OutcomeResult& outcome) {
   std::string text = fmt::format(
       "The outcome \"{}\" was reported by {} of {} treated and {} of {} control units "
       "(randomization {} for the {}difference in rates). {}",
-      printable(outcome.source->name), count_text(treated.reported()), count_text(treated.size),
+      printable(outcome.source().name), count_text(treated.reported()), count_text(treated.size),
       count_text(control.reported()), count_text(control.size), p_equals(outcome.reporting.p_value),
       result.study.settings.import.names_design() ? "adjusted " : "", verdict(result, outcome));
   if (outcome.interval) {
@@ -111,9 +85,9 @@ std::string witness_rows(const Result& result) {
   TextTable table{"", {"outcome", "direction", "left_out_row"}};
   for (const OutcomeResult& outcome : result.outcomes) {
     for (const DirectionDetails& part : outcome.directions) {
-      for (const int row : part.left_out_rows) {
+      for (const int row : part.left_out_rows.value_or(std::vector<int>())) {
         table.rows.push_back(
-            {outcome.source->name, std::string(name(part.direction)), std::to_string(row)});
+            {outcome.source().name, std::string(name(part.direction)), std::to_string(row)});
       }
     }
   }

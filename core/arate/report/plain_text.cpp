@@ -61,8 +61,8 @@ std::string outcome_text(const Result& result, const OutcomeResult& outcome) {
   std::vector<std::string> cautions;
   for (const Advice& advice : advice_for(result, outcome)) cautions.push_back(advice_text(advice));
   if (result.outcomes.size() == 1) {
-    cautions.insert(cautions.end(), result.study.data.warnings.begin(),
-                    result.study.data.warnings.end());
+    cautions.insert(cautions.end(), result.data().warnings.begin(),
+                    result.data().warnings.end());
   }
   const std::optional<TextTable> baselines = baseline_table(result, outcome);
   return wrapped("", finding.headline) + '\n' +
@@ -87,14 +87,14 @@ std::string plain_text(const Result& result) {
     const Finding finding = overall_finding(result);
     text = wrapped("", finding.headline) + '\n' + wrapped("", finding.scope) + '\n' +
            table_text(overview_table(result)) +
-           section("Cautions", bullets(result.study.data.warnings));
+           section("Cautions", bullets(result.data().warnings));
   }
   for (const OutcomeResult& outcome : result.outcomes) {
-    if (several) text += "\n\n" + wrapped("=== ", outcome.source->name) + '\n';
+    if (several) text += "\n\n" + wrapped("=== ", outcome.source().name) + '\n';
     text += outcome_text(result, outcome);
   }
   return text + section("Assumptions", bullets(assumptions(result))) +
-         section("How the file was read", bullets(result.study.data.notes));
+         section("How the file was read", bullets(result.data().notes));
 }
 
 }  // namespace arate::report

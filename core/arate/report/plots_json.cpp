@@ -5,7 +5,6 @@
 #include <map>
 
 #include "arate/analysis/json.h"
-#include "arate/analysis/names.h"
 #include "arate/report/numbers.h"
 #include "arate/report/sentences.h"
 #include "arate/report/tables.h"
@@ -13,8 +12,36 @@
 namespace arate::report {
 namespace {
 
-// Outcomes by arm: each distinct value when they are few, else the middles of equal bins. With a
-// test, those that its witness leaves out are counted apart.
+Json intervals_plot(const OutcomeResult& outcome) {
+  const EffectFormat format(outcome);
+  Json rows = Json::array();
+  const auto add = [&](const char* method, std::optional<Range> estimate,
+                       std::optional<Range> interval, const std::string& estimate_text,
+                       const std::string& interval_text) {
+    const auto ends = [](std::optional<Range> range) {
+      return range ? Json{{"lower", range->lower}, {"upper", range->upper}} : Json();
+    };
+    rows.push_back({{"method", method},
+                    {"estimate", ends(estimate)},
+                    {"interval", ends(interval)},
+                    {"estimate_text", estimate_text},
+                    {"interval_text", interval_text}});
+  };
+  if (const auto& naive = outcome.naive) {
+    add("naive", Range{naive->estimate, naive->estimate},
+        naive->welch ? std::optional(naive->welch->interval) : std::nullopt,
+        format.number(naive->estimate), naive->welch ? format.range(naive->welch->interval) : "");
+  }
+  if (const auto& lee = outcome.lee) {
+    add("lee", lee->bounds, lee->interval, format.range(lee->bounds),
+        lee->interval ? format.range(*lee->interval) : "");
+  }
+  if (outcome.interval) add("test", {}, outcome.range(), "", format.interval(*outcome.interval));
+  return rows;
+}
+
+}  // namespace
+
 Json outcomes_plot(const Trial& trial, const DirectionResult* test) {
   constexpr std::size_t kMostValues = 130;
   constexpr int kBins = 60;
@@ -46,88 +73,15 @@ Json outcomes_plot(const Trial& trial, const DirectionResult* test) {
           {"control", groups(trial.control, Direction::lowers)}};
 }
 
-Json direction_plots(const OutcomeResult& outcome, const DirectionDetails& part) {
-  if (!part.distribution) return nullptr;
-  const DirectionResult& test = *part.test;
-  Json sizes = Json::array();
-  for (const SizeBracket& size : test.by_size) {
-    sizes.push_back({{"fewest", size.fewest},
-                     {"most", size.most},
-                     {"found", size.worst_p.lower},
-                     {"proved", size.worst_p.upper},
-                     {"found_text", p_text(size.worst_p.lower, Rounding::down)},
-                     {"proved_text", p_text(size.worst_p.upper)}});
-  }
-  return {{"worst_p_text", bracket_text(*test.worst_p)},
-          {"outcomes", outcomes_plot(outcome.trial(), &test)},
-          {"distribution",
-           {{"bin_width", part.distribution->bin_width},
-            {"shares", part.distribution->shares},
-            {"share_beyond", part.distribution->share_beyond},
-            {"observed", test.witness.statistic}}},
-          {"sizes", sizes}};
-}
-
-Json intervals_plot(const OutcomeResult& outcome) {
-  const EffectFormat format(outcome);
-  Json rows = Json::array();
-  const auto add = [&](const char* method, std::optional<Range> estimate,
-                       std::optional<Range> interval, const std::string& estimate_text,
-                       const std::string& interval_text) {
-    const auto ends = [](std::optional<Range> range) {
-      return range ? Json{{"lower", range->lower}, {"upper", range->upper}} : Json();
-    };
-    rows.push_back({{"method", method},
-                    {"estimate", ends(estimate)},
-                    {"interval", ends(interval)},
-                    {"estimate_text", estimate_text},
-                    {"interval_text", interval_text}});
-  };
-  if (const auto& naive = outcome.naive) {
-    add("naive", Range{naive->estimate, naive->estimate},
-        naive->welch ? std::optional(naive->welch->interval) : std::nullopt,
-        format.number(naive->estimate), naive->welch ? format.range(naive->welch->interval) : "");
-  }
-  if (const auto& lee = outcome.lee) {
-    add("lee", lee->bounds, lee->interval, format.range(lee->bounds),
-        lee->interval ? format.range(*lee->interval) : "");
-  }
-  if (outcome.interval) add("test", {}, outcome.range(), "", format.interval(*outcome.interval));
-  return rows;
-}
-
-// The bounds on the margin in equal bins from 0, with a last bin for those beyond.
-Json margins_plot(const OutcomeResult& outcome) {
-  constexpr int kBins = 40;
-  if (!outcome.design || !outcome.design->margins) return nullptr;
-  const auto& [side, direction, observed, bounds] = *outcome.design->margins;
-  if (bounds.empty()) return nullptr;
-  const auto infinite = std::lower_bound(bounds.begin(), bounds.end(), HUGE_VAL);
-  const double highest = std::max(observed, infinite == bounds.begin() ? 0 : infinite[-1]);
-  const double least =
-      bounds.front() < 0 ? std::min(bounds.front(), observed) : std::min(0.0, observed);
-  const double width = highest > least ? 1.05 * (highest - least) / kBins : 1;
-  std::vector<double> shares(kBins + 1);
-  for (const double bound : bounds) {
-    shares[static_cast<int>(std::min<double>((bound - least) / width, kBins))] +=
-        1.0 / static_cast<double>(bounds.size());
-  }
-  return {{"side", name(side)}, {"direction", name(direction)},
-          {"start", least},     {"bin_width", width},
-          {"shares", shares},   {"observed", observed}};
-}
-
-}  // namespace
-
 Json plots_json(const Result& result, const OutcomeResult& outcome) {
   Json plots{{"arms", {{"treated", arm_text(result, true)}, {"control", arm_text(result, false)}}},
              {"outcomes", outcomes_plot(outcome.trial(), nullptr)},
              {"interval_text", brief_interval(result, outcome)},
              {"intervals", intervals_plot(outcome)},
-             {"margins", margins_plot(outcome)}};
-  for (const DirectionDetails& part : outcome.directions) {
-    plots[std::string(name(part.direction))] = direction_plots(outcome, part);
-  }
+             {"margins", nullptr},
+{"raises", nullptr},
+{"lowers", nullptr}};
+  plots.update(outcome.plots);
   return plots;
 }
 

@@ -4,11 +4,12 @@
 #include "arate/analysis/names.h"
 #include "arate/analysis/options/list.h"
 #include "arate/report/basis.h"
-#include "arate/report/exports.h"
+#include "arate/report/export_list.h"
 #include "arate/report/finding.h"
 #include "arate/report/plots_json.h"
 #include "arate/report/result_json.h"
-#include "arate/report/table_formats.h"
+#include "arate/report/numbers.h"
+#include "arate/report/tables.h"
 #include "arate/report/wording.h"
 #include "arate/version.h"
 
@@ -30,7 +31,9 @@ Json outcome_report_json(const Result& result, const OutcomeResult& outcome) {
   const Wording words = wording_of(result, outcome);
   const Finding finding = finding_of(result, outcome);
   const std::optional<TextTable> baselines = baseline_table(result, outcome);
+  const std::optional<Bracket>& worst_p = outcome.test.worst_p;
   return {{"finding", finding_json(finding)},
+{"worst_p", worst_p ? Json{{"text", bracket_text(*worst_p)}, {"wide", is_wide(*worst_p)}} : Json()},
           {"wording",
            {{"headline", finding.headline},
             {"decision", words.decision},
@@ -53,22 +56,22 @@ std::string report_json(const Result& result, std::string_view file_name) {
   Json outcomes = Json::array();
   for (const OutcomeResult& outcome : result.outcomes)
     outcomes.push_back(outcome_report_json(result, outcome));
-  const Json saved = result_json(result);
-  const TextTable summary = summary_table(result);
-  return to_text({{"result", saved},
+  Json exports;
+  Json downloads = Json::array();
+  for (const Export& one : all_exports()) {
+    exports[one.name] = one.write(result, file_name);
+    if (one.file.empty()) continue;
+    downloads.push_back(
+        {{"name", one.name}, {"label", one.label}, {"file", one.file}, {"type", one.media_type}});
+  }
+  return to_text({{"result", result_json(result)},
                   {"outcomes", outcomes},
-                  {"summary", table_json(summary)},
+                  {"summary", table_json(summary_table(result))},
                   {"finding", finding_json(overall_finding(result))},
                   {"overview", table_json(overview_table(result))},
                   {"assumptions", assumptions(result)},
-                  {"exports",
-                   {{"paragraph", paragraph(result)},
-                    {"csv", as_csv(summary_table(result, true))},
-                    {"markdown", as_markdown(summary)},
-                    {"latex", as_latex(summary)},
-                    {"json", to_text(saved, 2) + '\n'},
-                    {"witness", witness_rows(result)},
-                    {"command", command_line(result, file_name)}}}});
+                  {"exports", exports},
+                  {"downloads", downloads}});
 }
 
 std::string about_json() {

@@ -36,7 +36,7 @@ Json direction_json(const DirectionDetails& part, const TestOptions& options) {
   json["always_reporters"] = {{"fewest_possible", test.fewest_possible},
                               {"fewest_kept", test.worst_p ? Json(test.fewest_kept) : Json()},
                               {"most_possible", test.most_possible}};
-  json["witness"] = !test.worst_p || test.plan.solver == SolverUsed::design
+  json["witness"] = !part.left_out_rows
                         ? Json()
                         : Json{{"always_reporters", test.witness.always_reporters},
                                {"statistic", test.witness.statistic},
@@ -104,18 +104,6 @@ Json advice_json(const Advice& advice) {
   return json;
 }
 
-Json design_json(const Result& result, const DesignResult& design) {
-  const ImportedDesign& data = result.study.data.design;
-  return {{"blocks", design.blocks},
-          {"clusters", design.clusters},
-          {"groups", data.groups},
-          {"assignments", design.assignments},
-          {"smallest_p_value", design.smallest_p_value},
-          {"baseline_slope", design.large_sample.baseline_slope},
-          {"zero_weight_rows", data.zero_weight_rows},
-          {"one_arm_block_rows", data.one_arm_block_rows}};
-}
-
 Json attrition_json(const OutcomeResult& outcome) {
   Json means;
   for (const BaselineMeans& arm : outcome.baseline_means) {
@@ -130,7 +118,7 @@ Json attrition_json(const OutcomeResult& outcome) {
 Json outcome_json(const Result& result, const OutcomeResult& outcome) {
   const auto& [treated, control] = outcome.trial();
   const Finding finding = finding_of(result, outcome);
-  Json json{{"outcome", outcome.source->name},
+  Json json{{"outcome", outcome.source().name},
             {"headline", finding.headline},
             {"standing", finding.standing},
             {"counts",
@@ -142,11 +130,7 @@ Json outcome_json(const Result& result, const OutcomeResult& outcome) {
             {"lee", lee_json(outcome.lee)},
             {"naive", naive_json(outcome.naive)}};
   json["attrition"] = attrition_json(outcome);
-  if (outcome.design) {
-    json["lee"]["p_value"] = outcome.design->large_sample.p_value;
-    json["lee"]["degrees_of_freedom"] = outcome.design->large_sample.degrees_of_freedom;
-    json["design"] = design_json(result, *outcome.design);
-  }
+  json.update(outcome.fields, true);
   if (outcome.interval) json["interval"] = interval_json(*outcome.interval);
   json["advice"] = Json::array();
   for (const Advice& advice : advice_for(result, outcome))
@@ -157,7 +141,7 @@ Json outcome_json(const Result& result, const OutcomeResult& outcome) {
 }  // namespace
 
 Json result_json(const Result& result) {
-  const ImportedData& data = result.study.data;
+  const ImportedData& data = result.data();
   Json outcomes = Json::array();
   for (const OutcomeResult& outcome : result.outcomes)
     outcomes.push_back(outcome_json(result, outcome));

@@ -51,11 +51,11 @@ class Sentences {
   explicit Sentences(const Result& result)
       : result_(result),
         options_(result.options()),
-        treated_(arm_name(result.study.data.treated_label, true)),
-        against_("compared with " + arm_name(result.study.data.control_label, false)) {}
+        treated_(arm_name(result.data().treated_label, true)),
+        against_("compared with " + arm_name(result.data().control_label, false)) {}
 
   std::string about(const OutcomeResult& outcome) const {
-    const std::string name = quote(outcome.source->name);
+    const std::string name = quote(outcome.source().name);
     const Decision decision = result_.adjusted_decision(outcome);
     if (decision == Decision::contradicted || outcome.has_empty_interval()) {
       return fmt::format(
@@ -80,7 +80,7 @@ class Sentences {
     for (const OutcomeResult& outcome : result_.outcomes) {
       if (result_.adjusted_decision(outcome) != Decision::reject) continue;
       const int side = options_.null_effect == 0 ? side_of(outcome, 0) : 0;
-      by_side[1 - side].push_back(outcome.source->name);
+      by_side[1 - side].push_back(outcome.source().name);
       ++shown;
     }
     const std::size_t count = result_.outcomes.size();

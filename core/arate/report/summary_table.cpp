@@ -97,7 +97,7 @@ TextTable overview_table(const Result& result) {
   TextTable table = titled(result);
   for (const OutcomeResult& outcome : result.outcomes) {
     SummaryRow row(table, outcome, false);
-    row.add("Outcome", outcome.source->name);
+    row.add("Outcome", outcome.source().name);
     add_verdict(result, outcome, row);
   }
   return table;
@@ -107,7 +107,7 @@ TextTable summary_table(const Result& result, bool for_spreadsheet) {
   TextTable table = titled(result);
   for (const OutcomeResult& outcome : result.outcomes) {
     SummaryRow row(table, outcome, for_spreadsheet);
-    row.add("Outcome", outcome.source->name);
+    row.add("Outcome", outcome.source().name);
     if (!for_spreadsheet) add_verdict(result, outcome, row);
     row.add_arm("Treated", outcome.trial().treated);
     row.add_arm("Control", outcome.trial().control);

@@ -30,38 +30,15 @@ void add_estimates(const Result& result, const OutcomeResult& outcome, TextTable
   }
   if (!outcome.lee) return;
   const std::optional<Range>& interval = outcome.lee->interval;
-  const std::optional<DesignResult>& design = outcome.design;
-  table.rows.push_back(
-      {design ? "Large-sample part: Lee bounds" : "Lee bounds, Imbens-Manski interval",
-       format.range(outcome.lee->bounds), interval ? format.range(*interval) : "",
-       design ? p_text(design->large_sample.p_value) : "",
-       design     ? verdict_text(design->large_sample.p_value <= options.alpha)
-       : interval ? verdict_text(!interval->holds(options.null_effect))
-                  : ""});
+  const std::optional<double>& p_value = outcome.lee_p_value;
+  table.rows.push_back({outcome.facts.lee_label, format.range(outcome.lee->bounds),
+                        interval ? format.range(*interval) : "", p_value ? p_text(*p_value) : "",
+                        p_value    ? verdict_text(*p_value <= options.alpha)
+                        : interval ? verdict_text(!interval->holds(options.null_effect))
+                                   : ""});
   table.notes.emplace_back(
       "Lee bounds are the lowest and highest difference after trimming the arm that reported more "
       "to the other's rate. Their interval, Imbens and Manski's, needs a large sample.");
-}
-
-void add_directions(const Result& result, const OutcomeResult& outcome, TextTable& table) {
-  const TestOptions& options = result.options();
-  for (const DirectionDetails& part : outcome.directions) {
-    const bool is_verdict = !outcome.design && part.direction == options.direction;
-    std::vector<std::string> row{
-        fmt::format("{}, if {}{}", outcome.design ? "Exact part" : "This test",
-                    direction_text(part.direction), is_verdict ? " (the verdict)" : ""),
-        "", is_verdict && outcome.interval ? EffectFormat(outcome).interval(*outcome.interval) : "",
-        "",
-        part.test              ? decision_text(part.test->decision)
-        : part.refusal.empty() ? ""
-                               : "Not computed"};
-    if (part.test && part.test->worst_p) {
-      const Bracket exact = *part.test->worst_p;
-      row[3] = p_text(outcome.design ? exact.upper : *part.test->p_value);
-      if (outcome.design && exact.upper <= options.alpha) row[4] = verdict_text(true);
-    }
-    table.rows.push_back(row);
-  }
 }
 
 }  // namespace
@@ -69,7 +46,7 @@ void add_directions(const Result& result, const OutcomeResult& outcome, TextTabl
 std::string arm_text(const Result& result, bool treated) {
   const std::string role = treated ? "Treated" : "Control";
   const std::string& label =
-      treated ? result.study.data.treated_label : result.study.data.control_label;
+      treated ? result.data().treated_label : result.data().control_label;
   const std::string folded = importing::fold(label);
   return folded == importing::fold(role) || (treated && folded == "treatment")
              ? role
@@ -120,16 +97,13 @@ TextTable comparison_table(const Result& result, const OutcomeResult& outcome) {
       "Comparison of methods",
       {"Method", "Estimate", level_text(1 - options.alpha) + " interval", "p-value", "Decision"}};
   add_estimates(result, outcome, table);
-  if (outcome.design && options.method == Method::asymptotic) return table;
-  add_directions(result, outcome, table);
-  if (outcome.design || options.direction == Direction::either) {
+  for (const auto& [label, p_value, decision, is_verdict] : outcome.facts.rows) {
     table.rows.push_back(
-        {outcome.design ? "Both parts (the verdict)" : "This test, either direction (the verdict)",
-         "", outcome.interval ? EffectFormat(outcome).interval(*outcome.interval) : "",
-         outcome.test.p_value ? p_text(*outcome.test.p_value) : "",
-         decision_text(outcome.test.decision)});
+        {label, "",
+         is_verdict && outcome.interval ? EffectFormat(outcome).interval(*outcome.interval) : "",
+         p_value ? p_text(*p_value) : "", decision});
   }
-  if (outcome.design) table.notes.emplace_back("Every row follows the trial's design.");
+  for (const std::string& note : outcome.facts.row_notes) table.notes.push_back(note);
   return table;
 }
 

@@ -4,7 +4,6 @@
 
 #include <cmath>
 
-#include "arate/analysis/names.h"
 #include "arate/paper/plan.h"
 #include "arate/report/numbers.h"
 
@@ -47,41 +46,13 @@ std::string meaning(Decision decision, const TestOptions& options) {
   }
 }
 
-std::string design_p_value_note(const OutcomeResult& outcome, const TestOptions& options) {
-  if (options.method == Method::asymptotic) {
-    return "It is the large-sample part's alone, which comes from Lee's bounds and their standard "
-           "errors.";
-  }
-  return fmt::format(
-      "It is the larger of two. The exact part ({}) ranks the trial among the assignments that its "
-      "design allows. The large-sample part ({}) comes from Lee's bounds and their standard "
-      "errors.",
-      bracket_text(*outcome.test.worst_p), p_text(outcome.design->large_sample.p_value));
-}
-
-std::string papers_p_value_note(Bracket worst, const TestOptions& options) {
-  std::string note = "Each plausible set of always-reporters gives a p-value, and the largest is ";
-  note += worst.upper - worst.lower < 1e-9 || worst.upper < 1e-4
-              ? p_text(worst.upper) + "."
-              : fmt::format("at least {} (found) and at most {} (proved).",
-                            p_text(worst.lower, Rounding::down), p_text(worst.upper));
-  if (options.beta > 0) {
-    note += fmt::format(
-        " A pretest first sets aside the sets that are implausibly small. It errs with a chance of "
-        "{0}, which is added, so the p-value is never below {0}.",
-        options.beta);
-  }
-  return note;
-}
-
-std::string p_value_note(const OutcomeResult& outcome, const TestOptions& options) {
+std::string p_value_note(const OutcomeResult& outcome) {
   if (!outcome.test.worst_p) return "";
-  std::string note = outcome.design ? design_p_value_note(outcome, options)
-                                    : papers_p_value_note(*outcome.test.worst_p, options);
+  std::string note = outcome.facts.p_value_note;
   if (outcome.monte_carlo_error) {
     note += fmt::format(
         " Other random draws would move {} by about {}, its Monte Carlo standard error.",
-        outcome.design ? "the exact part" : "it",
+        outcome.facts.drawn,
         p_text(std::max(*outcome.monte_carlo_error, 1e-4)));
   }
   if (outcome.nobody_missing()) {
@@ -92,27 +63,6 @@ std::string p_value_note(const OutcomeResult& outcome, const TestOptions& option
   return note;
 }
 
-std::string design_method(const Plan& plan, const TestOptions& options) {
-  const std::string part =
-      options.method == Method::asymptotic ? "its large-sample part alone"
-      : plan.draws == 0
-          ? "over all assignments"
-          : fmt::format("with {} (seed {})", count_text(plan.draws, "random draw"), options.seed);
-  return fmt::format("The design test, {}. It is arate's own, and has not been peer reviewed.",
-                     part);
-}
-
-std::string method(const Plan& plan, const TestOptions& options) {
-  if (plan.solver == SolverUsed::design) return design_method(plan, options);
-  const std::string source = plan.solver == SolverUsed::shell ? "Asymptotic test"
-                             : plan.draws == 0
-                                 ? "Randomization test over all assignments"
-                                 : fmt::format("Randomization test with {} (seed {})",
-                                               count_text(plan.draws, "random draw"), options.seed);
-  return fmt::format("{}, statistic {}, {} solver. The test is Chang and Yu's.", source,
-                     name(options.statistic), name(plan.solver));
-}
-
 std::string guarantee(const TestOptions& options) {
   const std::string level = level_text(options.alpha);
   if (options.method == Method::asymptotic) {
@@ -121,21 +71,11 @@ std::string guarantee(const TestOptions& options) {
         "no guarantee in small ones.",
         level);
   }
-  std::string text = fmt::format(
+  return fmt::format(
       "At any sample size, if the tested effect is that of every always-reporter, it wrongly "
       "rejects at most {} of the time. If it is only their average, the same is true in large "
       "samples.",
       level);
-  if (options.method == Method::randomization && options.sampling == Sampling::automatic) {
-    // docs/proofs/method.md proves this bound.
-    const double threshold = std::min(options.alpha - options.beta, 0.5);
-    const double excess = std::sqrt(threshold * (1 - threshold) / (options.draws + 2)) / 2;
-    text += fmt::format(
-        " Letting arate choose between all assignments and random draws can add up to {:.2f} "
-        "percentage points to that; naming the draws removes it.",
-        std::ceil(1e4 * excess) / 100);
-  }
-  return text;
 }
 
 std::string interval_note(const OutcomeResult& outcome, const TestOptions& options) {
@@ -148,11 +88,7 @@ std::string interval_note(const OutcomeResult& outcome, const TestOptions& optio
       std::max(interval.lower.ending, interval.upper.ending) == Ending::finished) {
     return "It is unbounded because this trial cannot reject even a huge effect.";
   }
-  std::string note =
-      options.method == Method::design
-          ? "It holds both parts' intervals. Every effect that was tried outside it is "
-            "rejected; that no other would be kept there is not proved. "
-          : "Every effect outside it is rejected. ";
+  std::string note = outcome.facts.beyond_interval + ' ';
   note += options.method == Method::asymptotic
               ? "Its coverage holds in large samples."
               : "Its coverage holds at any sample size for a constant effect, and in large samples "
@@ -196,6 +132,15 @@ std::string direction_text(Direction direction) {
                                         : "treatment never prevents dropout";
 }
 
+std::string sidedness_text(const TestOptions& options) {
+  return options.alternative == Alternative::two_sided ? "two-sided" : "one-sided";
+}
+
+std::string draws_text(const Plan& plan, const TestOptions& options) {
+  if (plan.draws == 0) return "over all assignments";
+  return fmt::format("with {} (seed {})", count_text(plan.draws, "random draw"), options.seed);
+}
+
 bool is_wide(Bracket worst_p) {
   const paper::Goal usual = paper::goal_for({});
   const double width = std::max(usual.absolute_tolerance, usual.relative_tolerance * worst_p.lower);
@@ -212,9 +157,9 @@ Wording wording_of(const Result& result, const OutcomeResult& outcome) {
   Wording wording{decision_line(outcome.test.decision, options),
                   p_value_text(outcome.test),
                   meaning(outcome.test.decision, options),
-                  p_value_note(outcome, options),
-                  method(outcome.test.plan, options),
-                  guarantee(options),
+                  p_value_note(outcome),
+                  outcome.facts.method,
+guarantee(options) + outcome.facts.guarantee_note,
                   "",
                   ""};
   if (outcome.interval) {

@@ -33,6 +33,10 @@ std::string null_text(const TestOptions& options);
 /// What the direction assumes, as a clause: "treatment never causes dropout". It avoids "raises"
 /// and "lowers", which would read as the effect's sign.
 std::string direction_text(Direction direction);
+/// "two-sided" or "one-sided".
+std::string sidedness_text(const TestOptions& options);
+/// "over all assignments", or "with 10,000 random draws (seed 1)".
+std::string draws_text(const Plan& plan, const TestOptions& options);
 /// "p = 0.0312", or with "≤" when the solver stopped at a wide bracket.
 std::string p_value_text(const TestResult& test);
 

@@ -1,6 +1,7 @@
 #include "arate/simulate/replicate.h"
 
 #include "arate/design/inference.h"
+#include "arate/paper/test.h"
 
 namespace arate {
 namespace {
@@ -15,17 +16,17 @@ Tally tally_of(Decision decision, const std::optional<NaiveDifference>& naive,
           lee && lee->interval && !lee->interval->holds(options.null_effect)};
 }
 
-Tally by_design_test(const Design& design, const SimulatedTrial& units,
+Tally by_design_test(const Scenario& scenario, const SimulatedTrial& units,
                      const TestOptions& options) {
   Tally tally{1};
-  if (design.needs_design_test()) tally.ignoring_design = 0;
+  if (scenario.needs_design_test()) tally.ignoring_design = 0;
   // A user would get an error, which is no rejection.
   const Trial plain = units.plain();
   if (plain.treated.outcomes.empty() || plain.control.outcomes.empty()) return tally;
   const DesignResult result = run_design_test(units.design, units.outcomes, options);
   tally =
       tally_of(result.test.decision, result.large_sample.naive, result.large_sample.lee, options);
-  if (design.needs_design_test()) {
+  if (scenario.needs_design_test()) {
     const DesignResult ignoring = run_design_test(design_of(plain), outcomes_of(plain), options);
     tally.ignoring_design = ignoring.test.decision == Decision::reject ? 1 : 0;
   }
@@ -45,12 +46,12 @@ Tally& Tally::operator+=(const Tally& other) {
   return *this;
 }
 
-Tally replicate(const Design& design, const TestOptions& options, int replication) {
-  const SimulatedTrial units = simulate_units(design, options.seed, replication);
+Tally replicate(const Scenario& scenario, const TestOptions& options, int replication) {
+  const SimulatedTrial units = simulate_units(scenario, options.seed, replication);
   TestOptions own = options;
   own.seed = seed_for_draws(options.seed, replication);
-  if (design.needs_design_test() || options.needs_design_test()) {
-    return by_design_test(design, units, own);
+  if (scenario.needs_design_test() || options.needs_design_test()) {
+    return by_design_test(scenario, units, own);
   }
   const Trial trial = units.plain();
   return tally_of(run_test(trial, own).decision,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "arate/paper/test.h"
+#include "arate/verdict.h"
 #include "arate/simulate/scenario.h"
 
 namespace arate {
@@ -23,6 +23,6 @@ struct Tally {
 };
 
 /// Simulates and tests one trial. The options' seed is the whole study's.
-Tally replicate(const Design& design, const TestOptions& options, int replication);
+Tally replicate(const Scenario& scenario, const TestOptions& options, int replication);
 
 }  // namespace arate

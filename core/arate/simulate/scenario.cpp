@@ -19,65 +19,65 @@ void require_that(bool holds, std::vector<std::string> options,
 
 }  // namespace
 
-int Design::in_clusters(int count) const {
+int Scenario::in_clusters(int count) const {
   return static_cast<int>(std::lround(static_cast<double>(count) / cluster_size));
 }
 
-void validate(const Design& design) {
-  require_that(design.units >= 2 && design.units <= 5'000'000, {"n"},
-               "The number of units must lie between 2 and 5,000,000, but it is {}.", design.units);
-  require_that(design.treated >= 1 && design.treated < design.units, {"treated"},
-               "The number treated must lie between 1 and {}, but it is {}.", design.units - 1,
-               design.treated);
+void validate(const Scenario& scenario) {
+  require_that(scenario.units >= 2 && scenario.units <= 5'000'000, {"n"},
+               "The number of units must lie between 2 and 5,000,000, but it is {}.", scenario.units);
+  require_that(scenario.treated >= 1 && scenario.treated < scenario.units, {"treated"},
+               "The number treated must lie between 1 and {}, but it is {}.", scenario.units - 1,
+               scenario.treated);
   require_that(
-      design.always_share >= 0 && design.if_share >= 0 &&
-          design.always_share + design.if_share <= 1 + 1e-9,
+      scenario.always_share >= 0 && scenario.if_share >= 0 &&
+          scenario.always_share + scenario.if_share <= 1 + 1e-9,
       {"always", "if"},
       "The shares of always-reporters and if-reporters must be at least 0 and add up to at "
       "most 1, but they are {} and {}.",
-      design.always_share, design.if_share);
+      scenario.always_share, scenario.if_share);
   require_that(
-      std::abs(design.effect) <= 1e6 && std::abs(design.if_shift) <= 1e6, {"effect", "if_shift"},
+      std::abs(scenario.effect) <= 1e6 && std::abs(scenario.if_shift) <= 1e6, {"effect", "if_shift"},
       "The effect and the if-reporters' shift must lie within 1,000,000 of zero, but they are "
       "{} and {}.",
-      design.effect, design.if_shift);
-  require_that(design.spread >= 0 && design.spread <= 1e6, {"spread"},
-               "The spread must lie between 0 and 1,000,000, but it is {}.", design.spread);
+      scenario.effect, scenario.if_shift);
+  require_that(scenario.spread >= 0 && scenario.spread <= 1e6, {"spread"},
+               "The spread must lie between 0 and 1,000,000, but it is {}.", scenario.spread);
   require_that(
-      design.cluster_size >= 1 && design.size_variation >= 0 && design.size_variation < 1,
+      scenario.cluster_size >= 1 && scenario.size_variation >= 0 && scenario.size_variation < 1,
       {"cluster_size", "size_variation"},
       "The cluster size must be at least 1 and its variation from 0 to below 1, but they are {} "
       "and {}.",
-      design.cluster_size, design.size_variation);
-  const int clusters = design.in_clusters(design.units);
-  const int treated = design.in_clusters(design.treated);
+      scenario.cluster_size, scenario.size_variation);
+  const int clusters = scenario.in_clusters(scenario.units);
+  const int treated = scenario.in_clusters(scenario.treated);
   const int fewer = std::min(treated, clusters - treated);
   require_that(
-      fewer >= 2 || !design.needs_design_test(), {"cluster_size"},
+      fewer >= 2 || !scenario.needs_design_test(), {"cluster_size"},
       "Each arm needs two clusters, but this design treats {} of {}. Use more units or smaller "
       "clusters.",
       treated, clusters);
   require_that(
-      design.blocks >= 1 && design.blocks <= fewer, {"blocks"},
+      scenario.blocks >= 1 && scenario.blocks <= fewer, {"blocks"},
       "Each block needs both arms, so the number of blocks must lie between 1 and {}, but it "
       "is {}.",
-      fewer, design.blocks);
+      fewer, scenario.blocks);
   require_that(
-      design.block_correlation >= 0 && design.cluster_correlation >= 0 &&
-          design.block_correlation + design.cluster_correlation <= 1,
+      scenario.block_correlation >= 0 && scenario.cluster_correlation >= 0 &&
+          scenario.block_correlation + scenario.cluster_correlation <= 1,
       {"block_correlation", "cluster_correlation"},
       "The correlations within blocks and within clusters must be at least 0 and add up to at "
       "most 1, but they are {} and {}.",
-      design.block_correlation, design.cluster_correlation);
-  require_that((design.blocks > 1 || design.block_correlation == 0) &&
-                   (design.cluster_size > 1 ||
-                    (design.cluster_correlation == 0 && design.size_variation == 0)),
+      scenario.block_correlation, scenario.cluster_correlation);
+  require_that((scenario.blocks > 1 || scenario.block_correlation == 0) &&
+                   (scenario.cluster_size > 1 ||
+                    (scenario.cluster_correlation == 0 && scenario.size_variation == 0)),
                {"blocks", "cluster_size"},
                "A correlation within blocks needs more than one block, and a correlation within "
                "clusters or a variation in their size needs a cluster size above 1.");
-  require_that(std::abs(design.baseline_correlation) <= 1, {"baseline_correlation"},
+  require_that(std::abs(scenario.baseline_correlation) <= 1, {"baseline_correlation"},
                "The baseline's correlation must lie between -1 and 1, but it is {}.",
-               design.baseline_correlation);
+               scenario.baseline_correlation);
 }
 
 }  // namespace arate

@@ -6,8 +6,8 @@
 
 namespace arate {
 
-/// A simulated trial. The defaults are Chang and Yu's design with an effect of 1.
-struct Design {
+/// How to simulate a trial. The defaults are Chang and Yu's scenario with an effect of 1.
+struct Scenario {
   int units = 100;
   int treated = 50;
   /// Shares of always-reporters and of if-reporters, who report only when treated. They are rounded
@@ -43,8 +43,8 @@ struct Design {
   }
 };
 
-/// Throws InputError for a design that cannot be simulated.
-void validate(const Design& design);
+/// Throws InputError for a scenario that cannot be simulated.
+void validate(const Scenario& scenario);
 
 struct SimulatedTrial {
   TrialDesign design;
@@ -54,11 +54,11 @@ struct SimulatedTrial {
   Trial plain() const;
 };
 
-/// The data depend only on the design, the seed and the replication's number.
-SimulatedTrial simulate_units(const Design& design, std::uint32_t seed, int replication);
+/// The data depend only on the scenario, the seed and the replication's number.
+SimulatedTrial simulate_units(const Scenario& scenario, std::uint32_t seed, int replication);
 
-inline Trial simulate_trial(const Design& design, std::uint32_t seed, int replication) {
-  return simulate_units(design, seed, replication).plain();
+inline Trial simulate_trial(const Scenario& scenario, std::uint32_t seed, int replication) {
+  return simulate_units(scenario, seed, replication).plain();
 }
 
 /// The seed of that replication's random draws, unrelated to its data.

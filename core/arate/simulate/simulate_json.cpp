@@ -8,38 +8,38 @@ namespace arate {
 namespace {
 
 template <auto kMember>
-Option<Design> option(const char* name, const char* placeholder, const char* help) {
-  return declare<Design, kMember>("Design", name, placeholder, help);
+Option<Scenario> option(const char* name, const char* placeholder, const char* help) {
+  return declare<Scenario, kMember>("Design", name, placeholder, help);
 }
 
 }  // namespace
 
-const std::vector<Option<Design>>& scenario_options() {
+const std::vector<Option<Scenario>>& scenario_options() {
   // clang-format off
-  static const std::vector<Option<Design>> kTable{
-      option<&Design::units>("n", "N", "Units in each trial"),
-      option<&Design::treated>("treated", "N", "Units treated (default: half)"),
-      option<&Design::always_share>("always", "SHARE", "The share of always-reporters"),
-      option<&Design::if_share>("if", "SHARE", "The share who report only if treated"),
-      option<&Design::effect>("effect", "X",
+  static const std::vector<Option<Scenario>> kOptions{
+      option<&Scenario::units>("n", "N", "Units in each trial"),
+      option<&Scenario::treated>("treated", "N", "Units treated (default: half)"),
+      option<&Scenario::always_share>("always", "SHARE", "The share of always-reporters"),
+      option<&Scenario::if_share>("if", "SHARE", "The share who report only if treated"),
+      option<&Scenario::effect>("effect", "X",
           "The average effect on always-reporters, in control SDs"),
-      option<&Design::if_shift>("if_shift", "X", "How much higher the if-reporters' outcomes are"),
-      option<&Design::spread>("spread", "X",
+      option<&Scenario::if_shift>("if_shift", "X", "How much higher the if-reporters' outcomes are"),
+      option<&Scenario::spread>("spread", "X",
           "The SD of treated outcomes; other than 1, effects vary"),
-      option<&Design::blocks>("blocks", "N", "Blocks to assign within"),
-      option<&Design::block_correlation>("block_correlation", "SHARE",
+      option<&Scenario::blocks>("blocks", "N", "Blocks to assign within"),
+      option<&Scenario::block_correlation>("block_correlation", "SHARE",
           "The share of the outcome's variance that lies between blocks"),
-      option<&Design::cluster_size>("cluster_size", "N",
+      option<&Scenario::cluster_size>("cluster_size", "N",
           "The mean size of the clusters that are assigned whole"),
-      option<&Design::size_variation>("size_variation", "SHARE",
+      option<&Scenario::size_variation>("size_variation", "SHARE",
           "How far the clusters' sizes range on each side of their mean"),
-      option<&Design::cluster_correlation>("cluster_correlation", "SHARE",
+      option<&Scenario::cluster_correlation>("cluster_correlation", "SHARE",
           "The share of the outcome's variance that lies between clusters"),
-      option<&Design::baseline_correlation>("baseline_correlation", "R",
+      option<&Scenario::baseline_correlation>("baseline_correlation", "R",
           "A baseline's correlation with the outcome; 0 for none"),
   };
   // clang-format on
-  return kTable;
+  return kOptions;
 }
 
 Json tally_json(const Tally& tally) {
@@ -70,23 +70,23 @@ Tally tally_from_json(const Json& json) {
           ignoring.is_null() ? std::nullopt : std::optional(ignoring.at("rejections").get<int>())};
 }
 
-Json design_json(const Design& design) {
+Json scenario_json(const Scenario& scenario) {
   Json json;
-  for (const Option<Design>& option : scenario_options())
-    json[option.info.name] = option.write(design);
+  for (const Option<Scenario>& option : scenario_options())
+    json[option.info.name] = option.write(scenario);
   return json;
 }
 
-Design design_from_json(const Json& json) {
-  Design design;
-  read_options(scenario_options(), json, design);
+Scenario scenario_from_json(const Json& json) {
+  Scenario scenario;
+  read_options(scenario_options(), json, scenario);
   if (!json.contains("treated")) {
-    design.treated = design.cluster_size > 1
-                         ? design.in_clusters(design.units) / 2 * design.cluster_size
-                         : design.units / 2;
+    scenario.treated = scenario.cluster_size > 1
+                         ? scenario.in_clusters(scenario.units) / 2 * scenario.cluster_size
+                         : scenario.units / 2;
   }
-  validate(design);
-  return design;
+  validate(scenario);
+  return scenario;
 }
 
 }  // namespace arate

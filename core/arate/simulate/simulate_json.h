@@ -11,12 +11,12 @@ namespace arate {
 nlohmann::ordered_json tally_json(const Tally& tally);
 Tally tally_from_json(const nlohmann::ordered_json& json);
 
-/// The options that set a Design, each declared once.
-const std::vector<Option<Design>>& scenario_options();
+/// The options that set a Scenario, each declared once.
+const std::vector<Option<Scenario>>& scenario_options();
 
-nlohmann::ordered_json design_json(const Design& design);
+nlohmann::ordered_json scenario_json(const Scenario& scenario);
 /// A field that is left out has its default, which for `treated` is half. Throws InputError for a
-/// design that cannot be simulated.
-Design design_from_json(const nlohmann::ordered_json& json);
+/// scenario that cannot be simulated.
+Scenario scenario_from_json(const nlohmann::ordered_json& json);
 
 }  // namespace arate

@@ -18,17 +18,17 @@ int first_shares(int total, int count, int parts) {
 }
 
 /// Lays out the blocks and clusters, and holds the lottery within each block.
-TrialDesign assign_groups(const Design& design, Random& random) {
-  const int clusters = design.in_clusters(design.units);
-  const int treated = design.in_clusters(design.treated);
+TrialDesign assign_groups(const Scenario& scenario, Random& random) {
+  const int clusters = scenario.in_clusters(scenario.units);
+  const int treated = scenario.in_clusters(scenario.treated);
   std::vector<double> ends(clusters);
   double total = 0;
-  for (double& end : ends) end = total += 1 + design.size_variation * (2 * random.uniform() - 1);
+  for (double& end : ends) end = total += 1 + scenario.size_variation * (2 * random.uniform() - 1);
 
   TrialDesign units;
-  for (int block = 0, cluster = 0; block < design.blocks; ++block) {
+  for (int block = 0, cluster = 0; block < scenario.blocks; ++block) {
     const auto share_of = [&](int all) {
-      return first_shares(all, block + 1, design.blocks) - first_shares(all, block, design.blocks);
+      return first_shares(all, block + 1, scenario.blocks) - first_shares(all, block, scenario.blocks);
     };
     std::uint32_t to_treat = share_of(treated);
     for (std::uint32_t left = to_treat + share_of(clusters - treated); left > 0;
@@ -36,20 +36,20 @@ TrialDesign assign_groups(const Design& design, Random& random) {
       const bool treat = random.below(left) < to_treat;
       to_treat -= treat ? 1 : 0;
       // Each cluster has one unit, and its part of the rest.
-      const auto end = cluster + 1 + std::lround(ends[cluster] / total * (design.units - clusters));
+      const auto end = cluster + 1 + std::lround(ends[cluster] / total * (scenario.units - clusters));
       units.treated.resize(end, treat);
-      if (design.blocks > 1) units.blocks.resize(end, block);
-      if (design.cluster_size > 1) units.clusters.resize(end, cluster);
+      if (scenario.blocks > 1) units.blocks.resize(end, block);
+      if (scenario.cluster_size > 1) units.clusters.resize(end, cluster);
     }
   }
   return units;
 }
 
 /// Standard normal values that share the design's parts of their variance.
-std::vector<double> correlated_normals(const Design& design, const TrialDesign& units,
+std::vector<double> correlated_normals(const Scenario& scenario, const TrialDesign& units,
                                        Random& random) {
-  std::vector<double> values(design.units);
-  const double own = std::max(0.0, 1 - design.block_correlation - design.cluster_correlation);
+  std::vector<double> values(scenario.units);
+  const double own = std::max(0.0, 1 - scenario.block_correlation - scenario.cluster_correlation);
   for (double& value : values) value = std::sqrt(own) * random.normal();
   const auto add_shared = [&](const std::vector<int>& groups, double variance) {
     double shared = 0;
@@ -59,18 +59,18 @@ std::vector<double> correlated_normals(const Design& design, const TrialDesign& 
       values[unit] += shared;
     }
   };
-  add_shared(units.blocks, design.block_correlation);
-  add_shared(units.clusters, design.cluster_correlation);
+  add_shared(units.blocks, scenario.block_correlation);
+  add_shared(units.clusters, scenario.cluster_correlation);
   return values;
 }
 
 /// Who reports, and what.
 class Reporting {
  public:
-  explicit Reporting(const Design& design)
-      : design_(design),
-        always_(whole(design.always_share)),
-        reporting_(std::min(design.units, always_ + whole(design.if_share))) {}
+  explicit Reporting(const Scenario& scenario)
+      : scenario_(scenario),
+        always_(whole(scenario.always_share)),
+        reporting_(std::min(scenario.units, always_ + whole(scenario.if_share))) {}
 
   int reporting() const { return reporting_; }
 
@@ -80,52 +80,52 @@ class Reporting {
     // Spreading about the always-reporters' own mean leaves their average effect as designed.
     const double centre = moments_of(std::span(untreated).first(always_)).mean();
     untreated.resize(treated.size());
-    for (int unit = 0; unit < design_.units; ++unit) {
+    for (int unit = 0; unit < scenario_.units; ++unit) {
       double& value = untreated[unit];
       if (unit >= (treated[unit] ? reporting_ : always_)) {
         value = std::numeric_limits<double>::quiet_NaN();
       } else if (treated[unit]) {
-        value = value + (design_.spread - 1) * (value - centre) + design_.effect +
-                (unit < always_ ? 0 : design_.if_shift);
+        value = value + (scenario_.spread - 1) * (value - centre) + scenario_.effect +
+                (unit < always_ ? 0 : scenario_.if_shift);
       }
     }
     return untreated;
   }
 
  private:
-  int whole(double share) const { return static_cast<int>(std::lround(share * design_.units)); }
+  int whole(double share) const { return static_cast<int>(std::lround(share * scenario_.units)); }
 
-  const Design& design_;
+  const Scenario& scenario_;
   int always_;
   int reporting_;
 };
 
-SimulatedTrial completely_randomized(const Design& design, Random& random) {
-  const Reporting reporting(design);
+SimulatedTrial completely_randomized(const Scenario& scenario, Random& random) {
+  const Reporting reporting(scenario);
   std::vector<double> untreated(reporting.reporting());
   for (double& outcome : untreated) outcome = random.normal();
   SimulatedTrial trial;
-  std::uint32_t left_to_treat = design.treated;
-  for (int unit = 0; unit < design.units; ++unit) {
-    trial.design.treated.push_back(random.below(design.units - unit) < left_to_treat);
+  std::uint32_t left_to_treat = scenario.treated;
+  for (int unit = 0; unit < scenario.units; ++unit) {
+    trial.design.treated.push_back(random.below(scenario.units - unit) < left_to_treat);
     left_to_treat -= trial.design.treated.back() ? 1 : 0;
   }
   trial.outcomes.values = reporting.outcomes(std::move(untreated), trial.design.treated);
   return trial;
 }
 
-SimulatedTrial randomized_in_groups(const Design& design, Random& random) {
-  SimulatedTrial trial{assign_groups(design, random), {}};
-  std::vector<double> untreated = correlated_normals(design, trial.design, random);
-  if (const double correlation = design.baseline_correlation; correlation != 0) {
-    trial.outcomes.baseline = correlated_normals(design, trial.design, random);
-    for (int unit = 0; unit < design.units; ++unit) {
+SimulatedTrial randomized_in_groups(const Scenario& scenario, Random& random) {
+  SimulatedTrial trial{assign_groups(scenario, random), {}};
+  std::vector<double> untreated = correlated_normals(scenario, trial.design, random);
+  if (const double correlation = scenario.baseline_correlation; correlation != 0) {
+    trial.outcomes.baseline = correlated_normals(scenario, trial.design, random);
+    for (int unit = 0; unit < scenario.units; ++unit) {
       double& baseline = trial.outcomes.baseline[unit];
       baseline = correlation * untreated[unit] + std::sqrt(1 - square(correlation)) * baseline;
     }
   }
   // Shuffling the units scatters each kind of reporter over the groups.
-  for (int unit = design.units - 1; unit > 0; --unit) {
+  for (int unit = scenario.units - 1; unit > 0; --unit) {
     const std::uint32_t other = random.below(unit + 1);
     const auto swap_in = [&](auto&... columns) {
       ((columns.empty() ? void() : std::iter_swap(columns.begin() + unit, columns.begin() + other)),
@@ -134,7 +134,7 @@ SimulatedTrial randomized_in_groups(const Design& design, Random& random) {
     swap_in(trial.design.treated, trial.design.blocks, trial.design.clusters, untreated,
             trial.outcomes.baseline);
   }
-  trial.outcomes.values = Reporting(design).outcomes(std::move(untreated), trial.design.treated);
+  trial.outcomes.values = Reporting(scenario).outcomes(std::move(untreated), trial.design.treated);
   return trial;
 }
 
@@ -150,11 +150,11 @@ Trial SimulatedTrial::plain() const {
   return trial;
 }
 
-SimulatedTrial simulate_units(const Design& design, std::uint32_t seed, int replication) {
-  validate(design);
+SimulatedTrial simulate_units(const Scenario& scenario, std::uint32_t seed, int replication) {
+  validate(scenario);
   Random random(seed, kDataStreams + replication);
-  return design.needs_design_test() ? randomized_in_groups(design, random)
-                                    : completely_randomized(design, random);
+  return scenario.needs_design_test() ? randomized_in_groups(scenario, random)
+                                    : completely_randomized(scenario, random);
 }
 
 std::uint32_t seed_for_draws(std::uint32_t seed, int replication) {

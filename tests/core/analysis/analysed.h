@@ -28,9 +28,9 @@ inline Settings settings_of(const std::string& json) {
   return settings_from_json(Json::parse(json));
 }
 
-inline std::vector<Part> run_all(const Study& study) {
-  std::vector<Part> parts;
-  for (const Job& job : jobs_of(study)) parts.push_back(run_job(study, job, {1, true}));
+inline Parts run_all(const Study& study) {
+  Parts parts(study.jobs.size());
+  for (std::size_t job = 0; job < parts.size(); ++job) parts[job] = run_job(study, job, {1, true});
   return parts;
 }
 

@@ -5,6 +5,7 @@
 
 #include "analysis/analysed.h"
 #include "arate/analysis/transfer.h"
+#include "arate/paper/reporter_set.h"
 #include "arate/report/report_json.h"
 
 namespace arate::testing {
@@ -47,7 +48,7 @@ TEST_CASE("a request that cannot finish is refused before any work, naming its o
 TEST_CASE("the witness's rows are the file's, and give the bracket's lower end") {
   const Analysed run(kSmallTrial, R"({"outcome": "pain", "direction": "raises"})");
   const OutcomeResult& outcome = run.result.outcomes[0];
-  const std::vector<int>& rows = outcome.directions[0].left_out_rows;
+  const std::vector<int>& rows = *outcome.directions[0].left_out_rows;
   // The treated fill rows 2 to 8, and all of them report.
   std::vector<int> positions;
   positions.reserve(rows.size());
@@ -81,20 +82,21 @@ TEST_CASE("work sent to workers as bytes, and back in any order, gives the same 
   const Analysed direct(std::string(kSmallTrial) + "2,1,1\n",
                         R"({"outcome": ["pain", "mood"], "treated": 1, "control": 0,
                             "draws": 200, "interval": true})");
-  const std::string packed = pack(direct.study);
-  Study study = unpack_study(packed);
-  std::vector<Part> parts;
-  for (const Job& job : jobs_of(study)) {
+  std::vector<std::string> pieces;
+  pack_study(direct.study, [&](const std::string& piece) { pieces.push_back(piece); });
+  Study study;
+  for (const std::string& piece : pieces) unpack_piece(piece, study);
+  Parts parts(study.jobs.size());
+  for (int job = static_cast<int>(parts.size()) - 1; job >= 0; --job) {
     // A worker gets only its job's outcome.
-    Study own = unpack_study(packed);
-    unpack_outcome(pack_outcome(direct.study, job.outcome), own);
-    CHECK(own.data.outcomes.at(1 - job.outcome).trial.treated.outcomes.empty());
-    parts.insert(parts.begin(), unpack_part(pack(run_job(own, job, {1, true}))));
+    Study own;
+    for (const int piece : pieces_for(study, study.jobs[job])) unpack_piece(pieces[piece], own);
+    CHECK(own.comparison(1 - study.jobs[job].comparison).trial().treated.outcomes.empty());
+    parts[job] = run_job(own, job, {1, true});
   }
-  for (const int outcome : {1, 0}) unpack_outcome(pack_outcome(direct.study, outcome), study);
   CHECK(report::report_json(assemble(study, parts), "a.csv") ==
         report::report_json(direct.result, "a.csv"));
-  CHECK_THROWS(unpack_study(packed.substr(0, packed.size() - 1)));
+  CHECK_THROWS(unpack_piece(pieces[0].substr(0, pieces[0].size() - 1), study));
 }
 
 }  // namespace

@@ -14,7 +14,7 @@
 namespace arate::testing {
 namespace {
 
-const Design kSchools{.units = 120,
+const Scenario kSchools{.units = 120,
                       .treated = 60,
                       .always_share = 0.8,
                       .effect = 0.8,

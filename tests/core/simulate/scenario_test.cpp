@@ -13,11 +13,11 @@ using namespace arate;
 
 TEST_CASE("simulated trials have the design's reporting rates, means and spreads") {
   constexpr int kReps = 400;
-  const Design design{200, 150, 0.6, 0.2, 0.5, 2, 3};
+  const Scenario scenario{200, 150, 0.6, 0.2, 0.5, 2, 3};
   Moments treated;
   Moments control;
   for (int rep = 0; rep < kReps; ++rep) {
-    const Trial trial = simulate_trial(design, 1, rep);
+    const Trial trial = simulate_trial(scenario, 1, rep);
     REQUIRE(trial.treated.size == 150);
     REQUIRE(trial.control.size == 50);
     for (const double outcome : trial.treated.outcomes) treated.add(outcome);
@@ -70,20 +70,20 @@ TEST_CASE("the paper's design gives the rejection rates of its Table 2") {
 }
 
 TEST_CASE("impossible designs are refused, and designs and tallies survive JSON") {
-  CHECK_THROWS_AS(validate(Design{.treated = 100}), InputError);
-  CHECK_THROWS_AS(validate(Design{.if_share = 0.2}), InputError);
-  CHECK_THROWS_AS(validate(Design{.spread = -1}), InputError);
-  Json design = design_json({200, 150, 0.6, 0.2, 0.5, 2, 3});
-  CHECK(design_json(design_from_json(design)) == design);
-  design["n"] = 200.5;
-  CHECK_THROWS_AS(design_from_json(design), InputError);
+  CHECK_THROWS_AS(validate(Scenario{.treated = 100}), InputError);
+  CHECK_THROWS_AS(validate(Scenario{.if_share = 0.2}), InputError);
+  CHECK_THROWS_AS(validate(Scenario{.spread = -1}), InputError);
+  Json scenario = scenario_json({200, 150, 0.6, 0.2, 0.5, 2, 3});
+  CHECK(scenario_json(scenario_from_json(scenario)) == scenario);
+  scenario["n"] = 200.5;
+  CHECK_THROWS_AS(scenario_from_json(scenario), InputError);
   const Json tally = tally_json({100, 20, 1, 2, 50, 30});
   CHECK(tally["standard_error"] == doctest::Approx(0.04));
   CHECK(tally_json(tally_from_json(tally)) == tally);
 }
 
 TEST_CASE("simulated blocks, clusters and baselines have the sizes and correlations asked for") {
-  const Design design{.units = 20'000,
+  const Scenario scenario{.units = 20'000,
                       .treated = 5000,
                       .always_share = 1,
                       .if_share = 0,
@@ -94,11 +94,11 @@ TEST_CASE("simulated blocks, clusters and baselines have the sizes and correlati
                       .block_correlation = 0.2,
                       .cluster_correlation = 0.3,
                       .baseline_correlation = 0.6};
-  const SimulatedTrial trial = simulate_units(design, 1, 1);
+  const SimulatedTrial trial = simulate_units(scenario, 1, 1);
   const std::vector<double>& outcomes = trial.outcomes.values;
   std::map<int, std::vector<int>> clusters;
   Moments with_baseline;
-  for (int unit = 0; unit < design.units; ++unit) {
+  for (int unit = 0; unit < scenario.units; ++unit) {
     clusters[trial.design.clusters[unit]].push_back(unit);
     with_baseline.add(outcomes[unit] * trial.outcomes.baseline[unit]);
   }

@@ -1,4 +1,4 @@
-import type { TestSettings } from "./options.ts";
+import type { Options, TestSettings } from "./options.ts";
 import type { Decision } from "./result.ts";
 
 export interface LessonUnit {
@@ -58,7 +58,7 @@ export type Working = Record<
 /** Each kind of request, with its fields and its reply. */
 export interface Classroom {
   /** Fails, naming the option, if a test would refuse these whatever the data. */
-  check: [{ options: Partial<TestSettings> }, TestSettings];
+  check: [{ options: Options }, TestChoice];
   trial: [object, { units: LessonUnit[]; naive_difference: number; naive_p_text: string }];
   shuffles: [
     { count: number },
@@ -104,4 +104,14 @@ export interface Classroom {
     Tally,
   ];
   total: [{ tallies: Tally[] }, Tally];
+}
+
+/** The test that some options select, whatever the data. */
+export interface TestChoice {
+  test: "paper" | "design";
+  name: string;
+  /** Whether the design or the alternative leaves no other. */
+  forced: boolean;
+  /** The options that it makes no use of. */
+  unused: (keyof TestSettings)[];
 }

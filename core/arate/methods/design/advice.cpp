@@ -2,27 +2,13 @@
 
 #include <algorithm>
 
-#include "arate/import/cells/strings.h"
-#include "arate/report/advice.h"
+#include "arate/methods/design/method.h"
 #include "arate/report/numbers.h"
 
-namespace arate::report {
+namespace arate {
 namespace {
 
-Advice on_doubt(const DesignDoubt& doubt, bool answered) {
-  const bool clusters = doubt.suggests == Assignment::clusters;
-  if (answered) {
-    return {"design-stated",
-            doubt.evidence + " The design was stated without it, and the result rests on that."};
-  }
-  return {"design-doubt",
-          doubt.evidence +
-              (clusters ? " If they were assigned whole, the p-value can be far too small."
-                        : " If treatment was assigned within them, the guarantee does not hold."),
-          Remedy{"Test with this design", clusters ? "cluster" : "block", doubt.column},
-          fmt::format("{} looks like {}, which this test ignored", importing::quote(doubt.column),
-                      clusters ? "clusters" : "blocks")};
-}
+using namespace report;
 
 /// The exact part compares outcomes up to the controls' highest, which may be their lowest too. It
 /// looks further only for an event, coded 1, that nobody in an arm had.
@@ -39,14 +25,15 @@ bool blind_to_effects(const Trial& trial) {
   return blinds(trial.control) || blinds(trial.treated);
 }
 
-void on_design_test(const Result& result, const OutcomeResult& outcome,
-                    std::vector<Advice>& advice) {
+}  // namespace
+
+std::vector<Advice> DesignMethod::advice_on(const DesignResult& design, const OutcomeResult& outcome) {
   constexpr double kFewDegreesOfFreedom = 15;
-  const DesignResult& design = *outcome.design;
-  const bool exact = result.options().method != Method::asymptotic;
+  std::vector<Advice> advice;
+  const bool exact = outcome.options().method != Method::asymptotic;
   const bool rejects = outcome.test.decision == Decision::reject;
-  const char* assigned = result.study.settings.import.cluster ? "cluster" : "unit";
-  if (exact && outcome.test.plan.draws == 0 && design.smallest_p_value > result.options().alpha) {
+  const char* assigned = outcome.settings().import.cluster ? "cluster" : "unit";
+  if (exact && outcome.test.plan.draws == 0 && design.smallest_p_value > outcome.options().alpha) {
     advice.push_back(
         {"too-few-assignments",
          fmt::format("This design allows only {}, so no outcomes could give a p-value below {}.",
@@ -55,7 +42,7 @@ void on_design_test(const Result& result, const OutcomeResult& outcome,
          {},
          fmt::format("{} cannot give a p-value below {}", count_text(design.clusters, assigned),
                      p_text(design.smallest_p_value, Rounding::down))});
-    return;
+    return advice;
   }
   if (exact && !rejects && blind_to_effects(outcome.trial())) {
     advice.push_back(
@@ -82,17 +69,7 @@ void on_design_test(const Result& result, const OutcomeResult& outcome,
          exact ? std::nullopt : std::optional(Remedy{"Add the exact part", "method", "design"}),
          !exact && rejects ? "the trial is small for a large-sample test" : ""});
   }
-}
-
-}  // namespace
-
-std::vector<Advice> design_advice(const Result& result, const OutcomeResult& outcome) {
-  std::vector<Advice> advice;
-  if (outcome.design) on_design_test(result, outcome, advice);
-  for (const DesignDoubt& doubt : result.study.data.doubts) {
-    advice.push_back(on_doubt(doubt, result.study.settings.import.assignment.has_value()));
-  }
   return advice;
 }
 
-}  // namespace arate::report
+}  // namespace arate

@@ -1,0 +1,38 @@
+#include "arate/methods/choice_json.h"
+#include "arate/methods/design/method.h"
+#include "arate/methods/interval_method.h"
+#include "arate/methods/paper/method.h"
+
+namespace arate {
+
+std::vector<const Component*> components_for(const Settings& settings) {
+  static const PaperMethod kPaper;
+  static const DesignMethod kDesign;
+  static const IntervalMethod kPaperInterval(PaperMethod::check_interval, PaperMethod::find_end);
+  static const IntervalMethod kDesignInterval(nullptr, DesignMethod::find_end);
+  const bool design = settings.uses_design_test();
+  const std::pair<const Component*, bool> wanted[]{
+      {&kPaper, !design},
+      {&kDesign, design},
+      {&kPaperInterval, !design && settings.interval},
+      {&kDesignInterval, design && settings.interval},
+  };
+  std::vector<const Component*> components;
+  for (const auto& [component, is_wanted] : wanted) {
+    if (is_wanted) components.push_back(component);
+  }
+  return components;
+}
+
+std::string choice_json(const Settings& settings) {
+  Settings plain = settings;
+  plain.test.method = Method::randomization;
+  const bool design = settings.uses_design_test();
+  return to_text(
+      {{"test", design ? "design" : "paper"},
+       {"name", design ? "The design test" : "Chang and Yu's test"},
+       {"forced", plain.uses_design_test()},
+       {"unused", design ? Json{"statistic", "solver", "stop_at", "effort"} : Json::array()}});
+}
+
+}  // namespace arate
