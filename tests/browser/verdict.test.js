@@ -147,10 +147,10 @@ test("Cancel stops a long run and keeps the page usable", async (t) => {
   const page = await openPage(t, { hash: "#test?draws=exact&interval=false" });
   await upload(page, "slow.csv", spreadCsv({ treated: 13, control: 13, missing: 0.1, shift: 2 }));
   await button(page, "Run test").click();
-  await page.getByText(/The worst-case p-value lies in the range 0\.\d+ to 1\.0000/).waitFor();
+  await page.getByText(/the worst-case p-value is 0\.\d+ to 1\.000/).waitFor();
   await assertAccessible(page);
   await button(page, "Cancel").click();
-  await page.getByText("This run reached no verdict. The worst-case p-value lies").waitFor();
+  await page.getByText(/This run reached no verdict\. If .*the worst-case p-value is/).waitFor();
   assert.ok((await testFile(page)).includes(P_SHOWN));
 });
 

@@ -23,6 +23,15 @@ std::string saved_result(const Result& result) {
   return to_text(result_json(result), 2) + '\n';
 }
 
+bool has_witness(const Result& result) {
+  for (const OutcomeResult& outcome : result.outcomes) {
+    for (const DirectionDetails& part : outcome.directions) {
+      if (part.left_out_rows) return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 const std::vector<Export>& all_exports() {
@@ -33,7 +42,7 @@ const std::vector<Export>& all_exports() {
       {"csv", of_summary<as_csv, true>, false, "Table as CSV", "arate-table.csv", "text/csv"},
       {"markdown", of_summary<as_markdown>, false, "Table as Markdown", "arate-table.md", "text/markdown"},
       {"latex", of_summary<as_latex>, false, "Table as LaTeX", "arate-table.tex", "text/x-tex"},
-      {"witness", of_result<witness_rows>, false, "Rows that the worst case leaves out", "arate-witness.csv", "text/csv"},
+      {"witness", of_result<witness_rows>, false, "Rows that the worst case leaves out", "arate-witness.csv", "text/csv", has_witness},
       {"json", of_result<saved_result>, true, "Result as JSON", "arate-result.json", "application/json"},
       {"command", command_line},
   };

@@ -20,6 +20,8 @@ struct Export {
   std::string label{};
   std::string file{};
   std::string media_type{};
+  /// Whether it has anything to say of this result. Null if it always has.
+  bool (*applies)(const Result& result) = nullptr;
 };
 
 const std::vector<Export>& all_exports();

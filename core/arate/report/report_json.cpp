@@ -16,6 +16,9 @@
 namespace arate::report {
 namespace {
 
+// The released type `ExportName` has these, and may not be widened.
+constexpr std::array kReleasedExports{"paragraph", "csv", "markdown", "latex", "json", "witness", "command"};
+
 Json table_json(const TextTable& table) {
   return {{"caption", table.caption},
           {"columns", table.columns},
@@ -59,10 +62,12 @@ std::string report_json(const Result& result, std::string_view file_name) {
   Json exports;
   Json downloads = Json::array();
   for (const Export& one : all_exports()) {
-    exports[one.name] = one.write(result, file_name);
-    if (one.file.empty()) continue;
-    downloads.push_back(
-        {{"name", one.name}, {"label", one.label}, {"file", one.file}, {"type", one.media_type}});
+    const std::string text = one.write(result, file_name);
+    if (std::count(kReleasedExports.begin(), kReleasedExports.end(), one.name) > 0) {
+      exports[one.name] = text;
+    }
+    if (one.file.empty() || (one.applies != nullptr && !one.applies(result))) continue;
+    downloads.push_back({{"name", one.name}, {"label", one.label}, {"file", one.file}, {"type", one.media_type}, {"text", text}});
   }
   return to_text({{"result", result_json(result)},
                   {"outcomes", outcomes},

@@ -1,15 +1,6 @@
-import type { ExportName } from "arate";
 import type { JSX } from "preact";
 import { Button, CopyButton, download, Notice } from "../ui/index.ts";
 import { stale, type Shown } from "./run.ts";
-
-const FILES: [name: ExportName, label: string, file: string, type: string][] = [
-  ["csv", "Table as CSV", "arate-table.csv", "text/csv"],
-  ["markdown", "Table as Markdown", "arate-table.md", "text/markdown"],
-  ["latex", "Table as LaTeX", "arate-table.tex", "text/x-tex"],
-  ["witness", "Rows that the worst case leaves out", "arate-witness.csv", "text/csv"],
-  ["json", "Result as JSON", "arate-result.json", "application/json"],
-];
 
 export function Exports({ shown: { report, input } }: { shown: Shown }): JSX.Element {
   const { exports, result } = report;
@@ -30,14 +21,14 @@ export function Exports({ shown: { report, input } }: { shown: Shown }): JSX.Ele
       <div class="stack tight screen-only">
         <h3>Download</h3>
         <div class="row">
-          {FILES.filter(([name]) => name !== "witness" || !result.design).map(
-            ([name, label, file, type]) => (
+          {report.downloads?.map(
+            ({ name, label, file, type, text }) => (
               // Without the byte-order mark, Excel misreads letters beyond ASCII.
               <Button
                 key={name}
                 small
                 onClick={() =>
-                  download(file, (type === "text/csv" ? "\ufeff" : "") + exports[name], type)
+                  download(file, (type === "text/csv" ? "\ufeff" : "") + text, type)
                 }
               >
                 {label}

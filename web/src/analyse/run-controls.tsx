@@ -1,29 +1,14 @@
-import type { Progress } from "arate";
 import type { JSX } from "preact";
 import { inspection, isAboutDesign, reading, trialInput } from "../data/index.ts";
 import { assignment } from "../design/state.ts";
 import { Button, ErrorInView, Notice } from "../ui/index.ts";
-import { bracketText, intervalText } from "./bracket-text.ts";
 import { cancelledAt, cancelTest, failure, progress, runTest } from "./run.ts";
-import { settingsProblem, usesDesignTest } from "./settings.ts";
-
-function provedSoFar({ stage, brackets, intervals }: Progress): string {
-  if (usesDesignTest.value) return "";
-  if (stage === "interval") {
-    const begun = intervals.some(({ lower, upper }) => isFinite(lower) || isFinite(upper));
-    return begun ? ` It lies within ${intervals.map(intervalText).join("; ")}.` : "";
-  }
-  if (brackets.length === 0) return "";
-  return ` The worst-case p-value lies in the range ${brackets.map(bracketText).join("; ")}.`;
-}
+import { settingsProblem } from "./settings.ts";
 
 /** The progress of a run, with a way to stop it; or what a cancelled one had reached. */
 export function Working({ onCancel }: { onCancel(): void }): JSX.Element {
   const now = progress.value;
-  const testing = usesDesignTest.value
-    ? "Ranking the trial among its assignments"
-    : "Searching for the worst case";
-  const doing = now?.stage === "test" ? testing : "Finding the confidence interval";
+  const doing = now?.activity || "Reading the data";
   const cancel = (): void => {
     cancelTest();
     onCancel();
@@ -37,7 +22,7 @@ export function Working({ onCancel }: { onCancel(): void }): JSX.Element {
             Cancel
           </Button>
           <p class="hint">
-            {doing}.{provedSoFar(now)}
+            {doing}. {now.proved}
           </p>
         </div>
       )}
@@ -45,8 +30,8 @@ export function Working({ onCancel }: { onCancel(): void }): JSX.Element {
         {cancelledAt.value && (
           <Notice title="Cancelled">
             {cancelledAt.value.stage === "test"
-              ? `This run reached no verdict.${provedSoFar(cancelledAt.value)}`
-              : `The verdict stands, but the confidence interval was not finished.${provedSoFar(cancelledAt.value)}`}
+              ? `This run reached no verdict. ${cancelledAt.value.proved ?? ""}`
+              : `The verdict stands, but the confidence interval was not finished. ${cancelledAt.value.proved ?? ""}`}
           </Notice>
         )}
       </div>

@@ -7,9 +7,8 @@ import {
   applies,
   defaultText,
   isChanged,
-  needsDesignTest,
   settingsProblem,
-  usesDesignTest,
+  testChoice,
   replaceSettings,
   settingsLink,
   settingText,
@@ -97,7 +96,7 @@ function errorIn(name: SettingName): string | undefined {
 }
 
 function Setting({ name }: { name: keyof typeof DESCRIPTIONS }): JSX.Element {
-  const forced = name === "method" && needsDesignTest.value;
+  const forced = name === "method" && !!testChoice.value?.forced;
   const { choices, ...labelling } = forced ? WITH_A_DESIGN : DESCRIPTIONS[name];
   const shared = {
     ...labelling,
@@ -129,7 +128,7 @@ function changes(): string[] {
 export function settingsSummary(): string {
   const direction = DESCRIPTIONS.direction.choices?.[settingText("direction")] ?? "";
   return [
-    usesDesignTest.value ? "The design test" : "Chang and Yu's test",
+    testChoice.value?.name,
     settingText("method") === "asymptotic" && "large samples only",
     isChanged("direction") && direction.replace("It", "treatment"),
     ...changes(),

@@ -1,7 +1,7 @@
 import { computed, effect, signal } from "@preact/signals";
-import { about as askAbout, ArateError, classroom, type About, type TestSettings } from "arate";
-import { dataset, describeError } from "../data/index.ts";
-import { namesDesign } from "../design/state.ts";
+import { about as askAbout, ArateError, classroom, type About, type Options, type TestSettings } from "arate";
+import type { TestChoice } from "../../../wasm/src/types/classroom.ts";
+import { choices, dataset, describeError } from "../data/index.ts";
 import { route } from "../shell/route.ts";
 import { numberOrText } from "../ui/index.ts";
 
@@ -23,7 +23,6 @@ export const ADVANCED = [
   "time_limit",
 ] as const satisfies SettingName[];
 const NAMES = ["direction", "method", "interval", ...ADVANCED] as const;
-const PAPERS_ONLY: SettingName[] = ["statistic", "solver", "stop_at", "effort"];
 
 /** The core's defaults and wording, once it has loaded. */
 export const about = signal<About | null>(null);
@@ -48,17 +47,28 @@ export function settingText(name: SettingName): string {
   return typed.value[name] ?? defaultText(name);
 }
 
-/** Whether the design or the alternative leaves no choice of test. */
-export const needsDesignTest = computed(
-  () => namesDesign.value || ["greater", "less"].includes(settingText("alternative")),
-);
-export const usesDesignTest = computed(
-  () => needsDesignTest.value || settingText("method") === "design",
-);
+/** The test that the core would run. Null until it has said. */
+export const testChoice = signal<TestChoice | null>(null);
+
+effect(() => {
+  if (!about.value) return;
+  const options = {
+    ...choices.value,
+    method: settingText("method"),
+    alternative: settingText("alternative"),
+  } as Options;
+  let current = true;
+  classroom("check", { options }).then(
+    (choice) => current && (testChoice.value = choice),
+    // A bad option is reported where it is typed.
+    () => undefined,
+  );
+  return () => (current = false);
+});
 
 /** A setting that does not apply is kept, but neither shown nor sent. */
 export function applies(name: SettingName): boolean {
-  return !PAPERS_ONLY.includes(name) || !usesDesignTest.value;
+  return !testChoice.value?.unused.includes(name);
 }
 
 export function isChanged(name: SettingName): boolean {

@@ -20,17 +20,6 @@ export const hasBlocks = (kind: Assignment | null): boolean => kind === "blocks"
 export const hasClusters = (kind: Assignment | null): boolean =>
   kind === "clusters" || kind === "both";
 
-/** Whether anything is chosen that only the design test can use. */
-export const namesDesign = computed(() => {
-  const { block, cluster, weight, covariate, baseline, baseline_at } = choices.value;
-  const columns = [block, cluster, weight, covariate, baseline].flatMap(asList);
-  return (
-    columns.some(Boolean) ||
-    baseline_at !== undefined ||
-    (assignment.value ?? "individual") !== "individual"
-  );
-});
-
 export function suspect(kind: "blocks" | "clusters"): string | undefined {
   return doubts.value.find(({ suggests }) => suggests === kind)?.column;
 }

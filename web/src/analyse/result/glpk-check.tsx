@@ -1,32 +1,27 @@
-import { test, type Result } from "arate";
+import { report as reportOn, type Report } from "arate";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { describeError } from "../../data/index.ts";
 import { Button, Notice, Table } from "../../ui/index.ts";
-import { bracketText } from "../bracket-text.ts";
 import type { Shown } from "../run.ts";
 import { about } from "../settings.ts";
 
 /** Above this, GLPK can take minutes to narrow a bracket, so it stops at the decision. */
 const MOST_UNITS_FOR_PRECISION = 30;
 
-function Comparison({ search, glpk }: { search: Result; glpk: Result }): JSX.Element {
-  const pairs = search.outcomes.map(({ outcome, test: searched }, index) => ({
+function Comparison({ search, glpk }: { search: Report; glpk: Report }): JSX.Element {
+  const pairs = search.result.outcomes.map(({ outcome, test }, index) => ({
     outcome,
-    one: searched.worst_p,
-    other: glpk.outcomes[index]?.test.worst_p ?? null,
+    one: test.worst_p,
+    other: glpk.result.outcomes[index]?.test.worst_p ?? null,
+    texts: [search, glpk].map(({ outcomes }) => outcomes[index]?.worst_p?.text ?? "none"),
   }));
   const agree = pairs.every(({ one, other }) =>
     one && other ? one.lower <= other.upper && other.lower <= one.upper : one === other,
   );
   // Overlap means little when a bracket is wide: 0.31 to 1 overlaps nearly anything.
-  const close = pairs.every(({ one, other }) =>
-    [one, other].every(
-      (bracket) =>
-        !bracket || bracket.upper - bracket.lower <= Math.max(0.001, 0.02 * bracket.lower) + 1e-9,
-    ),
-  );
-  const settled = glpk.outcomes.every(({ test: { decision } }) => decision !== "undecided");
+  const close = ![...search.outcomes, ...glpk.outcomes].some(({ worst_p }) => worst_p?.wide);
+  const settled = glpk.result.outcomes.every(({ test: { decision } }) => decision !== "undecided");
   const loosely = settled
     ? "GLPK reaches the same decision, but its bracket is too wide to check the p-value"
     : "GLPK stopped undecided, so it neither confirms nor contradicts the search";
@@ -41,16 +36,13 @@ function Comparison({ search, glpk }: { search: Result; glpk: Result }): JSX.Ele
       }
     >
       <Table
-        caption={`Worst-case p-value on the same ${glpk.test.draws} draws`}
+        caption={`Worst-case p-value on the same ${glpk.result.test.draws} draws`}
         columns={[
           { label: "Outcome" },
           { label: "Search", numeric: true },
           { label: "GLPK", numeric: true },
         ]}
-        rows={pairs.map(({ outcome, one, other }) => [
-          outcome,
-          ...[one, other].map((bracket) => (bracket ? bracketText(bracket) : "none")),
-        ])}
+        rows={pairs.map(({ outcome, texts }) => [outcome, ...texts])}
       />
     </Notice>
   );
@@ -82,8 +74,8 @@ export function GlpkCheck({ shown: { input, report } }: { shown: Shown }): JSX.E
     setRunning(controller);
     const { signal } = controller;
     const stop_at = units > MOST_UNITS_FOR_PRECISION ? "decision" : "precision";
-    const solve = (solver: "search" | "glpk"): Promise<Result> =>
-      test(input.dataset.bytes, {
+    const solve = (solver: "search" | "glpk"): Promise<Report> =>
+      reportOn(input.dataset.bytes, {
         ...settings,
         solver,
         stop_at: solver === "glpk" ? stop_at : "precision",
