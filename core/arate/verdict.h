@@ -21,8 +21,8 @@ struct Plan {
   int draws = 0;
 };
 
-/// The reporter set whose p-value is the bracket's lower end. The *trimmed* arm is the one that may hold
-/// if-reporters: the treated under `raises`, the controls under `lowers`.
+/// The reporter set whose p-value is the bracket's lower end. The *trimmed* arm is the one that may
+/// hold if-reporters: the treated under `raises`, the controls under `lowers`.
 struct Witness {
   /// Ascending positions in the trimmed arm's `outcomes` of the units that the set leaves out.
   std::vector<int> left_out;
@@ -31,8 +31,8 @@ struct Witness {
   double statistic = 0;
 };
 
-/// The worst-case p-value among the reporter sets with `fewest` to `most` always-reporters: `lower` is
-/// the best found and `upper` is proved. Sizes are grouped only when there are over 200.
+/// The worst-case p-value among the reporter sets with `fewest` to `most` always-reporters: `lower`
+/// is the best found and `upper` is proved. Sizes are grouped only when there are over 200.
 struct SizeBracket {
   int fewest = 0;
   int most = 0;

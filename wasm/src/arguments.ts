@@ -42,4 +42,3 @@ export function readingArguments(
   }
   return [toBytes(data), toBytes(roster), toJson({ ...rest, roster: rosterName })];
 }
-

@@ -1,4 +1,4 @@
-import type { Bracket, Progress } from "./types/options.ts";
+import type { Bracket, RunProgress } from "./types/options.ts";
 
 /** As the core plans it. Jobs come in the order of their stages. */
 export interface Job {
@@ -35,7 +35,7 @@ function merged(jobs: JobState[], field: "bracket" | "interval", upper: Math["ma
   return all;
 }
 
-export function progressOf(jobs: JobState[]): Progress {
+export function progressOf(jobs: JobState[]): RunProgress {
   const at = (...stages: Job["stage"][]): JobState[] =>
     jobs.filter(({ stage }) => stages.includes(stage));
   const tests = at("verdict", "aside");

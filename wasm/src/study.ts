@@ -56,7 +56,8 @@ export async function runStudy<Output>(data: Data, request: StudyRequest<Output>
       await runs[index];
       const next = jobs[index + 1];
       const ends =
-        next?.stage !== job.stage || (job.stage !== "verdict" && next.comparison !== job.comparison);
+        next?.stage !== job.stage ||
+        (job.stage !== "verdict" && next.comparison !== job.comparison);
       if (ends && parts[index + 1] === null) onPartial?.(await assemble());
     }
     await Promise.all(runs);

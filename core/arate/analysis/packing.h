@@ -17,12 +17,15 @@
 namespace cereal {
 
 template <typename Value>
-concept PlainStruct = std::is_class_v<Value> && std::is_aggregate_v<Value> &&
-    !std::is_empty_v<Value> && !requires { std::tuple_size<Value>::value; };
+concept PlainStruct =
+    std::is_class_v<Value> && std::is_aggregate_v<Value> && !std::is_empty_v<Value> && !requires {
+  std::tuple_size<Value>::value;
+};
 
 // A struct has as many members as the longest list that can initialise it. So no struct lists its
 // members for packing, and a new member cannot be forgotten.
-#define ARATE_BRACES(z, index, unused) {}
+#define ARATE_BRACES(z, index, unused) \
+  {}
 #define ARATE_IF_MEMBERS(z, index, most) ARATE_WITH_MEMBERS(z, BOOST_PP_SUB(most, index))
 #define ARATE_WITH_MEMBERS(z, count)                                              \
   if constexpr (requires { Value{BOOST_PP_ENUM_##z(count, ARATE_BRACES, ~)}; }) { \
@@ -34,9 +37,10 @@ template <typename Archive, PlainStruct Value>
 void serialize(Archive& archive, Value& value) {
   if constexpr (std::is_trivially_copyable_v<Value>) {
     archive(binary_data(&value, sizeof value));
-  } else BOOST_PP_REPEAT(56, ARATE_IF_MEMBERS, 56) {
-    static_assert(sizeof(Value) == 0, "every member needs a default constructor");
-  }
+  } else
+    BOOST_PP_REPEAT(56, ARATE_IF_MEMBERS, 56) {
+      static_assert(sizeof(Value) == 0, "every member needs a default constructor");
+    }
 }
 
 }  // namespace cereal

@@ -57,7 +57,8 @@ void check_columns(const TrialDesign& design, const UnitOutcomes& outcomes) {
     check_numbers(column, "covariate");
   }
   for (std::size_t unit = 0; unit < design.weights.size(); ++unit) {
-    if (design.weights[unit] >= 1 / kLargestValue && design.weights[unit] <= kLargestValue) continue;
+    if (design.weights[unit] >= 1 / kLargestValue && design.weights[unit] <= kLargestValue)
+      continue;
     throw InputError(fmt::format(
         "The weight of unit {} is {}, but it must lie between 1e-150 and 1e150. Correct it, or "
         "leave the unit out.",

@@ -174,7 +174,9 @@ DesignResult combine_design_counts(const TrialDesign& design, const UnitOutcomes
 
   DesignResult result;
   result.large_sample = large_sample_part(layout, options);
-  result.reporting = reporting_test(reporting_difference(layout), judge.p_value(total.reporting_no_more), judge.p_value(total.reporting_no_less));
+  result.reporting =
+      reporting_test(reporting_difference(layout), judge.p_value(total.reporting_no_more),
+                     judge.p_value(total.reporting_no_less));
   result.blocks = static_cast<int>(layout.blocks.size());
   result.clusters = static_cast<int>(layout.clusters.size());
   result.assignments = design::count_assignments(layout.blocks);

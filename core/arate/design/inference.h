@@ -6,8 +6,8 @@
 #include "arate/estimators/naive.h"
 #include "arate/estimators/rates.h"
 #include "arate/interval.h"
-#include "arate/verdict.h"
 #include "arate/trial_design.h"
+#include "arate/verdict.h"
 
 // The design test, for blocks, clusters, weights, covariates and baselines. It is arate's own, and
 // has not been peer reviewed. Of the options, `Method::asymptotic` gives its large-sample part

@@ -75,7 +75,9 @@ std::optional<LeeBounds> lee_bounds(const Trial& trial, double alpha) {
   const Range errors{standard_error(for_lower), standard_error(for_upper)};
   const double larger_error = std::max(errors.lower, errors.upper);
   const double width = larger_error > 0 ? (lee.bounds.upper - lee.bounds.lower) / larger_error : 0;
-  const double critical = imbens_manski_critical_value(width, alpha, [](double z) { return normal_cdf(-z); }, [](double tail) { return -normal_quantile(tail); });
+  const double critical = imbens_manski_critical_value(
+      width, alpha, [](double z) { return normal_cdf(-z); },
+      [](double tail) { return -normal_quantile(tail); });
   lee.standard_errors = errors;
   lee.interval = {lee.bounds.lower - critical * errors.lower,
                   lee.bounds.upper + critical * errors.upper};

@@ -6,7 +6,7 @@
 
 namespace arate {
 
-/// The distribution of the statistic under the null, for one table.
+/// The distribution of the statistic under the null, for one reporter set.
 struct NullDistribution {
   /// Bin i covers [i * bin_width, (i + 1) * bin_width).
   double bin_width = 1;
@@ -23,8 +23,8 @@ struct TableResult {
   NullDistribution distribution{};
 };
 
-/// Evaluates one table as test_direction does under the same options, whether or not the pretest
-/// keeps it. `left_out` is as in Witness. Throws InputError for a bad or repeated position.
+/// Evaluates one reporter set as test_direction does under the same options, whether or not the
+/// pretest keeps it. `left_out` is as in Witness. Throws InputError for a bad or repeated position.
 TableResult evaluate_table(const Trial& trial, Direction direction,
                            const std::vector<int>& left_out, const TestOptions& options);
 
@@ -32,8 +32,9 @@ TableResult evaluate_table(const Trial& trial, Direction direction,
 /// `treated.size` treated units and likewise for the controls. May be infinite.
 double table_statistic(const Trial& table, Statistic statistic);
 
-/// The pretest's p-value for a table that keeps `kept` of the trimmed arm's reporters: the chance
-/// that so few of its always-reporters fall in that arm. The table is kept when this is >= beta.
+/// The pretest's p-value for a reporter set that keeps `kept` of the trimmed arm's reporters: the
+/// chance that so few of its always-reporters fall in that arm. The reporter set is kept when this
+/// is >= beta.
 double pretest_p_value(const Trial& trial, Direction direction, int kept);
 
 }  // namespace arate

@@ -42,7 +42,9 @@ class Adviser {
         return part.test && part.test->decision == decision;
       };
       const bool assumed = part.direction == options_.direction;
-      const double rates_p_value = part.direction == Direction::raises ? outcome_.reporting.against_raises : outcome_.reporting.against_lowers;
+      const double rates_p_value = part.direction == Direction::raises
+                                       ? outcome_.reporting.against_raises
+                                       : outcome_.reporting.against_lowers;
       const bool doubtful = rates_p_value < options_.alpha;
       if (assumed && gave(Decision::contradicted)) {
         advice_.push_back({"contradicted",

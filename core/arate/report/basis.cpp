@@ -93,8 +93,9 @@ std::vector<std::string> cautions_of(const Result& result) {
 
 std::vector<std::string> basis_of(const Result& result) {
   const TestOptions& options = result.options();
-  std::vector<std::string> all{fmt::format("{}; {}, at the {} level.", result.outcomes[0].facts.name,
-                                           sidedness_text(options), level_text(options.alpha))};
+  std::vector<std::string> all{fmt::format("{}; {}, at the {} level.",
+                                           result.outcomes[0].facts.name, sidedness_text(options),
+                                           level_text(options.alpha))};
   for (const auto& part : {conditions_of(result), cautions_of(result)}) {
     all.insert(all.end(), part.begin(), part.end());
   }

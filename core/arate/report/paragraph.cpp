@@ -16,7 +16,8 @@ std::string methods(const Result& result) {
   return fmt::format(
       "We tested the hypothesis of {} on always-reporters, the units that would report an outcome "
       "in either arm, with {}. {}",
-      null_text(result.options()), result.outcomes[0].facts.citation, fmt::join(conditions_of(result), " "));
+      null_text(result.options()), result.outcomes[0].facts.citation,
+      fmt::join(conditions_of(result), " "));
 }
 
 std::string p_value_details(const Result& result, const OutcomeResult& outcome) {

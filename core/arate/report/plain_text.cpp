@@ -61,8 +61,7 @@ std::string outcome_text(const Result& result, const OutcomeResult& outcome) {
   std::vector<std::string> cautions;
   for (const Advice& advice : advice_for(result, outcome)) cautions.push_back(advice_text(advice));
   if (result.outcomes.size() == 1) {
-    cautions.insert(cautions.end(), result.data().warnings.begin(),
-                    result.data().warnings.end());
+    cautions.insert(cautions.end(), result.data().warnings.begin(), result.data().warnings.end());
   }
   const std::optional<TextTable> baselines = baseline_table(result, outcome);
   return wrapped("", finding.headline) + '\n' +

@@ -79,8 +79,8 @@ Json plots_json(const Result& result, const OutcomeResult& outcome) {
              {"interval_text", brief_interval(result, outcome)},
              {"intervals", intervals_plot(outcome)},
              {"margins", nullptr},
-{"raises", nullptr},
-{"lowers", nullptr}};
+             {"raises", nullptr},
+             {"lowers", nullptr}};
   plots.update(outcome.plots);
   return plots;
 }

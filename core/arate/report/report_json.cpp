@@ -6,9 +6,9 @@
 #include "arate/report/basis.h"
 #include "arate/report/export_list.h"
 #include "arate/report/finding.h"
+#include "arate/report/numbers.h"
 #include "arate/report/plots_json.h"
 #include "arate/report/result_json.h"
-#include "arate/report/numbers.h"
 #include "arate/report/tables.h"
 #include "arate/report/wording.h"
 #include "arate/version.h"
@@ -17,7 +17,8 @@ namespace arate::report {
 namespace {
 
 // The released type `ExportName` has these, and may not be widened.
-constexpr std::array kReleasedExports{"paragraph", "csv", "markdown", "latex", "json", "witness", "command"};
+constexpr std::array kReleasedExports{"paragraph", "csv",     "markdown", "latex",
+                                      "json",      "witness", "command"};
 
 Json table_json(const TextTable& table) {
   return {{"caption", table.caption},
@@ -36,7 +37,8 @@ Json outcome_report_json(const Result& result, const OutcomeResult& outcome) {
   const std::optional<TextTable> baselines = baseline_table(result, outcome);
   const std::optional<Bracket>& worst_p = outcome.test.worst_p;
   return {{"finding", finding_json(finding)},
-{"worst_p", worst_p ? Json{{"text", bracket_text(*worst_p)}, {"wide", is_wide(*worst_p)}} : Json()},
+          {"worst_p",
+           worst_p ? Json{{"text", bracket_text(*worst_p)}, {"wide", is_wide(*worst_p)}} : Json()},
           {"wording",
            {{"headline", finding.headline},
             {"decision", words.decision},
@@ -67,7 +69,11 @@ std::string report_json(const Result& result, std::string_view file_name) {
       exports[one.name] = text;
     }
     if (one.file.empty() || (one.applies != nullptr && !one.applies(result))) continue;
-    downloads.push_back({{"name", one.name}, {"label", one.label}, {"file", one.file}, {"type", one.media_type}, {"text", text}});
+    downloads.push_back({{"name", one.name},
+                         {"label", one.label},
+                         {"file", one.file},
+                         {"type", one.media_type},
+                         {"text", text}});
   }
   return to_text({{"result", result_json(result)},
                   {"outcomes", outcomes},

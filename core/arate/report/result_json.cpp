@@ -36,11 +36,10 @@ Json direction_json(const DirectionDetails& part, const TestOptions& options) {
   json["always_reporters"] = {{"fewest_possible", test.fewest_possible},
                               {"fewest_kept", test.worst_p ? Json(test.fewest_kept) : Json()},
                               {"most_possible", test.most_possible}};
-  json["witness"] = !part.left_out_rows
-                        ? Json()
-                        : Json{{"always_reporters", test.witness.always_reporters},
-                               {"statistic", test.witness.statistic},
-                               {"left_out_rows", part.left_out_rows}};
+  json["witness"] = !part.left_out_rows ? Json()
+                                        : Json{{"always_reporters", test.witness.always_reporters},
+                                               {"statistic", test.witness.statistic},
+                                               {"left_out_rows", part.left_out_rows}};
   return json;
 }
 

@@ -45,8 +45,7 @@ void add_estimates(const Result& result, const OutcomeResult& outcome, TextTable
 
 std::string arm_text(const Result& result, bool treated) {
   const std::string role = treated ? "Treated" : "Control";
-  const std::string& label =
-      treated ? result.data().treated_label : result.data().control_label;
+  const std::string& label = treated ? result.data().treated_label : result.data().control_label;
   const std::string folded = importing::fold(label);
   return folded == importing::fold(role) || (treated && folded == "treatment")
              ? role

@@ -52,8 +52,7 @@ std::string p_value_note(const OutcomeResult& outcome) {
   if (outcome.monte_carlo_error) {
     note += fmt::format(
         " Other random draws would move {} by about {}, its Monte Carlo standard error.",
-        outcome.facts.drawn,
-        p_text(std::max(*outcome.monte_carlo_error, 1e-4)));
+        outcome.facts.drawn, p_text(std::max(*outcome.monte_carlo_error, 1e-4)));
   }
   if (outcome.nobody_missing()) {
     note +=
@@ -159,7 +158,7 @@ Wording wording_of(const Result& result, const OutcomeResult& outcome) {
                   meaning(outcome.test.decision, options),
                   p_value_note(outcome),
                   outcome.facts.method,
-guarantee(options) + outcome.facts.guarantee_note,
+                  guarantee(options) + outcome.facts.guarantee_note,
                   "",
                   ""};
   if (outcome.interval) {

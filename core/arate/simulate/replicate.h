@@ -1,7 +1,7 @@
 #pragma once
 
-#include "arate/verdict.h"
 #include "arate/simulate/scenario.h"
+#include "arate/verdict.h"
 
 namespace arate {
 

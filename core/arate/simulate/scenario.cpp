@@ -25,7 +25,8 @@ int Scenario::in_clusters(int count) const {
 
 void validate(const Scenario& scenario) {
   require_that(scenario.units >= 2 && scenario.units <= 5'000'000, {"n"},
-               "The number of units must lie between 2 and 5,000,000, but it is {}.", scenario.units);
+               "The number of units must lie between 2 and 5,000,000, but it is {}.",
+               scenario.units);
   require_that(scenario.treated >= 1 && scenario.treated < scenario.units, {"treated"},
                "The number treated must lie between 1 and {}, but it is {}.", scenario.units - 1,
                scenario.treated);
@@ -37,7 +38,8 @@ void validate(const Scenario& scenario) {
       "most 1, but they are {} and {}.",
       scenario.always_share, scenario.if_share);
   require_that(
-      std::abs(scenario.effect) <= 1e6 && std::abs(scenario.if_shift) <= 1e6, {"effect", "if_shift"},
+      std::abs(scenario.effect) <= 1e6 && std::abs(scenario.if_shift) <= 1e6,
+      {"effect", "if_shift"},
       "The effect and the if-reporters' shift must lie within 1,000,000 of zero, but they are "
       "{} and {}.",
       scenario.effect, scenario.if_shift);

@@ -82,8 +82,8 @@ Scenario scenario_from_json(const Json& json) {
   read_options(scenario_options(), json, scenario);
   if (!json.contains("treated")) {
     scenario.treated = scenario.cluster_size > 1
-                         ? scenario.in_clusters(scenario.units) / 2 * scenario.cluster_size
-                         : scenario.units / 2;
+                           ? scenario.in_clusters(scenario.units) / 2 * scenario.cluster_size
+                           : scenario.units / 2;
   }
   validate(scenario);
   return scenario;

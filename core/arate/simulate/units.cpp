@@ -28,7 +28,8 @@ TrialDesign assign_groups(const Scenario& scenario, Random& random) {
   TrialDesign units;
   for (int block = 0, cluster = 0; block < scenario.blocks; ++block) {
     const auto share_of = [&](int all) {
-      return first_shares(all, block + 1, scenario.blocks) - first_shares(all, block, scenario.blocks);
+      return first_shares(all, block + 1, scenario.blocks) -
+             first_shares(all, block, scenario.blocks);
     };
     std::uint32_t to_treat = share_of(treated);
     for (std::uint32_t left = to_treat + share_of(clusters - treated); left > 0;
@@ -36,7 +37,8 @@ TrialDesign assign_groups(const Scenario& scenario, Random& random) {
       const bool treat = random.below(left) < to_treat;
       to_treat -= treat ? 1 : 0;
       // Each cluster has one unit, and its part of the rest.
-      const auto end = cluster + 1 + std::lround(ends[cluster] / total * (scenario.units - clusters));
+      const auto end =
+          cluster + 1 + std::lround(ends[cluster] / total * (scenario.units - clusters));
       units.treated.resize(end, treat);
       if (scenario.blocks > 1) units.blocks.resize(end, block);
       if (scenario.cluster_size > 1) units.clusters.resize(end, cluster);
@@ -154,7 +156,7 @@ SimulatedTrial simulate_units(const Scenario& scenario, std::uint32_t seed, int 
   validate(scenario);
   Random random(seed, kDataStreams + replication);
   return scenario.needs_design_test() ? randomized_in_groups(scenario, random)
-                                    : completely_randomized(scenario, random);
+                                      : completely_randomized(scenario, random);
 }
 
 std::uint32_t seed_for_draws(std::uint32_t seed, int replication) {

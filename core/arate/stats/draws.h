@@ -36,8 +36,9 @@ struct DrawShape {
   /// Each draw assigns `assigned` of `units` positions.
   int units = 0;
   int assigned = 0;
-  /// The fixed arm's reporters fill the first positions and a table's kept units the next ones,
-  /// which are called slots. Later positions matter to no table, so they are not stored.
+  /// The fixed arm's reporters fill the first positions and a reporter set's kept units the next
+  /// ones, which are called slots. Later positions matter to no reporter set, so they are not
+  /// stored.
   int fixed = 0;
   int slots = 0;
 };

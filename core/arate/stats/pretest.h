@@ -10,11 +10,11 @@ struct Roles {
   const Arm& fixed;
 };
 
-/// P(X <= kept), X being the number in the trimmed arm among a table's always-reporters.
+/// P(X <= kept), X being the number in the trimmed arm among a reporter set's always-reporters.
 double pretest_tail(const Roles& arms, int kept);
 
-/// The fewest of the trimmed arm's reporters that a table may keep at level `beta`; one more than
-/// their number when the pretest removes every table.
+/// The fewest of the trimmed arm's reporters that a reporter set may keep at level `beta`; one more
+/// than their number when the pretest removes every reporter set.
 int fewest_kept(const Roles& arms, double beta);
 
 }  // namespace arate

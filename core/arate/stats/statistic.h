@@ -23,7 +23,8 @@ inline double studentized(const Moments& first, const Moments& second) {
 /// g: the statistic's term for imbalance in the number of always-reporters.
 class Imbalance {
  public:
-  /// `assigned` of `units` are in the arm that may hold if-reporters; `members` are in the table.
+  /// `assigned` of `units` are in the arm that may hold if-reporters; `members` are in the reporter
+  /// set.
   Imbalance(Statistic statistic, int units, int assigned, int members)
       : units_(units),
         expected_(static_cast<double>(assigned) * members),
@@ -32,7 +33,7 @@ class Imbalance {
     if (statistic != Statistic::t0 && spread > 0) weight_ = (units_ - 1) / spread;
   }
 
-  /// g when `members_assigned` of the table's units are in that arm.
+  /// g when `members_assigned` of the reporter set's units are in that arm.
   double operator()(double members_assigned) const {
     // A difference of whole numbers, so perfect balance gives exactly 0.
     return square(std::min(members_assigned * units_ - expected_, cap_)) * weight_;

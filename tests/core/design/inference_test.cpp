@@ -15,14 +15,14 @@ namespace arate::testing {
 namespace {
 
 const Scenario kSchools{.units = 120,
-                      .treated = 60,
-                      .always_share = 0.8,
-                      .effect = 0.8,
-                      .blocks = 3,
-                      .cluster_size = 4,
-                      .size_variation = 0.6,
-                      .cluster_correlation = 0.2,
-                      .baseline_correlation = 0.6};
+                        .treated = 60,
+                        .always_share = 0.8,
+                        .effect = 0.8,
+                        .blocks = 3,
+                        .cluster_size = 4,
+                        .size_variation = 0.6,
+                        .cluster_correlation = 0.2,
+                        .baseline_correlation = 0.6};
 const TestOptions kQuick{.draws = 499};
 
 std::vector<double> numbers_of(const DesignResult& result) {

@@ -84,16 +84,16 @@ TEST_CASE("impossible designs are refused, and designs and tallies survive JSON"
 
 TEST_CASE("simulated blocks, clusters and baselines have the sizes and correlations asked for") {
   const Scenario scenario{.units = 20'000,
-                      .treated = 5000,
-                      .always_share = 1,
-                      .if_share = 0,
-                      .effect = 0,
-                      .blocks = 400,
-                      .cluster_size = 5,
-                      .size_variation = 0.5,
-                      .block_correlation = 0.2,
-                      .cluster_correlation = 0.3,
-                      .baseline_correlation = 0.6};
+                          .treated = 5000,
+                          .always_share = 1,
+                          .if_share = 0,
+                          .effect = 0,
+                          .blocks = 400,
+                          .cluster_size = 5,
+                          .size_variation = 0.5,
+                          .block_correlation = 0.2,
+                          .cluster_correlation = 0.3,
+                          .baseline_correlation = 0.6};
   const SimulatedTrial trial = simulate_units(scenario, 1, 1);
   const std::vector<double>& outcomes = trial.outcomes.values;
   std::map<int, std::vector<int>> clusters;

@@ -46,14 +46,27 @@ export interface Progress {
   /** For each outcome, the bracket on the worst-case p-value that is proved so far. */
   brackets: Bracket[];
   /**
+   * Stands for `intervals`, which programs for release 0.1.0 leave out and those for 0.2.0 read
+   * without a check. Neither an optional field nor a required one would allow both.
+   */
+  [intervals: `intervals${string}`]: Bracket[];
+}
+
+/** What `onProgress` is given. */
+export type RunProgress = Pick<Progress, "stage" | "fraction" | "brackets"> & {
+  /**
    * For each outcome whose interval is asked for, the effects outside which all are proved to be
    * rejected so far. An end is infinite until it is first proved, and always for the design test.
    */
   intervals: Bracket[];
-}
+  /** The work under way, such as "Searching for the worst case". Its words may change. */
+  activity?: string;
+  /** What that work has proved so far, in sentences; may be empty. */
+  proved?: string;
+};
 
 export interface RunControls {
   /** Aborting stops the work at once, and rejects with the signal's reason. */
   signal?: AbortSignal;
-  onProgress?(progress: Progress): void;
+  onProgress?(progress: RunProgress): void;
 }

@@ -97,6 +97,8 @@ export interface DirectionPlots {
 }
 
 export interface OutcomeReport {
+  /** The bracket on the worst-case p-value, and whether it is short of the usual precision. */
+  worst_p?: { text: string; wide: boolean } | null;
   finding: Finding;
   wording: Wording;
   attrition: TextTable;
@@ -117,6 +119,16 @@ export interface OutcomeReport {
 export type ExportName =
   "paragraph" | "csv" | "markdown" | "latex" | "json" | "witness" | "command";
 
+export interface Download {
+  /** Its value of `--format`. Later releases may add names. */
+  name: string;
+  label: string;
+  /** A name for the file, and its media type. */
+  file: string;
+  type: string;
+  text: string;
+}
+
 /** Its plots hold outcome values, so save `exports.json` and not the report. */
 export interface Report {
   result: Result;
@@ -130,6 +142,8 @@ export interface Report {
   summary: TextTable;
   assumptions: string[];
   exports: Record<ExportName, string>;
+  /** The exports that make files, and that have something to say of this result. */
+  downloads?: Download[];
 }
 
 export interface About {

@@ -21,20 +21,16 @@ export function Exports({ shown: { report, input } }: { shown: Shown }): JSX.Ele
       <div class="stack tight screen-only">
         <h3>Download</h3>
         <div class="row">
-          {report.downloads?.map(
-            ({ name, label, file, type, text }) => (
-              // Without the byte-order mark, Excel misreads letters beyond ASCII.
-              <Button
-                key={name}
-                small
-                onClick={() =>
-                  download(file, (type === "text/csv" ? "\ufeff" : "") + text, type)
-                }
-              >
-                {label}
-              </Button>
-            ),
-          )}
+          {report.downloads?.map(({ name, label, file, type, text }) => (
+            // Without the byte-order mark, Excel misreads letters beyond ASCII.
+            <Button
+              key={name}
+              small
+              onClick={() => download(file, (type === "text/csv" ? "\ufeff" : "") + text, type)}
+            >
+              {label}
+            </Button>
+          ))}
           <Button small onClick={() => print()}>
             Print the report
           </Button>

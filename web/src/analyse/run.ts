@@ -1,5 +1,5 @@
 import { batch, computed, effect, signal } from "@preact/signals";
-import { report, type Progress, type Report } from "arate";
+import { report, type RunProgress, type Report } from "arate";
 import { dataset, trialInput, type Dataset, type TrialInput } from "../data/index.ts";
 import { assignment } from "../design/state.ts";
 import { problemOf, testSettings, type Problem } from "./settings.ts";
@@ -13,10 +13,10 @@ export interface Shown {
 
 export const shown = signal<Shown | null>(null);
 /** Set while a test runs. */
-export const progress = signal<Progress | null>(null);
+export const progress = signal<RunProgress | null>(null);
 export const failure = signal<Problem | null>(null);
 /** The last progress of a run that was cancelled. */
-export const cancelledAt = signal<Progress | null>(null);
+export const cancelledAt = signal<RunProgress | null>(null);
 
 /** From the start of a run until its verdict; the earlier result is hidden meanwhile. */
 export const awaitingVerdict = signal(false);

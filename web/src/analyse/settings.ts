@@ -1,5 +1,12 @@
 import { computed, effect, signal } from "@preact/signals";
-import { about as askAbout, ArateError, classroom, type About, type Options, type TestSettings } from "arate";
+import {
+  about as askAbout,
+  ArateError,
+  classroom,
+  type About,
+  type Options,
+  type TestSettings,
+} from "arate";
 import type { TestChoice } from "../../../wasm/src/types/classroom.ts";
 import { choices, dataset, describeError } from "../data/index.ts";
 import { route } from "../shell/route.ts";

@@ -27,7 +27,8 @@ bool blind_to_effects(const Trial& trial) {
 
 }  // namespace
 
-std::vector<Advice> DesignMethod::advice_on(const DesignResult& design, const OutcomeResult& outcome) {
+std::vector<Advice> DesignMethod::advice_on(const DesignResult& design,
+                                            const OutcomeResult& outcome) {
   constexpr double kFewDegreesOfFreedom = 15;
   std::vector<Advice> advice;
   const bool exact = outcome.options().method != Method::asymptotic;

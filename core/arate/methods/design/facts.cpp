@@ -28,15 +28,14 @@ std::vector<VerdictRow> exact_part_rows(const TestResult& test, double alpha) {
 
 TestFacts facts_of_either_part(const char* part, const char* basis, const std::string& how,
                                const TestOptions& options) {
-  return {
-      .name = fmt::format("The {}design test of arate {}, which has not been peer reviewed", part,
-                          version()),
-      .citation = fmt::format(
-          "the {}design test of arate {} ({}, level {}), which has not been peer reviewed. {}",
-          part, version(), sidedness_text(options), options.alpha, basis),
-      .method = fmt::format(
-          "The design test, {}. It is arate's own, and has not been peer reviewed.", how),
-      .lee_label = "Large-sample part: Lee bounds"};
+  return {.name = fmt::format("The {}design test of arate {}, which has not been peer reviewed",
+                              part, version()),
+          .citation = fmt::format(
+              "the {}design test of arate {} ({}, level {}), which has not been peer reviewed. {}",
+              part, version(), sidedness_text(options), options.alpha, basis),
+          .method = fmt::format(
+              "The design test, {}. It is arate's own, and has not been peer reviewed.", how),
+          .lee_label = "Large-sample part: Lee bounds"};
 }
 
 }  // namespace

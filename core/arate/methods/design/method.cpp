@@ -39,14 +39,14 @@ Json design_fields(const DesignResult& design, const ImportedDesign& data) {
            {{"p_value", design.large_sample.p_value},
             {"degrees_of_freedom", design.large_sample.degrees_of_freedom}}},
           {"design",
-{{"blocks", design.blocks},
-          {"clusters", design.clusters},
-          {"groups", data.groups},
-          {"assignments", design.assignments},
-          {"smallest_p_value", design.smallest_p_value},
-          {"baseline_slope", design.large_sample.baseline_slope},
-          {"zero_weight_rows", data.zero_weight_rows},
-          {"one_arm_block_rows", data.one_arm_block_rows}}}};
+           {{"blocks", design.blocks},
+            {"clusters", design.clusters},
+            {"groups", data.groups},
+            {"assignments", design.assignments},
+            {"smallest_p_value", design.smallest_p_value},
+            {"baseline_slope", design.large_sample.baseline_slope},
+            {"zero_weight_rows", data.zero_weight_rows},
+            {"one_arm_block_rows", data.one_arm_block_rows}}}};
 }
 
 }  // namespace
@@ -71,7 +71,8 @@ JobStatus DesignMethod::status(const Job& /*job*/, const Progress& /*progress*/)
 
 void DesignMethod::assemble(const Parts& parts, OutcomeResult& outcome) const {
   std::vector<DesignCounts> counts;
-  for (const std::optional<Part>& part : parts) counts.push_back(unpack<DesignCounts>(part.value()));
+  for (const std::optional<Part>& part : parts)
+    counts.push_back(unpack<DesignCounts>(part.value()));
   const UnitData units(outcome);
   const DesignResult design =
       combine_design_counts(units.design(), units.outcomes(), outcome.options(), counts);
