@@ -92,6 +92,7 @@ ImportedData imported(const importing::Files& files, const ImportOptions& option
   Reading reading = importing::read_file(files, options);
   if (!reading.messages.problems.empty()) throw combined(reading.messages.problems);
 
+  reading.loaded.reset();
   ImportedData data;
   data.options = resolved(options, reading);
   for (std::size_t index = 0; index < reading.outcomes.size(); ++index) {
@@ -107,12 +108,12 @@ ImportedData imported(const importing::Files& files, const ImportOptions& option
   data.notes = std::move(reading.messages.notes);
   data.warnings = std::move(reading.messages.warnings);
   if (options.names_design()) data.design = design_in(reading);
-  data.doubts = std::move(reading.doubts);
+  data.doubts = std::move(reading.messages.design_doubts);
   for (const auto& [kind, before, after, count, text] : reading.messages.steps) {
     data.steps.push_back(text);
     data.step_counts.push_back({kind, before, after, count});
   }
-  data.undermining = std::move(reading.messages.undermining);
+  for (const DataDoubt& doubt : reading.messages.doubts) data.undermining.push_back(doubt.brief);
   return data;
 }
 

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "arate/error.h"
@@ -90,6 +91,9 @@ struct ImportOptions {
   std::vector<std::string> keep_blank{};
   std::vector<std::string> drop_blank{};
 
+  /// States that every unit that was assigned is in the file, to answer that doubt.
+  bool nobody_dropped_out = false;
+
   /// All that are named for each arm.
   std::vector<std::string> treated_values() const;
   std::vector<std::string> control_values() const;
@@ -136,6 +140,30 @@ struct DesignDoubt {
   Assignment suggests = Assignment::blocks;
   /// What was seen, in a sentence.
   std::string evidence;
+};
+
+/// An option by its name in JSON, and the value that replaces the one it has.
+struct OptionSetting {
+  std::string name;
+  std::variant<bool, double, std::string, std::vector<std::string>> value;
+};
+
+/// The change of options that mends a doubt.
+struct Remedy {
+  /// Fit for a button, such as "Read -99 as missing".
+  std::string label;
+  std::vector<OptionSetting> options;
+};
+
+/// A sign that the file is not what it seems, which would void a finding if it is right.
+struct DataDoubt {
+  /// Such as "long_data" or "likely_code".
+  std::string kind;
+  /// A short clause in lower case, for the headline.
+  std::string brief;
+  /// What was seen and what to do, in full sentences.
+  std::string text;
+  std::optional<Remedy> remedy{};
 };
 
 /// What one of `ImportedData::steps` did.

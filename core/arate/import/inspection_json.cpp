@@ -84,7 +84,7 @@ Json shape_json(const Reading& reading) {
                {"baseline_at", or_null(shape.baseline_at)},
                {"roster", nullptr},
                {"likely_long", nullptr},
-               {"may_lack_dropouts", reading.may_lack_dropouts},
+               {"may_lack_dropouts", reading.messages.may_lack_dropouts},
                {"unexplained_blanks", reading.subgroup.unexplained_blanks}};
   if (const auto& roster = shape.roster) {
     json["roster"] = {{"format", format_json(roster->format)},
@@ -92,7 +92,7 @@ Json shape_json(const Reading& reading) {
                       {"columns", names_json(roster->columns)},
                       {"id", or_null(roster->id)}};
   }
-  if (const auto& likely = reading.likely_long) {
+  if (const auto& likely = reading.messages.likely_long) {
     json["likely_long"] = {{"id", name_at(reading, likely->id)},
                            {"time", name_at(reading, likely->time)}};
   }
@@ -118,16 +118,18 @@ Json treatment_json(const Reading& reading) {
           {"control", value_of(arms.control)},
           {"also_treated", others_of(arms.treated)},
           {"also_control", others_of(arms.control)},
-          {"rows_left_out", arms.rows_left_out}};
+          {"rows_left_out", arms.rows_left_out},
+          {"treated_text", arm_display_text(arms.label_of(arms.treated), true)},
+          {"control_text", arm_display_text(arms.label_of(arms.control), false)}};
 }
 
 Json counts_json(const Reading& reading, const Outcome& outcome) {
   if (!reading.arms.known() || !outcome.complete) return nullptr;
-  const auto arm_json = [](const Arm& arm) -> Json {
-    return {{"reported", arm.reported()}, {"missing", arm.size - arm.reported()}};
+  const auto arm_json = [&](Role arm) -> Json {
+    const ArmCounts counts = counts_of(reading, outcome, arm);
+    return {{"reported", counts.reported}, {"missing", counts.missing}};
   };
-  const Trial trial = trial_of(reading, outcome);
-  return {{"treated", arm_json(trial.treated)}, {"control", arm_json(trial.control)}};
+  return {{"treated", arm_json(Role::treated)}, {"control", arm_json(Role::control)}};
 }
 
 Json outcomes_json(const Reading& reading) {
@@ -149,19 +151,25 @@ Json outcomes_json(const Reading& reading) {
   return outcomes;
 }
 
-Json inspected_design_json(const Reading& reading) {
+Json groupings_json(const std::vector<DesignDoubt>& groupings) {
   Json doubts = Json::array();
-  for (const DesignDoubt& doubt : reading.doubts) {
+  for (const DesignDoubt& doubt : groupings) {
     doubts.push_back({{"column", doubt.column},
                       {"suggests", doubt.suggests == Assignment::blocks ? "blocks" : "clusters"},
                       {"evidence", doubt.evidence}});
   }
+  return doubts;
+}
+
+Json inspected_design_json(const Reading& reading) {
   Json left_out = Json::array();
   for (const ImportStep& step : reading.messages.steps) {
     if (step.kind == "zero_weight" || step.kind == "one_arm_block") left_out.push_back(step.text);
   }
-  return {
-      {"groups", reading.design.groups.description}, {"left_out", left_out}, {"doubts", doubts}};
+  return {{"groups", reading.design.groups.description},
+          {"left_out", left_out},
+          {"doubts", groupings_json(reading.messages.design_doubts)},
+          {"questions", groupings_json(reading.messages.questions)}};
 }
 
 Json preview_json(Reading& reading) {
@@ -184,6 +192,23 @@ Json preview_json(Reading& reading) {
 
 }  // namespace
 
+Json data_doubts_json(const std::vector<DataDoubt>& doubts) {
+  Json list = Json::array();
+  for (const DataDoubt& doubt : doubts) {
+    Json remedy;
+    if (doubt.remedy) {
+      remedy = {{"label", doubt.remedy->label}, {"options", Json::object()}};
+      for (const OptionSetting& option : doubt.remedy->options) {
+        remedy["options"][option.name] =
+            std::visit([](const auto& value) { return Json(value); }, option.value);
+      }
+    }
+    list.push_back(
+        {{"kind", doubt.kind}, {"brief", doubt.brief}, {"text", doubt.text}, {"remedy", remedy}});
+  }
+  return list;
+}
+
 std::string inspect_to_json(const Files& files, const ImportOptions& options, Doubtful doubtful) {
   Reading reading = read_file(files, options, doubtful);
   Json problems = Json::array();
@@ -200,7 +225,8 @@ std::string inspect_to_json(const Files& files, const ImportOptions& options, Do
                            {"preview", preview_json(reading)},
                            {"problems", problems},
                            {"warnings", reading.messages.warnings},
-                           {"notes", reading.messages.notes}};
+                           {"notes", reading.messages.notes},
+                           {"doubts", data_doubts_json(reading.messages.doubts)}};
   return inspection.dump();
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <nlohmann/json_fwd.hpp>
 #include <string>
+#include <vector>
 
 #include "arate/import/reading.h"
 
@@ -10,5 +12,8 @@ namespace arate::importing {
 /// Faults in the file are part of the answer, not exceptions.
 std::string inspect_to_json(const Files& files, const ImportOptions& options,
                             Doubtful doubtful = Doubtful::warn);
+
+/// A list of `DataDoubt`, as in the same file.
+nlohmann::ordered_json data_doubts_json(const std::vector<DataDoubt>& doubts);
 
 }  // namespace arate::importing

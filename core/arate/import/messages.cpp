@@ -31,9 +31,19 @@ void Messages::add_problem(const std::string& message, std::vector<std::string> 
   problems.emplace_back(message, std::move(options));
 }
 
+void Messages::add_doubt(DataDoubt doubt) {
+  warnings.push_back(doubt.text);
+  doubts.push_back(std::move(doubt));
+}
+
 void Messages::add_doubt(std::string brief, std::string warning) {
-  undermining.push_back(std::move(brief));
-  warnings.push_back(std::move(warning));
+  add_doubt({"file", std::move(brief), std::move(warning)});
+}
+
+void Messages::add_question(std::string column, std::string evidence) {
+  warnings.push_back(
+      evidence + " If treatment was assigned within these groups, name the column as the block.");
+  questions.push_back({std::move(column), Assignment::blocks, std::move(evidence)});
 }
 
 void Messages::add_step(ImportStep step) {

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <utility>
@@ -38,6 +39,12 @@ struct ImportStep {
   std::string text{};
 };
 
+/// The positions of the columns by which a file looks like long data.
+struct LikelyLong {
+  std::size_t id = 0;
+  std::size_t time = 0;
+};
+
 /// All that a reading of a file has to tell the user.
 struct Messages {
   std::vector<ImportError> problems;
@@ -45,7 +52,13 @@ struct Messages {
   std::vector<std::string> notes;
   /// The notes that every export must carry.
   std::vector<ImportStep> steps;
-  std::vector<std::string> undermining;
+  std::vector<DataDoubt> doubts;
+  /// Columns that look like blocks or clusters, and columns that only may be.
+  std::vector<DesignDoubt> design_doubts;
+  std::vector<DesignDoubt> questions;
+  /// Set if the file looks like long data, and is not read as such.
+  std::optional<LikelyLong> likely_long;
+  bool may_lack_dropouts = false;
   /// How many units the steps have left.
   int units = 0;
   /// The missing codes that some value has matched.
@@ -54,8 +67,12 @@ struct Messages {
   std::map<std::pair<int, std::size_t>, std::string> flags;
 
   void add_problem(const std::string& message, std::vector<std::string> options = {});
-  /// A warning that would void a finding if it is right. `brief` is a short clause in lower case.
+  /// Adds its text to the warnings too.
+  void add_doubt(DataDoubt doubt);
+  /// A doubt of the kind "file", which no option mends.
   void add_doubt(std::string brief, std::string warning);
+  /// Asks whether a column holds blocks. Where nobody can be asked, it is a warning and no doubt.
+  void add_question(std::string column, std::string evidence);
   /// Adds it to the notes too.
   void add_step(ImportStep step);
   /// A step that leaves out some of the units that the steps so far have left, or changes values.

@@ -3,16 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <new>
-#include <set>
-#include <string>
 
-#include "arate/import/attrition.h"
-#include "arate/import/columns/cells.h"
-#include "arate/import/columns/decimal_mark.h"
-#include "arate/import/columns/design_warnings.h"
-#include "arate/import/design/notice.h"
-#include "arate/import/design/review.h"
-#include "arate/import/units.h"
+#include "arate/import/check/checks.h"
+#include "arate/import/interpret/interpret.h"
 
 namespace arate::importing {
 namespace {
@@ -33,110 +26,64 @@ void check_has_data(Dataset& dataset, const FileFormat& format) {
                     {"header_row", "first_data_row"});
 }
 
-/// Where a unit's rows or files disagree on a column, the remedy may be to choose another.
-void report_disagreements(Reading& reading, const std::vector<std::size_t>& chosen) {
-  const DesignColumns& design = reading.design.columns;
-  const auto has = [](const auto& list, std::size_t position) {
-    return std::find(list.begin(), list.end(), position) != list.end();
-  };
-  for (const std::size_t position : std::set(chosen.begin(), chosen.end())) {
-    reading.dataset->report_column(position,
-                                   position == reading.selection.treatment ? "treatment"
-                                   : position == design.cluster            ? "cluster"
-                                   : position == design.weight             ? "weight"
-                                   : has(design.blocks, position)          ? "block"
-                                   : has(design.covariates, position)      ? "covariate"
-                                   : has(design.baselines, position)       ? "baseline"
-                                                                           : "outcome",
-                                   reading.messages);
-  }
+void run_stages(const Files& files, Reading& reading) {
+  const ImportOptions& options = reading.options;
+  auto file = open_dataset(files.data, options, reading.format, reading.messages);
+  check_has_data(*file, reading.format);
+  reading.style = {options.decimal, points_are_decimal(*file, reading.format)};
+  reading.dataset =
+      one_row_per_unit(std::move(file), files.roster, options, reading.shape, reading.messages);
+  interpret(reading);
+  run_checks(reading, reading.messages);
 }
 
-void read_columns(const ImportOptions& options, bool trust_points, Doubtful doubtful,
-                  Reading& reading) {
-  Dataset& dataset = *reading.dataset;
-  Messages& messages = reading.messages;
-  reading.design.columns = select_design(dataset, options, reading.selection, messages);
-  auto chosen = reading.selection.positions();
-  for (const std::size_t position : reading.design.columns.positions()) chosen.push_back(position);
-  const bool ids_settled = reading.shape.id || reading.likely_long || options.one_row_each;
-  const auto ids =
-      ids_settled ? std::vector<std::size_t>() : find_id_columns(dataset.columns(), chosen);
-  auto positions = chosen;
-  positions.insert(positions.end(), ids.begin(), ids.end());
-  const LoadedColumns loaded(dataset, positions);
-  reading.rows = loaded.rows();
-  messages.units = static_cast<int>(reading.rows.size());
-  dataset.report(messages);
-  report_disagreements(reading, chosen);
-
-  if (reading.selection.treatment) {
-    reading.arms = read_arms(loaded.at(*reading.selection.treatment), options, messages);
-  } else {
-    reading.arms.roles.assign(reading.rows.size(), Role::undecided);
-  }
-  if (reading.arms.known()) {
-    read_design(loaded, options, trust_points, reading.arms.roles, reading.design, messages);
-  }
-  for (const auto& [position, reported] : reading.selection.outcomes) {
-    const Column column = loaded.at(position);
-    reading.outcomes.push_back(
-        read_outcome(column, reported ? std::optional(loaded.at(*reported)) : std::nullopt,
-                     reading.arms.roles, options, trust_points, messages));
-    reading.outcomes.back().complete &= reading.subgroup.complete;
-  }
-  if (!reading.subgroup.complete) return;
-  review_attrition(reading, options, doubtful);
-  for (const std::size_t position : ids) {
-    if (warn_if_repeated(loaded.at(position), reading.arms.roles, messages)) break;
-  }
-  if (options.names_design() && messages.problems.empty()) review_design(reading);
-  // Every trait of a unit with several rows would pass for a cluster: one question is enough.
-  if (reading.likely_long) return;
-  if (reading.arms.known()) reading.doubts = notice_design(reading);
-  if (reading.doubts.empty() && !options.assignment && options.blocks.empty() && !options.cluster) {
-    warn_of_groupings(dataset.columns(), chosen, messages);
-  }
-}
-
-Reading failed(const FileFormat& format, const ImportError& error) {
-  Reading reading;
-  reading.format = format;
-  reading.messages.problems.push_back(error);
-  return reading;
+Reading failed(const Reading& reading, const ImportError& error) {
+  Reading bare{reading.options, reading.doubtful, reading.format};
+  bare.messages.problems.push_back(error);
+  return bare;
 }
 
 }  // namespace
 
 Reading read_file(const Files& files, const ImportOptions& options, Doubtful doubtful) {
-  FileFormat format;
+  Reading reading{options, doubtful};
   try {
-    Reading reading;
-    auto dataset = open_dataset(files.data, options, format, reading.messages);
-    reading.format = format;
-    check_has_data(*dataset, format);
-    const bool trust_points = points_are_decimal(*dataset, format);
-    reading.dataset = one_row_per_unit(std::move(dataset), files.roster, options, reading.shape,
-                                       reading.messages);
-    if (!reading.shape.complete) {
-      reading.rows = LoadedColumns(*reading.dataset, {}).rows();
-      reading.arms.roles.assign(reading.rows.size(), Role::undecided);
-      if (!reading.shape.time) reading.shape.file_rows = static_cast<int>(reading.rows.size());
-      return reading;
-    }
-    choose_units(options, trust_points, doubtful, reading);
-    read_columns(options, trust_points, doubtful, reading);
-    if (reading.shape.file_rows == 0) {
-      reading.shape.file_rows =
-          std::max(reading.subgroup.units, static_cast<int>(reading.rows.size()));
-    }
+    run_stages(files, reading);
     return reading;
   } catch (const ImportError& error) {
-    return failed(format, error);
+    return failed(reading, error);
   } catch (const std::bad_alloc&) {
-    return failed(format, ImportError("There is not enough memory to read this file. Choose fewer "
-                                      "outcomes, or save a copy with only the columns in use."));
+    reading = {options, doubtful, reading.format};
+    return failed(reading, ImportError("There is not enough memory to read this file. Choose fewer "
+                                       "outcomes, or save a copy with only the columns in use."));
   }
+}
+
+std::vector<std::size_t> Reading::chosen() const {
+  std::vector<std::size_t> positions = selection.positions();
+  for (const std::size_t position : design.columns.positions()) positions.push_back(position);
+  return positions;
+}
+
+std::vector<std::size_t> Reading::unchosen_named(bool (*is_named)(std::string_view)) const {
+  const std::vector<std::size_t> taken = chosen();
+  std::vector<std::size_t> positions;
+  for (std::size_t position = 0; position < dataset->columns().size(); ++position) {
+    if (!column(position).is_twin && is_named(column(position).original_name) &&
+        std::count(taken.begin(), taken.end(), position) == 0) {
+      positions.push_back(position);
+    }
+  }
+  return positions;
+}
+
+ArmCounts counts_of(const Reading& reading, const Outcome& outcome, Role arm) {
+  ArmCounts counts;
+  for (std::size_t index = 0; index < reading.rows.size(); ++index) {
+    if (reading.arms.roles[index] != arm) continue;
+    ++(std::isnan(outcome.values[index]) ? counts.missing : counts.reported);
+  }
+  return counts;
 }
 
 Trial trial_of(const Reading& reading, const Outcome& outcome) {

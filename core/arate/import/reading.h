@@ -2,15 +2,16 @@
 
 #include <memory>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
-#include "arate/import/columns/arms.h"
-#include "arate/import/columns/outcome.h"
-#include "arate/import/columns/selection.h"
-#include "arate/import/design/design_reading.h"
+#include "arate/import/check/coded_columns.h"
+#include "arate/import/interpret/arms.h"
+#include "arate/import/interpret/design_reading.h"
+#include "arate/import/interpret/outcome.h"
+#include "arate/import/interpret/selection.h"
 #include "arate/import/read/dataset.h"
-#include "arate/import/shape/notice_long.h"
 #include "arate/import/shape/shape.h"
 #include "arate/import/shape/subgroup.h"
 
@@ -25,31 +26,51 @@ struct Files {
 /// A file, read as far as its faults allow. Both an import and an inspection are made from one,
 /// so that the preview cannot differ from what is tested.
 struct Reading {
-  FileFormat format;
+  ImportOptions options;
+  Doubtful doubtful = Doubtful::warn;
+  FileFormat format{};
+  NumberStyle style{};
   /// Null if the file could not be read through. It refers to the files' bytes, and has a row for
   /// each unit.
-  std::unique_ptr<Dataset> dataset;
-  Shape shape;
-  Subgroup subgroup;
-  /// Set if the file looks like long data, and is not read as such.
-  std::optional<LikelyLong> likely_long;
-  bool may_lack_dropouts = false;
+  std::unique_ptr<Dataset> dataset{};
+  Shape shape{};
+  Subgroup subgroup{};
   /// Each data row's number.
-  std::vector<int> rows;
-  Selection selection;
-  Arms arms;
+  std::vector<int> rows{};
+  Selection selection{};
+  /// The cells of the chosen columns and of `id_columns`.
+  std::unique_ptr<LoadedColumns> loaded{};
+  /// The first few columns that are named like a unit's id, unless the id is settled.
+  std::vector<std::size_t> id_columns{};
+  /// Every column but the outcomes and those that say who reported.
+  CodedColumns coded{};
+  Arms arms{};
   /// One for each of the selection's outcomes.
-  std::vector<Outcome> outcomes;
-  DesignReading design;
-  std::vector<DesignDoubt> doubts;
-  Messages messages;
+  std::vector<Outcome> outcomes{};
+  DesignReading design{};
+  Messages messages{};
+
+  const ColumnInfo& column(std::size_t position) const { return dataset->columns()[position]; }
+  const std::string& outcome_name(std::size_t index) const {
+    return column(selection.outcomes[index].outcome).name;
+  }
+  /// The selection's columns and the design's. One may come more than once.
+  std::vector<std::size_t> chosen() const;
+  /// The other columns whose names pass the test.
+  std::vector<std::size_t> unchosen_named(bool (*is_named)(std::string_view)) const;
 };
 
 /// Never throws for a fault in the file or the options: those are problems in the messages.
 Reading read_file(const Files& files, const ImportOptions& options,
                   Doubtful doubtful = Doubtful::warn);
 
-/// Needs the arms to be known.
+struct ArmCounts {
+  int reported = 0;
+  int missing = 0;
+};
+
+/// These two need the arms to be known.
+ArmCounts counts_of(const Reading& reading, const Outcome& outcome, Role arm);
 Trial trial_of(const Reading& reading, const Outcome& outcome);
 
 }  // namespace arate::importing

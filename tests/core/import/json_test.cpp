@@ -49,6 +49,26 @@ TEST_CASE("an inspection shows how cells are read, and counts each arm") {
   CHECK(inspection["preview"]["rows"][1]["cells"][1]["read_as"] == "missing");
 }
 
+TEST_CASE("an inspection names the arms for a reader, and lists the doubts") {
+  const Json inspection = inspect("arm,outcome\nActive,-999\nControl,2\nActive,\nControl,3\n");
+  CHECK(inspection["treatment"]["treated_text"] == "Treated (Active)");
+  CHECK(inspection["treatment"]["control_text"] == "Control");
+  REQUIRE(inspection["doubts"].size() == 1);
+  CHECK(inspection["doubts"][0]["kind"] == "likely_code");
+  CHECK(inspection["doubts"][0]["text"] == inspection["warnings"][0]);
+}
+
+TEST_CASE("a remedy is written as options that can be read back") {
+  const Remedy remedy{
+      "Mend",
+      {{"block", std::vector<std::string>{"site"}}, {"id", "pid"}, {"nobody_dropped_out", true}}};
+  const Json doubts = importing::data_doubts_json({{"kind", "brief", "Text.", remedy}});
+  const ImportOptions options = import_options_from_json(doubts[0]["remedy"]["options"]);
+  CHECK(options.blocks == std::vector<std::string>{"site"});
+  CHECK(options.id == "pid");
+  CHECK(options.nobody_dropped_out);
+}
+
 TEST_CASE("an inspection flags a faulty cell however far down it is") {
   std::vector<std::string> cells(500, "1");
   cells[400] = "oops";

@@ -43,6 +43,8 @@ export interface ImportOptions {
   baseline_at?: CellValue;
   /** States that the file is not long data, to answer that doubt. */
   one_row_each?: boolean;
+  /** States that every unit that was assigned is in the file, to answer that doubt. */
+  nobody_dropped_out?: boolean;
   /**
    * The text or bytes of a file that lists everyone who was assigned. A unit with no row of data
    * is a dropout. In a result's settings it is the file's name, and the file must be given again.

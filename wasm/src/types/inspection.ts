@@ -8,6 +8,18 @@ export interface DesignDoubt {
   evidence: string;
 }
 
+/** A sign that the file is not what it seems, which would void a finding if it is right. */
+export interface DataDoubt {
+  /** Such as "long_data" or "likely_code". */
+  kind: string;
+  /** A short clause in lower case, for the headline. */
+  brief: string;
+  /** What was seen and what to do. It is among the warnings too. */
+  text: string;
+  /** The options that mend it, each replacing the value that it has, and a label for a button. */
+  remedy: { label: string; options: ImportOptions } | null;
+}
+
 /** Why a file cannot be tested yet. */
 export interface ImportProblem {
   message: string;
@@ -96,6 +108,9 @@ export interface InspectedTreatment {
   also_control: string[];
   /** Rows in neither arm. */
   rows_left_out: number;
+  /** What to call each arm, such as "Treated (Drug A)". */
+  treated_text: string;
+  control_text: string;
 }
 
 export interface ArmCounts {
@@ -144,9 +159,16 @@ export interface Inspection {
   treatment: InspectedTreatment | null;
   outcomes: InspectedOutcome[];
   /** `groups` is such as "19 blocks of 12 to 60 units", or empty; `left_out` holds sentences. */
-  design: { groups: string; left_out: string[]; doubts: DesignDoubt[] };
+  design: {
+    groups: string;
+    left_out: string[];
+    doubts: DesignDoubt[];
+    /** Columns that may be blocks, where their contents cannot tell. Each is a warning too. */
+    questions: DesignDoubt[];
+  };
   preview: Preview;
   problems: ImportProblem[];
+  doubts: DataDoubt[];
   /** Signs that the test may not suit the data as read. */
   warnings: string[];
   /** How the file was read, where that is not obvious. */

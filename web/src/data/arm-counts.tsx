@@ -3,26 +3,17 @@ import { Table } from "../ui/index.ts";
 import type { InspectionProps } from "./columns.ts";
 import { countOf } from "./controls.tsx";
 
-const ARMS = [
-  ["treated", "Treated"],
-  ["control", "Control"],
-] as const;
+const ARMS = ["treated", "control"] as const;
 
 export function ArmCounts({ inspection }: InspectionProps): JSX.Element | null {
   const { treatment, outcomes } = inspection;
   if (!treatment) return null;
   const rows = outcomes.flatMap(({ column, counts }) => {
     if (!counts) return [];
-    return ARMS.map(([arm, name]) => {
+    return ARMS.map((arm) => {
       const { reported, missing } = counts[arm];
-      const label = [treatment[arm], ...treatment[`also_${arm}`]]
-        .map((own) => treatment.levels.find(({ value }) => value === own)?.label)
-        .join(" + ");
-      const aside = [arm, arm === "treated" && "treatment"].includes(label.toLowerCase())
-        ? ""
-        : ` (${label})`;
       return [
-        `${outcomes.length > 1 ? `${column}: ` : ""}${name}${aside}`,
+        `${outcomes.length > 1 ? `${column}: ` : ""}${treatment[`${arm}_text`]}`,
         ...[reported + missing, reported, missing].map((count) => count.toLocaleString("en")),
       ];
     });

@@ -16,10 +16,11 @@ Option<Settings> units(const char* name, const char* placeholder, const char* he
 }
 
 // Left out of saved settings unless it is set, like the other options about data.
-Option<Settings> one_row_each(const char* help) {
-  Option<Settings> option = units<&ImportOptions::one_row_each>("one_row_each", "", help);
+template <auto kMember>
+Option<Settings> on_off(const char* name, const char* help) {
+  Option<Settings> option = units<kMember>(name, "", help);
   option.write = [](const Settings& settings) {
-    return settings.import.one_row_each ? Json(true) : Json();
+    return settings.import.*kMember ? Json(true) : Json();
   };
   return option;
 }
@@ -81,7 +82,10 @@ std::vector<Option<Settings>> options_of_data() {
       units<&Data::at>("at", "VALUE",
           "The outcome's time; a unit with no row at that time is a dropout"),
       units<&Data::baseline_at>("baseline_at", "VALUE", "The earlier time that gives the baseline"),
-      one_row_each("States that the file is not long data, to answer that doubt"),
+      on_off<&Data::one_row_each>("one_row_each",
+          "States that the file is not long data, to answer that doubt"),
+      on_off<&Data::nobody_dropped_out>("nobody_dropped_out",
+          "States that all who were assigned are in the file, to answer that doubt"),
       units<&Data::roster>("roster", "FILE",
           "A list of all who were assigned; a unit with no row of data is a dropout"),
       units<&Data::roster_id>("roster_id", "COL", "The roster's id column, if it has another name"),

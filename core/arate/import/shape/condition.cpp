@@ -4,7 +4,7 @@
 
 #include "arate/import/cells/number.h"
 #include "arate/import/cells/strings.h"
-#include "arate/import/columns/find_column.h"
+#include "arate/import/values/find_column.h"
 
 namespace arate::importing {
 namespace {

@@ -2,6 +2,7 @@
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
+#include "arate/import/shape/ids.h"
 
 namespace arate::importing {
 

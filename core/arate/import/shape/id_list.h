@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "arate/import/shape/ids.h"
-#include "arate/import/shape/values.h"
+#include "arate/import/shape/cell_meaning.h"
+#include "arate/import/values/numbering.h"
 
 namespace arate::importing {
 

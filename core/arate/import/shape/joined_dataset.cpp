@@ -7,8 +7,8 @@
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
-#include "arate/import/columns/find_column.h"
-#include "arate/import/shape/values.h"
+#include "arate/import/shape/cell_meaning.h"
+#include "arate/import/values/find_column.h"
 
 namespace arate::importing {
 namespace {

@@ -3,10 +3,10 @@
 #include <utility>
 
 #include "arate/import/cells/strings.h"
-#include "arate/import/columns/decimal_mark.h"
-#include "arate/import/columns/find_column.h"
 #include "arate/import/shape/id_list.h"
 #include "arate/import/shape/joined_dataset.h"
+#include "arate/import/values/decimal_mark.h"
+#include "arate/import/values/find_column.h"
 
 namespace arate::importing {
 namespace {

@@ -6,10 +6,8 @@
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/suggestions.h"
 #include "arate/import/cells/vocabulary.h"
-#include "arate/import/columns/find_column.h"
 #include "arate/import/shape/roster.h"
-#include "arate/import/shape/slips.h"
-#include "arate/import/shape/unit_dataset.h"
+#include "arate/import/values/find_column.h"
 
 namespace arate::importing {
 namespace {
@@ -111,8 +109,9 @@ bool gather_long_data(std::unique_ptr<SeekableDataset>& dataset, std::size_t id,
     return false;
   }
   record_long_steps(visits, rounds, shape, messages);
-  warn_of_slips(visits, rounds, messages);
-  dataset = units_of(std::move(dataset), std::move(visits), rounds);
+  shape.visits = std::make_shared<const Visits>(std::move(visits));
+  shape.rounds = rounds;
+  dataset = units_of(std::move(dataset), shape.visits, rounds);
   return true;
 }
 
@@ -143,6 +142,7 @@ std::unique_ptr<Dataset> one_row_per_unit(std::unique_ptr<SeekableDataset> datas
                                           std::optional<std::string_view> roster_bytes,
                                           const ImportOptions& options, Shape& shape,
                                           Messages& messages) {
+  shape.file = dataset.get();
   shape.file_columns = dataset->columns();
   const bool is_long = options.time || options.at || options.baseline_at;
   const bool wants_roster =

@@ -6,8 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "arate/import/columns/levels.h"
 #include "arate/import/read/dataset.h"
+#include "arate/import/shape/unit_dataset.h"
+#include "arate/import/values/levels.h"
 
 // Trials rarely keep one row for each unit. Each step here turns a dataset into one that is nearer
 // to that, so the columns are read the same way whatever shape the files had.
@@ -34,6 +35,10 @@ struct Shape {
   std::optional<RosterShape> roster;
   /// False if a problem stopped the steps. The dataset is then as the last whole step left it.
   bool complete = true;
+  /// The data file's rows before any step; and, of long data, how they were gathered.
+  SeekableDataset* file = nullptr;
+  std::shared_ptr<const Visits> visits;
+  Rounds rounds;
 };
 
 /// Gathers long data into units and joins them to the roster, as the options ask. The roster's

@@ -6,9 +6,9 @@
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
-#include "arate/import/columns/find_column.h"
-#include "arate/import/shape/comparing.h"
 #include "arate/import/shape/filtered_dataset.h"
+#include "arate/import/shape/rows_meeting.h"
+#include "arate/import/values/find_column.h"
 
 namespace arate::importing {
 namespace {
@@ -46,14 +46,14 @@ void explain_blanks(const std::vector<std::string>& names, Blanks meaning,
 }
 
 /// Sets `filter.passes`, and returns the filter in words.
-std::string apply(Filter& filter, const Column& column, const ImportOptions& options,
-                  bool trust_points, Messages& messages) {
+std::string apply(Filter& filter, const Column& column, const NumberStyle& style,
+                  Messages& messages) {
   filter.passes.assign(column.size(), true);
   std::vector<bool> has_any(column.size());
   std::string any;
   std::string all;
   for (const Condition& condition : filter.conditions) {
-    const auto meets = rows_meeting(condition, column, options.decimal, trust_points, messages);
+    const auto meets = rows_meeting(condition, column, style, messages);
     const bool alternative = condition.comparison == Comparison::equal;
     for (std::size_t index = 0; index < column.size(); ++index) {
       if (alternative && meets[index]) has_any[index] = true;
@@ -108,7 +108,7 @@ void settle_blanks(const Filter& filter, const Column& column, std::vector<bool>
 }  // namespace
 
 std::unique_ptr<Dataset> keep_subgroup(std::unique_ptr<Dataset> dataset,
-                                       const ImportOptions& options, bool trust_points,
+                                       const ImportOptions& options, const NumberStyle& style,
                                        Subgroup& subgroup, Messages& messages) {
   const std::size_t earlier_problems = messages.problems.size();
   const auto failed = [&] {
@@ -133,7 +133,7 @@ std::unique_ptr<Dataset> keep_subgroup(std::unique_ptr<Dataset> dataset,
   int left = subgroup.units = static_cast<int>(kept.size());
   for (auto& [position, filter] : filters) {
     dataset->report_column(position, "where", messages);
-    const std::string words = apply(filter, loaded.at(position), options, trust_points, messages);
+    const std::string words = apply(filter, loaded.at(position), style, messages);
     const int before = left;
     for (std::size_t index = 0; index < kept.size(); ++index) {
       left -= kept[index] && !filter.passes[index] ? 1 : 0;
@@ -161,6 +161,8 @@ std::unique_ptr<Dataset> keep_subgroup(std::unique_ptr<Dataset> dataset,
       concat("The subgroup rests on ", quote_list(names),
              ", which must have been settled before treatment. If treatment could have changed who "
              "is in the subgroup, the test is not valid."));
+  subgroup.before = dataset.get();
+  subgroup.kept = kept;
   return filtered(std::move(dataset), std::move(kept));
 }
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "arate/import/read/dataset.h"
+#include "arate/import/values/decimal_mark.h"
 
 namespace arate::importing {
 
@@ -18,12 +18,15 @@ struct Subgroup {
   std::vector<std::size_t> columns;
   /// Those whose blanks the user has yet to explain.
   std::vector<std::string> unexplained_blanks;
+  /// The dataset that they were applied to, and which of its rows they kept. Null without filters.
+  Dataset* before = nullptr;
+  std::vector<bool> kept;
 };
 
 /// The rows that pass `options.where`: all its conditions, but any of several with = on one column.
 /// After a problem, the dataset is returned as it is.
 std::unique_ptr<Dataset> keep_subgroup(std::unique_ptr<Dataset> dataset,
-                                       const ImportOptions& options, bool trust_points,
+                                       const ImportOptions& options, const NumberStyle& style,
                                        Subgroup& subgroup, Messages& messages);
 
 }  // namespace arate::importing

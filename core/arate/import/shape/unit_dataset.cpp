@@ -7,7 +7,7 @@
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
-#include "arate/import/shape/values.h"
+#include "arate/import/shape/cell_meaning.h"
 
 namespace arate::importing {
 namespace {
@@ -35,7 +35,8 @@ struct ColumnState {
 
 class UnitDataset : public SeekableDataset {
  public:
-  UnitDataset(std::unique_ptr<SeekableDataset> source, Visits visits, const Rounds& rounds)
+  UnitDataset(std::unique_ptr<SeekableDataset> source, std::shared_ptr<const Visits> visits,
+              const Rounds& rounds)
       : source_(std::move(source)),
         visits_(std::move(visits)),
         rounds_(rounds),
@@ -44,7 +45,7 @@ class UnitDataset : public SeekableDataset {
     for (std::size_t column = 0; rounds_.baseline_at && column < states_.size(); ++column) {
       if (column == rounds_.id_column || column == rounds_.time_column) continue;
       ColumnInfo twin = columns[column];
-      twin.original_name = concat(twin.name, " at ", visits_.times[*rounds_.baseline_at].label);
+      twin.original_name = concat(twin.name, " at ", visits_->times[*rounds_.baseline_at].label);
       twin.is_twin = true;
       columns[column].baseline_twin = columns.size();
       columns.push_back(std::move(twin));
@@ -63,7 +64,7 @@ class UnitDataset : public SeekableDataset {
   }
   bool next() override {
     go_to(unit_ + 1);
-    return unit_ <= visits_.units();
+    return unit_ <= visits_->units();
   }
   Place place() const override { return unit_; }
   void go_to(Place place) override {
@@ -127,8 +128,8 @@ class UnitDataset : public SeekableDataset {
   }
 
  private:
-  const Visit* begin() const { return visits_.all.data() + visits_.starts[unit_ - 1]; }
-  const Visit* end() const { return visits_.all.data() + visits_.starts[unit_]; }
+  const Visit* begin() const { return visits_->all.data() + visits_->starts[unit_ - 1]; }
+  const Visit* end() const { return visits_->all.data() + visits_->starts[unit_]; }
 
   /// Returning to a row costs as much as reading all of it, so every column that the pass has
   /// asked for is gathered at once; and once it has asked for many, all are.
@@ -175,7 +176,7 @@ class UnitDataset : public SeekableDataset {
   }
 
   std::unique_ptr<SeekableDataset> source_;
-  Visits visits_;
+  std::shared_ptr<const Visits> visits_;
   Rounds rounds_;
   std::vector<ColumnState> states_;
   /// The file's column behind each twin.
@@ -188,7 +189,8 @@ class UnitDataset : public SeekableDataset {
 
 }  // namespace
 
-std::unique_ptr<SeekableDataset> units_of(std::unique_ptr<SeekableDataset> source, Visits visits,
+std::unique_ptr<SeekableDataset> units_of(std::unique_ptr<SeekableDataset> source,
+                                          std::shared_ptr<const Visits> visits,
                                           const Rounds& rounds) {
   return std::make_unique<UnitDataset>(std::move(source), std::move(visits), rounds);
 }

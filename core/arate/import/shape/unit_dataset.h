@@ -19,7 +19,8 @@ struct Rounds {
 /// Long data with one row for each unit. An outcome comes from the unit's row at `rounds.at`, and
 /// is blank if it has none. Any other column comes from whichever rows have a value, and they must
 /// agree. With a baseline, each column gains a twin that comes from the row at that time.
-std::unique_ptr<SeekableDataset> units_of(std::unique_ptr<SeekableDataset> source, Visits visits,
+std::unique_ptr<SeekableDataset> units_of(std::unique_ptr<SeekableDataset> source,
+                                          std::shared_ptr<const Visits> visits,
                                           const Rounds& rounds);
 
 }  // namespace arate::importing

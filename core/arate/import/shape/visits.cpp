@@ -7,8 +7,9 @@
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
+#include "arate/import/shape/cell_meaning.h"
 #include "arate/import/shape/ids.h"
-#include "arate/import/shape/values.h"
+#include "arate/import/values/numbering.h"
 
 namespace arate::importing {
 namespace {

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "arate/import/columns/levels.h"
 #include "arate/import/read/dataset.h"
+#include "arate/import/values/levels.h"
 
 namespace arate::importing {
 

@@ -1,0 +1,63 @@
+#include "arate/import/interpret/design_reading.h"
+
+namespace arate::importing {
+
+void read_design(const LoadedColumns& loaded, const ImportOptions& options,
+                 const NumberStyle& style, std::vector<Role>& roles, DesignReading& design,
+                 Messages& messages) {
+  const DesignColumns& columns = design.columns;
+  // Weights come first, since leaving out those of 0 can leave a block with one arm.
+  if (columns.weight)
+    design.weights = read_weights(loaded.at(*columns.weight), style, roles, messages);
+  std::vector<Column> blocks;
+  blocks.reserve(columns.blocks.size());
+  for (const std::size_t position : columns.blocks) blocks.push_back(loaded.at(position));
+  design.groups = read_groups(blocks, loaded.at(columns.cluster), roles, messages);
+  for (const std::size_t position : columns.covariates) {
+    design.covariates.push_back(read_covariate(loaded.at(position), style, roles, messages));
+  }
+  for (std::size_t index = 0; index < columns.baselines.size(); ++index) {
+    if (!columns.baselines[index]) {
+      design.baselines.emplace_back();
+    } else if (index > 0 && columns.baselines[index] == columns.baselines[index - 1]) {
+      design.baselines.push_back(design.baselines.back());
+    } else {
+      // It is the outcome at an earlier time, so the outcome's codes hold for it too.
+      const Column column = loaded.at(*columns.baselines[index]);
+      const Outcome read = read_outcome(column, std::nullopt, roles, options, style, messages);
+      design.baselines.push_back(
+          {column.info.name, {read.values}, false, read.likely_missing_codes});
+    }
+  }
+}
+
+std::vector<const Covariate*> DesignReading::distinct_baselines() const {
+  std::vector<const Covariate*> distinct;
+  for (std::size_t index = 0; index < baselines.size(); ++index) {
+    if (index > 0 && columns.baselines[index] == columns.baselines[index - 1]) continue;
+    if (columns.baselines[index]) distinct.push_back(&baselines[index]);
+  }
+  return distinct;
+}
+
+TrialDesign units_of(const DesignReading& design, const std::vector<Role>& roles) {
+  TrialDesign units{{},
+                    kept_rows(design.groups.blocks, roles),
+                    kept_rows(design.groups.clusters, roles),
+                    kept_rows(design.weights.values, roles)};
+  for (const Role role : kept_rows(roles, roles)) units.treated.push_back(role == Role::treated);
+  for (const Covariate& covariate : design.covariates) {
+    for (const auto& column : covariate.columns)
+      units.covariates.push_back(kept_rows(column, roles));
+  }
+  return units;
+}
+
+UnitOutcomes units_of(const Outcome& outcome, const Covariate& baseline,
+                      const std::vector<Role>& roles) {
+  UnitOutcomes units{kept_rows(outcome.values, roles)};
+  if (!baseline.columns.empty()) units.baseline = kept_rows(baseline.columns[0], roles);
+  return units;
+}
+
+}  // namespace arate::importing

@@ -1,0 +1,133 @@
+#include "arate/import/interpret/selection.h"
+
+#include <algorithm>
+#include <string>
+
+#include "arate/import/cells/strings.h"
+#include "arate/import/interpret/guess.h"
+#include "arate/import/values/find_column.h"
+
+namespace arate::importing {
+namespace {
+
+using Columns = std::vector<ColumnInfo>;
+
+std::optional<std::size_t> accept(const std::optional<Guess>& guess, const Columns& columns,
+                                  const std::string& option, Messages& messages) {
+  if (!guess) {
+    messages.add_problem(
+        concat("No column looks like the ", option, ". Choose it. ", list_names(columns)),
+        {option});
+    return std::nullopt;
+  }
+  const std::string name = quote(columns[guess->position].name);
+  if (guess->confident) {
+    messages.notes.push_back(concat("The ", option, " is taken to be column ", name, "."));
+  } else {
+    messages.add_doubt({"guessed_column", concat(name, " is only a guess at the ", option),
+                        concat("Column ", name, " is only a guess at the ", option,
+                               ". Check it, or choose another.")});
+  }
+  return guess->position;
+}
+
+void guess_the_rest(Dataset& dataset, const ImportOptions& options, std::vector<std::size_t> taken,
+                    Doubtful doubtful, Selection& selection, Messages& messages) {
+  const Columns& columns = dataset.columns();
+  const ColumnGuesser guesser(dataset);
+  if (!options.treatment) {
+    selection.treatment = accept(guesser.treatment(taken), columns, "treatment", messages);
+    if (selection.treatment) taken.push_back(*selection.treatment);
+  }
+  if (!options.outcomes.empty()) return;
+  const auto guess = guesser.outcome(taken);
+  if (guess && !guess->confident && doubtful == Doubtful::ask) {
+    messages.add_problem("Choose the outcome column: the one that the treatment may have changed.",
+                         {"outcome"});
+  } else if (const auto outcome = accept(guess, columns, "outcome", messages)) {
+    selection.outcomes.push_back({*outcome});
+  }
+}
+
+void check_roles_differ(const Selection& selection, const Columns& columns, Messages& messages) {
+  const auto& outcomes = selection.outcomes;
+  for (auto pair = outcomes.begin(); pair != outcomes.end(); ++pair) {
+    const std::string name = quote(columns[pair->outcome].name);
+    const auto same = [&](const OutcomeColumns& other) { return other.outcome == pair->outcome; };
+    if (pair->outcome == selection.treatment) {
+      messages.add_problem("Column " + name + " cannot be both the treatment and an outcome.",
+                           {"treatment", "outcome"});
+    } else if (std::any_of(outcomes.begin(), pair, same)) {
+      messages.add_problem("Column " + name + " is chosen as an outcome twice.", {"outcome"});
+    } else if (pair->reported &&
+               (pair->reported == selection.treatment || pair->reported == pair->outcome)) {
+      messages.add_problem("The column that says who reported " + name +
+                               " must be another than the treatment and the outcome itself.",
+                           {"reported"});
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<std::size_t> Selection::positions() const {
+  std::vector<std::size_t> all;
+  const auto add = [&all](std::optional<std::size_t> position) {
+    if (position && std::count(all.begin(), all.end(), *position) == 0) all.push_back(*position);
+  };
+  add(treatment);
+  for (const auto& [outcome, reported] : outcomes) {
+    add(outcome);
+    add(reported);
+  }
+  return all;
+}
+
+std::vector<std::size_t> Selection::results() const {
+  std::vector<std::size_t> all = positions();
+  if (treatment) std::erase(all, *treatment);
+  return all;
+}
+
+Selection select_columns(Dataset& dataset, const ImportOptions& options,
+                         std::vector<std::size_t> taken, Doubtful doubtful, Messages& messages) {
+  const Columns& columns = dataset.columns();
+  const std::size_t outcome_count = std::max<std::size_t>(options.outcomes.size(), 1);
+  std::vector<std::optional<std::size_t>> reported;
+  for (const auto& name : options.reported) {
+    reported.push_back(name.empty() ? std::nullopt
+                                    : find_column(columns, name, "reported", messages));
+  }
+  if (reported.size() > 1 && reported.size() != outcome_count) {
+    messages.add_problem(concat("There are ", count_of(reported.size(), "reported column"), " for ",
+                                count_of(outcome_count, "outcome"),
+                                ". Give one for all the outcomes, or one for each."),
+                         {"reported"});
+  }
+  const auto shared = reported.size() == 1 ? reported[0] : std::nullopt;
+  reported.resize(outcome_count, shared);
+
+  Selection selection;
+  if (options.treatment) {
+    selection.treatment = find_column(columns, *options.treatment, "treatment", messages);
+  }
+  for (std::size_t index = 0; index < options.outcomes.size(); ++index) {
+    const auto outcome = find_column(columns, options.outcomes[index], "outcome", messages);
+    if (outcome) selection.outcomes.push_back({*outcome, reported[index]});
+  }
+  if (!options.treatment || options.outcomes.empty()) {
+    for (const std::size_t position : selection.positions()) taken.push_back(position);
+    for (const std::string& name : options.design_names()) {
+      for (const std::size_t position : columns_called(columns, name)) taken.push_back(position);
+    }
+    if (reported[0]) taken.push_back(*reported[0]);
+    guess_the_rest(dataset, options, taken, doubtful, selection, messages);
+    if (options.outcomes.empty() && !selection.outcomes.empty()) {
+      selection.outcomes[0].reported = reported[0];
+    }
+  }
+  check_roles_differ(selection, columns, messages);
+  return selection;
+}
+
+}  // namespace arate::importing

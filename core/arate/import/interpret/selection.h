@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "arate/import/read/dataset.h"
+
+namespace arate::importing {
+
+struct OutcomeColumns {
+  std::size_t outcome = 0;
+  std::optional<std::size_t> reported{};
+};
+
+/// The positions of the columns that a test uses.
+struct Selection {
+  std::optional<std::size_t> treatment;
+  std::vector<OutcomeColumns> outcomes;
+
+  /// Each once, the treatment first.
+  std::vector<std::size_t> positions() const;
+  /// Those but the treatment: what was measured after it.
+  std::vector<std::size_t> results() const;
+};
+
+/// What to do where the command line would go on with a warning, but a form can wait for an answer:
+/// at an outcome that is only a guess, and at an arm with no reporter.
+enum class Doubtful { warn, ask };
+
+/// Finds the columns that the options name and guesses the rest, though never one that is `taken`.
+/// A column that cannot be found is left out, with a problem in `messages`.
+Selection select_columns(Dataset& dataset, const ImportOptions& options,
+                         std::vector<std::size_t> taken, Doubtful doubtful, Messages& messages);
+
+}  // namespace arate::importing

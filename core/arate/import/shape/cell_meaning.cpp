@@ -1,0 +1,33 @@
+#include "arate/import/shape/cell_meaning.h"
+
+#include "arate/import/cells/number.h"
+#include "arate/import/cells/strings.h"
+#include "arate/import/cells/vocabulary.h"
+
+namespace arate::importing {
+
+std::string_view meaning_of(const ColumnInfo& column, std::string_view cell) {
+  const std::string_view label = column.label_of(cell);
+  return label != cell && parse_number(label, DecimalMark::point) ? label : cell;
+}
+
+bool is_called(const ColumnInfo& column, std::string_view cell, std::string_view name) {
+  const std::string key = level_key(name);
+  return key == level_key(meaning_of(column, cell)) || key == level_key(column.label_of(cell));
+}
+
+bool agree(const ColumnInfo& column, std::string_view cell, const ColumnInfo& other_column,
+           std::string_view other_cell) {
+  const std::string_view label = column.label_of(cell);
+  const std::string_view other_label = other_column.label_of(other_cell);
+  if (label == other_label || level_key(label) == level_key(other_label)) return true;
+  if (label != cell && other_label != other_cell) return false;
+  return level_key(meaning_of(column, cell)) == level_key(meaning_of(other_column, other_cell));
+}
+
+std::string Faults::summary() const {
+  if (rows.count() == 1) return first + ".";
+  return concat(first, ", and likewise in ", count_of(rows.count() - 1, "more case"), ".");
+}
+
+}  // namespace arate::importing

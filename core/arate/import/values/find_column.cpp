@@ -1,0 +1,71 @@
+#include "arate/import/values/find_column.h"
+
+#include "arate/import/cells/strings.h"
+#include "arate/import/cells/suggestions.h"
+
+namespace arate::importing {
+namespace {
+
+using Columns = std::vector<ColumnInfo>;
+
+std::vector<std::string> names_of(const Columns& columns) {
+  std::vector<std::string> names;
+  for (const auto& column : columns) {
+    if (column.is_twin) continue;
+    if (!column.original_name.empty() || columns.back().original_name.empty()) {
+      names.push_back(column.name);
+    }
+  }
+  return names;
+}
+
+}  // namespace
+
+std::string loose_name(std::string_view name) {
+  std::string folded = fold(name);
+  std::erase_if(folded, [](char c) { return c == '_' || c == '.'; });
+  return folded;
+}
+
+std::vector<std::size_t> columns_called(const Columns& columns, std::string_view name) {
+  using Normalizer = std::string (*)(std::string_view);
+  const Normalizer exactly = [](std::string_view text) { return std::string(trim(text)); };
+  std::vector<std::size_t> matches;
+  for (const Normalizer normalize : {exactly, Normalizer{fold}, Normalizer{loose_name}}) {
+    const std::string wanted = normalize(name);
+    for (std::size_t position = 0; position < columns.size() && !wanted.empty(); ++position) {
+      if (normalize(columns[position].name) == wanted ||
+          normalize(columns[position].original_name) == wanted) {
+        matches.push_back(position);
+      }
+    }
+    if (!matches.empty()) break;
+  }
+  return matches;
+}
+
+std::optional<std::size_t> find_column(const Columns& columns, const std::string& name,
+                                       const std::string& option, Messages& messages) {
+  const auto matches = columns_called(columns, name);
+  if (matches.size() == 1) return matches[0];
+  if (matches.empty()) {
+    const std::string role = is_among(option, "where keep_blank drop_blank") ? "filter's" : option;
+    messages.add_problem(concat("The ", role, " column ", quote(name), " is not in the file. ",
+                                did_you_mean(name, names_of(columns)), list_names(columns)),
+                         {option});
+    return std::nullopt;
+  }
+  std::vector<std::string> names;
+  names.reserve(matches.size());
+  for (const std::size_t position : matches) names.push_back(columns[position].name);
+  messages.add_problem(concat("More than one column is called ", quote(name), ". Choose among ",
+                              quote_list(names), "."),
+                       {option});
+  return std::nullopt;
+}
+
+std::string list_names(const Columns& columns) {
+  return "The columns are " + quote_list(names_of(columns)) + ".";
+}
+
+}  // namespace arate::importing

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "arate/import/values/loaded_columns.h"
+
+namespace arate::importing {
+
+/// Equal for two spellings of one group's label: "North" and "north", or 007, 7 and 7.0. Unlike
+/// `level_key`, it keeps 1.1 apart from 1.10, and long numbers apart from each other.
+std::string label_key(std::string_view text);
+
+constexpr int kNoLabel = -1;
+
+/// A column read as the names of groups.
+struct Labels {
+  /// For each row, its label's place in `keys`; kNoLabel where it is blank or the row is left out.
+  std::vector<int> of_row;
+  std::vector<std::string> keys;
+  RowTally blanks;
+};
+
+/// Notes in `messages` when two spellings are read as one label.
+Labels read_labels(const Column& column, const std::vector<Role>& roles, Messages& messages);
+
+}  // namespace arate::importing

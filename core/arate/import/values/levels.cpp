@@ -1,0 +1,40 @@
+#include "arate/import/values/levels.h"
+
+#include <algorithm>
+
+#include "arate/import/cells/strings.h"
+#include "arate/import/cells/vocabulary.h"
+
+namespace arate::importing {
+
+std::optional<std::size_t> Levels::add(std::string_view value, std::string_view label, int row,
+                                       bool wanted) {
+  std::size_t index = 0;
+  if (const auto seen = by_spelling_.find(value); seen != by_spelling_.end()) {
+    index = seen->second;
+  } else {
+    std::string key = level_key(value);
+    if (by_key_.count(key) == 0 && levels_.size() >= kMost && !wanted) return std::nullopt;
+    const auto [found, fresh] = by_key_.try_emplace(std::move(key), levels_.size());
+    index = found->second;
+    if (fresh) levels_.push_back({std::string(value), std::string(label)});
+    if (!fresh && levels_[index].other_spelling.empty()) levels_[index].other_spelling = value;
+    if (by_spelling_.size() < 4 * kMost) by_spelling_.emplace(value, index);
+  }
+  levels_[index].rows.add(row);
+  return index;
+}
+
+std::string describe(const std::vector<Level>& levels) {
+  const std::size_t shown = std::min<std::size_t>(levels.size(), 8);
+  std::string text;
+  for (std::size_t index = 0; index < shown; ++index) {
+    const auto& [value, label, rows, other_spelling] = levels[index];
+    if (index > 0) text += index + 1 == levels.size() ? " and " : ", ";
+    text += label == value ? quote(value) : concat(value, " = ", quote(label));
+    text += concat(" (", rows.count() <= 2 ? rows.describe() : count_of(rows.count(), "row"), ")");
+  }
+  return shown < levels.size() ? text + " and more" : text;
+}
+
+}  // namespace arate::importing
