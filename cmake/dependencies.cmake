@@ -1,4 +1,5 @@
-# Third-party libraries: headers from the system's packages, and GLPK compiled from its source.
+# Third-party libraries: headers from the system's packages, and GLPK and utf8proc compiled from
+# their sources.
 
 # Each header-only library is linked into one private folder, because putting the system's include
 # folder on Emscripten's path would replace its C library's headers.
@@ -31,15 +32,56 @@ target_include_directories(arate_internal SYSTEM INTERFACE ${private_headers})
 target_compile_definitions(arate_internal INTERFACE
   BOOST_MATH_PROMOTE_DOUBLE_POLICY=false EIGEN_DONT_PARALLELIZE)
 
-set(GLPK_ARCHIVE "https://ftp.gnu.org/gnu/glpk/glpk-5.0.tar.gz" CACHE STRING
-  "Path or address of GLPK 5.0's source archive")
 include(FetchContent)
 if(POLICY CMP0135)
   cmake_policy(SET CMP0135 OLD)
 endif()
-FetchContent_Declare(glpk URL ${GLPK_ARCHIVE}
-  URL_HASH SHA256=4a1013eebb50f728fc601bdd833b0b2870333c3b3e5a816eeba921d95bec6f15)
-FetchContent_MakeAvailable(glpk)
+
+# Where tools/setup keeps its downloads.
+if(NOT "$ENV{ARATE_CACHE}" STREQUAL "")
+  set(download_cache $ENV{ARATE_CACHE})
+elseif(NOT "$ENV{XDG_CACHE_HOME}" STREQUAL "")
+  set(download_cache $ENV{XDG_CACHE_HOME}/arate)
+else()
+  set(download_cache $ENV{HOME}/.cache/arate)
+endif()
+
+# Unpacks a library's source into <name>_SOURCE_DIR: from the archive that <NAME>_ARCHIVE gives,
+# else from the one in the cache, else from the library's own site.
+function(arate_use_source name version address sha256)
+  string(TOUPPER ${name}_ARCHIVE given)
+  set(${given} "" CACHE STRING "Path or address of the source archive of ${name} ${version}")
+  if(${given})
+    set(address ${${given}})
+  elseif(EXISTS ${download_cache}/${name}-${version}.tar.gz)
+    set(address ${download_cache}/${name}-${version}.tar.gz)
+  endif()
+  # A subfolder that does not exist keeps the library's own build out of ours.
+  FetchContent_Declare(${name} URL ${address} URL_HASH SHA256=${sha256} SOURCE_SUBDIR none)
+  FetchContent_MakeAvailable(${name})
+  set(${name}_SOURCE_DIR ${${name}_SOURCE_DIR} PARENT_SCOPE)
+endfunction()
+
+# arate_prefix_names(HEADER PATTERN FILE...): writes a header that gives a prefix to each name in
+# the files that matches. A calling program may then link its own copy of the library beside ours.
+function(arate_prefix_names header pattern)
+  if(EXISTS ${header})
+    return()
+  endif()
+  foreach(file ${ARGN})
+    file(READ ${file} text)
+    string(REGEX MATCHALL ${pattern} found "${text}")
+    list(APPEND names ${found})
+    list(REMOVE_DUPLICATES names)
+  endforeach()
+  list(TRANSFORM names REPLACE "^(.+)$" "#define \\1 arate_\\1\n")
+  file(WRITE ${header} ${names})
+endfunction()
+
+arate_use_source(glpk 5.0 https://ftp.gnu.org/gnu/glpk/glpk-5.0.tar.gz
+  4a1013eebb50f728fc601bdd833b0b2870333c3b3e5a816eeba921d95bec6f15)
+arate_use_source(utf8proc 2.8.0 https://github.com/JuliaStrings/utf8proc/archive/v2.8.0.tar.gz
+  a0a60a79fe6f6d54e7d411facbfcc867a6e198608f2cd992490e46f04b1bcecc)
 
 file(GLOB_RECURSE glpk_sources ${glpk_SOURCE_DIR}/src/*.c)
 list(FILTER glpk_sources EXCLUDE REGEX "/proxy/main\\.c$")
@@ -53,20 +95,24 @@ if(NOT EMSCRIPTEN)
   # One GLPK environment per thread.
   target_compile_definitions(arate_glpk PRIVATE TLS=_Thread_local)
 
-  # A calling program may link a GLPK of its own. Every name of ours gets a prefix, so the two share
-  # no symbol and hence no environment: freeing ours, or its hooks, never touches theirs.
+  # Our GLPK and a caller's share no symbol and hence no environment: freeing ours, or its hooks,
+  # never touches theirs.
   set(glpk_names_header ${private_headers}/arate_glpk_names.h)
-  if(NOT EXISTS ${glpk_names_header})
-    file(GLOB_RECURSE glpk_files ${glpk_SOURCE_DIR}/src/*.h)
-    set(glpk_names "")
-    foreach(file ${glpk_files} ${glpk_sources})
-      file(READ ${file} text)
-      string(REGEX MATCHALL "_?glp_[A-Za-z0-9_]+" found "${text}")
-      list(APPEND glpk_names ${found})
-      list(REMOVE_DUPLICATES glpk_names)
-    endforeach()
-    list(TRANSFORM glpk_names REPLACE "^(.+)$" "#define \\1 arate_\\1\n")
-    file(WRITE ${glpk_names_header} ${glpk_names})
-  endif()
+  file(GLOB_RECURSE glpk_headers ${glpk_SOURCE_DIR}/src/*.h)
+  arate_prefix_names(${glpk_names_header} "_?glp_[A-Za-z0-9_]+" ${glpk_headers} ${glpk_sources})
   target_compile_options(arate_glpk PRIVATE -include ${glpk_names_header})
+endif()
+
+# utf8proc's one file goes into the same archive, which thus holds all the C that is installed.
+set(utf8proc_names_header ${private_headers}/arate_utf8proc_names.h)
+arate_prefix_names(${utf8proc_names_header} "utf8proc_[A-Za-z0-9_]+"
+  ${utf8proc_SOURCE_DIR}/utf8proc.h)
+file(COPY ${utf8proc_SOURCE_DIR}/utf8proc.h DESTINATION ${private_headers})
+target_sources(arate_glpk PRIVATE ${utf8proc_SOURCE_DIR}/utf8proc.c)
+set_source_files_properties(${utf8proc_SOURCE_DIR}/utf8proc.c PROPERTIES
+  COMPILE_OPTIONS "-include${utf8proc_names_header}")
+
+# Elsewhere iconv is a part of the C library.
+if(APPLE)
+  target_link_libraries(arate_glpk PUBLIC iconv)
 endif()

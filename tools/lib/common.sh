@@ -5,7 +5,6 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
 # Downloads are kept outside the checkout, so that a second clone need not fetch them again.
 cache="${ARATE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/arate}"
-glpk_archive="$cache/glpk-5.0.tar.gz"
 export PATH="$cache/node/node_modules/node/bin:$PATH"
 # Debian's Emscripten finds its JavaScript optimiser's modules only here.
 export NODE_PATH="${NODE_PATH:+$NODE_PATH:}/usr/share/nodejs"
@@ -18,7 +17,6 @@ cores() { getconf _NPROCESSORS_ONLN; }
 # configure PRESET: makes build/PRESET, or brings it up to date.
 configure() {
   local command=(cmake --preset "$1" --log-level=WARNING)
-  if [[ -f $glpk_archive ]]; then command+=("-DGLPK_ARCHIVE=$glpk_archive"); fi
   if [[ $1 == wasm ]]; then command=(emcmake "${command[@]}"); fi
   "${command[@]}"
 }
