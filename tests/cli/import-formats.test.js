@@ -36,6 +36,8 @@ s$long <- labelled_spss(ifelse(d$treat == 1, "the first group", "the other group
 s$typed <- labelled_spss(ifelse(is.na(d$outcome), c("none", "lost"), sprintf("%.7f", d$outcome)), na_values = c("none", "lost"))
 for (compress in c("none", "byte", "zsav")) write_sav(s, sprintf("haven-%s.sav", compress), compress = compress)
 write_sav(data.frame(treat = 0:1, outcome = (1:600000) / 8), "blocks.zsav", compress = "zsav")
+write_sav(data.frame(arm = labelled(c("A", "P"), c(Active = "A", Placebo = "P", Both = "AP")), y = 1:8), "wide-label.sav")
+write_sav(data.frame(treat = 0:1, outcome = 1:8, n = 25), "unweighted.sav")
 
 # Two files that SPSS itself wrote come with foreign.
 for (name in c("electric", "testdata")) {
@@ -52,7 +54,7 @@ write_xpt(d, "trial.xpt")
 `);
 
 runPython(String.raw`
-import openpyxl, pandas as pd
+import openpyxl, pandas as pd, zipfile
 d = pd.read_csv("clean.csv")
 d.to_excel("book-pandas.xlsx")
 with pd.ExcelWriter("book-hidden.xlsx") as writer:
@@ -62,6 +64,19 @@ with pd.ExcelWriter("book-hidden.xlsx") as writer:
     writer.book.active = 1
     writer.book.create_chartsheet("Chart", 0).add_chart(openpyxl.chart.BarChart())
     writer.book["R&D"]["XFD3"] = "stray"
+with pd.ExcelWriter("book-notes.xlsx") as writer:
+    pd.DataFrame({"Read me": ["Simulated data", "See the next sheet"]}).to_excel(writer, sheet_name="Notes", index=False)
+    d.to_excel(writer, sheet_name="Data", index=False)
+
+with zipfile.ZipFile("many-texts.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as book:
+    book.writestr("xl/workbook.xml", "<workbook/>")
+    book.writestr("xl/_rels/workbook.xml.rels", '<R Type="/sharedStrings" Target="texts"/>')
+    book.writestr("xl/texts", "<si/>" * 10_000_001)
+
+# The header's fourth number says which variable weights the cases.
+sav = bytearray(open("unweighted.sav", "rb").read())
+sav[76] = 3
+open("weighted.sav", "wb").write(sav)
 `);
 
 test("Stata files of formats 108 and 110, saved by foreign", () => {
@@ -99,6 +114,20 @@ test("files saved by SPSS read as haven reads them", () => {
   }
 });
 
+test("a label of haven's for a value that is too wide names no arm", () => {
+  const flags = ["--treatment", "arm", "--outcome", "y", "--control", "P"];
+  const result = JSON.stringify(resultOf("wide-label.sav", flags));
+  assert.match(result, /Active/);
+  assert.doesNotMatch(result, /Both/);
+});
+
+test("an SPSS file's weight is in doubt until it is named", () => {
+  const doubted = (/** @type {string[]} */ flags) =>
+    JSON.stringify(resultOf("weighted.sav", flags)).includes("8 cases count as 200");
+  assert.ok(doubted(COLUMNS));
+  assert.ok(!doubted([...COLUMNS, "--weight", "n"]));
+});
+
 test("dates in Stata and SPSS files are not numbers", () => {
   for (const file of ["dates.dta", "dates.sav"]) {
     assertRefused(file, ["--outcome", "day"], /not a number.*"2020-02-29"/);
@@ -106,13 +135,17 @@ test("dates in Stata and SPSS files are not numbers", () => {
   }
 });
 
-test("workbooks are read, past hidden sheets, charts and stray cells", () => {
-  for (const file of filesNamed("book-", 2)) assertIsTheTrial(file);
+test("workbooks are read, past notes, hidden sheets, charts and stray cells", () => {
+  for (const file of filesNamed("book-", 3)) assertIsTheTrial(file);
   assert.equal(resultOf("book-hidden.xlsx").settings.sheet, "R&D");
   assert.equal(
     resultOf("book-hidden.xlsx", [...COLUMNS, "--sheet", "old"]).counts.control_reported,
     6,
   );
+});
+
+test("a workbook with too many texts is refused", () => {
+  assertRefused("many-texts.xlsx", COLUMNS, /limit of 10 million different texts/);
 });
 
 test("R's and SAS's files get a line that converts them", () => {

@@ -26,6 +26,27 @@ inline std::vector<std::string> seed_files() {
   for (const int compression : {0, 1, 2}) {
     files.push_back(SavBuilder(compression, compression == 0).build());
   }
+  files.push_back(
+      SavBuilder(1, false).build({.treated_group = "L\xE9\xE8", .code_page = 1250, .weight = 1}));
+  files.push_back(SavBuilder(0, false).build({.group_width = 3,
+                                              .treated_group = "\x8E\xA1\x97",
+                                              .group_labels = {{"then", "Wider"}},
+                                              .encoding = "CP932"}) +
+                  std::string(30, '\0'));
+  files.emplace_back(
+      "id;treat;outcome;site\na;1;2,5;Bogota\u0301\nb;0;3,0;\u1112\u1161\nc;0;;\u0416\n");
+  const std::string rows =
+      rows_from("treat,outcome,x\n1,1.101,a_x000D_\n0,1E+17,_xD83D__xDE00_\n1,,\n");
+  files.push_back(sheets_parts({{"Notes", rows_from("Read me\nfirst\n")}, {"Data", rows}}, "a/",
+                               "b.xml", "./../a\\%73heets/"));
+  const std::string plain = sheets_parts({{"S", rows}});
+  const std::string others = plain.substr(0, plain.rfind('\f') + 1);
+  const std::string sheet = "<sheetData>" + rows + "</sheetData>";
+  files.push_back(
+      others + part_named("xl\\sheets\\S",
+                          as_utf16(u'\uFEFF' + std::u16string(sheet.begin(), sheet.end()), false)));
+  files.push_back(others +
+                  part_named("xl/sheets/S", "<?xml encoding='windows-1251'?><!--\xE6-->" + sheet));
   files.push_back(workbook_parts(
       sheet_with({R"(<c r="B2"><f t="array" ref="B2:B2">1</f><v>2.5</v></c><c s="1"><v>9</v></c>)",
                   R"(<c t="inlineStr"><is><t>&#55;</t></is></c><c t="b"><v>1</v></c>)"}),

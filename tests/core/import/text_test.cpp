@@ -1,16 +1,8 @@
 #include "import/helpers.h"
+#include "import/xlsx_builder.h"
 
 namespace arate::testing {
 namespace {
-
-std::string as_utf16(std::u16string_view text, bool big_endian) {
-  std::string bytes;
-  for (const char16_t unit : text) {
-    bytes += static_cast<char>(big_endian ? unit >> 8 : unit);
-    bytes += static_cast<char>(big_endian ? unit : unit >> 8);
-  }
-  return bytes;
-}
 
 TEST_CASE("every delimiter and line end gives the same trial, with the same row numbers") {
   for (const std::string delimiter : {",", ";", "\t", "|"}) {

@@ -1,10 +1,14 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
+#include "arate/import/cells/strings.h"
 #include "arate/import/read/binary/inflate.h"
 
 namespace arate::testing {
@@ -23,7 +27,56 @@ inline std::string workbook_parts(const std::string& rows, const std::string& se
          rows + "</sheetData></worksheet>";
 }
 
-/// Puts such parts in a zip archive, uncompressed.
+/// A part that has this name in the archive, in place of the usual one for its position.
+inline std::string part_named(const std::string& name, const std::string& xml) {
+  return xml + '\v' + name;
+}
+
+inline std::string as_utf16(std::u16string_view text, bool big_endian) {
+  std::string bytes;
+  for (const char16_t unit : text) {
+    bytes += static_cast<char>(big_endian ? unit >> 8 : unit);
+    bytes += static_cast<char>(big_endian ? unit : unit >> 8);
+  }
+  return bytes;
+}
+
+/// The parts of a workbook of these sheets, each a name and its rows, that lies in `folder` under
+/// the name `main`. Its relationships give the way to the sheets as `path`.
+inline std::string sheets_parts(const std::vector<std::pair<std::string, std::string>>& sheets,
+                                const std::string& folder = "xl/",
+                                const std::string& main = "workbook.xml",
+                                const std::string& path = "sheets/") {
+  std::string list;
+  std::string links;
+  std::string parts;
+  for (const auto& [name, rows] : sheets) {
+    list += importing::concat("<sheet name='", name, "' r:id='", name, "'/>");
+    links += importing::concat("<R Id='", name, "' Type='/worksheet' Target='", path, name, "'/>");
+    parts += '\f' + part_named(importing::concat(folder, "sheets/", name),
+                               importing::concat("<sheetData>", rows, "</sheetData>"));
+  }
+  return part_named(folder + main, "<workbook>" + list + "</workbook>") + '\f' +
+         part_named(folder + "_rels/" + main + ".rels", links) + '\f' +
+         part_named("_rels/.rels", "<R Type='/officeDocument' Target='" + folder + main + "'/>") +
+         parts;
+}
+
+/// A sheet's rows, from lines of comma-separated cells. One that starts with a digit or a minus
+/// sign is a stored number.
+inline std::string rows_from(std::string_view lines) {
+  std::string rows = "<row>";
+  for (std::size_t end = 0; (end = lines.find_first_of(",\n")) != std::string_view::npos;
+       lines.remove_prefix(end + 1)) {
+    const bool number = importing::is_digit(lines[0]) || lines[0] == '-';
+    rows +=
+        importing::concat(number ? "<c>" : "<c t='str'>", "<v>", lines.substr(0, end), "</v></c>");
+    if (lines[end] == '\n') rows += "</row><row>";
+  }
+  return rows + "</row>";
+}
+
+/// Puts parts in a zip archive, uncompressed.
 inline std::string zipped(std::string_view parts) {
   const auto integer = [](std::uint64_t value, int size) {
     std::string bytes;
@@ -32,10 +85,17 @@ inline std::string zipped(std::string_view parts) {
   };
   std::string files;
   std::string directory;
-  for (const std::string name :
-       {"xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/2", "xl/3", "xl/4"}) {
-    const std::string_view part = parts.substr(0, parts.find('\f'));
+  constexpr std::array kUsualNames = {"xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/2",
+                                      "xl/3", "xl/4"};
+  std::uint64_t count = 0;
+  for (; !parts.empty(); ++count) {
+    std::string_view part = parts.substr(0, parts.find('\f'));
     parts.remove_prefix(std::min(part.size() + 1, parts.size()));
+    std::string_view name = count < kUsualNames.size() ? kUsualNames[count] : "unnamed";
+    if (const std::size_t mark = part.find('\v'); mark != std::string_view::npos) {
+      name = part.substr(mark + 1);
+      part = part.substr(0, mark);
+    }
     const std::string facts = std::string(10, '\0') + integer(importing::checksum_of(part), 4) +
                               integer(part.size(), 4) + integer(part.size(), 4) +
                               integer(name.size(), 4);
@@ -43,7 +103,7 @@ inline std::string zipped(std::string_view parts) {
     directory.append(integer(files.size(), 4)).append(name);
     files.append("PK\3\4").append(facts).append(name).append(part);
   }
-  return files + directory + "PK\5\6" + integer(0, 4) + integer(0x50005, 4) +
+  return files + directory + "PK\5\6" + integer(0, 4) + integer(count << 16 | count, 4) +
          integer(directory.size(), 4) + integer(files.size(), 4) + integer(0, 2);
 }
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 
 #include "arate/import/cells/strings.h"
 
@@ -163,6 +164,22 @@ MarkEvidence mark_evidence(std::string_view text) {
 
 std::string format_number(double value) {
   return fmt::format(FMT_COMPILE("{}"), value);
+}
+
+std::string format_in_full(double value) {
+  std::string text = format_number(value);
+  const std::size_t mark = text.find("e+");
+  if (mark == std::string::npos || std::abs(value) >= 1e30) return text;
+  const std::size_t size = std::stoi(text.substr(mark + 2)) + (value < 0 ? 2 : 1);
+  text.resize(mark);
+  std::erase(text, '.');
+  text.resize(size, '0');
+  return text;
+}
+
+bool is_long_code(std::string_view text) {
+  return text.size() > std::numeric_limits<double>::digits10 &&
+         std::all_of(text.begin(), text.end(), is_digit);
 }
 
 std::string float_text(float value) {

@@ -34,8 +34,13 @@ enum class MarkEvidence {
 };
 MarkEvidence mark_evidence(std::string_view text);
 
+/// Whether the text is digits alone, and more of them than a double is sure to keep.
+bool is_long_code(std::string_view text);
+
 /// The shortest text that reads back as the same value.
 std::string format_number(double value);
+/// The same, but a whole number of up to 30 digits has no exponent, as when it is a code.
+std::string format_in_full(double value);
 /// A whole number exactly; any other as the decimal that was typed, such as 0.1, and not as the
 /// nearest float to that.
 std::string float_text(float value);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "arate/import/cells/unicode.h"
 #include "arate/import/read/text/encoding.h"
 
 namespace arate::importing {
@@ -11,16 +12,13 @@ namespace {
 constexpr std::array<std::string_view, 6> kWideSpaces = {"\u00A0", "\u2009", "\u200B",
                                                          "\u202F", "\u3000", "\uFEFF"};
 
-bool is_ascii(char c) {
-  return static_cast<unsigned char>(c) < 0x80;
-}
 bool is_ascii_space(char c) {
   return c == ' ' || (c >= '\t' && c <= '\r');
 }
 
 /// The length of the space with which a non-empty text starts, or 0.
 std::size_t leading_space(std::string_view text) {
-  if (is_ascii(text.front())) return is_ascii_space(text.front()) ? 1 : 0;
+  if ((text.front() & 0x80) == 0) return is_ascii_space(text.front()) ? 1 : 0;
   for (const auto space : kWideSpaces) {
     if (text.starts_with(space)) return space.size();
   }
@@ -28,23 +26,11 @@ std::size_t leading_space(std::string_view text) {
 }
 
 std::size_t trailing_space(std::string_view text) {
-  if (is_ascii(text.back())) return is_ascii_space(text.back()) ? 1 : 0;
+  if ((text.back() & 0x80) == 0) return is_ascii_space(text.back()) ? 1 : 0;
   for (const auto space : kWideSpaces) {
     if (text.ends_with(space)) return space.size();
   }
   return 0;
-}
-
-char32_t lower_case(char32_t c) {
-  const auto within = [c](char32_t first, char32_t last) { return c >= first && c <= last; };
-  if ((within(0xC0, 0xDE) && c != 0xD7) || within(0x391, 0x3A9) || within(0x410, 0x42F)) {
-    return c + 0x20;
-  }
-  if (within(0x400, 0x40F)) return c + 0x50;
-  // Latin Extended-A sets each capital just before its small letter.
-  if (within(0x100, 0x12F) || within(0x14A, 0x177)) return c | 1U;
-  if (within(0x139, 0x148) || within(0x179, 0x17E)) return c + (c & 1U);
-  return c;
 }
 
 }  // namespace
@@ -57,19 +43,24 @@ std::string_view trim(std::string_view text) {
 
 std::string fold(std::string_view text) {
   std::string folded;
-  while (!text.empty()) {
-    const char c = text.front();
-    std::size_t length = leading_space(text);
-    if (length == 0 && (c & 0xE0) == 0xC0 && text.size() > 1) {
-      append_utf8(folded, lower_case((c & 0x1F) << 6 | (text[1] & 0x3F)));
-      length = 2;
-    } else if (length == 0) {
-      folded += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-      length = 1;
+  if (is_ascii(text)) {
+    for (const char c : text) {
+      if (!is_ascii_space(c)) folded += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
     }
-    text.remove_prefix(length);
+    return folded;
   }
-  return folded;
+  for (const char32_t c : code_points(composed(to_utf8(text)))) {
+    append_utf8(folded, lower_case(c));
+    folded.resize(folded.size() - trailing_space(folded));
+  }
+  // Some accents join a small letter but not its capital.
+  return composed(folded);
+}
+
+std::string name_key(std::string_view name) {
+  std::string key = fold(name);
+  std::erase_if(key, [](char c) { return c == '_' || c == '.'; });
+  return key;
 }
 
 std::string shorten(std::string_view text, std::size_t bytes) {
@@ -79,13 +70,9 @@ std::string shorten(std::string_view text, std::size_t bytes) {
 }
 
 std::string printable(std::string_view text) {
-  const std::string valid = to_utf8(text);
   std::string line;
-  for (std::size_t at = 0; at < valid.size(); ++at) {
-    const auto byte = static_cast<unsigned char>(valid[at]);
-    const bool wide_control = byte == 0xC2 && static_cast<unsigned char>(valid[at + 1]) < 0xA0;
-    line += byte < 0x20 || byte == 0x7F || wide_control ? ' ' : valid[at];
-    if (wide_control) ++at;
+  for (const char32_t c : code_points(to_utf8(text))) {
+    append_utf8(line, c < 0x20 || (c >= 0x7F && c < 0xA0) ? U' ' : c);
   }
   return line;
 }

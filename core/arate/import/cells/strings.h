@@ -10,8 +10,11 @@ namespace arate::importing {
 /// Without the white space around it, including no-break and zero-width spaces.
 std::string_view trim(std::string_view text);
 
-/// For comparing what people type: lower case (Latin, Greek and Cyrillic), with no white space.
+/// For comparing what people type: composed, in lower case and with no white space.
 std::string fold(std::string_view text);
+
+/// For comparing the names of columns: folded, and without underscores and points.
+std::string name_key(std::string_view name);
 
 /// At most `bytes` of the text, cut between characters, with an ellipsis if it was longer.
 std::string shorten(std::string_view text, std::size_t bytes);

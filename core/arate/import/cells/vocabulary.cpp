@@ -80,9 +80,13 @@ std::optional<bool> yes_or_no(std::string_view text) {
 }
 
 std::string level_key(std::string_view text) {
-  const auto number = parse_either_way(trim(text));
-  const bool plain = number && number->unit.empty() && !number->grouped;
-  return plain ? format_number(number->value) : fold(text);
+  text = trim(text);
+  const auto number = parse_either_way(text);
+  if (!number || !number->unit.empty() || number->grouped) return fold(text);
+  // Long codes that differ may round to one number.
+  const auto digits = text.substr(std::min(text.find_first_not_of('0'), text.size()));
+  if (is_long_code(digits) && digits != format_in_full(number->value)) return std::string(digits);
+  return format_number(number->value);
 }
 
 std::optional<bool> means_treated(std::string_view text) {

@@ -1,11 +1,13 @@
 #include "arate/import/read/dataset.h"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 #include <utility>
 
 #include "arate/import/cells/number.h"
 #include "arate/import/cells/strings.h"
+#include "arate/import/cells/unicode.h"
 #include "arate/import/cells/vocabulary.h"
 #include "arate/import/read/excel/excel_dataset.h"
 #include "arate/import/read/foreign_formats.h"
@@ -29,7 +31,7 @@ double ColumnInfo::as_stored(double number) const {
 
 std::string name_in(std::string_view cell) {
   constexpr std::size_t kLongestName = 500;
-  return std::string(trim(printable(shorten(cell, kLongestName))));
+  return std::string(trim(composed(printable(shorten(cell, kLongestName)))));
 }
 
 bool is_positional(std::string_view name) {
@@ -63,9 +65,27 @@ std::unique_ptr<SeekableDataset> open_dataset(std::string_view bytes, const Impo
   if (options.sheet) {
     throw ImportError("A sheet is named, but the file is not an Excel workbook.", {"sheet"});
   }
-  if (is_spss(bytes)) return open_spss(bytes, format);
+  if (is_spss(bytes)) return open_spss(bytes, options, format, messages);
   if (is_stata(bytes)) return open_stata(bytes, format);
   return open_text(bytes, options, format, messages);
+}
+
+void mention_guesses(const FileFormat& format, Messages& messages) {
+  const auto* text = std::get_if<TextFormat>(&format);
+  if (text == nullptr || !text->risky_guess) return;
+  const auto& [option, remark] = *text->risky_guess;
+  const auto is_of_columns = [](const std::string& name) {
+    return is_among(name,
+                    "treatment treated control outcome reported id time block cluster weight "
+                    "covariate baseline sheet delimiter header_row");
+  };
+  for (ImportError& problem : messages.problems) {
+    std::vector<std::string> options = problem.options();
+    if (std::none_of(options.begin(), options.end(), is_of_columns)) continue;
+    if (std::count(options.begin(), options.end(), option) == 0) options.push_back(option);
+    problem = ImportError(concat(problem.what(), " ", remark), std::move(options));
+    return;
+  }
 }
 
 }  // namespace arate::importing

@@ -21,6 +21,12 @@ struct SheetName {
   bool hidden = false;
 };
 
+/// A guess that had a rival: the option that overrides it, and a sentence that says so.
+struct RiskyGuess {
+  std::string option;
+  std::string remark;
+};
+
 /// Delimited text, or a workbook's sheet, which is read as such.
 struct TextFormat {
   Delimiter delimiter = Delimiter::comma;
@@ -30,6 +36,7 @@ struct TextFormat {
   /// A workbook's sheets, and the one that is read.
   std::vector<SheetName> sheets{};
   std::optional<std::string> sheet{};
+  std::optional<RiskyGuess> risky_guess{};
 };
 
 struct StataFormat {
@@ -89,7 +96,7 @@ class Dataset {
   virtual int roster_row() const { return row(); }
   /// The row's cells from this column on are blank.
   virtual std::size_t width() const = 0;
-  /// Trimmed UTF-8, valid until the next call.
+  /// Trimmed, composed UTF-8, valid until the next call.
   virtual std::string_view cell(std::size_t column) = 0;
   /// After a whole pass: says what was irregular about the rows.
   virtual void report(Messages& /*messages*/) const {}
@@ -147,5 +154,9 @@ bool is_positional(std::string_view name);
 /// it got that far, so that the user can see which guess to correct.
 std::unique_ptr<SeekableDataset> open_dataset(std::string_view bytes, const ImportOptions& options,
                                               FileFormat& format, Messages& messages);
+
+/// Adds to the first problem that a wrong guess at the delimiter or the sheet could cause, to say
+/// so.
+void mention_guesses(const FileFormat& format, Messages& messages);
 
 }  // namespace arate::importing

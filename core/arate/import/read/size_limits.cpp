@@ -14,7 +14,7 @@ void check_file_size(std::uint64_t bytes) {
 }
 
 void check_unpacked_size(std::uint64_t bytes) {
-  if (bytes <= 400'000'000) return;
+  if (bytes <= kMostUnpackedBytes) return;
   throw ImportError(
       "The file unpacks to more than the limit of 400 MB. Save a copy with only the columns in "
       "use, or save it as CSV.");
@@ -31,6 +31,19 @@ void check_column_count(std::uint64_t columns) {
   throw ImportError("The file has more than the limit of " + std::to_string(kMostColumns) +
                     " columns. Save a copy with one row for each unit, and only the treatment and "
                     "outcome columns.");
+}
+
+void check_shared_string_count(std::uint64_t strings) {
+  if (strings <= 10'000'000) return;
+  throw ImportError(
+      "The workbook has more than the limit of 10 million different texts. Save the sheet as CSV.");
+}
+
+void check_part_count(std::uint64_t parts) {
+  if (parts <= 10'000) return;
+  throw ImportError(
+      "The workbook has more than the limit of 10000 sheets and other parts. Save the sheet as "
+      "CSV.");
 }
 
 }  // namespace arate::importing

@@ -1,12 +1,31 @@
 #include "arate/import/read/binary/byte_reader.h"
 
+#include <algorithm>
 #include <cstring>
 
 #include "arate/import/cells/strings.h"
+#include "arate/import/cells/unicode.h"
 #include "arate/import/import.h"
-#include "arate/import/read/text/encoding.h"
 
 namespace arate::importing {
+namespace {
+
+/// A field of UTF-8 has a width in bytes, so it may end within a character.
+std::string guessed_text(std::string_view bytes) {
+  constexpr std::size_t kWidestShortString = 244;
+  const std::string_view whole = bytes.substr(0, valid_utf8_length(bytes));
+  const std::string_view rest = bytes.substr(whole.size());
+  if (rest.empty()) return std::string(whole);
+  const auto continues = [](char c) { return (c & 0xC0) == 0x80; };
+  const bool cut = rest.size() < 4 && (rest[0] & 0xC0) == 0xC0 &&
+                   std::all_of(rest.begin() + 1, rest.end(), continues);
+  // A short word that ends in its only accent is more likely Windows-1252.
+  if (cut && (!is_ascii(whole) || whole.size() > kWidestShortString))
+    return concat(whole, "\u2026");
+  return decode(bytes, Encoding::windows1252);
+}
+
+}  // namespace
 
 std::string_view ByteReader::bytes(std::uint64_t count) {
   if (count > rest_.size()) fail_as_damaged(program_, "it ends too soon");
@@ -45,12 +64,16 @@ void ByteReader::expect(std::string_view tag) {
   if (bytes(tag.size()) != tag) fail_as_damaged(program_, concat(tag, " is not where it belongs"));
 }
 
-std::string field_text(std::string_view field) {
+std::string field_text(std::string_view field, const std::optional<Decoder>& decoder) {
   // Any number of cells or labels may point to one long string, so an uncut copy of it for each
   // could take far more time and memory than the file's size suggests.
   constexpr std::size_t kLongest = 320;
   field = field.substr(0, kLongest + 1);
-  return std::string(trim(to_utf8(shorten(field.substr(0, field.find('\0')), kLongest))));
+  field = field.substr(0, field.find('\0'));
+  const bool is_long = field.size() > kLongest;
+  if (!is_long) field = field.substr(0, field.find_last_not_of(' ') + 1);
+  const std::string text = decoder ? (*decoder)(field) : guessed_text(field);
+  return std::string(trim(composed(is_long ? shorten(text, kLongest) : text)));
 }
 
 void fail_as_damaged(std::string_view program, std::string_view detail) {

@@ -1,8 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
+
+#include "arate/import/read/text/encoding.h"
 
 namespace arate::importing {
 
@@ -35,8 +38,9 @@ class ByteReader {
   std::string_view program_;
 };
 
-/// A field's text, which ends at its first zero byte, as trimmed UTF-8.
-std::string field_text(std::string_view field);
+/// A field's text, which ends at its first zero byte, as trimmed, composed UTF-8. Without a
+/// decoder, it is read as UTF-8 if it is that, and else as Windows-1252.
+std::string field_text(std::string_view field, const std::optional<Decoder>& decoder = {});
 
 [[noreturn]] void fail_as_damaged(std::string_view program, std::string_view detail);
 

@@ -4,13 +4,15 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
+#include <cstdint>
 #include <optional>
 
 #include "arate/import/cells/dates.h"
 #include "arate/import/cells/number.h"
 #include "arate/import/cells/strings.h"
 #include "arate/import/read/binary/byte_reader.h"
-#include "arate/import/read/excel/sheet_text.h"
+#include "arate/import/read/text/encoding.h"
 
 namespace arate::importing {
 namespace {
@@ -22,10 +24,40 @@ std::size_t index_in(const std::string& text) {
   return index;
 }
 
-std::string text_field(std::string_view text) {
-  std::string field;
-  for (const char c : trim(text)) field.append(c == '"' ? 2 : 1, c);
-  return field.empty() ? field : concat("\"", field, "\"");
+/// Removes an escape such as _x000D_, if the text starts with one, and appends its UTF-16.
+bool take_escape(std::string_view& text, std::string& utf16) {
+  constexpr std::size_t kSize = 7;
+  if (text.size() < kSize || !text.starts_with("_x") || text[kSize - 1] != '_') return false;
+  std::uint16_t unit = 0;
+  const char* end = text.data() + kSize - 1;
+  if (std::from_chars(text.data() + 2, end, unit, 16).ptr != end) return false;
+  utf16 += {static_cast<char>(unit >> 8), static_cast<char>(unit == 0 ? ' ' : unit)};
+  text.remove_prefix(kSize);
+  return true;
+}
+
+/// A workbook escapes the characters that XML cannot hold, and an underscore that would look so.
+std::string without_escapes(std::string_view text) {
+  std::string plain;
+  while (!text.empty()) {
+    std::string utf16;
+    while (take_escape(text, utf16)) continue;
+    const std::string_view run = text.substr(0, text.find("_x", 1));
+    if (!utf16.empty()) plain += decode(utf16, Encoding::utf16be);
+    plain += run;
+    text.remove_prefix(run.size());
+  }
+  return plain;
+}
+
+/// With all its digits, unless it is a short decimal but for a formula's rounding error, as
+/// 0.1 + 0.2 is: a spreadsheet shows that as 0.3, and it must tie with 0.3.
+std::string stored_number_text(std::string_view stored, double value) {
+  if (is_long_code(stored)) return std::string(stored);
+  std::string full = format_in_full(value);
+  if (full.size() <= 16 || value == std::trunc(value)) return full;
+  const std::string shown = fmt::format("{:.15g}", value);
+  return shown == fmt::format("{:.10g}", value) ? shown : full;
 }
 
 }  // namespace
@@ -47,16 +79,33 @@ void CellReader::note_array_formula(const std::string& range, Address start) {
   for (int column = start.column; column <= end.column; ++column) array_ends_[column] = end.row;
 }
 
+std::string CellReader::text_field(std::string_view text) const {
+  const std::string plain = exact_ ? without_escapes(text) : std::string(text);
+  std::string field;
+  for (const char c : trim(plain)) field.append(c == '"' ? 2 : 1, c);
+  return field.empty() ? field : concat("\"", field, "\"");
+}
+
+std::string CellReader::date_field(double serial) const {
+  constexpr double kFrom1904To1970 = 24'107;
+  constexpr double kSerialOf1970 = 25'569;
+  // Excel counts a 29 February 1900, which never was.
+  constexpr double kFalseLeapDay = 60;
+  if (book_.counts_from_1904) return date_text(serial - kFrom1904To1970);
+  if (!exact_ || serial < 1 || serial >= kFalseLeapDay + 1)
+    return date_text(serial - kSerialOf1970);
+  if (serial < kFalseLeapDay) return date_text(serial + 1 - kSerialOf1970);
+  return date_text(serial - kSerialOf1970).replace(0, 10, "1900-02-29");
+}
+
 std::string CellReader::number_field(const std::string& value, const std::string& style) const {
   const auto number = parse_number(trim(value), DecimalMark::point);
   if (!number) return text_field(value);
   const std::size_t index = style.empty() ? 0 : index_in(style);
-  if (index < book_.date_styles.size() && book_.date_styles[index]) {
-    return date_text(number->value - (book_.counts_from_1904 ? 24'107 : 25'569));
-  }
-  // Spreadsheets keep 15 digits. The added zero stops 1.234 from looking like a thousand.
-  const std::string field = fmt::format("{:.15g}", number->value);
-  return mark_evidence(field) == MarkEvidence::ambiguous_point ? field + '0' : field;
+  if (index < book_.date_styles.size() && book_.date_styles[index])
+    return date_field(number->value);
+  return exact_ ? stored_number_text(trim(value), number->value)
+                : fmt::format("{:.15g}", number->value);
 }
 
 std::string CellReader::read(XmlTags& tags, Address address) {

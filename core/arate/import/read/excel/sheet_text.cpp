@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <set>
 #include <vector>
 
+#include "arate/import/cells/number.h"
 #include "arate/import/read/binary/byte_reader.h"
+#include "arate/import/read/excel/package.h"
 #include "arate/import/read/excel/sheet_cell.h"
 #include "arate/import/read/size_limits.h"
 
@@ -20,11 +23,13 @@ struct FilledCells {
   std::vector<Cell> cells;
   /// Their CSV fields, end to end.
   std::string fields;
+  /// The columns with text such as 1,5 or 1.234, which needs a decimal mark to be read.
+  std::set<int> typed_marks;
 };
 
-FilledCells read_cells(const Workbook& book, const std::string& xml) {
+FilledCells read_cells(const Workbook& book, const std::string& xml, Spelling spelling) {
   FilledCells filled;
-  CellReader reader(book);
+  CellReader reader(book, spelling);
   XmlTags tags(xml);
   while (tags.next() && !tags.is("sheetData")) continue;
   if (!tags.is("sheetData")) fail_as_damaged(kExcel, "a sheet has no table of cells");
@@ -44,6 +49,10 @@ FilledCells read_cells(const Workbook& book, const std::string& xml) {
     if (field.empty()) continue;
     if (at.row == 0 || (!filled.cells.empty() && !filled.cells.back().address.precedes(at))) {
       fail_as_damaged(kExcel, "a sheet's cells are out of order");
+    }
+    if (field[0] == '"' &&
+        mark_evidence(std::string_view(field).substr(1, field.size() - 2)) != MarkEvidence::none) {
+      filled.typed_marks.insert(at.column);
     }
     filled.fields += field;
     check_unpacked_size(filled.fields.size());
@@ -70,8 +79,8 @@ std::vector<int> places_of_columns(const FilledCells& filled) {
 
 }  // namespace
 
-SheetText read_sheet(const Workbook& book, const Sheet& sheet) {
-  const FilledCells filled = read_cells(book, book.archive.unpack(sheet.part));
+SheetText read_sheet(const Workbook& book, const Sheet& sheet, Spelling spelling) {
+  const FilledCells filled = read_cells(book, unpack_xml(book.archive, sheet.part), spelling);
   if (filled.cells.empty()) return {};
   const std::vector<int> places = places_of_columns(filled);
   const int width = places.back();
@@ -81,6 +90,8 @@ SheetText read_sheet(const Workbook& book, const Sheet& sheet) {
 
   SheetText text{"sep=,\n"};
   text.csv.reserve(text.csv.size() + size);
+  text.numeric.assign(width, spelling == Spelling::exact);
+  for (const int column : filled.typed_marks) text.numeric[places[column] - 1] = false;
   auto cell = filled.cells.begin();
   std::uint32_t start = 0;
   for (int row = 1; row <= last_row; ++row) {
@@ -88,8 +99,13 @@ SheetText read_sheet(const Workbook& book, const Sheet& sheet) {
     int place = 1;
     for (; cell != filled.cells.end() && cell->address.row == row; start = cell++->end) {
       text.csv.append(places[cell->address.column] - place, ',');
-      text.csv.append(filled.fields, start, cell->end - start);
       place = places[cell->address.column];
+      const auto field = std::string_view(filled.fields).substr(start, cell->end - start);
+      text.csv += field;
+      // Among typed numbers, an added zero stops a stored 1.234 from passing for a thousand.
+      if (!text.numeric[place - 1] && mark_evidence(field) == MarkEvidence::ambiguous_point) {
+        text.csv += '0';
+      }
     }
     text.csv.append(width - place, ',') += '\n';
   }

@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "arate/import/read/excel/workbook.h"
 
@@ -15,8 +16,16 @@ struct SheetText {
   std::string csv;
   /// Rows that are not empty.
   int rows = 0;
+  /// For each column, whether every decimal mark in it is that of a stored number.
+  std::vector<bool> numeric{};
 };
 
-SheetText read_sheet(const Workbook& book, const Sheet& sheet);
+/// A result saved by release 0.1.0 knows its sheet only by the hash of the text that the sheet gave
+/// then: with 15 digits to a number, escapes as they stand, and the first dates of 1900 a day
+/// early.
+enum class Spelling { exact, as_hashed };
+
+SheetText read_sheet(const Workbook& book, const Sheet& sheet,
+                     Spelling spelling = Spelling::as_hashed);
 
 }  // namespace arate::importing

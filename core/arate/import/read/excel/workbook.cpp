@@ -7,11 +7,11 @@
 #include "arate/import/cells/strings.h"
 #include "arate/import/import.h"
 #include "arate/import/read/dataset.h"
+#include "arate/import/read/excel/package.h"
+#include "arate/import/read/size_limits.h"
 
 namespace arate::importing {
 namespace {
-
-constexpr std::string_view kWorkbookPart = "xl/workbook.xml";
 
 bool is_on(const std::string& flag) {
   return flag == "1" || flag == "true";
@@ -58,47 +58,61 @@ std::vector<bool> read_date_styles(const std::string& xml) {
   return styles;
 }
 
-std::vector<std::string> read_shared_strings(const std::string& xml) {
-  std::vector<std::string> strings;
+SharedStrings read_shared_strings(const std::string& xml) {
+  SharedStrings strings;
   for (XmlTags tags(xml); tags.next();) {
-    if (tags.is("si")) strings.push_back(read_string(tags, "si"));
+    if (!tags.is("si")) continue;
+    strings.texts += read_string(tags, "si");
+    strings.starts.push_back(static_cast<std::uint32_t>(strings.texts.size()));
+    check_shared_string_count(strings.size());
   }
   return strings;
 }
 
 /// Reads the parts that sheets share, and returns each worksheet's part by its relationship's id.
-std::map<std::string, std::string> follow_relationships(Workbook& book) {
+std::map<std::string, std::string> follow_relationships(Workbook& book, const std::string& main) {
   std::map<std::string, std::string> sheets;
   std::string strings;
   std::string styles;
-  const std::string xml = book.archive.unpack("xl/_rels/workbook.xml.rels");
-  for (XmlTags tags(xml); tags.next();) {
-    const std::string type = tags.attribute("Type");
-    const std::string target = tags.attribute("Target");
-    const std::string part = target.starts_with('/') ? target.substr(1) : "xl/" + target;
-    if (type.ends_with("/worksheet")) sheets[tags.attribute("Id")] = part;
-    if (type.ends_with("/sharedStrings")) strings = part;
-    if (type.ends_with("/styles")) styles = part;
+  for (const auto& [id, type, part] : relationships_of(book.archive, main)) {
+    if (type == "worksheet") sheets[id] = part;
+    if (type == "sharedStrings") strings = part;
+    if (type == "styles") styles = part;
   }
   if (book.archive.has(strings)) {
-    book.shared_strings = read_shared_strings(book.archive.unpack(strings));
+    book.shared_strings = read_shared_strings(unpack_xml(book.archive, strings));
   }
-  if (book.archive.has(styles)) book.date_styles = read_date_styles(book.archive.unpack(styles));
+  if (book.archive.has(styles))
+    book.date_styles = read_date_styles(unpack_xml(book.archive, styles));
   return sheets;
+}
+
+/// Where the archive says that its main part is, or else where Excel puts it.
+std::string main_part(const ZipArchive& archive) {
+  if (archive.has(relationships_part(""))) {
+    for (const auto& [id, type, part] : relationships_of(archive, "")) {
+      if (type == "officeDocument" && archive.has(part)) return part;
+    }
+  }
+  return "xl/workbook.xml";
 }
 
 }  // namespace
 
 Workbook open_workbook(std::string_view bytes) {
   Workbook book{ZipArchive(bytes)};
-  if (!book.archive.has(kWorkbookPart)) {
+  const std::string main = main_part(book.archive);
+  // The main part of an .xlsb file is binary, and that of a Word document has another root.
+  const bool is_xml = book.archive.has(main) && !main.ends_with(".bin");
+  const std::string xml = is_xml ? unpack_xml(book.archive, main) : "";
+  XmlTags tags(xml);
+  if (!tags.next() || !tags.is("workbook")) {
     throw ImportError(
         "This is a zip archive, but not an Excel workbook (.xlsx). Unpack it, or save the sheet as "
         ".xlsx or CSV.");
   }
-  const auto parts = follow_relationships(book);
-  const std::string xml = book.archive.unpack(kWorkbookPart);
-  for (XmlTags tags(xml); tags.next();) {
+  const auto parts = follow_relationships(book, main);
+  while (tags.next()) {
     if (tags.is("workbookPr")) book.counts_from_1904 |= is_on(tags.attribute("date1904"));
     if (tags.is("calcPr")) {
       book.awaits_calculation =
@@ -109,6 +123,7 @@ Workbook open_workbook(std::string_view bytes) {
     if (part == parts.end()) continue;
     book.sheets.push_back({name_in(tags.attribute("name")),
                            is_among(tags.attribute("state"), "hidden veryHidden"), part->second});
+    check_part_count(book.sheets.size());
   }
   return book;
 }

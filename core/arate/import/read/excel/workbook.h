@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,12 +18,24 @@ struct Sheet {
   std::string part;
 };
 
+/// The texts that cells refer to by number. They lie end to end, since a string apiece would take
+/// several times the size of their XML.
+struct SharedStrings {
+  std::string texts;
+  std::vector<std::uint32_t> starts{0};
+
+  std::size_t size() const { return starts.size() - 1; }
+  std::string_view operator[](std::size_t index) const {
+    return std::string_view(texts).substr(starts[index], starts[index + 1] - starts[index]);
+  }
+};
+
 /// An .xlsx file, and what its sheets share.
 struct Workbook {
   ZipArchive archive;
   /// Those that hold cells: a chart on a sheet of its own is left out.
   std::vector<Sheet> sheets{};
-  std::vector<std::string> shared_strings{};
+  SharedStrings shared_strings{};
   /// For each style of cell, whether it shows a number as a date or a time.
   std::vector<bool> date_styles{};
   bool counts_from_1904 = false;

@@ -5,9 +5,9 @@
 #include <cstdint>
 
 #include "arate/import/cells/strings.h"
+#include "arate/import/cells/unicode.h"
 #include "arate/import/read/binary/byte_reader.h"
 #include "arate/import/read/excel/zip.h"
-#include "arate/import/read/text/encoding.h"
 
 namespace arate::importing {
 namespace {

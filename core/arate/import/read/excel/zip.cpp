@@ -1,5 +1,7 @@
 #include "arate/import/read/excel/zip.h"
 
+#include <charconv>
+
 #include "arate/import/cells/strings.h"
 #include "arate/import/read/binary/byte_reader.h"
 #include "arate/import/read/binary/inflate.h"
@@ -23,6 +25,23 @@ std::uint64_t directory_offset(std::string_view bytes) {
   const std::uint64_t offset = reader_at(bytes, end + 16).integer(4);
   const std::size_t wide_end = offset == kElsewhere ? bytes.rfind("PK\x06\x06", end) : end;
   return wide_end < end ? reader_at(bytes, wide_end + 48).integer(8) : offset;
+}
+
+std::string entry_key(std::string_view name) {
+  std::string key;
+  for (std::size_t at = 0; at < name.size(); ++at) {
+    unsigned char c = name[at];
+    const char* digits = name.data() + at + 1;
+    unsigned char escaped = 0;
+    if (c == '%' && at + 2 < name.size() &&
+        std::from_chars(digits, digits + 2, escaped, 16).ptr == digits + 2) {
+      c = escaped;
+      at += 2;
+    }
+    if (c == '\\') c = '/';
+    if (c != '/' || !key.empty()) key += static_cast<char>(c);
+  }
+  return fold(key);
 }
 
 }  // namespace
@@ -50,16 +69,21 @@ ZipArchive::ZipArchive(std::string_view bytes) : bytes_(bytes) {
       }
     }
     in.bytes(comment_size);
-    entries_[fold(name)] = entry;
+    entries_[entry_key(name)] = entry;
   }
 }
 
 bool ZipArchive::has(std::string_view name) const {
-  return entries_.count(fold(name)) > 0;
+  return entries_.count(entry_key(name)) > 0;
+}
+
+std::uint64_t ZipArchive::size_of(std::string_view name) const {
+  const auto found = entries_.find(entry_key(name));
+  return found == entries_.end() ? 0 : found->second.size;
 }
 
 std::string ZipArchive::unpack(std::string_view name) const {
-  const auto found = entries_.find(fold(name));
+  const auto found = entries_.find(entry_key(name));
   if (found == entries_.end()) fail_as_damaged(kExcel, concat("it lacks its part ", quote(name)));
   const Entry& entry = found->second;
   check_unpacked_size(entry.size);

@@ -15,8 +15,10 @@ class ZipArchive {
   /// Throws ImportError unless the archive's directory is whole.
   explicit ZipArchive(std::string_view bytes);
 
-  /// Names match regardless of case.
+  /// Names match regardless of case, of the kind of slash and of escapes such as %20.
   bool has(std::string_view name) const;
+  /// Once unpacked; 0 if the file is not there.
+  std::uint64_t size_of(std::string_view name) const;
   /// Throws ImportError if the file is not there, is damaged or is too large.
   std::string unpack(std::string_view name) const;
 

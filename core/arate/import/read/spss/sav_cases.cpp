@@ -56,12 +56,17 @@ SavCases::SavCases(const SavFile& file, std::string_view bytes)
     : data_(file.data), case_size_(file.case_size), meanings_(meanings_of_codes(file)) {
   if (case_size_ == 0) return;
   if (file.compression == SavCompression::zlib) data_ = inflated_ = inflate_blocks(file, bytes);
+  if (file.cases && file.compression == SavCompression::none &&
+      *file.cases <= data_.size() / case_size_) {
+    drop_padding(*file.cases * case_size_);
+  }
   bool ends_between_cases = data_.size() % case_size_ == 0;
   size_ = data_.size() / case_size_;
   if (file.compression != SavCompression::none) {
     for (Cursor start, end; expand(end); start = end, expanded_.clear()) {
       starts_.push_back(start);
       check_row_count(starts_.size());
+      if (starts_.size() == file.cases) drop_padding(end.code % 8 == 0 ? end.code : end.value);
     }
     ends_between_cases = expanded_.empty() && data_.size() % kSavElement == 0;
     size_ = starts_.size();
@@ -71,6 +76,15 @@ SavCases::SavCases(const SavFile& file, std::string_view bytes)
     fail_as_damaged(kSpss, size_ > file.cases.value_or(size_) ? "it has more cases than it declares"
                                                               : "it ends too soon");
   }
+}
+
+void SavCases::drop_padding(std::size_t end) {
+  // Copying and mailing programs fill a file's last block with zeros, spaces or Ctrl-Z.
+  constexpr std::string_view kFiller("\0 \x1A", 3);
+  if (end >= data_.size() || data_.find_first_not_of(kFiller, end) != std::string_view::npos)
+    return;
+  padded_ = data_.size() - end >= case_size_;
+  data_ = data_.substr(0, end);
 }
 
 bool SavCases::expand(Cursor& cursor) {

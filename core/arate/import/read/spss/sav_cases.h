@@ -19,6 +19,8 @@ class SavCases {
   SavCases& operator=(const SavCases&) = delete;
 
   std::size_t size() const { return size_; }
+  /// Whether filler that could pass for cases follows the declared ones.
+  bool is_padded() const { return padded_; }
   /// As in an uncompressed file. Valid until another case is asked for.
   std::string_view at(std::size_t index);
 
@@ -32,6 +34,10 @@ class SavCases {
   /// Appends a case to `expanded_`; or as much of it as there is, and then returns false.
   bool expand(Cursor& cursor);
 
+  /// Cuts the data short at `end`, if only filler follows.
+  void drop_padding(std::size_t end);
+
+  bool padded_ = false;
   std::string inflated_;
   std::string_view data_;
   std::size_t case_size_;

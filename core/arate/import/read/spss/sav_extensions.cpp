@@ -15,13 +15,21 @@ constexpr std::uint64_t kVeryLongStrings = 14;
 constexpr std::uint64_t kLongStringLabels = 21;
 constexpr std::uint64_t kLongStringMissing = 22;
 
-/// Reads KEY=VALUE pairs that are separated by tabs.
-std::map<std::string, std::string> pairs_in(std::string_view text) {
-  std::map<std::string, std::string> pairs;
+/// A short name may end within a character, so it is not decoded as text is.
+std::string short_key(std::string_view name) {
+  std::string key(name);
+  std::erase_if(key, [](char c) { return c == ' ' || c == '\0'; });
+  for (char& c : key) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+  return key;
+}
+
+/// Reads SHORT_NAME=VALUE pairs that are separated by tabs.
+std::map<std::string, std::string_view> pairs_in(std::string_view text) {
+  std::map<std::string, std::string_view> pairs;
   while (!text.empty()) {
     const std::string_view pair = text.substr(0, text.find('\t'));
     if (const std::size_t sign = pair.find('='); sign != std::string_view::npos) {
-      pairs[fold(field_text(pair.substr(0, sign)))] = field_text(pair.substr(sign + 1));
+      pairs[short_key(pair.substr(0, sign))] = pair.substr(sign + 1);
     }
     text.remove_prefix(std::min(pair.size() + 1, text.size()));
   }
@@ -35,9 +43,10 @@ void drop_later_segments(std::string_view record, std::vector<SavVariable>& vari
   double bytes_left = 0;
   for (SavVariable& variable : variables) {
     if (bytes_left <= 0 || variable.width == 0) {
-      const auto width = widths.find(fold(variable.name));
-      bytes_left =
-          width == widths.end() ? 0 : parse_either_way(width->second).value_or(Number{}).value;
+      const auto width = widths.find(short_key(variable.short_name));
+      bytes_left = width == widths.end()
+                       ? 0
+                       : parse_either_way(field_text(width->second)).value_or(Number{}).value;
       kept.push_back(std::move(variable));
     }
     bytes_left -= 252;
@@ -48,16 +57,21 @@ void drop_later_segments(std::string_view record, std::vector<SavVariable>& vari
 /// Finds variables by the names with which the records about long strings start.
 class Directory {
  public:
-  explicit Directory(std::vector<SavVariable>& variables) {
-    for (SavVariable& variable : variables) by_name_[fold(variable.name)] = &variable;
+  explicit Directory(SavFile& file) : file_(file) {
+    for (SavVariable& variable : file.variables) by_name_[fold(variable.name)] = &variable;
+  }
+
+  std::string text(ByteReader& in, std::uint64_t size) const {
+    return field_text(in.bytes(size), file_.decoder);
   }
 
   SavVariable& named_next(ByteReader& in) {
-    const auto found = by_name_.find(fold(in.text(in.integer(4))));
+    const auto found = by_name_.find(fold(text(in, in.integer(4))));
     return found == by_name_.end() ? unknown_ : *found->second;
   }
 
  private:
+  const SavFile& file_;
   std::map<std::string, SavVariable*> by_name_;
   SavVariable unknown_;
 };
@@ -68,8 +82,8 @@ void read_labels(ByteReader in, Directory& directory) {
     in.bytes(4);  // Its width.
     ValueLabels labels;
     for (std::uint64_t left = in.integer(4); left > 0; --left) {
-      const std::string value = in.text(in.integer(4));
-      std::string label = in.text(in.integer(4));
+      const std::string value = directory.text(in, in.integer(4));
+      std::string label = directory.text(in, in.integer(4));
       if (!label.empty()) labels[value] = std::move(label);
     }
     variable.value_labels = std::make_shared<const ValueLabels>(std::move(labels));
@@ -85,27 +99,28 @@ void read_missing(ByteReader in, Directory& directory) {
     variable.missing.clear();
     for (std::uint64_t index = 0; index < count; ++index) {
       if (index > 0) in.accept(size_field);  // Some writers repeat the size before each value.
-      variable.missing.push_back(in.text(size));
+      variable.missing.push_back(directory.text(in, size));
     }
   }
 }
 
 }  // namespace
 
+std::string_view extension(const SavExtensions& extensions, std::uint64_t subtype) {
+  const auto found = extensions.find(subtype);
+  return found == extensions.end() ? std::string_view() : found->second;
+}
+
 void apply_extensions(const SavExtensions& extensions, SavFile& file) {
-  const auto record = [&](std::uint64_t subtype) {
-    const auto found = extensions.find(subtype);
-    return found == extensions.end() ? std::string_view() : found->second;
-  };
-  drop_later_segments(record(kVeryLongStrings), file.variables);
-  const auto names = pairs_in(record(kLongNames));
+  drop_later_segments(extension(extensions, kVeryLongStrings), file.variables);
+  const auto names = pairs_in(extension(extensions, kLongNames));
   for (SavVariable& variable : file.variables) {
-    const auto name = names.find(fold(variable.name));
-    if (name != names.end()) variable.name = name->second;
+    const auto name = names.find(short_key(variable.short_name));
+    if (name != names.end()) variable.name = field_text(name->second, file.decoder);
   }
-  Directory directory(file.variables);
-  read_labels({record(kLongStringLabels), file.big_endian, kSpss}, directory);
-  read_missing({record(kLongStringMissing), file.big_endian, kSpss}, directory);
+  Directory directory(file);
+  read_labels({extension(extensions, kLongStringLabels), file.big_endian, kSpss}, directory);
+  read_missing({extension(extensions, kLongStringMissing), file.big_endian, kSpss}, directory);
 }
 
 }  // namespace arate::importing

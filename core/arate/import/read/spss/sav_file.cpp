@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "arate/import/cells/dates.h"
 #include "arate/import/cells/number.h"
 #include "arate/import/read/binary/byte_reader.h"
 #include "arate/import/read/size_limits.h"
+#include "arate/import/read/spss/sav_encoding.h"
 #include "arate/import/read/spss/sav_extensions.h"
 
 namespace arate::importing {
@@ -28,7 +30,9 @@ bool is_date_format(std::uint64_t format) {
 
 class SavParser {
  public:
-  explicit SavParser(std::string_view bytes) : in_(bytes, false, kSpss) {}
+  SavParser(std::string_view bytes, std::optional<Decoder> decoder) : in_(bytes, false, kSpss) {
+    file_.decoder = std::move(decoder);
+  }
 
   SavFile parse() && {
     read_header();
@@ -51,6 +55,7 @@ class SavParser {
     in_.bytes(4);
     check_strings_are_whole();
     file_.data = in_.rest();
+    file_.encoding = declared_encoding(extensions, file_.big_endian);
     apply_extensions(extensions, file_);
     return std::move(file_);
   }
@@ -65,7 +70,9 @@ class SavParser {
     const std::uint64_t compression = in_.integer(4);
     if (compression > 2) fail_as_damaged(kSpss, "its compression is of an unknown kind");
     file_.compression = static_cast<SavCompression>(compression);
-    in_.bytes(4);  // The variable that weights cases.
+    if (const std::uint64_t element = in_.integer(4); element != 0) {
+      file_.weight_offset = (element - 1) * kSavElement;
+    }
     if (const std::uint64_t cases = in_.integer(4); cases != kMinusOne) file_.cases = cases;
     check_row_count(file_.cases.value_or(0));
     file_.bias = in_.real();
@@ -87,17 +94,18 @@ class SavParser {
     SavVariable variable{static_cast<std::size_t>(width), file_.case_size};
     variable.is_date = is_date_format(in_.integer(4)) && width == 0;
     in_.bytes(4);  // The write format.
-    variable.name = in_.text(8);
+    variable.short_name = in_.bytes(8);
+    variable.name = field_text(variable.short_name, file_.decoder);
     if (has_label) {
       const std::uint64_t size = in_.integer(4);
-      variable.label = in_.part(rounded_up(size, 4)).text(size);
+      variable.label = field_text(in_.bytes(rounded_up(size, 4)).substr(0, size), file_.decoder);
     }
     if (missing < 0) {
       const double low = in_.real();
       variable.missing_range = {low, in_.real()};
     }
     for (int left = missing < 0 ? -missing - 2 : missing; left > 0; --left) {
-      variable.missing.push_back(sav_text(variable, in_.bytes(kSavElement), file_.big_endian));
+      variable.missing.push_back(sav_text(file_, variable, in_.bytes(kSavElement)));
     }
     if (width != kMinusOne) {
       check_strings_are_whole();
@@ -118,13 +126,15 @@ class SavParser {
     return *found;
   }
 
-  /// The labels, and then a record that lists their variables.
+  /// The labels, and then a record that lists their variables. A value that is wider than its
+  /// variable is kept whole, so that it matches no case.
   void read_value_labels() {
     std::vector<std::pair<std::string_view, std::string>> entries;
     for (std::uint64_t left = in_.integer(4); left > 0; --left) {
       const std::string_view value = in_.bytes(kSavElement);
       const std::uint64_t size = in_.integer(1);
-      entries.emplace_back(value, in_.part(rounded_up(size + 1, 8) - 1).text(size));
+      entries.emplace_back(
+          value, field_text(in_.bytes(rounded_up(size + 1, 8) - 1).substr(0, size), file_.decoder));
     }
     if (in_.integer(4) != 4) fail_as_damaged(kSpss, "value labels belong to no variable");
     std::shared_ptr<ValueLabels> labels;
@@ -133,7 +143,7 @@ class SavParser {
       if (!labels) {
         labels = std::make_shared<ValueLabels>();
         for (const auto& [value, label] : entries) {
-          if (!label.empty()) (*labels)[sav_text(variable, value, file_.big_endian)] = label;
+          if (!label.empty()) (*labels)[sav_text(file_, variable, value)] = label;
         }
       }
       variable.value_labels = labels;
@@ -148,12 +158,16 @@ class SavParser {
 }  // namespace
 
 SavFile parse_sav(std::string_view bytes) {
-  return SavParser(bytes).parse();
+  // The encoding is declared after the text that needs it.
+  SavFile file = SavParser(bytes, std::nullopt).parse();
+  auto decoder = Decoder::named(file.encoding);
+  if (decoder) file = SavParser(bytes, std::move(decoder)).parse();
+  return file;
 }
 
-std::string sav_text(const SavVariable& variable, std::string_view field, bool big_endian) {
-  if (variable.width > 0) return field_text(field.substr(0, variable.width));
-  const double value = ByteReader(field, big_endian, kSpss).real();
+std::string sav_text(const SavFile& file, const SavVariable& variable, std::string_view field) {
+  if (variable.width > 0) return field_text(field, file.decoder);
+  const double value = ByteReader(field, file.big_endian, kSpss).real();
   if (std::isnan(value) || value == std::numeric_limits<double>::lowest()) return ".";
   // SPSS counts seconds from 14 October 1582.
   return variable.is_date ? date_text(value / 86'400 - 141'428) : format_number(value + 0.0);

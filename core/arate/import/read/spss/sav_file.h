@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "arate/import/read/dataset.h"
+#include "arate/import/read/text/encoding.h"
 
 // Follows "System File Format" in the GNU PSPP Developers Guide.
 namespace arate::importing {
@@ -23,6 +24,8 @@ struct SavVariable {
   std::size_t width = 0;
   /// Where it starts in a case, in bytes.
   std::size_t offset = 0;
+  /// The name of at most eight bytes by which other records know it.
+  std::string short_name{};
   std::string name{};
   std::string label{};
   bool is_date = false;
@@ -44,13 +47,19 @@ struct SavFile {
   std::optional<std::uint64_t> cases;
   std::size_t case_size = 0;
   std::vector<SavVariable> variables;
+  /// Where the variable that weights the cases starts in a case.
+  std::optional<std::size_t> weight_offset;
+  /// The encoding that it declares, unless that is left to a guess; and its decoder, if there is
+  /// one.
+  std::string encoding;
+  std::optional<Decoder> decoder;
   std::string_view data;
 };
 
 /// Throws ImportError unless the bytes start with a whole dictionary.
 SavFile parse_sav(std::string_view bytes);
 
-/// A variable's value as text, whether or not it is user-missing. `field` starts with the value.
-std::string sav_text(const SavVariable& variable, std::string_view field, bool big_endian);
+/// A variable's value as text, whether or not it is user-missing. `field` holds just the value.
+std::string sav_text(const SavFile& file, const SavVariable& variable, std::string_view field);
 
 }  // namespace arate::importing

@@ -11,6 +11,7 @@ namespace arate::importing {
 bool is_spss(std::string_view bytes);
 
 /// `open_dataset` for such a file. Its rows are numbered as SPSS numbers cases.
-std::unique_ptr<SeekableDataset> open_spss(std::string_view bytes, FileFormat& format);
+std::unique_ptr<SeekableDataset> open_spss(std::string_view bytes, const ImportOptions& options,
+                                           FileFormat& format, Messages& messages);
 
 }  // namespace arate::importing

@@ -150,12 +150,12 @@ class DtaParser {
     const std::uint64_t size = in_.integer(4);
     const std::string name = in_.text(name_size());
     in_.bytes(3);
-    ByteReader dataset = in_.part(size);
-    const std::uint64_t count = dataset.integer(4);
-    const std::uint64_t text_size = dataset.integer(4);
-    ByteReader offsets = dataset.part(4 * count);
-    ByteReader values = dataset.part(4 * count);
-    const std::string_view text = dataset.bytes(text_size);
+    ByteReader set = in_.part(size);
+    const std::uint64_t count = set.integer(4);
+    const std::uint64_t text_size = set.integer(4);
+    ByteReader offsets = set.part(4 * count);
+    ByteReader values = set.part(4 * count);
+    const std::string_view text = set.bytes(text_size);
     ValueLabels labels;
     while (!values.at_end()) {
       const std::uint64_t offset = offsets.integer(4);

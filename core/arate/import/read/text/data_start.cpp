@@ -20,7 +20,7 @@ RowTally skip_through(Records& records, int last_row) {
   return skipped;
 }
 
-/// R's write.dataset gives the row names no heading, so each row has a cell more than the header.
+/// R's write.table gives the row names no heading, so each row has a cell more than the header.
 bool has_row_names(const std::vector<SampleRow>& data, std::size_t names, Delimiter delimiter) {
   std::set<std::string_view> distinct;
   bool last_is_used = false;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <vector>
 
 #include "arate/import/cells/number.h"
 #include "arate/import/cells/strings.h"
@@ -12,26 +13,69 @@
 namespace arate::importing {
 namespace {
 
-/// 0 when the delimiter splits no row; above 1 when it splits all alike and yields numbers.
-double fit(std::string_view text, Delimiter delimiter) {
-  const auto sample = sample_rows(Records(text, delimiter));
+/// The first rows, as one delimiter splits them.
+struct Splitting {
+  Delimiter delimiter;
+  std::vector<SampleRow> rows;
+  /// The commonest width of the rows that are split.
+  std::size_t width = 0;
+  /// 0 when no row is split; above 1 when all are split alike and yield numbers.
+  double fit = 0;
+};
+
+bool is_value(const std::string& cell) {
+  return is_missing_marker(cell) || parse_either_way(cell);
+}
+
+bool is_numeral(const std::string& cell) {
+  return parse_either_way(cell).has_value();
+}
+
+Splitting split_sample(std::string_view text, Delimiter delimiter) {
+  Splitting splitting{delimiter, sample_rows(Records(text, delimiter))};
   std::map<std::size_t, int> rows_of_width;
   int split = 0;
   int alike = 0;
-  int cells = 0;
-  int values = 0;
-  for (const auto& row : sample) {
+  std::size_t cells = 0;
+  double values = 0;
+  for (const auto& row : splitting.rows) {
     if (row.width < 2) continue;
     ++split;
-    alike = std::max(alike, ++rows_of_width[row.width]);
-    for (const auto& cell : row.cells) {
-      ++cells;
-      values += is_missing_marker(cell) || parse_either_way(cell) ? 1 : 0;
+    if (++rows_of_width[row.width] > alike) {
+      ++alike;
+      splitting.width = row.width;
     }
+    cells += row.cells.size();
+    values += std::count_if(row.cells.begin(), row.cells.end(), is_value);
   }
-  if (split == 0) return 0;
-  const double evenness = (split + alike) / (2.0 * sample.size());
-  return evenness * (1 + 0.5 * values / cells);
+  if (split == 0) return splitting;
+  const double evenness = (split + alike) / (2.0 * splitting.rows.size());
+  // Spaces occur in all kinds of text, so they must do clearly better.
+  splitting.fit = evenness * (1 + 0.5 * values / cells) * (delimiter == Delimiter::space ? 0.6 : 1);
+  return splitting;
+}
+
+/// Whether `rival` finds a row of names over rows with numbers, where `leader` finds no such names.
+/// Decimal commas split the data of a semicolon-separated file evenly, but not its header.
+bool explains_header(const Splitting& rival, const Splitting& leader) {
+  const auto& rows = rival.rows;
+  const auto header = std::find_if(rows.begin(), rows.end(),
+                                   [&](const SampleRow& row) { return row.width == rival.width; });
+  if (rows.end() - header < 2 || header[1].width < 2) return false;
+  const auto numerals = [](const SampleRow& row) -> std::size_t {
+    return std::count_if(row.cells.begin(), row.cells.end(), is_numeral);
+  };
+  const auto split =
+      std::count_if(header, rows.end(), [](const auto& row) { return row.width > 1; });
+  if (2 * numerals(*header) >= header->cells.size() || 10 * split < 9 * (rows.end() - header) ||
+      std::none_of(header + 1, rows.end(), numerals)) {
+    return false;
+  }
+  const auto same = std::find_if(leader.rows.begin(), leader.rows.end(),
+                                 [&](const SampleRow& row) { return row.row == header->row; });
+  return same != leader.rows.end() &&
+         (same->width != leader.width || rival.width >= leader.width) &&
+         std::none_of(same->cells.begin(), same->cells.end(), is_value);
 }
 
 }  // namespace
@@ -47,19 +91,30 @@ std::optional<Delimiter> take_declared_delimiter(std::string_view& text) {
   return parse_delimiter(declared);
 }
 
-Delimiter guess_delimiter(std::string_view text) {
-  // A tie goes to the character that is less likely to be part of a value.
-  Delimiter best = Delimiter::comma;
-  double best_fit = 0;
+Delimiter guess_delimiter(std::string_view text, std::optional<RiskyGuess>& risk) {
+  // From the character that is least likely to be part of a value, which wins a tie.
+  std::vector<Splitting> all;
   for (const auto delimiter : {Delimiter::tab, Delimiter::semicolon, Delimiter::pipe,
                                Delimiter::comma, Delimiter::space}) {
-    // Spaces occur in all kinds of text, so they must do clearly better.
-    const double candidate = fit(text, delimiter) * (delimiter == Delimiter::space ? 0.6 : 1);
-    if (candidate <= best_fit) continue;
-    best = delimiter;
-    best_fit = candidate;
+    all.push_back(split_sample(text, delimiter));
   }
-  return best;
+  const auto fits_worse = [](const Splitting& a, const Splitting& b) { return a.fit < b.fit; };
+  const auto leader = std::max_element(all.begin(), all.end(), fits_worse);
+  if (leader->fit == 0) return Delimiter::comma;
+  const auto best = std::find_if(
+      all.begin(), leader, [&](const Splitting& rival) { return explains_header(rival, *leader); });
+  const Delimiter guess = best->delimiter;
+
+  // The next best is a rival if it splits the first row or about half of all. Spaces often do.
+  all.erase(best);
+  if (guess != Delimiter::space) all.pop_back();
+  const Splitting& rival = *std::max_element(all.begin(), all.end(), fits_worse);
+  if (guess == Delimiter::space || rival.fit >= 0.5 || (rival.fit > 0 && rival.rows[0].width > 1)) {
+    risk = {"delimiter",
+            concat("The delimiter was guessed to be a ", name_of(guess),
+                   ". If the columns are split in the wrong places, set the delimiter.")};
+  }
+  return guess;
 }
 
 }  // namespace arate::importing

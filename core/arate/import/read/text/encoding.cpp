@@ -1,108 +1,73 @@
 #include "arate/import/read/text/encoding.h"
 
+#include <iconv.h>
+
 #include <algorithm>
 #include <array>
+#include <cerrno>
 #include <cstdint>
-#include <cstring>
+
+#include "arate/import/cells/strings.h"
+#include "arate/import/cells/unicode.h"
+#include "arate/import/option_names.h"
 
 namespace arate::importing {
 namespace {
 
-constexpr char32_t kReplacement = 0xFFFD;
-
-// Bytes 0x80 to 0x9F; every other byte of Windows-1252 is its own code point.
-constexpr std::u32string_view kWindows1252 =
-    U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD"
-    U"\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
-static_assert(kWindows1252.size() == 32);
-
-char32_t byte_at(std::string_view bytes, std::size_t at) {
-  return static_cast<unsigned char>(bytes[at]);
-}
-
-bool is_surrogate(char32_t c) {
-  return c >= 0xD800 && c <= 0xDFFF;
-}
-
-/// The length of the valid character with which the bytes start, or 0.
-std::size_t character_length(std::string_view bytes) {
-  const char32_t lead = byte_at(bytes, 0);
-  if (lead < 0x80) return 1;
-  const std::size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-  if (lead < 0xC2 || lead > 0xF4 || bytes.size() < length) return 0;
-  char32_t c = lead & (0x7FU >> length);
-  for (std::size_t at = 1; at < length; ++at) {
-    if ((byte_at(bytes, at) & 0xC0) != 0x80) return 0;
-    c = c << 6 | (byte_at(bytes, at) & 0x3F);
-  }
-  constexpr std::array<char32_t, 5> kSmallest = {0, 0, 0x80, 0x800, 0x10000};
-  return c >= kSmallest[length] && c <= 0x10FFFF && !is_surrogate(c) ? length : 0;
-}
-
-std::size_t valid_length(std::string_view bytes) {
-  std::size_t at = 0;
-  while (at < bytes.size()) {
-    std::uint64_t eight = ~0ULL;
-    if (bytes.size() - at >= 8) std::memcpy(&eight, bytes.data() + at, 8);
-    const bool ascii = (eight & 0x8080808080808080ULL) == 0;
-    const std::size_t length = ascii ? 8 : character_length(bytes.substr(at));
-    if (length == 0) break;
-    at += length;
-  }
-  return at;
-}
-
-void decode_utf8(std::string_view bytes, std::string& text) {
+std::string repaired_utf8(std::string_view bytes) {
+  std::string text;
   while (true) {
-    const std::size_t valid = valid_length(bytes);
+    const std::size_t valid = valid_utf8_length(bytes);
     text += bytes.substr(0, valid);
-    if (valid == bytes.size()) return;
-    append_utf8(text, kReplacement);
+    if (valid == bytes.size()) return text;
+    text += kReplacement;
     bytes.remove_prefix(valid + 1);
-  }
-}
-
-void decode_utf16(std::string_view bytes, bool big_endian, std::string& text) {
-  const auto unit_at = [&](std::size_t at) -> char32_t {
-    if (at + 1 >= bytes.size()) return kReplacement;
-    return byte_at(bytes, at + (big_endian ? 0 : 1)) << 8 |
-           byte_at(bytes, at + (big_endian ? 1 : 0));
-  };
-  for (std::size_t at = 0; at < bytes.size(); at += 2) {
-    char32_t c = unit_at(at);
-    if ((c & 0xFC00) == 0xD800 && (unit_at(at + 2) & 0xFC00) == 0xDC00) {
-      at += 2;
-      c = 0x10000 + ((c & 0x3FF) << 10 | (unit_at(at) & 0x3FF));
-    }
-    append_utf8(text, is_surrogate(c) ? kReplacement : c);
-  }
-}
-
-void decode_windows1252(std::string_view bytes, std::string& text) {
-  for (std::size_t at = 0; at < bytes.size(); ++at) {
-    const char32_t c = byte_at(bytes, at);
-    append_utf8(text, c >= 0x80 && c < 0xA0 ? kWindows1252[c - 0x80] : c);
   }
 }
 
 }  // namespace
 
-bool is_utf8(std::string_view bytes) {
-  return valid_length(bytes) == bytes.size();
+std::optional<Decoder> Decoder::named(const std::string& encoding) {
+  // To iconv, no name means the locale's encoding, and a slash starts options.
+  if (encoding.empty() || encoding.find('/') != std::string::npos) return std::nullopt;
+  iconv_t converter = iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+  Decoder decoder;
+  decoder.converter_.reset(converter, iconv_close);
+  decoder.unit_ = fold(encoding).starts_with("utf-16") ? 2 : 1;
+  return decoder;
 }
 
-void append_utf8(std::string& text, char32_t code_point) {
-  if (code_point < 0x80) {
-    text += static_cast<char>(code_point);
-    return;
+std::string Decoder::operator()(std::string_view bytes) const {
+  std::string text;
+  // The margin saves a second, doubled buffer for a large file with a few accents.
+  text.reserve(bytes.size() / unit_ + bytes.size() / 8);
+  char* in = const_cast<char*>(bytes.data());
+  std::size_t left = bytes.size();
+  // Given no input, iconv lets go of a letter that it has held back in case an accent follows.
+  const auto convert = [&](char** input) {
+    char buffer[16384];
+    char* out = buffer;
+    std::size_t room = sizeof buffer;
+    const bool valid =
+        iconv(converter_.get(), input, &left, &out, &room) != SIZE_MAX || errno == E2BIG;
+    text.append(buffer, out);
+    return valid;
+  };
+  while (left > 0) {
+    if (convert(&in)) continue;
+    convert(nullptr);
+    text += kReplacement;
+    const std::size_t skipped = std::min(left, unit_);
+    in += skipped;
+    left -= skipped;
   }
-  int trailing = code_point < 0x800 ? 1 : code_point < 0x10000 ? 2 : 3;
-  text += static_cast<char>(0xFF80U >> trailing | code_point >> (6 * trailing));
-  while (trailing-- > 0) text += static_cast<char>(0x80 | (code_point >> (6 * trailing) & 0x3F));
+  convert(nullptr);
+  if (!is_utf8(text)) text = repaired_utf8(text);
+  return text;
 }
 
-Encoding detect_encoding(std::string_view bytes) {
-  if (bytes.starts_with("\xEF\xBB\xBF")) return Encoding::utf8;
+std::optional<Encoding> detect_utf16(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE")) return Encoding::utf16le;
   if (bytes.starts_with("\xFE\xFF")) return Encoding::utf16be;
   // Digits and delimiters have a zero as their high byte in UTF-16, whatever the language.
@@ -111,22 +76,21 @@ Encoding detect_encoding(std::string_view bytes) {
   for (std::size_t at = 0; at < sampled; ++at) zeros[at % 2] += bytes[at] == 0 ? 1 : 0;
   if (zeros[1] > sampled / 16 + 4 * zeros[0]) return Encoding::utf16le;
   if (zeros[0] > sampled / 16 + 4 * zeros[1]) return Encoding::utf16be;
-  return is_utf8(bytes) ? Encoding::utf8 : Encoding::windows1252;
+  return std::nullopt;
+}
+
+Encoding detect_encoding(std::string_view bytes, bool valid_utf8) {
+  if (bytes.starts_with("\xEF\xBB\xBF")) return Encoding::utf8;
+  if (const auto wide = detect_utf16(bytes)) return *wide;
+  return valid_utf8 ? Encoding::utf8 : Encoding::windows1252;
 }
 
 std::string decode(std::string_view bytes, Encoding encoding) {
-  const bool utf16 = encoding == Encoding::utf16le || encoding == Encoding::utf16be;
-  std::string text;
-  // The margin saves a second, doubled buffer for a large file with a few accents.
-  text.reserve(bytes.size() / (utf16 ? 2 : 1) + bytes.size() / 8);
-  if (utf16) {
-    decode_utf16(bytes, encoding == Encoding::utf16be, text);
-  } else if (encoding == Encoding::utf8) {
-    decode_utf8(bytes, text);
-  } else {
-    decode_windows1252(bytes, text);
-  }
-  return text;
+  if (encoding == Encoding::utf8) return repaired_utf8(bytes);
+  const std::string name(name_of(encoding));
+  if (const auto decoder = Decoder::named(name)) return (*decoder)(bytes);
+  throw ImportError(concat("This system's C library cannot convert text from ", name,
+                           ". Save the file as UTF-8."));
 }
 
 std::string to_utf8(std::string_view bytes) {

@@ -1,6 +1,8 @@
 #include "arate/import/read/text/records.h"
 
 #include <algorithm>
+#include <cstdint>
+#include <cstring>
 
 #include "arate/import/cells/strings.h"
 
@@ -18,6 +20,32 @@ bool has_line_break(std::string_view text) {
   return text.find('\n') != kNowhere || text.find('\r') != kNowhere;
 }
 
+struct PlainRun {
+  std::size_t end = 0;
+  std::size_t delimiters = 0;
+};
+
+/// Counts the delimiters up to the first quote or line end. Every pass over a large file is mostly
+/// this loop, so it takes 16 bytes at a time.
+PlainRun scan_plain(std::string_view text, std::size_t at, char delimiter) {
+  using Bytes = signed char __attribute__((vector_size(16)));
+  using Words = std::uint64_t __attribute__((vector_size(16)));
+  constexpr std::uint64_t kOnes = 0x0101010101010101;
+  std::size_t delimiters = 0;
+  for (Bytes bytes; at + sizeof bytes <= text.size(); at += sizeof bytes) {
+    std::memcpy(&bytes, text.data() + at, sizeof bytes);
+    const auto stops = reinterpret_cast<Words>((bytes == '\n') | (bytes == '\r') | (bytes == '"'));
+    if ((stops[0] | stops[1]) != 0) break;
+    const auto found = reinterpret_cast<Words>(bytes == static_cast<signed char>(delimiter));
+    // The product's top byte is the sum of the bytes.
+    delimiters += ((found[0] & kOnes) + (found[1] & kOnes)) * kOnes >> 56;
+  }
+  for (; at < text.size() && text[at] != '\n' && text[at] != '\r' && text[at] != '"'; ++at) {
+    delimiters += text[at] == delimiter ? 1 : 0;
+  }
+  return {at, delimiters};
+}
+
 }  // namespace
 
 Records::Records(std::string_view text, Delimiter delimiter)
@@ -25,10 +53,27 @@ Records::Records(std::string_view text, Delimiter delimiter)
 
 bool Records::next() {
   fields_.clear();
+  width_ = 0;
   unclosed_quote_ = false;
   if (at_ >= text_.size()) return false;
   row_start_ = at_;
   ++row_;
+  if (!take_plain_row()) take_any_row();
+  if (at_ < text_.size() && text_[at_ - 1] == '\r' && text_[at_] == '\n') ++at_;
+  return true;
+}
+
+bool Records::take_plain_row() {
+  if (delimiter_ == ' ') return false;
+  const auto [end, delimiters] = scan_plain(text_, at_, delimiter_);
+  if (!ends_field(end) || delimiters >= kMostColumns) return false;
+  unsplit_ = text_.substr(at_, end - at_);
+  width_ = delimiters + 1;
+  at_ = std::min(end + 1, text_.size());
+  return true;
+}
+
+void Records::take_any_row() {
   // One cell past the limit is enough to refuse the row, and bounds the memory that it takes.
   do {
     if (fields_.size() > kMostColumns) fields_.pop_back();
@@ -36,8 +81,7 @@ bool Records::next() {
     while (delimiter_ == ' ' && at_ < text_.size() && text_[at_] == ' ') ++at_;
     if (delimiter_ != ' ' || !ends_field(at_)) read_field();
   } while (at_ < text_.size() && text_[at_++] == delimiter_);
-  if (at_ < text_.size() && text_[at_ - 1] == '\r' && text_[at_] == '\n') ++at_;
-  return true;
+  width_ = fields_.size();
 }
 
 void Records::go_to(std::size_t offset, int row) {
@@ -47,13 +91,24 @@ void Records::go_to(std::size_t offset, int row) {
 }
 
 std::size_t Records::used_width() const {
-  std::size_t used = fields_.size();
+  std::size_t used = width_;
+  for (std::string_view rest = unsplit_; used > fields_.size(); --used) {
+    const std::size_t last = rest.rfind(delimiter_);
+    if (!trim(rest.substr(last + 1)).empty()) return used;
+    rest = rest.substr(0, last);
+  }
   while (used > 0 && trim(fields_[used - 1].text).empty()) --used;
   return used;
 }
 
 std::string_view Records::cell(std::size_t column) {
-  if (column >= fields_.size()) return {};
+  if (column >= width_) return {};
+  while (fields_.size() <= column) {
+    const std::size_t size =
+        std::find(unsplit_.begin(), unsplit_.end(), delimiter_) - unsplit_.begin();
+    fields_.push_back({unsplit_.substr(0, size), Quoting::none});
+    unsplit_.remove_prefix(std::min(size + 1, unsplit_.size()));
+  }
   const auto [text, quoting] = fields_[column];
   if (quoting == Quoting::none || text.find('"') == kNowhere) return trim(text);
   const char escape = quoting == Quoting::doubled ? '"' : '\\';

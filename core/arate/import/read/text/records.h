@@ -26,12 +26,14 @@ class Records {
   /// As a spreadsheet numbers it: a line break inside quotes starts no new row.
   int row() const { return row_; }
   bool is_space_separated() const { return delimiter_ == ' '; }
-  std::size_t width() const { return fields_.size(); }
+  std::size_t width() const { return width_; }
   /// The width without the blank cells at the row's end; 0 for an empty row.
   std::size_t used_width() const;
   /// Unquoted and trimmed, and blank past the row's end. Valid until the next call.
   std::string_view cell(std::size_t column);
-  bool is_quoted(std::size_t column) const { return fields_[column].quoting != Quoting::none; }
+  bool is_quoted(std::size_t column) const {
+    return column < fields_.size() && fields_[column].quoting != Quoting::none;
+  }
 
   /// A cell opens a quote that nothing closes, so where the row ends is anyone's guess.
   bool has_unclosed_quote() const { return unclosed_quote_; }
@@ -39,13 +41,16 @@ class Records {
   bool may_hide_rows(std::size_t columns) const;
 
  private:
-  /// How quotes inside a quoted cell are written: R's write.dataset uses backslashes.
+  /// How quotes inside a quoted cell are written: R's write.table uses backslashes.
   enum class Quoting { none, doubled, backslash };
   struct Field {
     std::string_view text;
     Quoting quoting;
   };
 
+  /// Each moves past the row and the first character of its line end.
+  bool take_plain_row();
+  void take_any_row();
   bool ends_field(std::size_t at) const;
   std::size_t end_of_field(std::size_t from) const;
   std::size_t skip_padding(std::size_t from) const;
@@ -57,7 +62,10 @@ class Records {
   std::size_t at_ = 0;
   std::size_t row_start_ = 0;
   int row_ = 0;
+  std::size_t width_ = 0;
   std::vector<Field> fields_;
+  /// A row with no quotes is split only as far as its cells are asked for. This is the rest of it.
+  std::string_view unsplit_;
   bool unclosed_quote_ = false;
   std::string unescaped_;
 };

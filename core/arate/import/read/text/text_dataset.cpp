@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "arate/import/cells/strings.h"
+#include "arate/import/cells/unicode.h"
 #include "arate/import/option_names.h"
 #include "arate/import/read/size_limits.h"
 #include "arate/import/read/text/data_start.h"
@@ -16,13 +17,13 @@ namespace arate::importing {
 namespace {
 
 /// The file as UTF-8. It is copied, into `storage`, only if it is not that already.
-std::string_view decoded(std::string_view bytes, Encoding encoding, std::string& storage,
-                         Messages& messages) {
+std::string_view decoded(std::string_view bytes, Encoding encoding, bool valid_utf8,
+                         std::string& storage, Messages& messages) {
   std::string_view text = bytes;
-  if (encoding != Encoding::utf8 || !is_utf8(bytes)) {
+  if (encoding != Encoding::utf8 || !valid_utf8) {
     storage = decode(bytes, encoding);
     text = storage;
-    if (text.find("\uFFFD") != std::string_view::npos) {
+    if (text.find(kReplacement) != std::string_view::npos) {
       messages.warnings.push_back(
           concat("Some characters are not valid ", name_of(encoding),
                  " and are shown as \uFFFD. If names look wrong, set the encoding, or save the "
@@ -53,22 +54,25 @@ class TextDataset : public SeekableDataset {
  public:
   TextDataset(std::string_view bytes, const ImportOptions& options, FileFormat& file_format,
               Messages& messages) {
-    const Encoding encoding = options.encoding ? *options.encoding : detect_encoding(bytes);
-    std::string_view text = decoded(bytes, encoding, storage_, messages);
+    const bool valid_utf8 = is_utf8(bytes);
+    const Encoding encoding =
+        options.encoding ? *options.encoding : detect_encoding(bytes, valid_utf8);
+    std::string_view text = decoded(bytes, encoding, valid_utf8, storage_, messages);
     if (trim(text).empty()) throw ImportError("The file is empty.");
     auto& format = file_format.emplace<TextFormat>(TextFormat{.encoding = encoding});
     check_is_text(text);
     const auto declared = take_declared_delimiter(text);
     const auto delimiter = options.delimiter ? options.delimiter : declared;
-    format.delimiter = delimiter ? *delimiter : guess_delimiter(text);
-    find_columns(text, options, format, messages);
+    format.delimiter = delimiter ? *delimiter : guess_delimiter(text, format.risky_guess);
+    find_columns(text, {}, options, format, messages);
   }
 
-  TextDataset(std::string csv, const ImportOptions& options, TextFormat& format, Messages& messages)
+  TextDataset(std::string csv, const std::vector<bool>& numeric, const ImportOptions& options,
+              TextFormat& format, Messages& messages)
       : storage_(is_utf8(csv) ? std::move(csv) : decode(csv, Encoding::utf8)) {
     std::string_view text = storage_;
     take_declared_delimiter(text);
-    find_columns(text, options, format, messages);
+    find_columns(text, numeric, options, format, messages);
   }
 
   void rewind() override {
@@ -94,7 +98,11 @@ class TextDataset : public SeekableDataset {
 
   int row() const override { return records_.row(); }
   std::size_t width() const override { return std::min(records_.width(), columns().size()); }
-  std::string_view cell(std::size_t column) override { return records_.cell(column); }
+  std::string_view cell(std::size_t column) override {
+    const std::string_view text = records_.cell(column);
+    if (!may_need_composing(text)) return text;
+    return cell_ = composed(text);
+  }
   Place place() const override { return Place{records_.offset()} << 32 | row(); }
   void go_to(Place place) override { records_.go_to(place >> 32, static_cast<int>(place)); }
 
@@ -147,12 +155,13 @@ class TextDataset : public SeekableDataset {
     RowTally empty, unclosed, overfull, padded, shorter, hiding;
   };
 
-  void find_columns(std::string_view text, const ImportOptions& options, TextFormat& format,
-                    Messages& messages) {
+  void find_columns(std::string_view text, const std::vector<bool>& numeric,
+                    const ImportOptions& options, TextFormat& format, Messages& messages) {
     records_ = start_ = Records(text, format.delimiter);
     std::vector<ColumnInfo> columns;
     for (auto& name : find_data_start(start_, options, format, messages)) {
-      columns.push_back({"", std::move(name)});
+      columns.push_back(
+          {"", std::move(name), "", columns.size() < numeric.size() && numeric[columns.size()]});
     }
     set_columns(std::move(columns));
   }
@@ -174,6 +183,7 @@ class TextDataset : public SeekableDataset {
   }
 
   std::string storage_;
+  std::string cell_;
   Records start_{"", Delimiter::comma};
   Records records_ = start_;
   Pass pass_;
@@ -186,9 +196,10 @@ std::unique_ptr<SeekableDataset> open_text(std::string_view bytes, const ImportO
   return std::make_unique<TextDataset>(bytes, options, format, messages);
 }
 
-std::unique_ptr<SeekableDataset> open_sheet_text(std::string csv, const ImportOptions& options,
-                                                 TextFormat& format, Messages& messages) {
-  return std::make_unique<TextDataset>(std::move(csv), options, format, messages);
+std::unique_ptr<SeekableDataset> open_sheet_text(std::string csv, const std::vector<bool>& numeric,
+                                                 const ImportOptions& options, TextFormat& format,
+                                                 Messages& messages) {
+  return std::make_unique<TextDataset>(std::move(csv), numeric, options, format, messages);
 }
 
 }  // namespace arate::importing
