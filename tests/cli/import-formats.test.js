@@ -36,7 +36,7 @@ s$long <- labelled_spss(ifelse(d$treat == 1, "the first group", "the other group
 s$typed <- labelled_spss(ifelse(is.na(d$outcome), c("none", "lost"), sprintf("%.7f", d$outcome)), na_values = c("none", "lost"))
 for (compress in c("none", "byte", "zsav")) write_sav(s, sprintf("haven-%s.sav", compress), compress = compress)
 write_sav(data.frame(treat = 0:1, outcome = (1:600000) / 8), "blocks.zsav", compress = "zsav")
-write_sav(data.frame(arm = labelled(c("A", "P"), c(Active = "A", Placebo = "P", Both = "AP")), y = 1:8), "wide-label.sav")
+write_sav(data.frame(arm = labelled(rep(c("A", "P"), 4), c(Active = "A", Placebo = "P", Both = "AP")), y = 1:8), "wide-label.sav")
 write_sav(data.frame(treat = 0:1, outcome = 1:8, n = 25), "unweighted.sav")
 
 # Two files that SPSS itself wrote come with foreign.
