@@ -149,7 +149,7 @@ struct OptionSetting {
 };
 
 /// The change of options that mends a doubt.
-struct Remedy {
+struct DataRemedy {
   /// Fit for a button, such as "Read -99 as missing".
   std::string label;
   std::vector<OptionSetting> options;
@@ -163,7 +163,7 @@ struct DataDoubt {
   std::string brief;
   /// What was seen and what to do, in full sentences.
   std::string text;
-  std::optional<Remedy> remedy{};
+  std::optional<DataRemedy> remedy{};
 };
 
 /// What one of `ImportedData::steps` did.

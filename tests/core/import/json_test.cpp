@@ -59,7 +59,7 @@ TEST_CASE("an inspection names the arms for a reader, and lists the doubts") {
 }
 
 TEST_CASE("a remedy is written as options that can be read back") {
-  const Remedy remedy{
+  const DataRemedy remedy{
       "Mend",
       {{"block", std::vector<std::string>{"site"}}, {"id", "pid"}, {"nobody_dropped_out", true}}};
   const Json doubts = importing::data_doubts_json({{"kind", "brief", "Text.", remedy}});
