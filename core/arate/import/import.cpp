@@ -80,10 +80,26 @@ ImportedDesign design_in(const Reading& reading) {
                           {},
                           design.groups.description,
                           design.weights.zero_rows,
-                          design.groups.one_arm_block_rows};
+                          design.groups.one_arm_block_rows,
+                          design.within.labels};
   for (std::size_t index = 0; index < reading.outcomes.size(); ++index) {
     imported.outcomes.push_back(
         units_of(reading.outcomes[index], design.baselines[index], reading.arms.roles));
+    imported.baselines.push_back({design.baselines[index].name, design.baselines[index].label});
+  }
+  int first = 0;
+  for (const importing::Covariate& covariate : design.covariates) {
+    const auto& levels = covariate.levels;
+    const int count = static_cast<int>(covariate.columns.size());
+    imported.covariates.push_back({covariate.name,
+                                   covariate.label,
+                                   covariate.is_text,
+                                   first,
+                                   count,
+                                   levels,
+                                   {levels.end() - (covariate.is_text ? count : 0), levels.end()},
+                                   kept_rows(covariate.level_of_row, reading.arms.roles)});
+    first += count;
   }
   return imported;
 }
@@ -96,8 +112,9 @@ ImportedData imported(const importing::Files& files, const ImportOptions& option
   ImportedData data;
   data.options = resolved(options, reading);
   for (std::size_t index = 0; index < reading.outcomes.size(); ++index) {
-    data.outcomes.push_back(
-        {data.options.outcomes[index], trial_of(reading, reading.outcomes[index])});
+    data.outcomes.push_back({data.options.outcomes[index],
+                             trial_of(reading, reading.outcomes[index]),
+                             reading.column(reading.selection.outcomes[index].outcome).label});
     validate(data.outcomes.back().trial);
     // With many outcomes, the rows and the trials together would take twice the memory.
     if (!options.names_design()) reading.outcomes[index] = {};
@@ -113,7 +130,8 @@ ImportedData imported(const importing::Files& files, const ImportOptions& option
     data.steps.push_back(text);
     data.step_counts.push_back({kind, before, after, count});
   }
-  for (const DataDoubt& doubt : reading.messages.doubts) data.undermining.push_back(doubt.brief);
+  data.data_doubts = std::move(reading.messages.doubts);
+  for (const DataDoubt& doubt : data.data_doubts) data.undermining.push_back(doubt.brief);
   return data;
 }
 
@@ -124,6 +142,7 @@ std::vector<std::string> ImportOptions::design_names() const {
   if (cluster) names.push_back(*cluster);
   if (weight) names.push_back(*weight);
   names.insert(names.end(), covariates.begin(), covariates.end());
+  names.insert(names.end(), within.begin(), within.end());
   std::copy_if(baselines.begin(), baselines.end(), std::back_inserter(names),
                [](const std::string& name) { return !name.empty(); });
   return names;

@@ -93,6 +93,8 @@ struct ImportOptions {
 
   /// States that every unit that was assigned is in the file, to answer that doubt.
   bool nobody_dropped_out = false;
+  /// The columns whose combinations of values make the groups that are trimmed each on its own.
+  std::vector<std::string> within{};
 
   /// All that are named for each arm.
   std::vector<std::string> treated_values() const;
@@ -119,6 +121,28 @@ struct ImportedOutcome {
   /// The column's name.
   std::string name;
   Trial trial;
+  /// Stata's or SPSS's variable label, or empty.
+  std::string label{};
+};
+
+/// A column's name, and its variable label if the file has one.
+struct LabelledColumn {
+  std::string name{};
+  std::string label{};
+};
+
+/// A column that is adjusted for, and where it is in `TrialDesign::covariates`.
+struct ImportedCovariate {
+  std::string name{};
+  std::string label{};
+  bool is_text = false;
+  int first = 0;
+  int count = 0;
+  /// For text: its values, in an order that the rows' order does not affect; the one that each of
+  /// its columns indicates; and each unit's, as an index of `levels` or -1 for a blank.
+  std::vector<std::string> levels{};
+  std::vector<std::string> indicated{};
+  std::vector<int> level_of_unit{};
 };
 
 /// The units as the design test takes them. Empty unless the options name a design.
@@ -131,6 +155,11 @@ struct ImportedDesign {
   /// Rows of the two arms that are left out, which no count of an arm includes.
   int zero_weight_rows = 0;
   int one_arm_block_rows = 0;
+  /// One for each number in `units.groups`, such as "site = A, sex = f".
+  std::vector<std::string> group_labels{};
+  std::vector<ImportedCovariate> covariates{};
+  /// In the order of the outcomes, with an empty name where one has no baseline.
+  std::vector<LabelledColumn> baselines{};
 };
 
 /// A column that looks like blocks or clusters, and is not named as such.
@@ -201,6 +230,8 @@ struct ImportedData {
   std::vector<StepCounts> step_counts{};
   /// A short clause for each warning that would void a finding if it is right.
   std::vector<std::string> undermining{};
+  /// One for each of those clauses. Its text is among the warnings.
+  std::vector<DataDoubt> data_doubts{};
 };
 
 /// Reads delimited text, or an Excel, Stata or SPSS file. Every string that it returns or throws is

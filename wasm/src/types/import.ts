@@ -67,6 +67,8 @@ export interface ImportOptions {
   covariate?: string | string[];
   /** The outcome before treatment: one for all the outcomes, or one for each ("" for none). */
   baseline?: string | string[];
+  /** Groups, fixed before treatment, to trim each on its own. Several columns are crossed. */
+  within?: string | string[];
   /** It must fit `block` and `cluster`, and it answers any doubt about other columns. */
   assignment?: Assignment;
 }

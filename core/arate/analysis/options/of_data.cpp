@@ -105,6 +105,8 @@ std::vector<Option<Settings>> options_of_data() {
           "A column, fixed before treatment, to adjust for; may be repeated"),
       design<&Data::baselines>("baseline", "COL",
           "The outcome measured before treatment; one, or one per outcome"),
+      design<&Data::within>("within", "COL",
+          "Trim within these groups, each with its own direction; repeat to cross several"),
       design<&Data::assignment>("assignment", "HOW",
           "States the design, to answer a doubt about another column"),
   };

@@ -116,6 +116,8 @@ void check_unnamed_groups(const Reading& reading, Messages& messages) {
   }
   // Any column that goes with the named blocks is split evenly too, and says nothing new.
   if (!named.blocks.empty()) return;
+  // With no blocks named, the groups that are trimmed within serve as blocks.
+  for (const std::size_t position : named.within) skipped[position] = true;
   if (!clusters.empty()) {
     // Pairs of unequal clusters are even only when each cluster counts once.
     const LoadedColumns loaded(*reading.dataset, {clusters[0].position});

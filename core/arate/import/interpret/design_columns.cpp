@@ -37,6 +37,7 @@ std::vector<std::size_t> DesignColumns::positions() const {
     if (position) all.push_back(*position);
   }
   all.insert(all.end(), covariates.begin(), covariates.end());
+  all.insert(all.end(), within.begin(), within.end());
   return all;
 }
 
@@ -50,7 +51,8 @@ DesignColumns select_design(const Dataset& dataset, const ImportOptions& options
     }
     if (!position || std::count(results.begin(), results.end(), *position) == 0) return position;
     messages.add_problem(
-        concat("Column ", quote(dataset.columns()[*position].name), " cannot be the ", option,
+        concat("Column ", quote(dataset.columns()[*position].name), " cannot be the ",
+               role_of(option),
                ", since it holds the treatment, an outcome or who reported. Choose a column that "
                "was fixed before treatment."),
         {option});
@@ -71,6 +73,7 @@ DesignColumns select_design(const Dataset& dataset, const ImportOptions& options
   if (options.cluster) design.cluster = find(*options.cluster, "cluster");
   if (options.weight) design.weight = find(*options.weight, "weight");
   design.covariates = find_all(options.covariates, "covariate");
+  design.within = find_all(options.within, "within");
   for (const std::string& name : options.baselines) {
     design.baselines.push_back(name.empty() ? std::nullopt : find(name, "baseline"));
   }
@@ -96,6 +99,7 @@ void name_design(const Dataset& dataset, const DesignColumns& design, ImportOpti
   std::transform(design.blocks.begin(), design.blocks.end(), options.blocks.begin(), name);
   std::transform(design.covariates.begin(), design.covariates.end(), options.covariates.begin(),
                  name);
+  std::transform(design.within.begin(), design.within.end(), options.within.begin(), name);
   if (design.cluster) options.cluster = name(*design.cluster);
   if (design.weight) options.weight = name(*design.weight);
   for (std::size_t index = 0; index < options.baselines.size(); ++index) {

@@ -13,6 +13,7 @@ struct DesignColumns {
   std::optional<std::size_t> cluster;
   std::optional<std::size_t> weight;
   std::vector<std::size_t> covariates;
+  std::vector<std::size_t> within;
   /// One for each of the selection's outcomes.
   std::vector<std::optional<std::size_t>> baselines;
 

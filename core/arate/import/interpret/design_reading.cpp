@@ -9,10 +9,9 @@ void read_design(const LoadedColumns& loaded, const ImportOptions& options,
   // Weights come first, since leaving out those of 0 can leave a block with one arm.
   if (columns.weight)
     design.weights = read_weights(loaded.at(*columns.weight), style, roles, messages);
-  std::vector<Column> blocks;
-  blocks.reserve(columns.blocks.size());
-  for (const std::size_t position : columns.blocks) blocks.push_back(loaded.at(position));
-  design.groups = read_groups(blocks, loaded.at(columns.cluster), roles, messages);
+  design.groups =
+      read_groups(loaded.at(columns.blocks), loaded.at(columns.cluster), roles, messages);
+  design.within = read_within(loaded.at(columns.within), roles, messages);
   for (const std::size_t position : columns.covariates) {
     design.covariates.push_back(read_covariate(loaded.at(position), style, roles, messages));
   }
@@ -25,8 +24,10 @@ void read_design(const LoadedColumns& loaded, const ImportOptions& options,
       // It is the outcome at an earlier time, so the outcome's codes hold for it too.
       const Column column = loaded.at(*columns.baselines[index]);
       const Outcome read = read_outcome(column, std::nullopt, roles, options, style, messages);
-      design.baselines.push_back(
-          {column.info.name, {read.values}, false, read.likely_missing_codes});
+      design.baselines.push_back({.name = column.info.name,
+                                  .label = column.info.label,
+                                  .columns = {read.values},
+                                  .likely_missing_codes = read.likely_missing_codes});
     }
   }
 }
@@ -45,6 +46,7 @@ TrialDesign units_of(const DesignReading& design, const std::vector<Role>& roles
                     kept_rows(design.groups.blocks, roles),
                     kept_rows(design.groups.clusters, roles),
                     kept_rows(design.weights.values, roles)};
+  units.groups = kept_rows(design.within.of_row, roles);
   for (const Role role : kept_rows(roles, roles)) units.treated.push_back(role == Role::treated);
   for (const Covariate& covariate : design.covariates) {
     for (const auto& column : covariate.columns)

@@ -7,6 +7,7 @@
 #include "arate/import/interpret/groups.h"
 #include "arate/import/interpret/outcome.h"
 #include "arate/import/interpret/weights_and_covariates.h"
+#include "arate/import/interpret/within.h"
 
 namespace arate::importing {
 
@@ -14,6 +15,7 @@ namespace arate::importing {
 struct DesignReading {
   DesignColumns columns;
   Groups groups;
+  WithinGroups within;
   WeightColumn weights;
   std::vector<Covariate> covariates;
   /// One for each outcome; empty where it has no baseline.

@@ -93,6 +93,7 @@ void report_disagreements(Reading& reading) {
                                    : position == design.weight             ? "weight"
                                    : has(design.blocks, position)          ? "block"
                                    : has(design.covariates, position)      ? "covariate"
+                                   : has(design.within, position)          ? "within"
                                    : has(design.baselines, position)       ? "baseline"
                                                                            : "outcome",
                                    reading.messages);
@@ -133,6 +134,9 @@ void read_columns(Reading& reading) {
     reading.outcomes.push_back(read_outcome(loaded.at(position), loaded.at(reported), roles,
                                             options, reading.style, messages));
     reading.outcomes.back().complete &= reading.subgroup.complete;
+    if (!reading.outcomes.back().complete) continue;
+    count_reporters_within(reading.design.within, roles, reading.outcomes.back().values,
+                           reading.column(position).name, messages);
   }
 }
 

@@ -62,11 +62,11 @@ std::vector<double> numbers_of(const Column& column, const CellKinds& kinds,
   return values;
 }
 
-std::vector<std::vector<double>> indicators_of(const Column& column, const std::vector<Role>& roles,
-                                               Messages& messages) {
+void read_categories(const Column& column, const std::vector<Role>& roles, Covariate& covariate,
+                     Messages& messages) {
   constexpr std::size_t kMostValues = 200;
   constexpr std::size_t kMostCells = 20'000'000;
-  const Labels labels = read_labels(column, roles, messages);
+  Labels labels = sorted(read_labels(column, roles, messages));
   const std::string name = quote(column.info.name);
   const std::string values = count_of(labels.keys.size(), "value");
   if (labels.keys.size() > kMostValues || labels.keys.size() > kMostCells / column.size()) {
@@ -74,23 +74,19 @@ std::vector<std::vector<double>> indicators_of(const Column& column, const std::
         concat("The covariate ", name, " is text with ", values,
                ", too many to adjust for. Merge them into fewer, or leave it out."),
         {"covariate"});
-    return {};
+    return;
   }
   messages.notes.push_back(concat("The covariate ", name, " is read as categories: ", values, "."));
-  // In the order of their names, so that the order of the rows does not matter.
-  std::vector<int> order(labels.keys.size());
-  for (std::size_t label = 0; label < order.size(); ++label) order[label] = static_cast<int>(label);
-  std::sort(order.begin(), order.end(),
-            [&](int a, int b) { return labels.keys[a] < labels.keys[b]; });
-  std::vector<std::vector<double>> indicators;
+  const int count = static_cast<int>(labels.keys.size());
   // A lone value still tells the blanks from the rest.
-  for (std::size_t place = order.size() > 1 ? 1 : 0; place < order.size(); ++place) {
-    indicators.emplace_back();
-    for (const int label : labels.of_row) {
-      indicators.back().push_back(label == kNoLabel ? kBlank : label == order[place] ? 1 : 0);
-    }
+  for (int level = count > 1 ? 1 : 0; level < count; ++level) {
+    std::vector<double>& indicator = covariate.columns.emplace_back();
+    indicator.reserve(column.size());
+    for (const int label : labels.of_row)
+      indicator.push_back(label == kNoLabel ? kBlank : label == level ? 1 : 0);
   }
-  return indicators;
+  covariate.levels = std::move(labels.names);
+  covariate.level_of_row = std::move(labels.of_row);
 }
 
 }  // namespace
@@ -130,17 +126,19 @@ WeightColumn read_weights(const Column& column, const NumberStyle& style, std::v
 Covariate read_covariate(const Column& column, const NumberStyle& style,
                          const std::vector<Role>& roles, Messages& messages) {
   const CellKinds kinds = sort_cells(column, roles);
+  Covariate covariate{column.info.name, column.info.label};
+  // A few words among numbers are more likely slips than categories.
+  covariate.is_text = kinds.all_labelled || 4 * kinds.words.count() > kinds.numbers.size();
   if (kinds.numbers.empty() && kinds.words.empty()) {
     messages.add_problem(
         concat("The covariate ", quote(column.info.name), " is blank in every row. Leave it out."),
         {"covariate"});
-    return {column.info.name};
+  } else if (covariate.is_text) {
+    read_categories(column, roles, covariate, messages);
+  } else {
+    covariate.columns.push_back(numbers_of(column, kinds, style, "covariate", messages));
   }
-  // A few words among numbers are more likely slips than categories.
-  if (kinds.all_labelled || 4 * kinds.words.count() > kinds.numbers.size()) {
-    return {column.info.name, indicators_of(column, roles, messages), true};
-  }
-  return {column.info.name, {numbers_of(column, kinds, style, "covariate", messages)}};
+  return covariate;
 }
 
 }  // namespace arate::importing

@@ -19,9 +19,13 @@ WeightColumn read_weights(const Column& column, const NumberStyle& style, std::v
 
 struct Covariate {
   std::string name;
+  std::string label{};
   /// One for numbers. For text, an indicator of each value but the first.
   std::vector<std::vector<double>> columns{};
   bool is_text = false;
+  /// Of text: its values, and each row's index among them or kNoLabel.
+  std::vector<std::string> levels{};
+  std::vector<int> level_of_row{};
   /// Of a baseline, as `Outcome` has them.
   std::vector<std::string> likely_missing_codes{};
 };

@@ -49,10 +49,10 @@ std::optional<std::size_t> find_column(const Columns& columns, const std::string
   const auto matches = columns_called(columns, name);
   if (matches.size() == 1) return matches[0];
   if (matches.empty()) {
-    const std::string role = is_among(option, "where keep_blank drop_blank") ? "filter's" : option;
-    messages.add_problem(concat("The ", role, " column ", quote(name), " is not in the file. ",
-                                did_you_mean(name, names_of(columns)), list_names(columns)),
-                         {option});
+    messages.add_problem(
+        concat("The ", role_of(option), " column ", quote(name), " is not in the file. ",
+               did_you_mean(name, names_of(columns)), list_names(columns)),
+        {option});
     return std::nullopt;
   }
   std::vector<std::string> names;
@@ -62,6 +62,11 @@ std::optional<std::size_t> find_column(const Columns& columns, const std::string
                               quote_list(names), "."),
                        {option});
   return std::nullopt;
+}
+
+std::string role_of(const std::string& option) {
+  if (is_among(option, "where keep_blank drop_blank")) return "filter's";
+  return option == "within" ? "grouping" : option;
 }
 
 std::string list_names(const Columns& columns) {

@@ -23,6 +23,9 @@ std::optional<std::size_t> find_column(const std::vector<ColumnInfo>& columns,
                                        const std::string& name, const std::string& option,
                                        Messages& messages);
 
+/// What a message calls an option's column, as in "the grouping column".
+std::string role_of(const std::string& option);
+
 /// "The columns are ...".
 std::string list_names(const std::vector<ColumnInfo>& columns);
 

@@ -1,7 +1,9 @@
 #include "arate/import/values/labels.h"
 
 #include <algorithm>
+#include <numeric>
 #include <unordered_map>
+#include <utility>
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
@@ -35,14 +37,33 @@ Labels read_labels(const Column& column, const std::vector<Role>& roles, Message
     if (fresh) {
       labels.keys.push_back(place->first);
       spellings.push_back(text);
-    } else if (!noted && text != spellings[place->second]) {
-      noted = true;
+      labels.names.push_back(printable(column.info.label_of(text)));
+    } else if (text != spellings[place->second]) {
+      labels.names[place->second] =
+          std::min(labels.names[place->second], printable(column.info.label_of(text)));
+      if (std::exchange(noted, true)) continue;
       messages.notes.push_back(concat("In column ", quote(column.info.name), ", spellings such as ",
                                       quote(spellings[place->second]), " and ", quote(text),
                                       " are read as one value."));
     }
   }
   return labels;
+}
+
+Labels sorted(const Labels& labels) {
+  std::vector<int> order(labels.keys.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::sort(order.begin(), order.end(),
+            [&](int a, int b) { return labels.keys[a] < labels.keys[b]; });
+  Labels result{labels.of_row, {}, labels.blanks};
+  std::vector<int> places(order.size());
+  for (const int label : order) {
+    places[label] = static_cast<int>(result.keys.size());
+    result.keys.push_back(labels.keys[label]);
+    result.names.push_back(labels.names[label]);
+  }
+  for (int& label : result.of_row) label = label == kNoLabel ? kNoLabel : places[label];
+  return result;
 }
 
 }  // namespace arate::importing

@@ -19,9 +19,14 @@ struct Labels {
   std::vector<int> of_row;
   std::vector<std::string> keys;
   RowTally blanks;
+  /// What to call each: the file's label for it, or else the least of its spellings.
+  std::vector<std::string> names{};
 };
 
 /// Notes in `messages` when two spellings are read as one label.
 Labels read_labels(const Column& column, const std::vector<Role>& roles, Messages& messages);
+
+/// The same labels in the order of their keys, which the order of the rows does not affect.
+Labels sorted(const Labels& labels);
 
 }  // namespace arate::importing

@@ -28,4 +28,11 @@ Column LoadedColumns::at(std::size_t position) const {
   return {position, info, cells_.at(position), info.in_roster ? roster_rows_ : rows_};
 }
 
+std::vector<Column> LoadedColumns::at(const std::vector<std::size_t>& positions) const {
+  std::vector<Column> columns;
+  columns.reserve(positions.size());
+  for (const std::size_t position : positions) columns.push_back(at(position));
+  return columns;
+}
+
 }  // namespace arate::importing

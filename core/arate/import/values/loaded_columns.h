@@ -52,6 +52,7 @@ class LoadedColumns {
   std::optional<Column> at(std::optional<std::size_t> position) const {
     return position ? std::optional(at(*position)) : std::nullopt;
   }
+  std::vector<Column> at(const std::vector<std::size_t>& positions) const;
 
  private:
   const Dataset* dataset_;
