@@ -4,6 +4,7 @@
 #include <cmath>
 #include <new>
 
+#include "arate/import/cells/strings.h"
 #include "arate/import/check/checks.h"
 #include "arate/import/interpret/interpret.h"
 
@@ -11,9 +12,15 @@ namespace arate::importing {
 namespace {
 
 void check_has_data(Dataset& dataset, const FileFormat& format) {
-  const bool text = std::holds_alternative<TextFormat>(format);
+  const auto* text = std::get_if<TextFormat>(&format);
   if (dataset.columns().size() < 2) {
     if (!text) throw ImportError("The file needs a treatment variable and an outcome variable.");
+    if (text->sheet) {
+      throw ImportError(concat("The sheet ", quote(*text->sheet),
+                               " has only one column, and a trial needs a treatment and an "
+                               "outcome. Choose another sheet, or set the header row."),
+                        {"sheet", "header_row"});
+    }
     throw ImportError(
         "The file has only one column, and a trial needs a treatment and an outcome. Separate the "
         "columns by commas, semicolons, tabs or pipes, or set the delimiter or the header row.",
@@ -40,6 +47,7 @@ void run_stages(const Files& files, Reading& reading) {
 Reading failed(const Reading& reading, const ImportError& error) {
   Reading bare{reading.options, reading.doubtful, reading.format};
   bare.messages.problems.push_back(error);
+  mention_guesses(bare.format, bare.messages);
   return bare;
 }
 
@@ -49,6 +57,7 @@ Reading read_file(const Files& files, const ImportOptions& options, Doubtful dou
   Reading reading{options, doubtful};
   try {
     run_stages(files, reading);
+    mention_guesses(reading.format, reading.messages);
     return reading;
   } catch (const ImportError& error) {
     return failed(reading, error);

@@ -31,7 +31,7 @@ export interface ImportOptions {
   /** The row of column names, as a spreadsheet numbers rows; 0 when there is none. */
   header_row?: number;
   first_data_row?: number;
-  /** A workbook's sheet, by its name. The default is the first visible one with data. */
+  /** A workbook's sheet, by its name. The default is the one with the data. */
   sheet?: string;
   /** The column that says which unit a row is for, in long data or beside a roster. */
   id?: string;

@@ -75,7 +75,7 @@ std::vector<Option<Settings>> options_of_data() {
       data<&Data::encoding>("encoding", "NAME", "utf-8, utf-16le, utf-16be or windows-1252"),
       data<&Data::header_row>("header_row", "N", "The row of column names; 0 for none"),
       data<&Data::first_data_row>("first_data_row", "N", "The first row of data"),
-      data<&Data::sheet>("sheet", "NAME", "A workbook's sheet (default: the first with data)"),
+      data<&Data::sheet>("sheet", "NAME", "A workbook's sheet (default: the one with the data)"),
 
       units<&Data::id>("id", "COL", "The column that says which unit a row is for"),
       units<&Data::time>("time", "COL", "Long data: the column that says which time a row is for"),

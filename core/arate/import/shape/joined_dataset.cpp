@@ -8,7 +8,6 @@
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
 #include "arate/import/shape/cell_meaning.h"
-#include "arate/import/values/find_column.h"
 
 namespace arate::importing {
 namespace {
@@ -31,7 +30,7 @@ class JoinedDataset : public Dataset {
     for (std::size_t column = 0; column < columns.size(); ++column) {
       sources_.push_back({column});
       if (column != ids.data && !columns[column].original_name.empty()) {
-        by_name[loose_name(columns[column].name)] = column;
+        by_name[name_key(columns[column].name)] = column;
       }
     }
     const auto take_from_roster = [&](std::size_t column, std::size_t position) {
@@ -48,7 +47,7 @@ class JoinedDataset : public Dataset {
       if (position == ids.roster) continue;
       ColumnInfo info = roster_columns[position];
       info.in_roster = info.only_in_roster = true;
-      if (const auto shared = by_name.find(loose_name(info.name)); shared != by_name.end()) {
+      if (const auto shared = by_name.find(name_key(info.name)); shared != by_name.end()) {
         take_from_roster(shared->second, position);
         // The roster's "score" may well be the baseline of the data's.
         info.original_name += " in roster";

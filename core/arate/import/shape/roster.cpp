@@ -16,6 +16,10 @@ void pass_on(const Messages& own, Messages& messages) {
   constexpr std::string_view kPlace = "In the roster: ";
   for (const std::string& note : own.notes) messages.notes.push_back(concat(kPlace, note));
   for (const std::string& text : own.warnings) messages.warnings.push_back(concat(kPlace, text));
+  for (DataDoubt doubt : own.doubts) {
+    doubt.text.insert(0, kPlace);
+    messages.doubts.push_back(std::move(doubt));
+  }
   for (const ImportError& problem : own.problems) {
     const std::string option = problem.options().empty() ? "" : problem.options()[0];
     const bool of_layout = is_among(option, "delimiter header_row encoding");
@@ -84,7 +88,8 @@ std::unique_ptr<SeekableDataset> open_roster(std::optional<std::string_view> byt
   Messages own;
   std::unique_ptr<SeekableDataset> dataset;
   try {
-    dataset = open_dataset(*bytes, {.sheet = options.roster_sheet}, shape.format, own);
+    dataset = open_dataset(*bytes, {.weight = options.weight, .sheet = options.roster_sheet},
+                           shape.format, own);
     shape.columns = dataset->columns();
     const bool trust_points = points_are_decimal(*dataset, shape.format);
     for (ColumnInfo& column : shape.columns) column.trust_points = trust_points;

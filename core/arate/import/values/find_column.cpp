@@ -2,6 +2,7 @@
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/suggestions.h"
+#include "arate/import/cells/unicode.h"
 
 namespace arate::importing {
 namespace {
@@ -21,17 +22,13 @@ std::vector<std::string> names_of(const Columns& columns) {
 
 }  // namespace
 
-std::string loose_name(std::string_view name) {
-  std::string folded = fold(name);
-  std::erase_if(folded, [](char c) { return c == '_' || c == '.'; });
-  return folded;
-}
-
 std::vector<std::size_t> columns_called(const Columns& columns, std::string_view name) {
   using Normalizer = std::string (*)(std::string_view);
-  const Normalizer exactly = [](std::string_view text) { return std::string(trim(text)); };
+  const Normalizer exactly = [](std::string_view text) {
+    return std::string(trim(composed(printable(text))));
+  };
   std::vector<std::size_t> matches;
-  for (const Normalizer normalize : {exactly, Normalizer{fold}, Normalizer{loose_name}}) {
+  for (const Normalizer normalize : {exactly, Normalizer{fold}, Normalizer{name_key}}) {
     const std::string wanted = normalize(name);
     for (std::size_t position = 0; position < columns.size() && !wanted.empty(); ++position) {
       if (normalize(columns[position].name) == wanted ||

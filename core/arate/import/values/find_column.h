@@ -10,10 +10,6 @@
 
 namespace arate::importing {
 
-/// Equal for names that differ in case and spaces, or in the dots and underscores that R and Stata
-/// make of spaces.
-std::string loose_name(std::string_view name);
-
 /// The columns that match `name` most strictly.
 std::vector<std::size_t> columns_called(const std::vector<ColumnInfo>& columns,
                                         std::string_view name);
