@@ -129,14 +129,16 @@ TEST_CASE("a file's weight is a doubt until it is named") {
     importing::FileFormat format;
     importing::Messages messages;
     importing::open_dataset(bytes, options, format, messages);
-    return messages.undermining.size();
+    return messages.doubts;
   };
   const ImportedData data = import_trials(file);
   CHECK(mentions(data.undermining, "weight, \"arm\""));
   CHECK(mentions(data.warnings, "6 cases count as 9."));
-  CHECK(doubts(file, {.weight = "outcome"}) == 1);
-  CHECK(doubts(file, {.weight = "ARM"}) == 0);
-  CHECK(doubts(SavBuilder(1, false).build(), {}) == 0);
+  const auto remedy = doubts(file, {.weight = "outcome"}).at(0).remedy.value_or(DataRemedy{});
+  CHECK(remedy.options.at(0).name == "weight");
+  CHECK(doubts(file, {.weight = std::get<std::string>(remedy.options.at(0).value)}).empty());
+  CHECK(doubts(file, {.weight = "ARM"}).empty());
+  CHECK(doubts(SavBuilder(1, false).build(), {}).empty());
 }
 
 }  // namespace

@@ -36,6 +36,9 @@ std::size_t trailing_space(std::string_view text) {
 }  // namespace
 
 std::string_view trim(std::string_view text) {
+  // Most cells start and end with visible ASCII.
+  const auto is_visible = [](char c) { return static_cast<signed char>(c) > ' '; };
+  if (text.empty() || (is_visible(text.front()) && is_visible(text.back()))) return text;
   while (!text.empty() && leading_space(text) > 0) text.remove_prefix(leading_space(text));
   while (!text.empty() && trailing_space(text) > 0) text.remove_suffix(trailing_space(text));
   return text;

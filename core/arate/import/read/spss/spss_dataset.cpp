@@ -77,12 +77,13 @@ class SpssDataset : public SeekableDataset {
     if (all_one) return;
     const std::string name = quote(columns()[column].name);
     messages.add_doubt(
-        concat("the file's weight, ", name, ", is not applied"),
-        fmt::format("SPSS weights this file by column {0}, which makes its {1} count as {2:.10g}. "
-                    "Here each case is one unit. If {0} is a sampling weight, name it as the "
-                    "weight. If it counts people who were assigned one by one, save a file with a "
-                    "row for each person, and with weighting off.",
-                    name, count_of(cases_.size(), "case"), total));
+        {"file_weight", concat("the file's weight, ", name, ", is not applied"),
+         fmt::format("SPSS weights this file by column {0}, which makes its {1} count as {2:.10g}. "
+                     "Here each case is one unit. If {0} is a sampling weight, name it as the "
+                     "weight. If it counts people who were assigned one by one, save a file with a "
+                     "row for each person, and with weighting off.",
+                     name, count_of(cases_.size(), "case"), total),
+         DataRemedy{"Use it as a sampling weight", {{"weight", columns()[column].name}}}});
   }
 
   bool is_user_missing(const SavVariable& variable, std::string_view field) const {

@@ -1,10 +1,9 @@
 #include "arate/import/read/text/records.h"
 
 #include <algorithm>
-#include <cstdint>
-#include <cstring>
 
 #include "arate/import/cells/strings.h"
+#include "arate/import/read/text/plain_run.h"
 
 namespace arate::importing {
 namespace {
@@ -18,32 +17,6 @@ char character_of(Delimiter delimiter) {
 
 bool has_line_break(std::string_view text) {
   return text.find('\n') != kNowhere || text.find('\r') != kNowhere;
-}
-
-struct PlainRun {
-  std::size_t end = 0;
-  std::size_t delimiters = 0;
-};
-
-/// Counts the delimiters up to the first quote or line end. Every pass over a large file is mostly
-/// this loop, so it takes 16 bytes at a time.
-PlainRun scan_plain(std::string_view text, std::size_t at, char delimiter) {
-  using Bytes = signed char __attribute__((vector_size(16)));
-  using Words = std::uint64_t __attribute__((vector_size(16)));
-  constexpr std::uint64_t kOnes = 0x0101010101010101;
-  std::size_t delimiters = 0;
-  for (Bytes bytes; at + sizeof bytes <= text.size(); at += sizeof bytes) {
-    std::memcpy(&bytes, text.data() + at, sizeof bytes);
-    const auto stops = reinterpret_cast<Words>((bytes == '\n') | (bytes == '\r') | (bytes == '"'));
-    if ((stops[0] | stops[1]) != 0) break;
-    const auto found = reinterpret_cast<Words>(bytes == static_cast<signed char>(delimiter));
-    // The product's top byte is the sum of the bytes.
-    delimiters += ((found[0] & kOnes) + (found[1] & kOnes)) * kOnes >> 56;
-  }
-  for (; at < text.size() && text[at] != '\n' && text[at] != '\r' && text[at] != '"'; ++at) {
-    delimiters += text[at] == delimiter ? 1 : 0;
-  }
-  return {at, delimiters};
 }
 
 }  // namespace
@@ -101,15 +74,21 @@ std::size_t Records::used_width() const {
   return used;
 }
 
+void Records::split_through(std::size_t column) {
+  const char* start = unsplit_.data();
+  const char* const end = start + unsplit_.size();
+  for (std::size_t left = column + 1 - fields_.size(); left > 0; --left) {
+    const char* stop = std::find(start, end, delimiter_);
+    fields_.emplace_back().text = {start, static_cast<std::size_t>(stop - start)};
+    start = stop == end ? end : stop + 1;
+  }
+  unsplit_ = {start, static_cast<std::size_t>(end - start)};
+}
+
 std::string_view Records::cell(std::size_t column) {
   if (column >= width_) return {};
-  while (fields_.size() <= column) {
-    const std::size_t size =
-        std::find(unsplit_.begin(), unsplit_.end(), delimiter_) - unsplit_.begin();
-    fields_.push_back({unsplit_.substr(0, size), Quoting::none});
-    unsplit_.remove_prefix(std::min(size + 1, unsplit_.size()));
-  }
-  const auto [text, quoting] = fields_[column];
+  if (column >= fields_.size()) split_through(column);
+  const auto& [text, quoting] = fields_[column];
   if (quoting == Quoting::none || text.find('"') == kNowhere) return trim(text);
   const char escape = quoting == Quoting::doubled ? '"' : '\\';
   unescaped_.clear();

@@ -45,12 +45,13 @@ class Records {
   enum class Quoting { none, doubled, backslash };
   struct Field {
     std::string_view text;
-    Quoting quoting;
+    Quoting quoting = Quoting::none;
   };
 
   /// Each moves past the row and the first character of its line end.
   bool take_plain_row();
   void take_any_row();
+  void split_through(std::size_t column);
   bool ends_field(std::size_t at) const;
   std::size_t end_of_field(std::size_t from) const;
   std::size_t skip_padding(std::size_t from) const;

@@ -54,10 +54,13 @@ class TextDataset : public SeekableDataset {
  public:
   TextDataset(std::string_view bytes, const ImportOptions& options, FileFormat& file_format,
               Messages& messages) {
-    const bool valid_utf8 = is_utf8(bytes);
+    ascii_ = is_ascii(bytes);
+    const bool valid_utf8 = ascii_ || is_utf8(bytes);
     const Encoding encoding =
         options.encoding ? *options.encoding : detect_encoding(bytes, valid_utf8);
     std::string_view text = decoded(bytes, encoding, valid_utf8, storage_, messages);
+    // UTF-16 can be made of such bytes alone.
+    ascii_ &= encoding == Encoding::utf8;
     if (trim(text).empty()) throw ImportError("The file is empty.");
     auto& format = file_format.emplace<TextFormat>(TextFormat{.encoding = encoding});
     check_is_text(text);
@@ -100,7 +103,7 @@ class TextDataset : public SeekableDataset {
   std::size_t width() const override { return std::min(records_.width(), columns().size()); }
   std::string_view cell(std::size_t column) override {
     const std::string_view text = records_.cell(column);
-    if (!may_need_composing(text)) return text;
+    if (ascii_ || !may_need_composing(text)) return text;
     return cell_ = composed(text);
   }
   Place place() const override { return Place{records_.offset()} << 32 | row(); }
@@ -184,6 +187,7 @@ class TextDataset : public SeekableDataset {
 
   std::string storage_;
   std::string cell_;
+  bool ascii_ = false;
   Records start_{"", Delimiter::comma};
   Records records_ = start_;
   Pass pass_;
