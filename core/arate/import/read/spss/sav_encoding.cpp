@@ -21,6 +21,9 @@ std::string code_page_name(std::uint64_t page) {
   if (const auto found = kNames.find(page); found != kNames.end()) return found->second;
   if (page > kIso8859 && page <= kIso8859 + 16)
     return "ISO-8859-" + std::to_string(page - kIso8859);
+  // The page's C library has only the standards that Windows' Japanese and Thai extend.
+  if (page == 932 && !Decoder::named("CP932")) return "SJIS";
+  if (page == 874 && !Decoder::named("CP874")) return "TIS-620";
   return "CP" + std::to_string(page);
 }
 
