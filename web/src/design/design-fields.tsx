@@ -15,7 +15,7 @@ import {
 } from "../data/index.ts";
 import { Notice } from "../ui/index.ts";
 import { ColumnList } from "./column-list.tsx";
-import { Doubts, Question } from "./question.tsx";
+import { Doubts, PossibleBlocks, Question } from "./question.tsx";
 import {
   assignment,
   baselines,
@@ -120,6 +120,7 @@ export function DesignFields(): JSX.Element | null {
       <Groups offered={offered} />
       <div class="stack only-when-filled" aria-live="polite">
         <Doubts />
+        <PossibleBlocks />
         {found.length > 0 && <Notice kind="success">{found.join(" ")}</Notice>}
         {read.problems.filter(isAboutDesign).map((problem) => (
           <ProblemNotice key={problem.message} problem={problem} inspection={read} />

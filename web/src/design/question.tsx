@@ -2,12 +2,14 @@ import type { Assignment } from "arate";
 import type { JSX } from "preact";
 import { Button, Notice } from "../ui/index.ts";
 import {
+  addBlock,
   answer,
   assignment,
   assignmentWith,
   doubts,
   hasBlocks,
   hasClusters,
+  questions,
   suspect,
 } from "./state.ts";
 
@@ -38,6 +40,13 @@ export function Question(): JSX.Element {
   );
 }
 
+/** For a button that goes once it is pressed. */
+function focusAnswer(): void {
+  requestAnimationFrame(() =>
+    document.querySelector<HTMLElement>("[name=assignment]:checked")?.focus(),
+  );
+}
+
 /** Columns that look like blocks or clusters, with a button that takes them as such. */
 export function Doubts(): JSX.Element | null {
   if (doubts.value.length === 0) return null;
@@ -59,16 +68,41 @@ export function Doubts(): JSX.Element | null {
             small
             onClick={() => {
               answer(likely);
-              // This button goes once it is pressed.
-              requestAnimationFrame(() =>
-                document.querySelector<HTMLElement>("[name=assignment]:checked")?.focus(),
-              );
+              focusAnswer();
             }}
           >
             Use {names.filter(Boolean).join(" and ")}
           </Button>
         </div>
       )}
+    </Notice>
+  );
+}
+
+/** Columns that may be blocks, or things that treatment changed. The test runs without an answer. */
+export function PossibleBlocks(): JSX.Element | null {
+  const now = assignment.value;
+  if (questions.value.length === 0 || !now) return null;
+  const reply = (change: () => void) => (): void => {
+    change();
+    focusAnswer();
+  };
+  return (
+    <Notice title="Did these groups each have their own lottery?">
+      {questions.value.map(({ evidence }) => (
+        <p key={evidence}>{evidence}</p>
+      ))}
+      <div class="row">
+        {questions.value.map(({ column }) => (
+          <Button key={column} small onClick={reply(() => addBlock(column))}>
+            Yes, use "{column}" as blocks
+          </Button>
+        ))}
+        <Button small kind="quiet" onClick={reply(() => answer(now))}>
+          No
+        </Button>
+      </div>
+      <p class="hint">You can run the test without answering.</p>
     </Notice>
   );
 }

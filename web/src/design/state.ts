@@ -4,6 +4,9 @@ import { asList, choices, choose, dataset, inspection, outcomeChoices } from "..
 
 export const doubts = computed(() => inspection.value?.design.doubts ?? []);
 
+/** Columns that only may be blocks. Unlike doubts, they leave the assignment as it is. */
+export const questions = computed(() => inspection.value?.design.questions ?? []);
+
 export function assignmentWith(blocks: boolean, clusters: boolean): Assignment {
   if (clusters) return blocks ? "both" : "clusters";
   return blocks ? "blocks" : "individual";
@@ -32,6 +35,11 @@ export function answer(kind: Assignment): void {
     block: hasBlocks(kind) ? (block ?? suspect("blocks")) : undefined,
     cluster: hasClusters(kind) ? (cluster ?? suspect("clusters")) : undefined,
   });
+}
+
+export function addBlock(column: string): void {
+  const { block, cluster } = choices.value;
+  choose({ assignment: assignmentWith(true, !!cluster), block: [...asList(block), column] });
 }
 
 export const outcomeNames = computed(() =>
