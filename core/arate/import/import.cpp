@@ -10,20 +10,6 @@ namespace {
 
 using importing::Reading;
 
-/// All of a file's problems at once, so that the user need not find them one run at a time.
-ImportError combined(const std::vector<ImportError>& problems) {
-  std::string message;
-  std::vector<std::string> options;
-  for (const auto& problem : problems) {
-    message += message.empty() ? "" : "\n";
-    message += problem.what();
-    for (const auto& option : problem.options()) {
-      if (std::count(options.begin(), options.end(), option) == 0) options.push_back(option);
-    }
-  }
-  return ImportError(message, options);
-}
-
 void name_arm(const importing::Arms& arms, const std::vector<std::size_t>& levels,
               std::optional<std::string>& first, std::vector<std::string>& others) {
   first = arms.levels[levels[0]].value;
@@ -43,7 +29,7 @@ void name_shape(const Reading& reading, ImportOptions& options) {
   options.sheet = sheet_of(reading.format);
   options.id = shape.id;
   options.time = shape.time;
-  options.at = shape.at;
+  if (!options.each_time) options.at = shape.at;
   options.baseline_at = shape.baseline_at;
   if (!shape.roster) return;
   options.roster_sheet = sheet_of(shape.roster->format);
@@ -55,23 +41,6 @@ std::vector<std::string> all_of(const std::optional<std::string>& first,
                                 std::vector<std::string> others) {
   if (first) others.insert(others.begin(), *first);
   return others;
-}
-
-ImportOptions resolved(ImportOptions options, const Reading& reading) {
-  const auto& columns = reading.dataset->columns();
-  options.treatment = columns[*reading.selection.treatment].name;
-  name_arm(reading.arms, reading.arms.treated, options.treated, options.also_treated);
-  name_arm(reading.arms, reading.arms.control, options.control, options.also_control);
-  name_shape(reading, options);
-  options.outcomes.clear();
-  for (const auto& [outcome, reported] : reading.selection.outcomes) {
-    if (reported && options.outcomes.size() < options.reported.size()) {
-      options.reported[options.outcomes.size()] = columns[*reported].name;
-    }
-    options.outcomes.push_back(columns[outcome].name);
-  }
-  name_design(*reading.dataset, reading.design.columns, options);
-  return options;
 }
 
 ImportedDesign design_in(const Reading& reading) {
@@ -104,17 +73,42 @@ ImportedDesign design_in(const Reading& reading) {
   return imported;
 }
 
-ImportedData imported(const importing::Files& files, const ImportOptions& options) {
-  Reading reading = importing::read_file(files, options);
-  if (!reading.messages.problems.empty()) throw combined(reading.messages.problems);
+}  // namespace
+
+ImportOptions importing::filled_in(ImportOptions options, const Reading& reading) {
+  const auto& columns = reading.dataset->columns();
+  options.treatment = columns[*reading.selection.treatment].name;
+  name_arm(reading.arms, reading.arms.treated, options.treated, options.also_treated);
+  name_arm(reading.arms, reading.arms.control, options.control, options.also_control);
+  name_shape(reading, options);
+  options.outcomes.clear();
+  for (const auto& [outcome, reported] : reading.selection.outcomes) {
+    if (reported && !reading.selection.dropped.contains(*reported) &&
+        options.outcomes.size() < options.reported.size()) {
+      options.reported[options.outcomes.size()] = columns[*reported].name;
+    }
+    options.outcomes.push_back(columns[outcome].name);
+  }
+  name_design(*reading.dataset, reading.design.columns, options);
+  return options;
+}
+
+ImportedData importing::import_one(const Files& files, const ImportOptions& options) {
+  if (options.asks_for_many()) {
+    throw ImportError("This function makes one comparison, but the options ask for several.",
+                      {"each_arm", "each_time", "by"});
+  }
+  Reading reading = read_file(files, options);
+  if (!reading.messages.problems.empty()) throw reading.messages.error();
 
   reading.loaded.reset();
   ImportedData data;
-  data.options = resolved(options, reading);
+  data.options = filled_in(options, reading);
   for (std::size_t index = 0; index < reading.outcomes.size(); ++index) {
     data.outcomes.push_back({data.options.outcomes[index],
                              trial_of(reading, reading.outcomes[index]),
-                             reading.column(reading.selection.outcomes[index].outcome).label});
+                             reading.column(reading.selection.outcomes[index].outcome).label,
+                             std::move(reading.outcomes[index].reasons)});
     validate(data.outcomes.back().trial);
     // With many outcomes, the rows and the trials together would take twice the memory.
     if (!options.names_design()) reading.outcomes[index] = {};
@@ -132,10 +126,11 @@ ImportedData imported(const importing::Files& files, const ImportOptions& option
   }
   data.data_doubts = std::move(reading.messages.doubts);
   for (const DataDoubt& doubt : data.data_doubts) data.undermining.push_back(doubt.brief);
+  data.offers = std::move(reading.messages.offers);
+  data.treated_flow = reading.flows[0];
+  data.control_flow = reading.flows[1];
   return data;
 }
-
-}  // namespace
 
 std::vector<std::string> ImportOptions::design_names() const {
   std::vector<std::string> names = blocks;
@@ -157,12 +152,12 @@ std::vector<std::string> ImportOptions::control_values() const {
 }
 
 ImportedData import_file(std::string_view bytes, const ImportOptions& options) {
-  return imported({bytes}, options);
+  return importing::import_one({bytes}, options);
 }
 
 ImportedData import_with_roster(std::string_view bytes, std::string_view roster,
                                 const ImportOptions& options) {
-  return imported({bytes, roster}, options);
+  return importing::import_one({bytes, roster}, options);
 }
 
 // The friends of ImportOptions.

@@ -95,6 +95,23 @@ struct ImportOptions {
   bool nobody_dropped_out = false;
   /// The columns whose combinations of values make the groups that are trimmed each on its own.
   std::vector<std::string> within{};
+  /// Conditions such as "PARAMCD=SCORE", or "DTYPE=" for a blank, on the rows to read. They need
+  /// `id`: a unit whose rows are all passed over is a dropout.
+  std::vector<std::string> rows{};
+  /// As `missing` and `levels`, for one column each: "score=-99" and "pain=mild=1".
+  std::vector<std::string> missing_in{};
+  std::vector<std::string> level_in{};
+  /// As `reported`, for columns in which 1 means dropped out.
+  std::vector<std::string> dropped{};
+  /// Each is "NAME=COLUMN". The columns with one name make one outcome, from whichever is filled.
+  std::vector<std::string> merge{};
+  /// The column that says why a unit dropped out.
+  std::optional<std::string> reason{};
+  /// These ask for a comparison for each treated arm, each time after the baseline, and each value
+  /// of a column. The functions below make one comparison, and refuse them.
+  bool each_arm = false;
+  bool each_time = false;
+  std::optional<std::string> by{};
 
   /// All that are named for each arm.
   std::vector<std::string> treated_values() const;
@@ -102,6 +119,7 @@ struct ImportOptions {
   /// The columns that only the design test can use.
   std::vector<std::string> design_names() const;
   bool names_design() const { return baseline_at || !design_names().empty(); }
+  bool asks_for_many() const { return each_arm || each_time || by; }
 
   /// For calls of `import_trials` that leave out the namespace.
   friend ImportedData import_trials(std::string_view bytes, const ImportOptions& options);
@@ -117,12 +135,21 @@ class ImportError : public InputError {
       : InputError(message, std::move(options)) {}
 };
 
+/// How many dropouts of each arm have one value in the column of reasons. A blank is "not given".
+struct DropoutReason {
+  std::string reason{};
+  int treated = 0;
+  int control = 0;
+};
+
 struct ImportedOutcome {
   /// The column's name.
   std::string name;
   Trial trial;
   /// Stata's or SPSS's variable label, or empty.
   std::string label{};
+  /// The commonest first. Empty unless the options name a column of reasons.
+  std::vector<DropoutReason> reasons{};
 };
 
 /// A column's name, and its variable label if the file has one.
@@ -195,6 +222,21 @@ struct DataDoubt {
   std::optional<DataRemedy> remedy{};
 };
 
+/// Another way to read the file that its contents suggest.
+struct DataOffer {
+  /// The warning or the error that it answers.
+  std::string text;
+  DataRemedy remedy;
+};
+
+/// The units that were assigned to an arm, and those of them that are left out of the analysis.
+struct ArmFlow {
+  int assigned = 0;
+  int outside_subgroup = 0;
+  int zero_weight = 0;
+  int one_arm_block = 0;
+};
+
 /// What one of `ImportedData::steps` did.
 struct StepCounts {
   /// Such as "long", "roster", "where" or "missing"; docs/reference/input.md lists them.
@@ -232,6 +274,9 @@ struct ImportedData {
   std::vector<std::string> undermining{};
   /// One for each of those clauses. Its text is among the warnings.
   std::vector<DataDoubt> data_doubts{};
+  std::vector<DataOffer> offers{};
+  ArmFlow treated_flow{};
+  ArmFlow control_flow{};
 };
 
 /// Reads delimited text, or an Excel, Stata or SPSS file. Every string that it returns or throws is

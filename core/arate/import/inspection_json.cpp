@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "arate/import/comparisons.h"
 #include "arate/import/json.h"
 #include "arate/import/option_names.h"
 #include "arate/import/preview.h"
@@ -132,19 +133,25 @@ Json counts_json(const Reading& reading, const Outcome& outcome) {
   return {{"treated", arm_json(Role::treated)}, {"control", arm_json(Role::control)}};
 }
 
+Json text_levels_json(const std::vector<TextLevel>& text_levels) {
+  Json levels = Json::array();
+  for (const auto& [level, number] : text_levels) {
+    levels.push_back(level_json(level));
+    levels.back()["number"] = number ? Json(*number) : Json();
+  }
+  return levels;
+}
+
 Json outcomes_json(const Reading& reading) {
   Json outcomes = Json::array();
   for (const Outcome& outcome : reading.outcomes) {
     const OutcomeColumns& columns = reading.selection.outcomes[outcomes.size()];
-    Json levels = Json::array();
-    for (const auto& [level, number] : outcome.text_levels) {
-      levels.push_back(level_json(level));
-      levels.back()["number"] = number ? Json(*number) : Json();
-    }
+    const bool dropped = columns.reported && reading.selection.dropped.contains(*columns.reported);
     outcomes.push_back({{"column", name_at(reading, columns.outcome)},
-                        {"reported", name_at(reading, columns.reported)},
+                        {"reported", dropped ? Json() : name_at(reading, columns.reported)},
+                        {"dropped", dropped ? name_at(reading, columns.reported) : Json()},
                         {"decimal", outcome.decimal ? Json(name_of(*outcome.decimal)) : Json()},
-                        {"text_levels", levels},
+                        {"text_levels", text_levels_json(outcome.text_levels)},
                         {"likely_missing_codes", outcome.likely_missing_codes},
                         {"counts", counts_json(reading, outcome)}});
   }
@@ -162,14 +169,56 @@ Json groupings_json(const std::vector<DesignDoubt>& groupings) {
 }
 
 Json inspected_design_json(const Reading& reading) {
+  Json baselines = Json::array();
+  for (const Covariate* baseline : reading.design.distinct_baselines()) {
+    baselines.push_back({{"column", baseline->name},
+                         {"text_levels", text_levels_json(baseline->text_levels)},
+                         {"likely_missing_codes", baseline->likely_missing_codes}});
+  }
   Json left_out = Json::array();
   for (const ImportStep& step : reading.messages.steps) {
     if (step.kind == "zero_weight" || step.kind == "one_arm_block") left_out.push_back(step.text);
   }
   return {{"groups", reading.design.groups.description},
           {"left_out", left_out},
+          {"baselines", baselines},
           {"doubts", groupings_json(reading.messages.design_doubts)},
           {"questions", groupings_json(reading.messages.questions)}};
+}
+
+Json remedy_json(const DataRemedy& remedy) {
+  Json options = Json::object();
+  for (const OptionSetting& option : remedy.options) {
+    const Json value = std::visit([](const auto& given) { return Json(given); }, option.value);
+    // It may repeat a command line's arguments, which can be in any encoding.
+    options[option.name] = Json::parse(value.dump(-1, ' ', false, Json::error_handler_t::replace));
+  }
+  return {{"label", remedy.label}, {"options", options}};
+}
+
+Json plan_json(const std::optional<Plan>& plan) {
+  if (!plan) return nullptr;
+  const auto labels = [](const std::vector<Choice>& choices) {
+    Json list = Json::array();
+    for (const Choice& choice : choices) list.push_back(choice.label);
+    return list;
+  };
+  return {{"count", plan->size()},
+          {"arms", labels(plan->arms)},
+          {"times", labels(plan->times)},
+          {"subgroups", labels(plan->subgroups)}};
+}
+
+/// A fault that stops only some of several comparisons does not stop the run.
+void demote_partial_problems(const Files& files, const ImportOptions& options, Messages& messages) {
+  try {
+    import_comparisons(files, options);
+  } catch (const InputError&) {
+    return;
+  }
+  for (const ImportError& problem : messages.problems)
+    messages.warnings.emplace_back(problem.what());
+  messages.problems.clear();
 }
 
 Json preview_json(Reading& reading) {
@@ -195,38 +244,44 @@ Json preview_json(Reading& reading) {
 Json data_doubts_json(const std::vector<DataDoubt>& doubts) {
   Json list = Json::array();
   for (const DataDoubt& doubt : doubts) {
-    Json remedy;
-    if (doubt.remedy) {
-      remedy = {{"label", doubt.remedy->label}, {"options", Json::object()}};
-      for (const OptionSetting& option : doubt.remedy->options) {
-        remedy["options"][option.name] =
-            std::visit([](const auto& value) { return Json(value); }, option.value);
-      }
-    }
-    list.push_back(
-        {{"kind", doubt.kind}, {"brief", doubt.brief}, {"text", doubt.text}, {"remedy", remedy}});
+    list.push_back({{"kind", doubt.kind},
+                    {"brief", doubt.brief},
+                    {"text", doubt.text},
+                    {"remedy", doubt.remedy ? remedy_json(*doubt.remedy) : Json()}});
   }
   return list;
 }
 
 std::string inspect_to_json(const Files& files, const ImportOptions& options, Doubtful doubtful) {
   Reading reading = read_file(files, options, doubtful);
+  if (reading.plan && !reading.messages.problems.empty())
+    demote_partial_problems(files, options, reading.messages);
+  Json offers = Json::array();
+  for (const DataOffer& offer : reading.messages.offers)
+    offers.push_back({{"text", offer.text}, {"remedy", remedy_json(offer.remedy)}});
   Json problems = Json::array();
   for (const auto& problem : reading.messages.problems) {
     problems.push_back({{"message", problem.what()}, {"options", problem.options()}});
   }
-  const Json inspection = {{"format", format_json(reading.format)},
-                           {"rows", reading.rows.size()},
-                           {"columns", columns_json(reading)},
-                           {"shape", shape_json(reading)},
-                           {"treatment", treatment_json(reading)},
-                           {"outcomes", outcomes_json(reading)},
-                           {"design", inspected_design_json(reading)},
-                           {"preview", preview_json(reading)},
-                           {"problems", problems},
-                           {"warnings", reading.messages.warnings},
-                           {"notes", reading.messages.notes},
-                           {"doubts", data_doubts_json(reading.messages.doubts)}};
+  Json inspection = {{"format", format_json(reading.format)},
+                     {"rows", reading.rows.size()},
+                     {"columns", columns_json(reading)},
+                     {"shape", shape_json(reading)},
+                     {"treatment", treatment_json(reading)},
+                     {"outcomes", outcomes_json(reading)},
+                     {"design", inspected_design_json(reading)},
+                     {"preview", preview_json(reading)},
+                     {"problems", problems},
+                     {"warnings", reading.messages.warnings},
+                     {"notes", reading.messages.notes},
+                     {"doubts", data_doubts_json(reading.messages.doubts)},
+                     {"offers", offers},
+                     {"comparisons", plan_json(reading.plan)}};
+  if (reading.dataset) {
+    const auto shares = missing_shares(reading);
+    for (std::size_t position = 0; position < shares.size(); ++position)
+      inspection["columns"][position]["missing_share"] = or_null(shares[position]);
+  }
   return inspection.dump();
 }
 

@@ -1,5 +1,6 @@
 #include "arate/import/messages.h"
 
+#include <algorithm>
 #include <cstdlib>
 
 namespace arate::importing {
@@ -58,6 +59,27 @@ void Messages::add_step_on_units(std::string kind, int left_out, std::string tex
 
 void Messages::add_step_on_values(std::string kind, int values, std::string text) {
   add_step({std::move(kind), units, units, values, std::move(text)});
+}
+
+void Messages::append(const Messages& more) {
+  problems.insert(problems.end(), more.problems.begin(), more.problems.end());
+  warnings.insert(warnings.end(), more.warnings.begin(), more.warnings.end());
+  doubts.insert(doubts.end(), more.doubts.begin(), more.doubts.end());
+  notes.insert(notes.end(), more.notes.begin(), more.notes.end());
+  flags.insert(more.flags.begin(), more.flags.end());
+}
+
+ImportError Messages::error() const {
+  std::string message;
+  std::vector<std::string> options;
+  for (const auto& problem : problems) {
+    message += message.empty() ? "" : "\n";
+    message += problem.what();
+    for (const auto& option : problem.options()) {
+      if (std::count(options.begin(), options.end(), option) == 0) options.push_back(option);
+    }
+  }
+  return ImportError(message, options);
 }
 
 void Messages::flag(const RowTally& rows, std::size_t column, const std::string& fault) {

@@ -53,6 +53,7 @@ struct Messages {
   /// The notes that every export must carry.
   std::vector<ImportStep> steps;
   std::vector<DataDoubt> doubts;
+  std::vector<DataOffer> offers;
   /// Columns that look like blocks or clusters, and columns that only may be.
   std::vector<DesignDoubt> design_doubts;
   std::vector<DesignDoubt> questions;
@@ -78,6 +79,10 @@ struct Messages {
   /// A step that leaves out some of the units that the steps so far have left, or changes values.
   void add_step_on_units(std::string kind, int left_out, std::string text);
   void add_step_on_values(std::string kind, int values, std::string text);
+  /// Adds what a reader has said: problems, warnings, doubts, notes and flags.
+  void append(const Messages& more);
+  /// All the problems as one, so that the user need not find them one run at a time.
+  ImportError error() const;
   void flag(const RowTally& rows, std::size_t column, const std::string& fault);
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <set>
 
 #include "arate/import/cells/number.h"
@@ -97,6 +98,45 @@ std::vector<std::vector<std::string>> example_values(Dataset& dataset) {
     }
   }
   return examples;
+}
+
+std::vector<std::optional<double>> missing_shares(Reading& reading) {
+  constexpr std::size_t kMostSampled = 20'000;
+  Dataset& dataset = *reading.dataset;
+  const std::size_t width = dataset.columns().size();
+  for (std::size_t position = 0; position < width; ++position) dataset.mark_outcome(position);
+  std::vector<int> filled(width);
+  std::vector<int> numbers(width);
+  double units = 0;
+  dataset.rewind();
+  for (std::uint32_t index = 0; index < reading.rows.size() && dataset.next(); ++index) {
+    // Multiples of the golden ratio spread evenly, and keep in step with no pattern of rows.
+    const double place =
+        std::ldexp(index * 2654435769U, -32) * static_cast<double>(reading.rows.size());
+    if (place >= kMostSampled || reading.arms.roles[index] == Role::left_out) continue;
+    ++units;
+    for (std::size_t position = 0; position < dataset.width(); ++position) {
+      const std::string_view cell = dataset.cell(position);
+      if (is_missing_marker(cell)) continue;
+      ++filled[position];
+      numbers[position] += parse_either_way(cell) || yes_or_no(cell).has_value() ? 1 : 0;
+    }
+  }
+  std::vector<std::optional<double>> shares(width);
+  for (std::size_t position = 0; position < width; ++position) {
+    if (2 * numbers[position] > filled[position]) shares[position] = 1 - filled[position] / units;
+  }
+  // Those that are read as outcomes may have codes and flags too.
+  for (std::size_t index = 0; index < reading.outcomes.size() && reading.arms.known(); ++index) {
+    const ArmCounts treated = counts_of(reading, reading.outcomes[index], Role::treated);
+    const ArmCounts control = counts_of(reading, reading.outcomes[index], Role::control);
+    const double missing = treated.missing + control.missing;
+    if (!reading.outcomes[index].complete || missing + treated.reported + control.reported == 0)
+      continue;
+    shares[reading.selection.outcomes[index].outcome] =
+        missing / (missing + treated.reported + control.reported);
+  }
+  return shares;
 }
 
 }  // namespace arate::importing

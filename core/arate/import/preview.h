@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -30,5 +31,9 @@ Preview preview_of(Reading& reading);
 
 /// For each column, its first few distinct values or their labels.
 std::vector<std::vector<std::string>> example_values(Dataset& dataset);
+
+/// For each column of numbers, the share of the units that would lack it as an outcome; over 20,000
+/// units, of a sample. Call it last, since it reads every column as an outcome.
+std::vector<std::optional<double>> missing_shares(Reading& reading);
 
 }  // namespace arate::importing

@@ -35,11 +35,11 @@ void check_has_data(Dataset& dataset, const FileFormat& format) {
 
 void run_stages(const Files& files, Reading& reading) {
   const ImportOptions& options = reading.options;
-  auto file = open_dataset(files.data, options, reading.format, reading.messages);
+  auto file = files.open_data(files.data, options, reading.format, reading.messages);
   check_has_data(*file, reading.format);
   reading.style = {options.decimal, points_are_decimal(*file, reading.format)};
-  reading.dataset =
-      one_row_per_unit(std::move(file), files.roster, options, reading.shape, reading.messages);
+  reading.dataset = one_row_per_unit(std::move(file), files, reading.style, options, reading.shape,
+                                     reading.messages);
   interpret(reading);
   run_checks(reading, reading.messages);
 }

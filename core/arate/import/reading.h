@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <string>
@@ -10,18 +11,13 @@
 #include "arate/import/interpret/arms.h"
 #include "arate/import/interpret/design_reading.h"
 #include "arate/import/interpret/outcome.h"
+#include "arate/import/interpret/plan.h"
 #include "arate/import/interpret/selection.h"
 #include "arate/import/read/dataset.h"
 #include "arate/import/shape/shape.h"
 #include "arate/import/shape/subgroup.h"
 
 namespace arate::importing {
-
-struct Files {
-  std::string_view data;
-  /// The list of who was assigned.
-  std::optional<std::string_view> roster{};
-};
 
 /// A file, read as far as its faults allow. Both an import and an inspection are made from one,
 /// so that the preview cannot differ from what is tested.
@@ -48,6 +44,11 @@ struct Reading {
   /// One for each of the selection's outcomes.
   std::vector<Outcome> outcomes{};
   DesignReading design{};
+  /// The treated arm's, then the control arm's.
+  std::array<ArmFlow, 2> flows{};
+  /// Set if the options ask for several comparisons, and these could be listed. The rest of the
+  /// reading then has all the treated arms and subgroups together, at the last time.
+  std::optional<Plan> plan{};
   Messages messages{};
 
   const ColumnInfo& column(std::size_t position) const { return dataset->columns()[position]; }
@@ -63,6 +64,12 @@ struct Reading {
 /// Never throws for a fault in the file or the options: those are problems in the messages.
 Reading read_file(const Files& files, const ImportOptions& options,
                   Doubtful doubtful = Doubtful::warn);
+
+/// The options with the columns and the arms as the reading found them. It must have found all.
+ImportOptions filled_in(ImportOptions options, const Reading& reading);
+
+/// Throws the reading's problems, if it has any.
+ImportedData import_one(const Files& files, const ImportOptions& options);
 
 struct ArmCounts {
   int reported = 0;

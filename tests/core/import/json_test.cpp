@@ -4,15 +4,10 @@
 
 #include "arate/analysis/settings.h"
 #include "import/helpers.h"
+#include "import/inspected.h"
 
 namespace arate::testing {
 namespace {
-
-using Json = nlohmann::ordered_json;
-
-Json inspect(const std::string& file, const ImportOptions& options = {}) {
-  return Json::parse(importing::inspect_to_json({file}, options));
-}
 
 TEST_CASE("every option survives JSON") {
   const Json all = Json::parse(R"({"treatment": "z", "outcome": ["a", "b"], "reported": ["r", ""],

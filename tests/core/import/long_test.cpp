@@ -30,8 +30,8 @@ TEST_CASE("rows that disagree or repeat are refused, with the rows") {
   CHECK(
       check_refused(replaced(kLong, "a,6,1", "a,6,0"), R"("1" in row 2 but "0" in row 6)", at("6"))
           .at(0) == "treatment");
-  check_refused(replaced(kLong, "b,0", "a,0"), R"(row 2 and row 3 are both for "a" at "0")",
-                at("6"));
+  CHECK(mentions(import_trials(replaced(kLong, "b,0", "a,0"), at("6")).warnings,
+                 R"(row 2 and row 3 are both for "a" at "0")"));
   check_refused(std::string(kLong) + "A,6,1,7,31\n", "row 6 and row 9", at("6"));
   check_refused(replaced(kLong, "b,0", ",0"), "has no value in row 3", at("6"));
   check_refused(replaced(kLong, "a,6", "a,"), "has none, in row 6", at("6"));

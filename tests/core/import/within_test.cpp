@@ -2,11 +2,10 @@
 #include <map>
 
 #include "import/helpers.h"
+#include "import/inspected.h"
 
 namespace arate::testing {
 namespace {
-
-using Texts = std::vector<std::string>;
 
 /// Four groups with `each` reporters and a dropout in each arm. The outcome tells the group.
 Texts grouped_rows(int each) {

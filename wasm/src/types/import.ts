@@ -18,6 +18,12 @@ export interface ImportOptions {
   outcome?: string | string[];
   /** The column that says who reported, or one for each outcome ("" where it has none). */
   reported?: string | string[];
+  /** Likewise, a column in which 1 means dropped out. */
+  dropped?: string | string[];
+  /** The column that says why a unit dropped out. */
+  reason?: string;
+  /** Each is "NAME=COLUMN". The columns with one name make one outcome, from whichever is filled. */
+  merge?: string[];
   /** Each arm's value in that column, or several to pool. With both named, other rows are left out. */
   treated?: CellValue | CellValue[];
   control?: CellValue | CellValue[];
@@ -25,6 +31,9 @@ export interface ImportOptions {
   missing?: (string | number)[];
   /** The number that each text value of an outcome stands for. */
   levels?: Record<string, number>;
+  /** As `missing` and `levels`, for one column each: "score=-99" and "pain=mild=1". */
+  missing_in?: string | string[];
+  level_in?: string | string[];
   decimal?: DecimalMark;
   delimiter?: Delimiter;
   encoding?: Encoding;
@@ -41,6 +50,11 @@ export interface ImportOptions {
   at?: CellValue;
   /** The earlier time that gives the baseline. */
   baseline_at?: CellValue;
+  /**
+   * Conditions such as "PARAMCD=SCORE", or "DTYPE=" for a blank, on the rows to read. They need
+   * `id`: a unit whose rows are all passed over is a dropout.
+   */
+  rows?: string | string[];
   /** States that the file is not long data, to answer that doubt. */
   one_row_each?: boolean;
   /** States that every unit that was assigned is in the file, to answer that doubt. */
@@ -58,6 +72,12 @@ export interface ImportOptions {
   /** Columns of those conditions whose blanks are in the subgroup, and are not. */
   keep_blank?: string | string[];
   drop_blank?: string | string[];
+  /** Compares each arm with the control, or each one that `treated` names. */
+  each_arm?: boolean;
+  /** Long data: compares the arms at every time after the baseline, in place of `at`. */
+  each_time?: boolean;
+  /** Repeats the analysis in the subgroup of each of this column's values. */
+  by?: string;
   /** The blocks, strata or pairs that treatment was assigned within. Several are crossed. */
   block?: string | string[];
   /** The column of the groups that were assigned whole. */

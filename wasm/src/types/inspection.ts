@@ -16,8 +16,29 @@ export interface DataDoubt {
   brief: string;
   /** What was seen and what to do. It is among the warnings too. */
   text: string;
-  /** The options that mend it, each replacing the value that it has, and a label for a button. */
-  remedy: { label: string; options: ImportOptions } | null;
+  remedy: DataRemedy | null;
+}
+
+/** A label for a button, and the options that it sets. Each replaces the value that it has. */
+export interface DataRemedy {
+  label: string;
+  options: ImportOptions;
+}
+
+/** Another way to read the file that its contents suggest. */
+export interface DataOffer {
+  /** The warning or the problem that it answers. */
+  text: string;
+  remedy: DataRemedy;
+}
+
+/** The comparisons are all the combinations of these. A list is empty unless it is asked for. */
+export interface PlannedComparisons {
+  /** Counting the outcomes. */
+  count: number;
+  arms: string[];
+  times: string[];
+  subgroups: string[];
 }
 
 /** Why a file cannot be tested yet. */
@@ -57,8 +78,10 @@ export interface ColumnName {
 export interface InspectedColumn extends ColumnName {
   /** Its first few distinct values, or their labels. */
   values: string[];
-  /** It is another column as the baseline's row or the roster has it, such as "age at Baseline". */
+  /** It is another column as the baseline's row or the roster has it, such as "age at Baseline", or is merged into another. */
   twin: boolean;
+  /** For a column of numbers, the share of the units that would lack it as an outcome. */
+  missing_share: number | null;
 }
 
 /** How the files' rows become units, as far as that could be settled. */
@@ -122,6 +145,8 @@ export interface InspectedOutcome {
   column: string;
   /** The column that says who reported it. */
   reported: string | null;
+  /** Or the one that says who dropped out. */
+  dropped: string | null;
   /** Null when no value has a decimal mark, or the mark has to be asked for. */
   decimal: DecimalMark | null;
   /** Its values that are not numbers, or the first 200, with the number that each is read as. */
@@ -131,6 +156,11 @@ export interface InspectedOutcome {
   /** Null until the arms are known and every cell can be read. */
   counts: { treated: ArmCounts; control: ArmCounts } | null;
 }
+
+export type InspectedBaseline = Pick<
+  InspectedOutcome,
+  "column" | "text_levels" | "likely_missing_codes"
+>;
 
 export interface PreviewCell {
   /** As in the file, shortened if long. */
@@ -162,6 +192,7 @@ export interface Inspection {
   design: {
     groups: string;
     left_out: string[];
+    baselines: InspectedBaseline[];
     doubts: DesignDoubt[];
     /** Columns that may be blocks, where their contents cannot tell. Each is a warning too. */
     questions: DesignDoubt[];
@@ -169,6 +200,12 @@ export interface Inspection {
   preview: Preview;
   problems: ImportProblem[];
   doubts: DataDoubt[];
+  offers: DataOffer[];
+  /**
+   * Null unless the options ask for several comparisons. The rest of the inspection then has all
+   * the treated arms and subgroups together, at the last time.
+   */
+  comparisons: PlannedComparisons | null;
   /** Signs that the test may not suit the data as read. */
   warnings: string[];
   /** How the file was read, where that is not obvious. */

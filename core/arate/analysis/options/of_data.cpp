@@ -4,6 +4,9 @@
 namespace arate {
 namespace {
 
+constexpr const char* kUnits = "Long data, rosters and subgroups";
+constexpr const char* kMany = "Many comparisons";
+
 template <auto kMember>
 Option<Settings> data(const char* name, const char* placeholder, const char* help) {
   return declare<Settings, &Settings::import, kMember>("Data", name, placeholder, help);
@@ -11,14 +14,13 @@ Option<Settings> data(const char* name, const char* placeholder, const char* hel
 
 template <auto kMember>
 Option<Settings> units(const char* name, const char* placeholder, const char* help) {
-  return declare<Settings, &Settings::import, kMember>("Long data, rosters and subgroups", name,
-                                                       placeholder, help);
+  return declare<Settings, &Settings::import, kMember>(kUnits, name, placeholder, help);
 }
 
 // Left out of saved settings unless it is set, like the other options about data.
 template <auto kMember>
-Option<Settings> on_off(const char* name, const char* help) {
-  Option<Settings> option = units<kMember>(name, "", help);
+Option<Settings> on_off(const char* name, const char* help, const char* group = kUnits) {
+  Option<Settings> option = declare<Settings, &Settings::import, kMember>(group, name, "", help);
   option.write = [](const Settings& settings) {
     return settings.import.*kMember ? Json(true) : Json();
   };
@@ -62,14 +64,23 @@ std::vector<Option<Settings>> options_of_data() {
           "The outcome's column; repeat for several (default: guessed)"),
       data<&Data::reported>("reported", "COL",
           "A column that is 1 for those who reported; one, or one per outcome"),
+      data<&Data::dropped>("dropped", "COL",
+          "A column that is 1 for those who dropped out; one, or one per outcome"),
+      data<&Data::reason>("reason", "COL", "The column that says why a unit dropped out"),
+      data<&Data::merge>("merge", "NAME=COL",
+          "Make one outcome from a column for each arm; repeat with each column"),
       arm<&Data::treated, &Data::also_treated>("treated",
           "The treated arm's value in the treatment column; repeat to pool arms"),
       arm<&Data::control, &Data::also_control>("control",
           "The control arm's value, likewise; with both named, other rows are left out"),
       data<&Data::missing>("missing", "CODE",
-          "An outcome value that means missing; may be repeated"),
+          "A value that means missing in every outcome; may be repeated"),
+      data<&Data::missing_in>("missing_in", "COL=CODE",
+          "A value that means missing in one column; may be repeated"),
       data<&Data::levels>("levels", "TEXT=NUMBER",
           "The number for a text outcome; may be repeated"),
+      data<&Data::level_in>("level_in", "COL=TEXT=NUMBER",
+          "The number for a text in one column; may be repeated"),
       data<&Data::decimal>("decimal", "MARK", "point or comma"),
       data<&Data::delimiter>("delimiter", "NAME", "comma, semicolon, tab, pipe or space"),
       data<&Data::encoding>("encoding", "NAME", "utf-8, utf-16le, utf-16be or windows-1252"),
@@ -82,6 +93,8 @@ std::vector<Option<Settings>> options_of_data() {
       units<&Data::at>("at", "VALUE",
           "The outcome's time; a unit with no row at that time is a dropout"),
       units<&Data::baseline_at>("baseline_at", "VALUE", "The earlier time that gives the baseline"),
+      units<&Data::rows>("rows", "COL=VALUE",
+          "Read only these rows of each unit; COL= is a blank; may be repeated"),
       on_off<&Data::one_row_each>("one_row_each",
           "States that the file is not long data, to answer that doubt"),
       on_off<&Data::nobody_dropped_out>("nobody_dropped_out",
@@ -96,6 +109,13 @@ std::vector<Option<Settings>> options_of_data() {
           "Units that are blank in this column of a filter are in the subgroup"),
       units<&Data::drop_blank>("drop_blank", "COL",
           "Units that are blank in this column of a filter are left out"),
+
+      on_off<&Data::each_arm>("each_arm",
+          "Compare each arm with the control, or each one that is named as treated", kMany),
+      on_off<&Data::each_time>("each_time",
+          "Long data: compare the arms at every time after the baseline", kMany),
+      declare<Settings, &Settings::import, &Data::by>(kMany, "by", "COL",
+          "Repeat the analysis in the subgroup of each of this column's values"),
 
       design<&Data::blocks>("block", "COL",
           "The blocks, strata or pairs that treatment was assigned within; repeat to cross several"),

@@ -20,7 +20,7 @@ std::vector<Role> roles_of_levels(const Arms& arms) {
   return roles;
 }
 
-void note_arms(const Arms& arms, const RowTally& unassigned, Messages& messages) {
+void note_arms(const Arms& arms, const RowTally& unassigned, bool each_arm, Messages& messages) {
   const std::vector<Role> roles = roles_of_levels(arms);
   std::vector<Level> treated;
   std::vector<Level> control;
@@ -37,7 +37,10 @@ void note_arms(const Arms& arms, const RowTally& unassigned, Messages& messages)
   }
   const std::string both = concat("The treated arm is ", describe(treated),
                                   " and the control arm is ", describe(control), ".");
-  if (treated.size() + control.size() > 2) {
+  if (each_arm) {
+    messages.notes.push_back(
+        concat("Each of ", describe(treated), " is compared with ", describe(control), "."));
+  } else if (treated.size() + control.size() > 2) {
     messages.add_step_on_values("pooled", static_cast<int>(treated.size() + control.size()),
                                 "Arms are pooled. " + both);
   } else if (treated[0].label != treated[0].value || control[0].label != control[0].value) {
@@ -122,7 +125,7 @@ Arms read_arms(const Column& column, const ImportOptions& options, Messages& mes
     arms.roles[index] = level_of[index] == kNoLevel ? Role::left_out : roles[level_of[index]];
   }
   arms.rows_left_out = std::count(arms.roles.begin(), arms.roles.end(), Role::left_out);
-  note_arms(arms, unassigned, messages);
+  note_arms(arms, unassigned, options.each_arm, messages);
   return arms;
 }
 

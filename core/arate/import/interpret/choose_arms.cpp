@@ -88,6 +88,22 @@ void complete(std::vector<std::size_t>& arm, const std::vector<std::size_t>& oth
   }
 }
 
+/// The control arm is the one value whose words say so, and the treated arms are all the others.
+void complete_for_each_arm(Arms& arms) {
+  if (arms.control.empty()) {
+    for (std::size_t level = 0; level < arms.levels.size(); ++level) {
+      if (means_treated(arms.levels[level].label) == false) arms.control.push_back(level);
+    }
+    if (arms.control.size() > 1) arms.control.clear();
+  }
+  // With this many values, there may be more that were not kept.
+  if (arms.control.empty() || !arms.treated.empty() || arms.levels.size() >= Levels::kMost) return;
+  for (std::size_t level = 0; level < arms.levels.size(); ++level) {
+    if (std::count(arms.control.begin(), arms.control.end(), level) == 0)
+      arms.treated.push_back(level);
+  }
+}
+
 }  // namespace
 
 void choose_arms(const std::string& column, const ImportOptions& options, Arms& arms,
@@ -110,7 +126,13 @@ void choose_arms(const std::string& column, const ImportOptions& options, Arms& 
   }
   complete(arms.control, arms.treated, levels.size());
   complete(arms.treated, arms.control, levels.size());
-  if (!arms.known()) {
+  if (options.each_arm) complete_for_each_arm(arms);
+  if (options.each_arm && arms.control.empty()) {
+    messages.add_problem(
+        concat("The treatment column ", column, " has the values ", describe(levels),
+               ". Choose the control arm, with which each other arm is compared."),
+        {"control"});
+  } else if (!arms.known()) {
     messages.add_problem(
         concat("The treatment column ", column, " has the values ", describe(levels),
                ". Choose which is the treated arm and which "

@@ -1,19 +1,25 @@
 #include "arate/import/interpret/design_reading.h"
 
+#include "arate/import/interpret/flow.h"
+
 namespace arate::importing {
 
-void read_design(const LoadedColumns& loaded, const ImportOptions& options,
-                 const NumberStyle& style, std::vector<Role>& roles, DesignReading& design,
-                 Messages& messages) {
+void read_design(const LoadedColumns& loaded, const ColumnCodes& codes, const NumberStyle& style,
+                 std::vector<Role>& roles, DesignReading& design, Messages& messages) {
   const DesignColumns& columns = design.columns;
   // Weights come first, since leaving out those of 0 can leave a block with one arm.
   if (columns.weight)
     design.weights = read_weights(loaded.at(*columns.weight), style, roles, messages);
+  design.sizes_after_weights = arm_sizes(roles);
   design.groups =
       read_groups(loaded.at(columns.blocks), loaded.at(columns.cluster), roles, messages);
   design.within = read_within(loaded.at(columns.within), roles, messages);
   for (const std::size_t position : columns.covariates) {
-    design.covariates.push_back(read_covariate(loaded.at(position), style, roles, messages));
+    const Column column = loaded.at(position);
+    const std::optional<Cells> recoded = codes.recoded(column, style.decimal, messages);
+    design.covariates.push_back(
+        read_covariate({position, column.info, recoded ? *recoded : column.cells, column.rows},
+                       style, roles, messages));
   }
   for (std::size_t index = 0; index < columns.baselines.size(); ++index) {
     if (!columns.baselines[index]) {
@@ -21,13 +27,15 @@ void read_design(const LoadedColumns& loaded, const ImportOptions& options,
     } else if (index > 0 && columns.baselines[index] == columns.baselines[index - 1]) {
       design.baselines.push_back(design.baselines.back());
     } else {
-      // It is the outcome at an earlier time, so the outcome's codes hold for it too.
+      // It is the outcome at an earlier time, so the codes for all outcomes hold for it too.
       const Column column = loaded.at(*columns.baselines[index]);
-      const Outcome read = read_outcome(column, std::nullopt, roles, options, style, messages);
+      const Outcome read = read_outcome(column, std::nullopt, roles,
+                                        codes.of_outcome(column.position), style, messages);
       design.baselines.push_back({.name = column.info.name,
                                   .label = column.info.label,
                                   .columns = {read.values},
-                                  .likely_missing_codes = read.likely_missing_codes});
+                                  .likely_missing_codes = read.likely_missing_codes,
+                                  .text_levels = read.text_levels});
     }
   }
 }

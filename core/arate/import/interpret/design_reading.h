@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -17,6 +18,8 @@ struct DesignReading {
   Groups groups;
   WithinGroups within;
   WeightColumn weights;
+  /// As `arm_sizes`, before blocks with one arm were left out.
+  std::array<int, 2> sizes_after_weights{};
   std::vector<Covariate> covariates;
   /// One for each outcome; empty where it has no baseline.
   std::vector<Covariate> baselines;
@@ -27,9 +30,8 @@ struct DesignReading {
 
 /// Reads `design.columns`, and leaves out of `roles` the rows that cannot take part. Needs the arms
 /// to be known.
-void read_design(const LoadedColumns& loaded, const ImportOptions& options,
-                 const NumberStyle& style, std::vector<Role>& roles, DesignReading& design,
-                 Messages& messages);
+void read_design(const LoadedColumns& loaded, const ColumnCodes& codes, const NumberStyle& style,
+                 std::vector<Role>& roles, DesignReading& design, Messages& messages);
 
 /// The rows that are not left out, as the design test takes them.
 TrialDesign units_of(const DesignReading& design, const std::vector<Role>& roles);

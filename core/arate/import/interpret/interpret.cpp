@@ -1,11 +1,15 @@
 #include "arate/import/interpret/interpret.h"
 
 #include <algorithm>
+#include <iterator>
 #include <set>
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
+#include "arate/import/interpret/measured_columns.h"
 #include "arate/import/shape/condition.h"
+#include "arate/import/shape/repeats.h"
+#include "arate/import/values/find_column.h"
 
 namespace arate::importing {
 namespace {
@@ -16,9 +20,11 @@ Positions filter_columns(const ImportOptions& options, const Dataset& dataset) {
   Positions positions;
   Messages reported_later;
   for (const std::string& text : options.where) {
-    const auto condition = parse_condition(text, dataset.columns(), reported_later);
+    const auto condition = parse_condition(text, "where", dataset.columns(), reported_later);
     if (condition) positions.push_back(condition->column);
   }
+  for (const std::size_t position : columns_called(dataset.columns(), options.by.value_or("")))
+    positions.push_back(position);
   return positions;
 }
 
@@ -55,7 +61,8 @@ void check_files_of_columns(const Reading& reading, Messages& messages) {
 }
 
 void choose_units(Reading& reading) {
-  const ImportOptions& options = reading.options;
+  ImportOptions& options = reading.options;
+  if (options.outcomes.empty()) options.outcomes = reading.shape.merged;
   Dataset& dataset = *reading.dataset;
   Messages& messages = reading.messages;
   const Positions filters = filter_columns(options, dataset);
@@ -71,12 +78,12 @@ void choose_units(Reading& reading) {
     messages.add_problem(concat("Column ", quote(dataset.columns()[*on_outcome].name),
                                 " cannot choose a subgroup, since it holds an outcome or who "
                                 "reported. Choose a column that was fixed before treatment."),
-                         {"where"});
+                         {options.by && std::next(on_outcome) == filters.end() ? "by" : "where"});
     reading.subgroup.complete = false;
     return;
   }
-  reading.dataset =
-      keep_subgroup(std::move(reading.dataset), options, reading.style, reading.subgroup, messages);
+  reading.dataset = keep_subgroup(std::move(reading.dataset), options, reading.style,
+                                  reading.selection.treatment, reading.subgroup, messages);
 }
 
 /// Where a unit's rows or files disagree on a column, the remedy may be to choose another.
@@ -110,34 +117,34 @@ void load_columns(Reading& reading) {
   }
   Positions positions = reading.chosen();
   positions.insert(positions.end(), reading.id_columns.begin(), reading.id_columns.end());
-  reading.coded = CodedColumns(dataset, reading.selection.results());
+  Positions skipped = reading.selection.results();
+  if (reading.subgroup.by) positions.push_back(*reading.subgroup.by);
+  if (const auto reason = reading.selection.reason) {
+    positions.push_back(*reason);
+    if (reason != reading.selection.treatment) skipped.push_back(*reason);
+  }
+  reading.coded = CodedColumns(dataset, skipped);
   reading.loaded =
       std::make_unique<LoadedColumns>(dataset, positions, [&] { reading.coded.add_row(dataset); });
   reading.rows = reading.loaded->rows();
   reading.messages.units = static_cast<int>(reading.rows.size());
   dataset.report(reading.messages);
   report_disagreements(reading);
+  review_repeats(reading.shape, reading.selection.results(), reading.options, reading.messages);
+  // A study's own id, the same in every row, is no unit's.
+  std::erase_if(reading.id_columns, [&](std::size_t position) {
+    return reading.rows.size() > 3 && reading.coded[position].whole() &&
+           reading.coded[position].count() == 1;
+  });
 }
 
-void read_columns(Reading& reading) {
-  const LoadedColumns& loaded = *reading.loaded;
-  const ImportOptions& options = reading.options;
-  Messages& messages = reading.messages;
-  if (const auto treatment = reading.selection.treatment) {
-    reading.arms = read_arms(loaded.at(*treatment), options, messages);
-  }
-  std::vector<Role>& roles = reading.arms.roles;
-  roles.resize(reading.rows.size(), Role::undecided);
-  if (reading.arms.known())
-    read_design(loaded, options, reading.style, roles, reading.design, messages);
-  for (const auto& [position, reported] : reading.selection.outcomes) {
-    reading.outcomes.push_back(read_outcome(loaded.at(position), loaded.at(reported), roles,
-                                            options, reading.style, messages));
-    reading.outcomes.back().complete &= reading.subgroup.complete;
-    if (!reading.outcomes.back().complete) continue;
-    count_reporters_within(reading.design.within, roles, reading.outcomes.back().values,
-                           reading.column(position).name, messages);
-  }
+/// Whether it has no problem.
+bool read_treatment(Reading& reading) {
+  const std::size_t earlier_problems = reading.messages.problems.size();
+  if (const auto treatment = reading.selection.treatment)
+    reading.arms = read_arms(reading.loaded->at(*treatment), reading.options, reading.messages);
+  reading.arms.roles.resize(reading.rows.size(), Role::undecided);
+  return reading.arms.known() && reading.messages.problems.size() == earlier_problems;
 }
 
 }  // namespace
@@ -147,8 +154,12 @@ void interpret(Reading& reading) {
     choose_units(reading);
     reading.design.columns =
         select_design(*reading.dataset, reading.options, reading.selection, reading.messages);
+    const bool all_found = reading.messages.problems.empty();
     load_columns(reading);
-    read_columns(reading);
+    const bool arms_found = read_treatment(reading);
+    if (reading.options.asks_for_many() && all_found && arms_found)
+      reading.plan = plan_comparisons(reading);
+    read_measured_columns(reading);
   } else {
     // The preview still shows the rows.
     reading.rows = LoadedColumns(*reading.dataset, {}).rows();

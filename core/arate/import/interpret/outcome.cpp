@@ -1,5 +1,6 @@
 #include "arate/import/interpret/outcome.h"
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <utility>
@@ -18,7 +19,7 @@ namespace {
 /// The cells that may show the column's decimal mark. A code such as -99.9, or a value that the
 /// reported column rules out, need not follow it.
 std::vector<std::uint32_t> witnesses_of_mark(const Column& column,
-                                             const std::optional<Column>& reported,
+                                             const std::optional<Flag>& reported,
                                              const UserCodes& codes) {
   std::vector<std::uint32_t> indices;
   for (std::uint32_t index = 0; index < column.size(); ++index) {
@@ -33,9 +34,8 @@ std::vector<std::uint32_t> witnesses_of_mark(const Column& column,
 
 /// Which rows of the two arms have an outcome.
 std::vector<bool> find_outcomes(const Column& column, const std::vector<Role>& roles,
-                                const ImportOptions& options, DecimalMark mark,
+                                const UserCodes& codes, DecimalMark mark, Outcome& outcome,
                                 Messages& messages) {
-  const UserCodes codes(options);
   std::vector<bool> has_outcome(column.size());
   Levels coded;
   int count = 0;
@@ -50,9 +50,12 @@ std::vector<bool> find_outcomes(const Column& column, const std::vector<Role>& r
     ++count;
     const std::size_t known = coded.all().size();
     if (coded.add(text, column.info.label_of(text), column.rows[index]) != known) continue;
-    for (const std::string& code : options.missing) {
-      if (UserCodes({.missing = {code}}).is_missing(column, index, mark))
-        messages.matched_codes.insert(code);
+    const auto matched = codes.codes_in(column, index, mark);
+    const bool own =
+        std::any_of(matched.begin(), matched.end(), [](const auto* code) { return code->own; });
+    for (const UserCodes::Code* code : matched) {
+      (code->own ? outcome.own_codes : messages.matched_codes).insert(code->text);
+      if (!own) outcome.shared_codes.emplace_back(coded.all().back(), code->text);
     }
   }
   if (count > 0) {
@@ -81,11 +84,10 @@ void note_labels(const Column& column, const std::vector<std::uint32_t>& indices
 
 }  // namespace
 
-Outcome read_outcome(const Column& column, const std::optional<Column>& reported,
-                     const std::vector<Role>& roles, const ImportOptions& options,
+Outcome read_outcome(const Column& column, const std::optional<Flag>& reported,
+                     const std::vector<Role>& roles, const UserCodes& codes,
                      const NumberStyle& style, Messages& messages) {
   const std::size_t earlier_problems = messages.problems.size();
-  const UserCodes codes(options);
   const bool open = style.leaves_open(column.info);
   const MarkDecision decision = decide_mark(
       column, open ? witnesses_of_mark(column, reported, codes) : std::vector<std::uint32_t>(),
@@ -95,7 +97,8 @@ Outcome read_outcome(const Column& column, const std::optional<Column>& reported
   }
   const DecimalMark mark = decision.mark.value_or(DecimalMark::point);
 
-  std::vector<bool> has_outcome = find_outcomes(column, roles, options, mark, messages);
+  Outcome outcome;
+  std::vector<bool> has_outcome = find_outcomes(column, roles, codes, mark, outcome, messages);
   if (reported) apply_reported(*reported, column, roles, has_outcome, messages);
 
   std::vector<std::uint32_t> numbers;
@@ -106,7 +109,6 @@ Outcome read_outcome(const Column& column, const std::optional<Column>& reported
     (numeric ? numbers : words).push_back(index);
   }
 
-  Outcome outcome;
   outcome.values.assign(column.size(), std::numeric_limits<double>::quiet_NaN());
   outcome.has_value = std::move(has_outcome);
   outcome.decimal = decision.mark;

@@ -46,44 +46,6 @@ void note_numbers(const Column& column, const std::vector<TextLevel>& levels, Me
 
 }  // namespace
 
-UserCodes::UserCodes(const ImportOptions& options) {
-  for (const auto& code : options.missing) {
-    missing_.insert(fold(code));
-    if (const auto number = parse_either_way(trim(code))) missing_numbers_.push_back(number->value);
-  }
-  for (const auto& [text, number] : options.levels) {
-    const auto [entry, fresh] = numbers_.emplace(level_key(text), number);
-    if (trim(text).empty()) {
-      throw ImportError("A blank outcome is missing, and cannot be given a number.", {"levels"});
-    }
-    if (!std::isfinite(number) || entry->second != number) {
-      throw ImportError("The level " + quote(text) + " needs one finite number.", {"levels"});
-    }
-  }
-}
-
-bool UserCodes::is_missing(const Column& column, std::size_t index,
-                           std::optional<DecimalMark> mark) const {
-  if (missing_.empty()) return false;
-  const std::string_view value = without_user_missing(column.cells[index]);
-  if (missing_.count(fold(value)) > 0) return true;
-  if (column.info.value_labels && missing_.count(fold(column.info.label_of(value))) > 0)
-    return true;
-  // A spreadsheet formats a code as it does the values around it: -9999 may be -$9,999.00.
-  const auto number = mark ? parse_number(value, *mark) : std::nullopt;
-  return number && std::any_of(missing_numbers_.begin(), missing_numbers_.end(), [&](double code) {
-           return column.info.as_stored(code) == number->value;
-         });
-}
-
-std::optional<double> UserCodes::number_for(const Column& column, std::size_t index) const {
-  if (numbers_.empty()) return std::nullopt;
-  const std::string_view value = column.cells[index];
-  auto found = numbers_.find(level_key(value));
-  if (found == numbers_.end()) found = numbers_.find(level_key(column.info.label_of(value)));
-  return found == numbers_.end() ? std::nullopt : std::optional(found->second);
-}
-
 void read_text(const Column& column, const std::vector<std::uint32_t>& indices,
                const UserCodes& codes, Outcome& outcome, Messages& messages) {
   if (indices.empty()) return;

@@ -68,6 +68,26 @@ void check_roles_differ(const Selection& selection, const Columns& columns, Mess
   }
 }
 
+/// One for each outcome.
+std::vector<std::optional<std::size_t>> find_flags(const Columns& columns,
+                                                   const std::vector<std::string>& names,
+                                                   const std::string& option, std::size_t outcomes,
+                                                   Messages& messages) {
+  std::vector<std::optional<std::size_t>> flags;
+  flags.reserve(names.size());
+  for (const auto& name : names)
+    flags.push_back(name.empty() ? std::nullopt : find_column(columns, name, option, messages));
+  if (flags.size() > 1 && flags.size() != outcomes) {
+    messages.add_problem(
+        concat("There are ", count_of(flags.size(), option + " column"), " for ",
+               count_of(outcomes, "outcome"), ". Give one for all the outcomes, or one for each."),
+        {option});
+  }
+  const auto shared = flags.size() == 1 ? flags[0] : std::nullopt;
+  flags.resize(outcomes, shared);
+  return flags;
+}
+
 }  // namespace
 
 std::vector<std::size_t> Selection::positions() const {
@@ -93,21 +113,24 @@ Selection select_columns(Dataset& dataset, const ImportOptions& options,
                          std::vector<std::size_t> taken, Doubtful doubtful, Messages& messages) {
   const Columns& columns = dataset.columns();
   const std::size_t outcome_count = std::max<std::size_t>(options.outcomes.size(), 1);
-  std::vector<std::optional<std::size_t>> reported;
-  for (const auto& name : options.reported) {
-    reported.push_back(name.empty() ? std::nullopt
-                                    : find_column(columns, name, "reported", messages));
-  }
-  if (reported.size() > 1 && reported.size() != outcome_count) {
-    messages.add_problem(concat("There are ", count_of(reported.size(), "reported column"), " for ",
-                                count_of(outcome_count, "outcome"),
-                                ". Give one for all the outcomes, or one for each."),
-                         {"reported"});
-  }
-  const auto shared = reported.size() == 1 ? reported[0] : std::nullopt;
-  reported.resize(outcome_count, shared);
+  auto reported = find_flags(columns, options.reported, "reported", outcome_count, messages);
+  const auto dropped = find_flags(columns, options.dropped, "dropped", outcome_count, messages);
 
   Selection selection;
+  for (std::size_t index = 0; index < outcome_count; ++index) {
+    if (!dropped[index]) continue;
+    if (!selection.dropped.contains(*dropped[index]) &&
+        std::count(reported.begin(), reported.end(), dropped[index]) > 0) {
+      messages.add_problem(concat("Column ", quote(columns[*dropped[index]].name),
+                                  " cannot say both who reported and who dropped out."),
+                           {"reported", "dropped"});
+    } else if (reported[index]) {
+      messages.add_problem("Give an outcome a reported column or a dropped column, but not both.",
+                           {"reported", "dropped"});
+    }
+    reported[index] = dropped[index];
+    selection.dropped.insert(*dropped[index]);
+  }
   if (options.treatment) {
     selection.treatment = find_column(columns, *options.treatment, "treatment", messages);
   }
@@ -115,7 +138,9 @@ Selection select_columns(Dataset& dataset, const ImportOptions& options,
     const auto outcome = find_column(columns, options.outcomes[index], "outcome", messages);
     if (outcome) selection.outcomes.push_back({*outcome, reported[index]});
   }
+  if (options.reason) selection.reason = find_column(columns, *options.reason, "reason", messages);
   if (!options.treatment || options.outcomes.empty()) {
+    if (selection.reason) taken.push_back(*selection.reason);
     for (const std::size_t position : selection.positions()) taken.push_back(position);
     for (const std::string& name : options.design_names()) {
       for (const std::size_t position : columns_called(columns, name)) taken.push_back(position);

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "arate/import/read/dataset.h"
@@ -17,6 +18,10 @@ struct OutcomeColumns {
 struct Selection {
   std::optional<std::size_t> treatment;
   std::vector<OutcomeColumns> outcomes;
+  /// The `reported` columns in which 1 means dropped out.
+  std::set<std::size_t> dropped;
+  /// The column that says why.
+  std::optional<std::size_t> reason;
 
   /// Each once, the treatment first.
   std::vector<std::size_t> positions() const;

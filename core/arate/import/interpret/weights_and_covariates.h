@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "arate/import/values/decimal_mark.h"
+#include "arate/import/interpret/outcome.h"
 
 // Weights and covariates. Each column has a value for every row, NaN where it is blank or left out.
 namespace arate::importing {
@@ -28,6 +28,7 @@ struct Covariate {
   std::vector<int> level_of_row{};
   /// Of a baseline, as `Outcome` has them.
   std::vector<std::string> likely_missing_codes{};
+  std::vector<TextLevel> text_levels{};
 };
 
 Covariate read_covariate(const Column& column, const NumberStyle& style,

@@ -25,6 +25,21 @@ bool agree(const ColumnInfo& column, std::string_view cell, const ColumnInfo& ot
   return level_key(meaning_of(column, cell)) == level_key(meaning_of(other_column, other_cell));
 }
 
+void FirstValues::take(std::string_view cell, bool blank, int row) {
+  if (any_row == 0 && (!blank || any.empty())) {
+    any = cell;
+    any_row = blank ? 0 : row;
+  } else if (!blank && other_row == 0 && cell != any && level_key(cell) != level_key(any)) {
+    other = cell;
+    other_row = row;
+  }
+}
+
+std::string FirstValues::disagreement(const ColumnInfo& info) const {
+  return concat(quote(info.label_of(any)), " in ", row_name(any_row), " but ",
+                quote(info.label_of(other)), " in ", row_name(other_row));
+}
+
 std::string Faults::summary() const {
   if (rows.count() == 1) return first + ".";
   return concat(first, ", and likewise in ", count_of(rows.count() - 1, "more case"), ".");

@@ -19,6 +19,19 @@ bool is_called(const ColumnInfo& column, std::string_view cell, std::string_view
 bool agree(const ColumnInfo& column, std::string_view cell, const ColumnInfo& other_column,
            std::string_view other_cell);
 
+/// The first value among some rows, and the first that differs from it. A row of 0 means none.
+struct FirstValues {
+  /// Until there is a value, how the file spells a blank.
+  std::string any{};
+  int any_row = 0;
+  std::string other{};
+  int other_row = 0;
+
+  void take(std::string_view cell, bool blank, int row);
+  /// `"a" in row 2 but "b" in row 9`.
+  std::string disagreement(const ColumnInfo& info) const;
+};
+
 /// The rows with a fault, and the words for the first of them.
 struct Faults {
   RowTally rows;

@@ -11,21 +11,21 @@ namespace {
 
 struct Sign {
   std::string_view text;
-  Comparison comparison;
+  Relation relation;
 };
 
 // The longer before the shorter that it starts with.
-constexpr std::array<Sign, 11> kSigns = {{{"==", Comparison::equal},
-                                          {"!=", Comparison::unequal},
-                                          {"<>", Comparison::unequal},
-                                          {"≠", Comparison::unequal},
-                                          {"<=", Comparison::at_most},
-                                          {"≤", Comparison::at_most},
-                                          {">=", Comparison::at_least},
-                                          {"≥", Comparison::at_least},
-                                          {"=", Comparison::equal},
-                                          {"<", Comparison::less},
-                                          {">", Comparison::greater}}};
+constexpr std::array<Sign, 11> kSigns = {{{"==", Relation::equal},
+                                          {"!=", Relation::unequal},
+                                          {"<>", Relation::unequal},
+                                          {"≠", Relation::unequal},
+                                          {"<=", Relation::at_most},
+                                          {"≤", Relation::at_most},
+                                          {">=", Relation::at_least},
+                                          {"≥", Relation::at_least},
+                                          {"=", Relation::equal},
+                                          {"<", Relation::less},
+                                          {">", Relation::greater}}};
 
 const Sign* sign_at(std::string_view text) {
   for (const Sign& sign : kSigns) {
@@ -43,7 +43,7 @@ std::string unquoted(std::string_view value) {
 
 }  // namespace
 
-std::optional<Condition> parse_condition(const std::string& text,
+std::optional<Condition> parse_condition(const std::string& text, const std::string& option,
                                          const std::vector<ColumnInfo>& columns,
                                          Messages& messages) {
   // A name may have a sign in it, as "age>65" has: take the longest name that is a column's.
@@ -58,24 +58,34 @@ std::optional<Condition> parse_condition(const std::string& text,
   const std::string value =
       sign == nullptr ? ""
                       : unquoted(trim(std::string_view(text).substr(split + sign->text.size())));
-  if (value.empty()) {
+  const bool may_be_blank =
+      option == "rows" && sign != nullptr && sign->relation <= Relation::unequal;
+  if (value.empty() && !may_be_blank) {
     messages.add_problem(concat("The filter ", quote(text),
                                 " must be a column, then one of =, !=, <, <=, > and >=, and then a "
                                 "value, as in age>=65."),
-                         {"where"});
+                         {option});
     return std::nullopt;
   }
-  const auto column = find_column(columns, text.substr(0, split), "where", messages);
+  const auto column = find_column(columns, text.substr(0, split), option, messages);
   if (!column) return std::nullopt;
-  return Condition{*column, sign->comparison, value};
+  return Condition{*column, sign->relation, value, option};
+}
+
+std::string equality_text(const std::string& column, std::string_view value) {
+  const bool needs_quotes =
+      sign_at(value) != nullptr || value.starts_with('"') || value.starts_with('\'');
+  return needs_quotes ? concat(column, "=\"", value, "\"") : concat(column, "=", value);
 }
 
 std::string describe(const Condition& condition, const ColumnInfo& column) {
   constexpr std::array<std::string_view, 6> kWords = {
       " is ", " is not ", " is below ", " is at most ", " is above ", " is at least "};
   const std::string_view label = column.label_of(condition.value);
-  return concat(quote(column.name), kWords.at(static_cast<std::size_t>(condition.comparison)),
-                parse_either_way(label) ? printable(condition.value) : quote(label));
+  return concat(quote(column.name), kWords.at(static_cast<std::size_t>(condition.relation)),
+                label.empty()             ? "blank"
+                : parse_either_way(label) ? printable(condition.value)
+                                          : quote(label));
 }
 
 }  // namespace arate::importing

@@ -33,7 +33,7 @@ class FilteredDataset : public Dataset {
   }
   void mark_outcome(std::size_t column) override {
     source_->mark_outcome(column);
-    set_columns(source_->columns());
+    if (columns()[column].in_roster) set_columns(source_->columns());
   }
 
  private:

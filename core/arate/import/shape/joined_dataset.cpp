@@ -97,8 +97,8 @@ class JoinedDataset : public Dataset {
   void mark_outcome(std::size_t column) override {
     Source& source = sources_[column];
     if (!source.data) return;
-    source.roster.reset();
     data_->mark_outcome(*source.data);
+    if (!std::exchange(source.roster, std::nullopt)) return;
     std::vector<ColumnInfo> all = columns();
     all[column] = data_->columns()[*source.data];
     set_columns(std::move(all));

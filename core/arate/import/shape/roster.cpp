@@ -76,10 +76,9 @@ std::vector<Match> match_rows(SeekableDataset& data, std::size_t id, const IdLis
 
 }  // namespace
 
-std::unique_ptr<SeekableDataset> open_roster(std::optional<std::string_view> bytes,
-                                             const ImportOptions& options, RosterShape& shape,
-                                             Messages& messages) {
-  if (!bytes) {
+std::unique_ptr<SeekableDataset> open_roster(const Files& files, const ImportOptions& options,
+                                             RosterShape& shape, Messages& messages) {
+  if (!files.roster) {
     messages.add_problem(concat("These settings need a roster, the list of who was assigned. Add ",
                                 options.roster ? "the file " + quote(*options.roster) : "it", "."),
                          {"roster"});
@@ -88,8 +87,9 @@ std::unique_ptr<SeekableDataset> open_roster(std::optional<std::string_view> byt
   Messages own;
   std::unique_ptr<SeekableDataset> dataset;
   try {
-    dataset = open_dataset(*bytes, {.weight = options.weight, .sheet = options.roster_sheet},
-                           shape.format, own);
+    dataset =
+        files.open_roster(*files.roster, {.weight = options.weight, .sheet = options.roster_sheet},
+                          shape.format, own);
     shape.columns = dataset->columns();
     const bool trust_points = points_are_decimal(*dataset, shape.format);
     for (ColumnInfo& column : shape.columns) column.trust_points = trust_points;
@@ -122,7 +122,7 @@ std::unique_ptr<Dataset> join_roster(std::unique_ptr<SeekableDataset> data,
   if (messages.problems.size() > earlier_problems) return data;
   int matched = 0;
   for (const Match& match : matches) matched += match.row != 0 ? 1 : 0;
-  if (!shape.time) shape.file_rows = matched;
+  if (!shape.visits) shape.file_rows = matched;
   messages.add_step(
       {"roster", matched, ids.rows(), ids.rows() - matched,
        concat("The roster's ", count_of(ids.rows(), "unit"), " are matched to the data by column ",

@@ -1,17 +1,14 @@
 #pragma once
 
 #include <memory>
-#include <optional>
-#include <string_view>
 
 #include "arate/import/shape/shape.h"
 
 namespace arate::importing {
 
 /// Opens the list of who was assigned. Null, with a problem, if it cannot be read or is not given.
-std::unique_ptr<SeekableDataset> open_roster(std::optional<std::string_view> bytes,
-                                             const ImportOptions& options, RosterShape& shape,
-                                             Messages& messages);
+std::unique_ptr<SeekableDataset> open_roster(const Files& files, const ImportOptions& options,
+                                             RosterShape& shape, Messages& messages);
 
 /// Gives each unit of the roster its row of `data`, if it has one, and sets `shape.complete`; or
 /// returns `data`, with a problem, if the ids do not match.

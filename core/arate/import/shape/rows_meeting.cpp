@@ -16,9 +16,9 @@ namespace {
 using Indices = std::vector<std::uint32_t>;
 
 template <typename Value>
-bool is_ordered(const Value& cell, Comparison comparison, const Value& limit) {
-  if (cell == limit) return comparison == Comparison::at_most || comparison == Comparison::at_least;
-  return (cell < limit) == (comparison == Comparison::less || comparison == Comparison::at_most);
+bool is_ordered(const Value& cell, Relation relation, const Value& limit) {
+  if (cell == limit) return relation == Relation::at_most || relation == Relation::at_least;
+  return (cell < limit) == (relation == Relation::less || relation == Relation::at_most);
 }
 
 void match_value(const Condition& condition, const Column& column, const Indices& filled,
@@ -36,7 +36,7 @@ void match_value(const Condition& condition, const Column& column, const Indices
     if (level == called.size()) called.push_back(is_called(column.info, cell, name));
     const bool same = level ? called[*level] : is_called(column.info, cell, name);
     found |= same;
-    meets[index] = same == (condition.comparison == Comparison::equal);
+    meets[index] = same == (condition.relation == Relation::equal);
   }
   if (found) return;
   std::vector<std::string> labels;
@@ -45,7 +45,7 @@ void match_value(const Condition& condition, const Column& column, const Indices
       concat("The filter's value ", quote(condition.value), " is not in column ",
              quote(column.info.name), ". ", number ? "" : did_you_mean(condition.value, labels),
              filled.empty() ? "It is blank" : "Its values are ", describe(levels.all()), "."),
-      {"where"});
+      {condition.option});
 }
 
 /// The limit as a number. A label stands for its value, and 1,500 follows the column's own mark.
@@ -66,13 +66,13 @@ std::optional<double> limit_of(const Condition& condition, const ColumnInfo& col
   return number ? std::optional(column.as_stored(number->value)) : std::nullopt;
 }
 
-void refuse_cells(const Faults& faults, const Column& column, std::string_view kind,
-                  Messages& messages) {
+void refuse_cells(const Condition& condition, const Faults& faults, const Column& column,
+                  std::string_view kind, Messages& messages) {
   if (faults.rows.empty()) return;
   messages.add_problem(
       concat("The filter needs a ", kind, " in column ", quote(column.info.name), ", but there is ",
              faults.summary(), " Correct it, or filter with = or !=."),
-      {"where"});
+      {condition.option});
   messages.flag(faults.rows, column.position, concat("Not a ", kind));
 }
 
@@ -85,9 +85,9 @@ void compare_dates(const Condition& condition, const Column& column, const Indic
     const int row = column.rows[index];
     if (!is_iso_date(cell)) others.add(row, [&] { return quote(cell) + " in " + row_name(row); });
     // A day stands for all of its hours.
-    meets[index] = is_ordered(cell.substr(0, limit.size()), condition.comparison, limit);
+    meets[index] = is_ordered(cell.substr(0, limit.size()), condition.relation, limit);
   }
-  refuse_cells(others, column, "date like 2024-03-01", messages);
+  refuse_cells(condition, others, column, "date like 2024-03-01", messages);
 }
 
 void compare_numbers(const Condition& condition, const Column& column, const Indices& filled,
@@ -99,7 +99,7 @@ void compare_numbers(const Condition& condition, const Column& column, const Ind
         concat("The filter on column ", quote(column.info.name), " cannot compare with ",
                quote(condition.value),
                ". Give a number without thousands separators, or a date like 2024-03-01."),
-        {"where"});
+        {condition.option});
     return;
   }
   Faults others;
@@ -109,12 +109,12 @@ void compare_numbers(const Condition& condition, const Column& column, const Ind
     const int row = column.rows[index];
     if (const auto number = parse_number(cell, mark.value_or(DecimalMark::point))) {
       values.push_back(number->value);
-      meets[index] = is_ordered(number->value, condition.comparison, *limit);
+      meets[index] = is_ordered(number->value, condition.relation, *limit);
     } else {
       others.add(row, [&] { return quote(cell) + " in " + row_name(row); });
     }
   }
-  refuse_cells(others, column, "number", messages);
+  refuse_cells(condition, others, column, "number", messages);
   auto codes = likely_missing_codes(values, column.info);
   std::erase(codes, "0");
   if (codes.empty()) return;
@@ -123,18 +123,19 @@ void compare_numbers(const Condition& condition, const Column& column, const Ind
       " like any other number. If that means \"not known\", rule it out by a filter with !=."));
 }
 
-}  // namespace
-
+/// False for a blank.
 std::vector<bool> rows_meeting(const Condition& condition, const Column& column,
                                const NumberStyle& style, Messages& messages) {
   const bool by_name =
-      condition.comparison == Comparison::equal || condition.comparison == Comparison::unequal;
+      condition.relation == Relation::equal || condition.relation == Relation::unequal;
   Indices filled;
   for (std::uint32_t index = 0; index < column.size(); ++index) {
     if (!is_missing_marker(column.cells[index])) filled.push_back(index);
   }
   std::vector<bool> meets(column.size());
-  if (by_name) {
+  if (condition.value.empty()) {
+    for (const std::uint32_t index : filled) meets[index] = condition.relation == Relation::unequal;
+  } else if (by_name) {
     match_value(condition, column, filled, meets, messages);
   } else if (is_iso_date(condition.value)) {
     compare_dates(condition, column, filled, meets, messages);
@@ -144,6 +145,37 @@ std::vector<bool> rows_meeting(const Condition& condition, const Column& column,
       compare_numbers(condition, column, filled, decision.mark, meets, messages);
   }
   return meets;
+}
+
+bool blank_meets(const Condition& condition) {
+  return condition.relation == (condition.value.empty() ? Relation::equal : Relation::unequal);
+}
+
+}  // namespace
+
+Passing rows_passing(const std::vector<Condition>& conditions, const Column& column,
+                     const NumberStyle& style, Messages& messages) {
+  std::vector<bool> passes(column.size(), true);
+  std::vector<bool> has_any(column.size());
+  std::string any;
+  std::string all;
+  for (const Condition& condition : conditions) {
+    const auto meets = rows_meeting(condition, column, style, messages);
+    const bool alternative = condition.relation == Relation::equal;
+    for (std::size_t index = 0; index < column.size(); ++index) {
+      const bool met =
+          meets[index] || (blank_meets(condition) && is_missing_marker(column.cells[index]));
+      if (alternative && met) has_any[index] = true;
+      if (!alternative && !met) passes[index] = false;
+    }
+    std::string& words = alternative ? any : all;
+    if (!words.empty()) words += alternative ? " or " : " and ";
+    words += describe(condition, column.info);
+  }
+  for (std::size_t index = 0; index < column.size() && !any.empty(); ++index) {
+    if (!has_any[index]) passes[index] = false;
+  }
+  return {std::move(passes), concat(any, any.empty() || all.empty() ? "" : " and ", all)};
 }
 
 }  // namespace arate::importing

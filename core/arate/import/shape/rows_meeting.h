@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "arate/import/shape/condition.h"
@@ -7,9 +8,17 @@
 
 namespace arate::importing {
 
-/// Which rows meet the condition; false for a blank. It is a problem if a cell cannot be compared,
-/// or if no cell has the value that = or != names.
-std::vector<bool> rows_meeting(const Condition& condition, const Column& column,
-                               const NumberStyle& style, Messages& messages);
+struct Passing {
+  /// One for each row.
+  std::vector<bool> rows;
+  /// The conditions in words.
+  std::string words;
+};
+
+/// The rows that meet all of one column's conditions, but any one of those with =. A blank differs
+/// from every value, and is neither above nor below one. It is a problem if a cell cannot be
+/// compared, or if no cell has the value that = or != names.
+Passing rows_passing(const std::vector<Condition>& conditions, const Column& column,
+                     const NumberStyle& style, Messages& messages);
 
 }  // namespace arate::importing

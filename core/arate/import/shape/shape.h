@@ -3,11 +3,11 @@
 #include <memory>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
-#include "arate/import/read/dataset.h"
+#include "arate/import/files.h"
 #include "arate/import/shape/unit_dataset.h"
+#include "arate/import/values/decimal_mark.h"
 #include "arate/import/values/levels.h"
 
 // Trials rarely keep one row for each unit. Each step here turns a dataset into one that is nearer
@@ -39,12 +39,17 @@ struct Shape {
   SeekableDataset* file = nullptr;
   std::shared_ptr<const Visits> visits;
   Rounds rounds;
+  /// When each time is asked for: their indices in `times`, in order, and a word on any others.
+  std::vector<std::uint32_t> each_time;
+  std::vector<std::string> remarks_on_times;
+  /// The names of the columns that are merged from others.
+  std::vector<std::string> merged;
 };
 
-/// Gathers long data into units and joins them to the roster, as the options ask. The roster's
+/// Merges columns, gathers rows into units and joins those to the roster, as asked. The roster's
 /// bytes must outlive the dataset.
 std::unique_ptr<Dataset> one_row_per_unit(std::unique_ptr<SeekableDataset> dataset,
-                                          std::optional<std::string_view> roster,
+                                          const Files& files, const NumberStyle& style,
                                           const ImportOptions& options, Shape& shape,
                                           Messages& messages);
 

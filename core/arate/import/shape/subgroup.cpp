@@ -19,8 +19,6 @@ enum class Blanks { unexplained, kept, dropped };
 struct Filter {
   std::vector<Condition> conditions;
   Blanks blanks = Blanks::unexplained;
-  /// One for each row. A blank passes here.
-  std::vector<bool> passes;
 };
 
 using Filters = std::map<std::size_t, Filter>;
@@ -45,33 +43,6 @@ void explain_blanks(const std::vector<std::string>& names, Blanks meaning,
   }
 }
 
-/// Sets `filter.passes`, and returns the filter in words.
-std::string apply(Filter& filter, const Column& column, const NumberStyle& style,
-                  Messages& messages) {
-  filter.passes.assign(column.size(), true);
-  std::vector<bool> has_any(column.size());
-  std::string any;
-  std::string all;
-  for (const Condition& condition : filter.conditions) {
-    const auto meets = rows_meeting(condition, column, style, messages);
-    const bool alternative = condition.comparison == Comparison::equal;
-    for (std::size_t index = 0; index < column.size(); ++index) {
-      if (alternative && meets[index]) has_any[index] = true;
-      if (!alternative && !meets[index]) filter.passes[index] = false;
-    }
-    std::string& words = alternative ? any : all;
-    words += concat(words.empty() ? ""
-                    : alternative ? " or "
-                                  : " and ",
-                    describe(condition, column.info));
-  }
-  for (std::size_t index = 0; index < column.size(); ++index) {
-    if (!any.empty() && !has_any[index]) filter.passes[index] = false;
-    if (is_missing_marker(column.cells[index])) filter.passes[index] = true;
-  }
-  return concat(any, any.empty() || all.empty() ? "" : " and ", all);
-}
-
 /// Takes out of `kept` the rows that are blank in this column, if the user has said so.
 void settle_blanks(const Filter& filter, const Column& column, std::vector<bool>& kept,
                    Subgroup& subgroup, Messages& messages) {
@@ -90,9 +61,11 @@ void settle_blanks(const Filter& filter, const Column& column, std::vector<bool>
   const std::string units = count_of(blank.count(), "unit");
   if (filter.blanks == Blanks::unexplained) {
     messages.add_problem(
-        concat("The filter's column ", name, " is blank for ", units, " (", blank.describe(),
+        concat(filter.conditions.empty() ? "The subgroups' column " : "The filter's column ", name,
+               " is blank for ", units, " (", blank.describe(),
                "). Such units are often the dropouts, and leaving them out would hide the "
-               "attrition. Say whether a blank belongs in the subgroup or not."),
+               "attrition. Say whether a blank belongs in ",
+               filter.conditions.empty() ? "every subgroup or in none." : "the subgroup or not."),
         {"keep_blank", "drop_blank"});
     messages.flag(blank, column.position, "In the subgroup or not?");
     subgroup.unexplained_blanks.push_back(column.info.name);
@@ -109,7 +82,8 @@ void settle_blanks(const Filter& filter, const Column& column, std::vector<bool>
 
 std::unique_ptr<Dataset> keep_subgroup(std::unique_ptr<Dataset> dataset,
                                        const ImportOptions& options, const NumberStyle& style,
-                                       Subgroup& subgroup, Messages& messages) {
+                                       std::optional<std::size_t> treatment, Subgroup& subgroup,
+                                       Messages& messages) {
   const std::size_t earlier_problems = messages.problems.size();
   const auto failed = [&] {
     subgroup.complete = messages.problems.size() == earlier_problems;
@@ -117,32 +91,41 @@ std::unique_ptr<Dataset> keep_subgroup(std::unique_ptr<Dataset> dataset,
   };
   Filters filters;
   for (const std::string& text : options.where) {
-    const auto condition = parse_condition(text, dataset->columns(), messages);
+    const auto condition = parse_condition(text, "where", dataset->columns(), messages);
     if (condition) filters[condition->column].conditions.push_back(*condition);
   }
+  if (options.by) subgroup.by = find_column(dataset->columns(), *options.by, "by", messages);
+  // Its blanks need an answer as a filter's do.
+  if (subgroup.by) filters.try_emplace(*subgroup.by);
   if (failed()) return dataset;
   explain_blanks(options.keep_blank, Blanks::kept, "keep_blank", *dataset, filters, messages);
   explain_blanks(options.drop_blank, Blanks::dropped, "drop_blank", *dataset, filters, messages);
   if (failed() || filters.empty()) return dataset;
 
   for (const auto& [position, filter] : filters) subgroup.columns.push_back(position);
-  const LoadedColumns loaded(*dataset, subgroup.columns);
+  std::vector<std::size_t> positions = subgroup.columns;
+  if (treatment) positions.push_back(*treatment);
+  const LoadedColumns loaded(*dataset, positions);
   std::vector<bool> kept(loaded.rows().size(), true);
   std::vector<ImportStep> steps;
   std::vector<std::string> names;
   int left = subgroup.units = static_cast<int>(kept.size());
-  for (auto& [position, filter] : filters) {
-    dataset->report_column(position, "where", messages);
-    const std::string words = apply(filter, loaded.at(position), style, messages);
+  for (const auto& [position, filter] : filters) {
+    const Column column = loaded.at(position);
+    names.push_back(column.info.name);
+    dataset->report_column(position, filter.conditions.empty() ? "by" : "where", messages);
+    if (filter.conditions.empty()) continue;
+    const auto [passes, words] = rows_passing(filter.conditions, column, style, messages);
     const int before = left;
     for (std::size_t index = 0; index < kept.size(); ++index) {
-      left -= kept[index] && !filter.passes[index] ? 1 : 0;
-      kept[index] = kept[index] && filter.passes[index];
+      // Blanks are settled below.
+      if (!kept[index] || passes[index] || is_missing_marker(column.cells[index])) continue;
+      kept[index] = false;
+      --left;
     }
     steps.push_back({"where", before, left, before - left,
                      concat("Only units where ", words, " are tested. Left out: ",
                             std::to_string(before - left), " of ", count_of(before, "unit"), ".")});
-    names.push_back(dataset->columns()[position].name);
   }
   if (failed()) return dataset;
   for (const ImportStep& step : steps) messages.add_step(step);
@@ -161,6 +144,11 @@ std::unique_ptr<Dataset> keep_subgroup(std::unique_ptr<Dataset> dataset,
       concat("The subgroup rests on ", quote_list(names),
              ", which must have been settled before treatment. If treatment could have changed who "
              "is in the subgroup, the test is not valid."));
+  if (const auto arms = loaded.at(treatment)) {
+    for (std::size_t index = 0; index < kept.size(); ++index) {
+      if (!kept[index]) ++subgroup.left_out_by_arm[std::string(arms->cells[index])];
+    }
+  }
   subgroup.before = dataset.get();
   subgroup.kept = kept;
   return filtered(std::move(dataset), std::move(kept));

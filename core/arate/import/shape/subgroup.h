@@ -1,6 +1,8 @@
 #pragma once
 
+#include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,12 +23,17 @@ struct Subgroup {
   /// The dataset that they were applied to, and which of its rows they kept. Null without filters.
   Dataset* before = nullptr;
   std::vector<bool> kept;
+  /// How many units they left out, by the text of the treatment's cell.
+  std::map<std::string, int> left_out_by_arm;
+  /// The column whose every value is a subgroup.
+  std::optional<std::size_t> by;
 };
 
 /// The rows that pass `options.where`: all its conditions, but any of several with = on one column.
 /// After a problem, the dataset is returned as it is.
 std::unique_ptr<Dataset> keep_subgroup(std::unique_ptr<Dataset> dataset,
                                        const ImportOptions& options, const NumberStyle& style,
-                                       Subgroup& subgroup, Messages& messages);
+                                       std::optional<std::size_t> treatment, Subgroup& subgroup,
+                                       Messages& messages);
 
 }  // namespace arate::importing

@@ -1,6 +1,7 @@
 #include "arate/import/shape/unit_dataset.h"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <string>
 #include <utility>
@@ -14,13 +15,10 @@ namespace {
 
 /// What the current unit's rows hold in one of the file's columns.
 struct Gathered {
-  std::string at{};
-  std::string baseline{};
-  /// The first value in any row, and the first that differs from it.
-  std::string any{};
-  int any_row = 0;
-  std::string other{};
-  int other_row = 0;
+  FirstValues at{};
+  FirstValues baseline{};
+  FirstValues chosen{};
+  FirstValues passed_over{};
   /// A row with a value but no time.
   int timeless_row = 0;
 };
@@ -31,6 +29,10 @@ struct ColumnState {
   bool wanted = false;
   Gathered cells;
   Faults faults;
+  /// Where it first differs between a unit's rows, counting those that are passed over; and the
+  /// units that are blank in this pass for that reason.
+  std::string varies;
+  RowTally unfilled;
 };
 
 class UnitDataset : public SeekableDataset {
@@ -40,9 +42,9 @@ class UnitDataset : public SeekableDataset {
       : source_(std::move(source)),
         visits_(std::move(visits)),
         rounds_(rounds),
-        states_(source_->columns().size()) {
+        own_(source_->columns().size()) {
     std::vector<ColumnInfo> columns = source_->columns();
-    for (std::size_t column = 0; rounds_.baseline_at && column < states_.size(); ++column) {
+    for (std::size_t column = 0; rounds_.baseline_at && column < own_; ++column) {
       if (column == rounds_.id_column || column == rounds_.time_column) continue;
       ColumnInfo twin = columns[column];
       twin.original_name = concat(twin.name, " at ", visits_->times[*rounds_.baseline_at].label);
@@ -52,12 +54,15 @@ class UnitDataset : public SeekableDataset {
       twinned_.push_back(column);
     }
     set_columns(std::move(columns));
+    states_.resize(this->columns().size());
+    if (visits_->rows_passed_over > 0) find_varying_columns();
   }
 
   void rewind() override {
-    for (const std::size_t column : wanted_) {
-      states_[column].wanted = false;
-      states_[column].faults = {};
+    for (ColumnState& state : states_) {
+      state.wanted = false;
+      state.faults = {};
+      state.unfilled = {};
     }
     wanted_.clear();
     go_to(0);
@@ -74,37 +79,53 @@ class UnitDataset : public SeekableDataset {
   std::size_t width() const override { return columns().size(); }
 
   int row() const override {
+    if (const auto held = outcome_rows_.find(unit_); held != outcome_rows_.end())
+      return held->second;
     const auto at =
         std::find_if(begin(), end(), [&](const Visit& v) { return v.time == rounds_.at; });
     return (at == end() ? begin() : at)->row;
   }
 
   std::string_view cell(std::size_t column) override {
-    if (column >= states_.size()) return gather(twinned_[column - states_.size()]).baseline;
-    const Gathered& cells = gather(column);
+    const Gathered& cells = gather(column < own_ ? column : twinned_[column - own_]);
     ColumnState& state = states_[column];
     if (state.is_outcome) {
       const int timeless = cells.timeless_row;
       if (timeless != 0) state.faults.add(timeless, [&] { return row_name(timeless); });
-      return cells.at;
+      return cells.at.any;
     }
-    if (cells.other_row != 0 && column != rounds_.id_column) {
-      state.faults.add(row(), [&] {
-        const ColumnInfo& info = columns()[column];
-        return concat(quote(info.label_of(cells.any)), " in ", row_name(cells.any_row), " but ",
-                      quote(info.label_of(cells.other)), " in ", row_name(cells.other_row));
-      });
+    const FirstValues& values = column < own_ ? cells.chosen : cells.baseline;
+    if (values.other_row != 0 && column != rounds_.id_column) {
+      state.faults.add(row(), [&] { return values.disagreement(columns()[column]); });
     }
-    return column == rounds_.time_column && !cells.at.empty() ? cells.at : cells.any;
+    if ((column == rounds_.time_column || column == rounds_.reason_column) && cells.at.any_row != 0)
+      return cells.at.any;
+    if (column >= own_ || values.any_row != 0 || cells.passed_over.any_row == 0) return values.any;
+    if (state.varies.empty()) return cells.passed_over.any;
+    state.unfilled.add(row());
+    return values.any;
   }
 
   void mark_outcome(std::size_t column) override {
-    if (column < states_.size()) states_[column].is_outcome = true;
+    if (column >= own_) return;
+    states_[column].is_outcome = true;
+    for (unit_ = 1; !visits_->repeats.empty() && unit_ <= visits_->units(); ++unit_) {
+      for (const Visit* visit = begin() + 1; visit != end(); ++visit) {
+        if (visit->time != rounds_.at || visit[-1].time != rounds_.at) continue;
+        source_->go_to(visit->place);
+        if (!is_missing_marker(source_->cell(column))) outcome_rows_.try_emplace(unit_, visit->row);
+      }
+    }
+    go_to(0);
   }
 
   void report_column(std::size_t column, const std::string& option,
                      Messages& messages) const override {
-    if (column >= states_.size() || states_[column].faults.rows.empty()) return;
+    report_unfilled(column, option, messages);
+    // Two outcomes at the baseline are reported as repeats.
+    if (states_[column].faults.rows.empty() ||
+        (column >= own_ && states_[twinned_[column - own_]].is_outcome))
+      return;
     const Faults& faults = states_[column].faults;
     const ColumnInfo& info = columns()[column];
     if (states_[column].is_outcome) {
@@ -119,7 +140,9 @@ class UnitDataset : public SeekableDataset {
             "Column ", quote(info.name),
             " must be the same in all of a unit's rows, but one unit has ", faults.summary(),
             " Correct the file",
-            info.baseline_twin
+            column >= own_ || rounds_.time_column == rounds_.id_column
+                ? ", or choose the rows to read."
+            : info.baseline_twin
                 ? concat(", or use the baseline's value by naming the column ",
                          quote(columns()[*info.baseline_twin].name), ".")
                 : ". If it changes over time, set the time of the baseline to use its value then."),
@@ -131,6 +154,38 @@ class UnitDataset : public SeekableDataset {
   const Visit* begin() const { return visits_->all.data() + visits_->starts[unit_ - 1]; }
   const Visit* end() const { return visits_->all.data() + visits_->starts[unit_]; }
 
+  void find_varying_columns() {
+    std::vector<FirstValues> values;
+    for (std::size_t unit = 0; unit < visits_->units(); ++unit) {
+      values.assign(own_, {});
+      for (const Visit& visit : visits_->of(unit)) {
+        source_->go_to(visit.place);
+        for (std::size_t column = 0; column < own_; ++column) {
+          if (!states_[column].varies.empty() || column == rounds_.id_column) continue;
+          const std::string_view cell = source_->cell(column);
+          values[column].take(cell, is_missing_marker(cell), visit.row);
+          if (values[column].other_row != 0)
+            states_[column].varies = values[column].disagreement(columns()[column]);
+        }
+      }
+    }
+  }
+
+  void report_unfilled(std::size_t column, const std::string& option, Messages& messages) const {
+    const ColumnState& state = states_[column];
+    if (state.unfilled.empty()) return;
+    const std::string text =
+        concat("Column ", quote(columns()[column].name), " has no value in the chosen rows of ",
+               count_of(state.unfilled.count(), "unit"), " (", state.unfilled.describe(),
+               "). Their other rows cannot stand in, since it differs between one unit's rows: ",
+               state.varies, ".");
+    if (is_among(option, "covariate baseline")) {
+      messages.notes.push_back(text);
+    } else {
+      messages.add_problem(text + " Correct the file, or choose another column.", {option, "rows"});
+    }
+  }
+
   /// Returning to a row costs as much as reading all of it, so every column that the pass has
   /// asked for is gathered at once; and once it has asked for many, all are.
   const Gathered& gather(std::size_t column) {
@@ -138,7 +193,7 @@ class UnitDataset : public SeekableDataset {
     if (!states_[column].wanted) {
       wanted_.push_back(column);
       if (wanted_.size() > kMany) {
-        wanted_.resize(states_.size());
+        wanted_.resize(own_);
         std::iota(wanted_.begin(), wanted_.end(), 0);
       }
       for (const std::size_t each : wanted_) states_[each].wanted = true;
@@ -158,27 +213,22 @@ class UnitDataset : public SeekableDataset {
   void take(const Visit& visit, std::size_t column) {
     Gathered& cells = states_[column].cells;
     const std::string_view cell = source_->cell(column);
-    if (visit.time == rounds_.at) cells.at = cell;
-    if (visit.time == rounds_.baseline_at) cells.baseline = cell;
-    if (is_missing_marker(cell)) {
-      if (cells.any.empty()) cells.any = cell;
-      return;
-    }
-    if (visit.time == Visit::kNoTime) cells.timeless_row = visit.row;
-    if (cells.any_row == 0) {
-      cells.any = cell;
-      cells.any_row = visit.row;
-    } else if (cells.other_row == 0 && !states_[column].is_outcome && cell != cells.any &&
-               level_key(cell) != level_key(cells.any)) {
-      cells.other = cell;
-      cells.other_row = visit.row;
-    }
+    const bool blank = is_missing_marker(cell);
+    if (visit.passed_over) return cells.passed_over.take(cell, blank, visit.row);
+    if (visit.time == rounds_.at) cells.at.take(cell, blank, visit.row);
+    if (visit.time == rounds_.baseline_at) cells.baseline.take(cell, blank, visit.row);
+    if (visit.time == Visit::kNoTime && !blank) cells.timeless_row = visit.row;
+    if (!states_[column].is_outcome) cells.chosen.take(cell, blank, visit.row);
   }
 
   std::unique_ptr<SeekableDataset> source_;
   std::shared_ptr<const Visits> visits_;
   Rounds rounds_;
+  /// The number of the file's columns, which come before the twins.
+  std::size_t own_;
   std::vector<ColumnState> states_;
+  /// For the units with several rows at the outcome's time, the one that holds an outcome.
+  std::map<std::size_t, int> outcome_rows_;
   /// The file's column behind each twin.
   std::vector<std::size_t> twinned_;
   std::vector<std::size_t> wanted_;

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <string>
 #include <tuple>
+#include <utility>
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
@@ -17,26 +18,31 @@ namespace {
 /// Which unit each spelling of an id belongs to.
 using UnitsOfSpellings = std::vector<std::uint32_t>;
 
-UnitsOfSpellings read_visits(SeekableDataset& dataset, std::size_t id, std::size_t time,
+UnitsOfSpellings read_visits(SeekableDataset& dataset, std::size_t id,
+                             std::optional<std::size_t> time, const std::vector<bool>& chosen,
                              Visits& visits, Messages& messages) {
   Numbering spellings;
   Numbering units;
   Numbering times;
   UnitsOfSpellings unit_of;
   RowTally nameless;
-  for (dataset.rewind(); dataset.next();) {
+  dataset.rewind();
+  for (std::size_t index = 0; dataset.next(); ++index) {
     Visit visit{dataset.place(), dataset.row()};
+    visit.passed_over = !chosen.empty() && !chosen[index];
     const std::string_view name = dataset.cell(id);
     if (is_missing_marker(name)) {
-      nameless.add(visit.row);
+      if (!visit.passed_over) nameless.add(visit.row);
       continue;
     }
     visit.spelling = spellings.add(name);
     if (visit.spelling == unit_of.size()) unit_of.push_back(units.add(loose_id(name)));
-    if (const std::string_view when = dataset.cell(time); !is_missing_marker(when)) {
+    visits.rows_passed_over += visit.passed_over ? 1 : 0;
+    const std::string_view when = time ? dataset.cell(*time) : "the chosen rows";
+    if (!visit.passed_over && !is_missing_marker(when)) {
       visit.time = times.add(level_key(when));
       if (visit.time == visits.times.size()) {
-        const ColumnInfo& column = dataset.columns()[time];
+        const ColumnInfo& column = dataset.columns()[time.value_or(id)];
         visits.times.push_back(
             {std::string(meaning_of(column, when)), std::string(column.label_of(when))});
       }
@@ -55,7 +61,7 @@ UnitsOfSpellings read_visits(SeekableDataset& dataset, std::size_t id, std::size
   return unit_of;
 }
 
-/// Sorts the visits by unit, by counting, and each unit's by time.
+/// Sorts the visits by unit, by counting, and each unit's by time; then counts the times.
 void arrange(Visits& visits, const UnitsOfSpellings& unit_of) {
   const std::size_t units =
       unit_of.empty() ? 0 : *std::max_element(unit_of.begin(), unit_of.end()) + 1;
@@ -72,6 +78,19 @@ void arrange(Visits& visits, const UnitsOfSpellings& unit_of) {
               });
   }
   visits.all = std::move(sorted);
+  visits.units_at.assign(visits.times.size(), 0);
+  visits.repeats = {};
+  for (std::size_t unit = 0; unit < units; ++unit) {
+    std::uint32_t last = Visit::kNoTime;
+    for (const Visit& visit : visits.of(unit)) {
+      if (visit.time == Visit::kNoTime) break;
+      if (std::exchange(last, visit.time) == visit.time) {
+        visits.repeats.add(visit.row);
+      } else {
+        ++visits.units_at[visit.time];
+      }
+    }
+  }
 }
 
 /// Ids such as "a7" and "A7" are one unit's, unless each has its own row at the fullest time.
@@ -112,47 +131,22 @@ bool tell_apart(const Visits& visits, UnitsOfSpellings& unit_of, const std::stri
   return !parted.rows.empty();
 }
 
-void check_times_differ(SeekableDataset& dataset, std::size_t id, const Visits& visits,
-                        Messages& messages) {
-  Faults repeats;
-  for (std::size_t unit = 0; unit < visits.units(); ++unit) {
-    for (std::size_t at = visits.starts[unit] + 1; at < visits.starts[unit + 1]; ++at) {
-      const Visit& earlier = visits.all[at - 1];
-      const Visit& visit = visits.all[at];
-      if (visit.time != earlier.time || visit.time == Visit::kNoTime) continue;
-      repeats.add(visit.row, [&] {
-        dataset.go_to(visit.place);
-        return concat(row_name(earlier.row), " and ", row_name(visit.row), " are both for ",
-                      quote(dataset.cell(id)), " at ", quote(visits.times[visit.time].label));
-      });
-    }
-  }
-  if (repeats.rows.empty()) return;
-  messages.add_problem(concat("A unit may have only one row for each time, but ", repeats.summary(),
-                              " Remove the repeats, or choose other id and time columns."),
-                       {"id", "time"});
-  messages.flag(repeats.rows, id, "Second row for this id and time");
-}
-
 }  // namespace
 
 std::uint32_t Visits::fullest_time() const {
-  const auto fewer_rows = [](const Level& a, const Level& b) {
-    return a.rows.count() < b.rows.count();
-  };
-  return std::max_element(times.begin(), times.end(), fewer_rows) - times.begin();
+  return std::max_element(units_at.begin(), units_at.end()) - units_at.begin();
 }
 
-Visits group_visits(SeekableDataset& dataset, std::size_t id, std::size_t time,
-                    Messages& messages) {
+Visits group_visits(SeekableDataset& dataset, std::size_t id, std::optional<std::size_t> time,
+                    const std::vector<bool>& chosen, Messages& messages) {
   Visits visits;
-  UnitsOfSpellings unit_of = read_visits(dataset, id, time, visits, messages);
+  UnitsOfSpellings unit_of = read_visits(dataset, id, time, chosen, visits, messages);
   arrange(visits, unit_of);
   if (unit_of.size() > visits.units() &&
       tell_apart(visits, unit_of, quote(dataset.columns()[id].name), messages)) {
     arrange(visits, unit_of);
   }
-  check_times_differ(dataset, id, visits, messages);
+
   return visits;
 }
 

@@ -62,7 +62,10 @@ std::optional<std::size_t> find_column(const Columns& columns, const std::string
 }
 
 std::string role_of(const std::string& option) {
-  if (is_among(option, "where keep_blank drop_blank")) return "filter's";
+  if (is_among(option, "where rows keep_blank drop_blank")) return "filter's";
+  if (is_among(option, "missing_in level_in")) return "code's";
+  if (option == "by") return "subgroups'";
+  if (option == "merge") return "merged";
   return option == "within" ? "grouping" : option;
 }
 

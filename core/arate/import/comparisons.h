@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "arate/import/files.h"
+
+namespace arate::importing {
+
+/// One treated arm against the control, at one time and in one subgroup, on some outcomes.
+struct ImportedComparison {
+  /// Each is set only if each arm, time or subgroup is asked for. A subgroup is such as "sex = f".
+  std::optional<std::string> arm{};
+  std::optional<std::string> time{};
+  std::optional<std::string> subgroup{};
+  /// A run of its own with these options gives just the `data`, or else the `error`, here.
+  ImportOptions options{};
+  /// Their columns' names. They are all the run's, unless some of those have a fault here.
+  std::vector<std::string> outcomes{};
+  std::optional<ImportedData> data{};
+  std::optional<InputError> error{};
+};
+
+struct ImportedComparisons {
+  /// The options given, with the columns and the arms filled in: they ask for the same again.
+  ImportOptions options{};
+  /// By subgroup, then time, then arm. Where only some outcomes have a fault, one entry has the
+  /// sound outcomes, and one follows for each of the others.
+  std::vector<ImportedComparison> list{};
+  /// About the whole run, such as the times that are not compared.
+  std::vector<std::string> warnings{};
+};
+
+/// Every comparison that the options ask for; just one unless they ask for many. Each file is
+/// parsed once. Throws InputError for more than 500 comparisons, counting outcomes, and for a fault
+/// that stops an outcome in all of them alike. So at least one has data.
+ImportedComparisons import_comparisons(const Files& files, const ImportOptions& options);
+
+}  // namespace arate::importing

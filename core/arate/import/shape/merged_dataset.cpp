@@ -1,0 +1,152 @@
+#include "arate/import/shape/merged_dataset.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "arate/import/cells/strings.h"
+#include "arate/import/cells/vocabulary.h"
+#include "arate/import/shape/cell_meaning.h"
+#include "arate/import/values/find_column.h"
+
+namespace arate::importing {
+namespace {
+
+struct Merged {
+  std::string name;
+  std::vector<std::size_t> parts{};
+};
+
+class MergedDataset : public SeekableDataset {
+ public:
+  MergedDataset(std::unique_ptr<SeekableDataset> source, std::vector<Merged> merged)
+      : source_(std::move(source)), merged_(std::move(merged)) {
+    std::vector<ColumnInfo> columns = source_->columns();
+    for (const auto& [name, parts] : merged_) {
+      ColumnInfo info = source_->columns()[parts[0]];
+      info.original_name = name;
+      info.label.clear();
+      for (const std::size_t part : parts) {
+        info.numeric = info.numeric && columns[part].numeric;
+        columns[part].is_twin = true;
+      }
+      columns.push_back(std::move(info));
+    }
+    set_columns(std::move(columns));
+  }
+
+  void rewind() override { source_->rewind(); }
+  bool next() override { return source_->next(); }
+  Place place() const override { return source_->place(); }
+  void go_to(Place place) override { source_->go_to(place); }
+  int row() const override { return source_->row(); }
+  std::size_t width() const override { return columns().size(); }
+  void report(Messages& messages) const override { source_->report(messages); }
+  std::string_view cell(std::size_t column) override {
+    const std::size_t own = source_->columns().size();
+    if (column < own) return source_->cell(column);
+    for (const std::size_t part : merged_[column - own].parts) {
+      if (const std::string_view cell = source_->cell(part); !is_missing_marker(cell)) return cell;
+    }
+    return {};
+  }
+
+ private:
+  std::unique_ptr<SeekableDataset> source_;
+  std::vector<Merged> merged_;
+};
+
+void add_part(const std::string& text, const std::vector<ColumnInfo>& columns,
+              std::vector<Merged>& merged, Messages& messages) {
+  // A name may have = in it: take the longest ending that is a column's.
+  std::size_t split = text.find('=');
+  while (split < text.rfind('=') && columns_called(columns, text.substr(split + 1)).empty())
+    split = text.find('=', split + 1);
+  const std::string name = name_in(text.substr(0, split));
+  if (split == std::string::npos || name.empty()) {
+    return messages.add_problem(
+        concat("To merge columns, give a new name, = and a column, as in answer=Q1; ", quote(text),
+               " is not of that form."),
+        {"merge"});
+  }
+  if (!columns_called(columns, name).empty()) {
+    return messages.add_problem(concat("The file has a column ", quote(name),
+                                       " already. Give the merged column a new name."),
+                                {"merge"});
+  }
+  const auto part = find_column(columns, text.substr(split + 1), "merge", messages);
+  if (!part) return;
+  auto own = std::find_if(merged.begin(), merged.end(),
+                          [&](const Merged& one) { return fold(one.name) == fold(name); });
+  if (own == merged.end()) own = merged.insert(own, {name});
+  if (std::count(own->parts.begin(), own->parts.end(), *part) == 0) own->parts.push_back(*part);
+}
+
+void check_parts(Dataset& dataset, const Merged& merged, Messages& messages) {
+  const auto& columns = dataset.columns();
+  const auto labels_of = [&](std::size_t part) {
+    return columns[part].value_labels ? *columns[part].value_labels : ValueLabels();
+  };
+  std::vector<std::string> names;
+  names.reserve(merged.parts.size());
+  bool same_labels = true;
+  for (const std::size_t part : merged.parts) {
+    names.push_back(columns[part].name);
+    same_labels = same_labels && labels_of(part) == labels_of(merged.parts[0]);
+  }
+  if (names.size() == 1) {
+    return messages.add_problem(concat("Only column ", quote(names[0]), " is merged into ",
+                                       quote(merged.name), ". Name each arm's column."),
+                                {"merge"});
+  }
+  if (!same_labels) {
+    messages.warnings.push_back(concat("Columns ", quote_list(names),
+                                       " label their values differently, and are merged by their "
+                                       "codes. Check that a code means the same in each."));
+  }
+  Faults both;
+  for (dataset.rewind(); dataset.next();) {
+    FirstValues values;
+    for (const std::size_t part : merged.parts) {
+      const std::string_view cell = dataset.cell(part);
+      values.take(cell, is_missing_marker(cell), dataset.row());
+    }
+    if (values.other_row == 0) continue;
+    both.add(dataset.row(), [&] {
+      return concat(quote(values.any), " and ", quote(values.other), " in ",
+                    row_name(dataset.row()));
+    });
+  }
+  if (both.rows.empty()) {
+    return messages.add_step_on_values(
+        "merge", static_cast<int>(names.size()),
+        concat("Column ", quote(merged.name), " is made from whichever of ", quote_list(names),
+               " has a value."));
+  }
+  messages.add_problem(
+      concat("Columns ", quote_list(names),
+             " cannot be merged, since they hold two values for one unit: ", both.summary(),
+             " Leave blank the question that the unit was not asked."),
+      {"merge"});
+  messages.flag(both.rows, merged.parts[0], "Another merged column has a value too");
+}
+
+}  // namespace
+
+std::vector<std::string> merge_columns(std::unique_ptr<SeekableDataset>& dataset,
+                                       const std::vector<std::string>& merge, Messages& messages) {
+  const std::size_t earlier_problems = messages.problems.size();
+  std::vector<Merged> merged;
+  for (const std::string& text : merge) add_part(text, dataset->columns(), merged, messages);
+  if (merged.empty() || messages.problems.size() > earlier_problems) return {};
+  std::vector<std::string> names;
+  names.reserve(merged.size());
+  for (const Merged& one : merged) {
+    check_parts(*dataset, one, messages);
+    names.push_back(one.name);
+  }
+  if (messages.problems.size() > earlier_problems) return {};
+  dataset = std::make_unique<MergedDataset>(std::move(dataset), std::move(merged));
+  return names;
+}
+
+}  // namespace arate::importing
