@@ -63,13 +63,13 @@ test("a messy file's questions can all be answered on the page", async (t) => {
 
   await button(page, "Add another outcome").click();
   await assertCounts(page, [2, 1], [2, 0], [3, 0], [1, 1]);
-  await button(page, "Treat -99 as missing").click();
+  await button(page, "Treat -99 as missing in hours").click();
   await assertCounts(page, [2, 1], [2, 0], [2, 1], [1, 1]);
   await page.getByText('Missing values (codes "declined", "-99")').click();
   await field(page, "Reported column for hours").selectOption("seen");
   await page.getByText("was reported, but it is missing, in rows 4 and 6").waitFor();
   await field(page, "Reported column for hours").selectOption("");
-  await button(page, "Remove missing code -99").click();
+  await button(page, "Remove missing code -99 in hours").click();
   await assertCounts(page, [2, 1], [2, 0], [3, 0], [1, 1]);
   await assertAccessible(page);
   await assertFitsWidth(page);

@@ -96,7 +96,7 @@ struct ImportOptions {
   /// The columns whose combinations of values make the groups that are trimmed each on its own.
   std::vector<std::string> within{};
   /// Conditions such as "PARAMCD=SCORE", or "DTYPE=" for a blank, on the rows to read. They need
-  /// `id`: a unit whose rows are all passed over is a dropout.
+  /// `id` or `one_row_each`: a unit whose rows are all passed over is a dropout.
   std::vector<std::string> rows{};
   /// As `missing` and `levels`, for one column each: "score=-99" and "pain=mild=1".
   std::vector<std::string> missing_in{};

@@ -58,6 +58,11 @@ TEST_CASE("a unit whose rows are passed over stays as a dropout") {
   CHECK(trial_in(adam_file(), adam({"BASE>=70"})).control.outcomes == Values{80, 82});
 }
 
+TEST_CASE("with one row for each unit, a row that is passed over is a dropout") {
+  check_is_clean_trial("treat,outcome,filled\n1,2.5,\n0,3,Y\n1,3,Y\n0,-4,\n1,7,N\n",
+                       {.one_row_each = true, .rows = {"filled!=Y"}});
+}
+
 TEST_CASE("rows that are passed over give a unit its arm, but not another measure's baseline") {
   ImportOptions options = adam({"PARAMCD=SCORE", "DTYPE="});
   options.baselines = {"BASE"};
@@ -69,7 +74,8 @@ TEST_CASE("rows that are passed over give a unit its arm, but not another measur
 }
 
 TEST_CASE("a choice of rows that cannot be made is refused") {
-  CHECK(check_refused(adam_file(), "counts as a dropout", {.rows = {"DTYPE="}}) == Texts{"id"});
+  CHECK(check_refused(adam_file(), "counts as a dropout", {.rows = {"DTYPE="}}) ==
+        Texts{"id", "one_row_each"});
   CHECK(check_refused(adam_file(), "Did you mean \"SCORE\"", adam({"PARAMCD=SCOR"})) ==
         Texts{"rows"});
   check_refused(adam_file(), "There is no row where", adam({"PARAMCD=PULSE", "DTYPE=LOCF"}));

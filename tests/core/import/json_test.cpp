@@ -26,7 +26,8 @@ TEST_CASE("options may be given loosely, but not wrongly") {
   CHECK(options.missing == std::vector<std::string>{"-99"});
   CHECK(options.delimiter == Delimiter::semicolon);
   CHECK_FALSE(options.control);
-  for (const char* wrong : {R"({"treatment": []})", R"({"levels": {"a": "1"}})", "[1]",
+  CHECK_FALSE(read(R"({"weight": []})").weight);
+  for (const char* wrong : {R"({"treatment": ["a"]})", R"({"levels": {"a": "1"}})", "[1]",
                             R"({"header_row": 1.5})", R"({"encoding": "ebcdic"})"}) {
     CHECK_THROWS_AS(read(wrong), InputError);
   }

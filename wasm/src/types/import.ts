@@ -52,7 +52,7 @@ export interface ImportOptions {
   baseline_at?: CellValue;
   /**
    * Conditions such as "PARAMCD=SCORE", or "DTYPE=" for a blank, on the rows to read. They need
-   * `id`: a unit whose rows are all passed over is a dropout.
+   * `id` or `one_row_each`: a unit whose rows are all passed over is a dropout.
    */
   rows?: string | string[];
   /** States that the file is not long data, to answer that doubt. */

@@ -49,21 +49,29 @@ export interface OutcomeChoice {
   outcome: string;
   /** "" for none. */
   reported: string;
+  /** In that column, 1 means dropped out. */
+  dropped?: boolean;
 }
 
 /** The outcomes as chosen or guessed, at least one, each with its reported column. */
 export function outcomeChoices(inspection: Inspection): OutcomeChoice[] {
   const offered = columnChoices(inspection);
   const asked = asList(choices.value.outcome);
-  const reported = asList(choices.value.reported);
+  const flagAt = (option: "reported" | "dropped", index: number): string | undefined => {
+    const names = asList(choices.value[option]);
+    return names[names.length === 1 ? 0 : index];
+  };
   const count = Math.max(asked.length, 1);
   // The inspection leaves out outcomes that are not in the file, and then its order is no guide.
   const found = inspection.outcomes.length === count ? inspection.outcomes : [];
   return Array.from({ length: count }, (_, index) => {
-    const named = reported[reported.length === 1 ? 0 : index];
+    const dropped = !!flagAt("dropped", index);
+    const option = dropped ? "dropped" : "reported";
+    const named = flagAt(option, index);
     return {
       outcome: shown(asked[index], offered, found[index]?.column ?? asked[index]),
-      reported: named ? shown(named, offered, found[index]?.reported ?? named) : "",
+      reported: named ? shown(named, offered, found[index]?.[option] ?? named) : "",
+      dropped,
     };
   });
 }

@@ -46,6 +46,21 @@ export function Drawer({ summary, needed, children }: DrawerProps): JSX.Element 
   );
 }
 
+interface ChipProps {
+  text: string;
+  label?: string;
+  onRemove(): void;
+}
+
+/** A choice that has been made, as a button that takes it back. */
+export function Chip({ text, label, onRemove }: ChipProps): JSX.Element {
+  return (
+    <Button small aria-label={label ?? `Remove: ${text}`} onClick={onRemove}>
+      {text} <span aria-hidden="true">×</span>
+    </Button>
+  );
+}
+
 /** For a container whose buttons vanish once pressed: the focus stays with it, not lost. */
 export const holdsFocus = {
   tabIndex: -1,

@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
 import { Button } from "../ui/index.ts";
 import { ArmCounts } from "./arm-counts.tsx";
+import { ChosenRows } from "./chosen-rows.tsx";
 import { FailureNotice } from "./controls.tsx";
 import { FormatOptions } from "./format-options.tsx";
 import { LongData, LongQuestion } from "./long-data.tsx";
+import { MergedColumns } from "./merged-columns.tsx";
 import { Messages, Notes } from "./messages.tsx";
 import { MissingCodes } from "./missing-codes.tsx";
 import { choicesCarried, resetChoices } from "./opening.ts";
@@ -51,6 +53,8 @@ export function DataColumns(): JSX.Element {
       <div class="stack tight">
         {shaped && <MissingCodes inspection={result} />}
         {shaped && <Subgroup key={name} inspection={result} />}
+        {opened && <ChosenRows key={`rows ${name}`} inspection={result} />}
+        {opened && <MergedColumns key={`merge ${name}`} inspection={result} />}
         <FormatOptions inspection={result} />
       </div>
     </div>

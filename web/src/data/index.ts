@@ -11,6 +11,7 @@ export { isAboutDesign, ProblemNotice } from "./messages.tsx";
 export { openExample, openingFailure, restoreImportOptions } from "./opening.ts";
 export { Picker, type Choice } from "./picker.tsx";
 export {
+  applyRemedy,
   asksFor,
   asList,
   choices,

@@ -45,7 +45,7 @@ export function LongData({ inspection: { shape } }: InspectionProps): JSX.Elemen
       one_row_each: undefined,
       at: undefined,
       baseline_at: undefined,
-      ...(column || roster.value ? {} : { id: undefined }),
+      ...(column || roster.value || choices.value.rows ? {} : { id: undefined }),
     });
   return (
     <Drawer

@@ -2,9 +2,9 @@ import { Fragment, type JSX } from "preact";
 import { Button } from "../ui/index.ts";
 import type { InspectionProps } from "./columns.ts";
 import { holdsFocus } from "./controls.tsx";
-import { addMissingCode } from "./missing-codes.tsx";
+import { LikelyCodeButtons, RemedyButtons } from "./remedy-buttons.tsx";
 import { askForRoster } from "./roster.tsx";
-import { choices, choose } from "./state.ts";
+import { choose } from "./state.ts";
 import { explainBlanks } from "./subgroup.tsx";
 import type { ImportProblem, Inspection } from "./types.ts";
 
@@ -68,7 +68,15 @@ function answersTo(
   );
 }
 
-const DESIGN_OPTIONS = ["assignment", "block", "cluster", "weight", "covariate", "baseline"];
+const DESIGN_OPTIONS = [
+  "assignment",
+  "block",
+  "cluster",
+  "weight",
+  "covariate",
+  "baseline",
+  "within",
+];
 
 /** Such a problem is shown beside the design's own fields. */
 export function isAboutDesign({ options }: ImportProblem): boolean {
@@ -82,13 +90,13 @@ export function ProblemNotice(props: InspectionProps & { problem: ImportProblem 
         <strong>Before you can run the test:</strong> {props.problem.message}
       </p>
       {answersTo(props.problem, props.inspection)}
+      <RemedyButtons message={props.problem.message} inspection={props.inspection} />
     </div>
   );
 }
 
 /** What stops the test from running, and what should give the user pause. */
 export function Messages({ inspection }: InspectionProps): JSX.Element {
-  const likelyCodes = new Set(inspection.outcomes.flatMap((each) => each.likely_missing_codes));
   return (
     <div class="stack data-messages" aria-live="polite" {...holdsFocus}>
       {inspection.problems
@@ -99,35 +107,21 @@ export function Messages({ inspection }: InspectionProps): JSX.Element {
       {inspection.warnings.length > 0 && (
         <div class="notice warning">
           {inspection.warnings.map((warning) => (
-            <p key={warning}>
-              <strong>Warning:</strong> {warning}
-            </p>
+            <Fragment key={warning}>
+              <p>
+                <strong>Warning:</strong> {warning}
+              </p>
+              <RemedyButtons message={warning} inspection={inspection} />
+            </Fragment>
           ))}
-          {(likelyCodes.size > 0 || inspection.shape.may_lack_dropouts) && (
-            <div class="row">
-              {inspection.shape.may_lack_dropouts && (
-                <Button small onClick={askForRoster}>
-                  Choose a roster
-                </Button>
-              )}
-              {[...likelyCodes].map((code) => (
-                <Fragment key={code}>
-                  <Button small onClick={() => addMissingCode(code)}>
-                    Treat {code} as missing
-                  </Button>
-                  <Button
-                    small
-                    kind="quiet"
-                    onClick={() =>
-                      choose({ levels: { ...choices.value.levels, [code]: Number(code) } })
-                    }
-                  >
-                    {code} is a real value
-                  </Button>
-                </Fragment>
-              ))}
+          {inspection.shape.may_lack_dropouts && (
+            <div>
+              <Button small onClick={askForRoster}>
+                Choose a roster
+              </Button>
             </div>
           )}
+          <LikelyCodeButtons inspection={inspection} />
         </div>
       )}
     </div>

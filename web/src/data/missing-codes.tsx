@@ -1,109 +1,118 @@
 import type { JSX } from "preact";
-import { useId, useRef } from "preact/hooks";
+import { useId, useRef, useState } from "preact/hooks";
 import { Button } from "../ui/index.ts";
-import {
-  outcomeChoices,
-  ownColumnChoices,
-  type InspectionProps,
-  type OutcomeChoice,
-} from "./columns.ts";
-import { Drawer } from "./controls.tsx";
-import { chooseOutcomes } from "./outcome-pickers.tsx";
+import { addMissingCode, measuredColumns } from "./codes.ts";
+import { outcomeChoices, type InspectionProps } from "./columns.ts";
+import { Chip, Drawer } from "./controls.tsx";
+import { FlagPickers } from "./flag-pickers.tsx";
 import { Picker } from "./picker.tsx";
-import { asksFor, choices, choose } from "./state.ts";
+import { asksFor, asList, choices, choose, listOrNone } from "./state.ts";
 
-function codes(): string[] {
-  return (choices.value.missing ?? []).map(String);
+interface Code {
+  option: "missing" | "missing_in";
+  /** As the option has it. */
+  item: string;
+  code: string;
+  /** Where it holds, unless that goes without saying. */
+  place: string;
 }
 
-function setCodes(missing: string[]): void {
-  choose({ missing: missing.length > 0 ? [...new Set(missing)] : undefined });
+function codesAmong(columns: string[]): Code[] {
+  const several = columns.length > 1;
+  const own = asList(choices.value.missing_in).map((item): Code => {
+    const column = columns.find((name) => item.startsWith(`${name}=`));
+    const name = column ?? item.split("=")[0];
+    const place = several || column === undefined ? ` in ${name}` : "";
+    return { option: "missing_in", item, code: item.slice(`${name}=`.length), place };
+  });
+  const shared = (choices.value.missing ?? []).map(String).map((item): Code => {
+    return { option: "missing", item, code: item, place: several ? " in every outcome" : "" };
+  });
+  return [...shared, ...own];
 }
 
-export function addMissingCode(code: string): void {
-  setCodes([...codes(), code]);
-}
-
-function CodeList(): JSX.Element {
+function CodeList({ columns }: { columns: string[] }): JSX.Element {
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
+  const [picked, pick] = useState("");
+  const column = columns.includes(picked) ? picked : columns[0];
   const add = (): void => {
-    if (!input.current?.value.trim()) return;
-    addMissingCode(input.current.value.trim());
+    if (!input.current?.value.trim() || column === undefined) return;
+    addMissingCode(column, input.current.value.trim());
     input.current.value = "";
   };
-  const remove = (code: string): void => {
-    setCodes(codes().filter((other) => other !== code));
+  const remove = ({ option, item }: Code): void => {
+    const items = asList<string | number>(choices.value[option]).map(String);
+    choose({ [option]: listOrNone(items.filter((other) => other !== item)) });
     input.current?.focus();
   };
   return (
-    <div class="field">
-      <label for={id}>Missing code</label>
-      <div class="row">
-        <input
-          id={id}
-          ref={input}
-          type="text"
-          class="data-code"
-          autocomplete="off"
-          aria-describedby={`${id}-hint`}
-          onKeyDown={(event) => event.key === "Enter" && add()}
-          // A code that was typed but not added would look as if it counted.
-          onBlur={add}
-        />
-        <Button onClick={add}>Add code</Button>
-        {codes().map((code) => (
-          <Button
-            small
-            key={code}
-            aria-label={`Remove missing code ${code}`}
-            onClick={() => remove(code)}
-          >
-            {code} <span aria-hidden="true">×</span>
-          </Button>
-        ))}
+    <>
+      {columns.length > 1 && (
+        <div class="data-fields">
+          <Picker
+            label="Column of the missing code"
+            value={column}
+            choices={columns.map((name) => ({ value: name, text: name }))}
+            onChoose={pick}
+          />
+        </div>
+      )}
+      <div class="field">
+        <label for={id}>Missing code</label>
+        <div class="row">
+          <input
+            id={id}
+            ref={input}
+            type="text"
+            class="data-code"
+            autocomplete="off"
+            disabled={column === undefined}
+            aria-describedby={`${id}-hint`}
+            onKeyDown={(event) => event.key === "Enter" && add()}
+            // A code that was typed but not added would look as if it counted.
+            onBlur={add}
+          />
+          <Button onClick={add}>Add code</Button>
+          {codesAmong(columns).map((each) => (
+            <Chip
+              key={`${each.option} ${each.item}`}
+              text={each.code + each.place}
+              label={`Remove missing code ${each.code}${each.place}`}
+              onRemove={() => remove(each)}
+            />
+          ))}
+        </div>
+        <p class="hint" id={`${id}-hint`}>
+          {column === undefined && "Choose the outcome first. "}A value, such as -99, that means the
+          outcome was not reported. Add one at a time. Blank, NA, N/A, NaN, NULL, #N/A and Stata's .
+          and .a to .z always count as missing.
+        </p>
       </div>
-      <p class="hint" id={`${id}-hint`}>
-        A value, such as -99, that means the outcome was not reported. Add one at a time. Blank, NA,
-        N/A, NaN, NULL, #N/A and Stata's . and .a to .z always count as missing.
-      </p>
-    </div>
+    </>
   );
 }
 
 /** Names what is set, so that it can be seen while the fields are folded away. */
-function summaryOf(outcomes: OutcomeChoice[]): string {
-  const list = (noun: string, items: string[]): string =>
-    items.length > 0 ? `${noun}${items.length > 1 ? "s" : ""} "${items.join('", "')}"` : "";
-  const columns = [...new Set(outcomes.map(({ reported }) => reported))].filter(Boolean);
-  const set = [list("code", codes()), list("column", columns)].filter(Boolean).join("; ");
+function summaryOf(codes: string[], flags: string[]): string {
+  const list = (noun: string, all: string[]): string => {
+    const items = [...new Set(all)].filter(Boolean);
+    return items.length > 0 ? `${noun}${items.length > 1 ? "s" : ""} "${items.join('", "')}"` : "";
+  };
+  const set = [list("code", codes), list("column", flags)].filter(Boolean).join("; ");
   return set ? `Missing values (${set})` : "Missing values";
 }
 
 /** The ways to say that an outcome was not reported, besides leaving it blank. */
 export function MissingCodes({ inspection }: InspectionProps): JSX.Element {
-  const outcomes = outcomeChoices(inspection);
+  const measured = measuredColumns(inspection).map(({ column }) => column);
+  const columns = [...new Set([...measured, ...asList(choices.value.covariate)])];
+  const codes = codesAmong(columns).map(({ code }) => code);
+  const flags = outcomeChoices(inspection).map(({ reported }) => reported);
   return (
-    <Drawer summary={summaryOf(outcomes)} needed={asksFor("reported")}>
-      <CodeList />
-      <div class="data-fields">
-        {outcomes.map(({ outcome, reported }, index) => (
-          <Picker
-            key={index}
-            label={outcomes.length > 1 ? `Reported column for ${outcome}` : "Reported column"}
-            hint="1 where the outcome was reported and 0 where it was not, if the file has such a column."
-            value={reported}
-            none="None"
-            choices={ownColumnChoices(inspection)}
-            invalid={asksFor("reported")}
-            onChoose={(value) =>
-              chooseOutcomes(
-                outcomes.map((each, at) => (at === index ? { ...each, reported: value } : each)),
-              )
-            }
-          />
-        ))}
-      </div>
+    <Drawer summary={summaryOf(codes, flags)} needed={asksFor("reported", "dropped", "missing_in")}>
+      <CodeList columns={columns} />
+      <FlagPickers inspection={inspection} />
     </Drawer>
   );
 }

@@ -144,7 +144,7 @@ export function openRoster(files: File[]): Promise<void> {
 export function removeRoster(): void {
   batch(() => {
     roster.value = null;
-    const id = choices.value.time === undefined ? undefined : choices.value.id;
+    const id = (choices.value.time ?? choices.value.rows) ? choices.value.id : undefined;
     choose({ id, roster: undefined, roster_id: undefined, roster_sheet: undefined });
   });
 }

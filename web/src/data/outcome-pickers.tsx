@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Button } from "../ui/index.ts";
+import { forgetCodes } from "./codes.ts";
 import {
   outcomeChoices,
   ownColumnChoices,
@@ -11,12 +12,16 @@ import { Picker } from "./picker.tsx";
 import { asksFor, asList, choices, choose } from "./state.ts";
 
 export function chooseOutcomes(outcomes: OutcomeChoice[]): void {
-  const reported = outcomes.map((each) => each.reported);
+  const flags = (dropped: boolean): string[] | undefined => {
+    const names = outcomes.map((each) => (!!each.dropped === dropped ? each.reported : ""));
+    return names.some(Boolean) ? names : undefined;
+  };
   choose({
     outcome: outcomes.some((each) => each.outcome)
       ? outcomes.map((each) => each.outcome)
       : undefined,
-    reported: reported.some(Boolean) ? reported : undefined,
+    reported: flags(false),
+    dropped: flags(true),
   });
 }
 
@@ -40,6 +45,8 @@ export function OutcomePickers({ inspection }: InspectionProps): JSX.Element {
   const replace = (index: number, outcome: string): void => {
     // Numbers given to the old outcome's text would otherwise linger unseen.
     if (!several) choose({ levels: undefined });
+    const old = outcomes[index]?.outcome;
+    if (old && old !== outcome) forgetCodes(old);
     chooseOutcomes(outcomes.map((each, at) => (at === index ? { ...each, outcome } : each)));
   };
 
@@ -65,7 +72,10 @@ export function OutcomePickers({ inspection }: InspectionProps): JSX.Element {
             <Button
               kind="quiet"
               aria-label={`Remove outcome ${index + 1}`}
-              onClick={() => resize(outcomes.filter((_, at) => at !== index))}
+              onClick={() => {
+                forgetCodes(outcome);
+                resize(outcomes.filter((_, at) => at !== index));
+              }}
             >
               Remove
             </Button>

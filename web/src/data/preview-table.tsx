@@ -7,6 +7,7 @@ import type { Inspection, PreviewCell } from "./types.ts";
 function roleOf(column: string, { treatment, outcomes }: Inspection): string | null {
   if (column === treatment?.column) return "treatment";
   if (outcomes.some((outcome) => outcome.column === column)) return "outcome";
+  if (outcomes.some((outcome) => outcome.dropped === column)) return "dropped";
   return outcomes.some((outcome) => outcome.reported === column) ? "reported" : null;
 }
 

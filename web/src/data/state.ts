@@ -1,5 +1,6 @@
 import { batch, computed, signal } from "@preact/signals";
 import type {
+  DataRemedy,
   DataServices,
   Dataset,
   ImportOptions,
@@ -152,6 +153,20 @@ export function adopt(
 export function asksFor(...options: (keyof ImportOptions)[]): boolean {
   const problems = inspection.value?.problems ?? [];
   return problems.some((problem) => problem.options.some((option) => options.includes(option)));
+}
+
+/** An empty list is no choice. */
+export function listOrNone(items: string[]): string[] | undefined {
+  return items.length > 0 ? [...new Set(items)] : undefined;
+}
+
+/** Sets the options that the core has proposed. An empty list takes an option away. */
+export function applyRemedy({ options }: DataRemedy): void {
+  const changes = Object.entries(options).map(([name, value]) => [
+    name,
+    Array.isArray(value) && value.length === 0 ? undefined : value,
+  ]);
+  choose(Object.fromEntries(changes));
 }
 
 export function asList<Item>(value: Item | Item[] | undefined): Item[] {

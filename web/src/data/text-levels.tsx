@@ -1,28 +1,15 @@
 import type { JSX } from "preact";
 import { useId, useRef } from "preact/hooks";
 import { Button } from "../ui/index.ts";
+import { addMissingCode, measuredColumns, setLevel } from "./codes.ts";
 import type { InspectionProps } from "./columns.ts";
 import { countOf, holdsFocus } from "./controls.tsx";
-import { addMissingCode } from "./missing-codes.tsx";
-import { choices, choicesEdition, choose } from "./state.ts";
+import { choicesEdition } from "./state.ts";
 import type { InspectedOutcome } from "./types.ts";
 
 type TextLevel = InspectedOutcome["text_levels"][number];
 
-/** The core matches levels regardless of case and spaces, so one field must serve each. */
-function keyOf(text: string): string {
-  return text.toLowerCase().replace(/\s/g, "");
-}
-
-function setNumber(text: string, number: number): void {
-  const levels = Object.entries(choices.value.levels ?? {}).filter(
-    ([other]) => keyOf(other) !== keyOf(text),
-  );
-  if (Number.isFinite(number)) levels.push([text, number]);
-  choose({ levels: levels.length > 0 ? Object.fromEntries(levels) : undefined });
-}
-
-function LevelRow({ level, onMissing }: { level: TextLevel; onMissing(): void }): JSX.Element {
+function LevelRow({ column, level }: { column: string; level: TextLevel }): JSX.Element {
   const id = useId();
   // The field keeps what is typed in it, which on the way to a number may not be one.
   const initial = useRef(level.number ?? "").current;
@@ -38,13 +25,13 @@ function LevelRow({ level, onMissing }: { level: TextLevel; onMissing(): void })
         defaultValue={String(initial)}
         placeholder={level.number === null ? undefined : String(level.number)}
         aria-invalid={level.number === null || undefined}
-        onInput={(event) => setNumber(level.value, event.currentTarget.valueAsNumber)}
+        onInput={(event) => setLevel(column, level.value, event.currentTarget.valueAsNumber)}
       />
       <Button
         small
         kind="quiet"
         aria-label={`Treat as missing: ${level.label}`}
-        onClick={onMissing}
+        onClick={() => addMissingCode(column, level.value)}
       >
         Treat as missing
       </Button>
@@ -52,28 +39,32 @@ function LevelRow({ level, onMissing }: { level: TextLevel; onMissing(): void })
   );
 }
 
-/** A field for the number that each text value of the outcomes stands for. */
-export function TextLevels({ inspection }: InspectionProps): JSX.Element | null {
-  const byKey = new Map<string, TextLevel>();
-  for (const level of inspection.outcomes.flatMap((outcome) => outcome.text_levels)) {
-    const earlier = byKey.get(keyOf(level.value));
-    const count = level.count + (earlier?.count ?? 0);
-    byKey.set(keyOf(level.value), { ...(earlier?.number === null ? earlier : level), count });
-  }
-  if (byKey.size === 0) return null;
-  const levels = [...byKey].sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }));
+/** A field for the number that each text value of an outcome or a baseline stands for. */
+export function TextLevels({ inspection }: InspectionProps): JSX.Element {
+  const measured = measuredColumns(inspection);
+  const inOrder = (a: TextLevel, b: TextLevel): number =>
+    a.value.localeCompare(b.value, "en", { numeric: true });
   return (
-    <fieldset class="data-levels" {...holdsFocus}>
-      <legend>The number that each text outcome stands for</legend>
-      <ul>
-        {levels.map(([key, level]) => (
-          <LevelRow
-            key={`${choicesEdition.value} ${key}`}
-            level={level}
-            onMissing={() => addMissingCode(level.value)}
-          />
+    <>
+      {measured
+        .filter(({ text_levels }) => text_levels.length > 0)
+        .map(({ column, text_levels }) => (
+          <fieldset key={column} class="data-levels" {...holdsFocus}>
+            <legend>
+              The number that each text {measured.length > 1 ? `in ${column}` : "outcome"} stands
+              for
+            </legend>
+            <ul>
+              {[...text_levels].sort(inOrder).map((level) => (
+                <LevelRow
+                  key={`${choicesEdition.value} ${level.value}`}
+                  column={column}
+                  level={level}
+                />
+              ))}
+            </ul>
+          </fieldset>
         ))}
-      </ul>
-    </fieldset>
+    </>
   );
 }

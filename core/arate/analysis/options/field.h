@@ -60,8 +60,10 @@ void read(const Field& field, Choice& target) {
   target = static_cast<Choice>(field.index_among(choices_of(target)));
 }
 
+/// An empty list unsets it, which is how a remedy takes an option away.
 template <typename Value>
 void read(const Field& field, std::optional<Value>& target) {
+  if (field.value == Json::array()) return target.reset();
   read(field, target.emplace());
 }
 

@@ -26,7 +26,9 @@ std::optional<std::size_t> accept(const std::optional<Guess>& guess, const Colum
   } else {
     messages.add_doubt({"guessed_column", concat(name, " is only a guess at the ", option),
                         concat("Column ", name, " is only a guess at the ", option,
-                               ". Check it, or choose another.")});
+                               ". Check it, or choose another."),
+                        DataRemedy{concat("Use ", name, " as the ", option),
+                                   {{option, columns[guess->position].name}}}});
   }
   return guess->position;
 }

@@ -21,7 +21,7 @@ void record_long_steps(const Visits& visits, const Rounds& rounds, const Shape& 
     return messages.add_step(
         {"long", shape.file_rows, units, without(0),
          concat("The ", count_of(shape.file_rows, "row"), " are read as ", count_of(units, "unit"),
-                " by column ", quote(*shape.id),
+                shape.id ? " by column " + quote(*shape.id) : "",
                 ". Dropouts, with none of the chosen rows: ", count_of(without(0), "unit"), ".")});
   }
   messages.add_step(
@@ -42,7 +42,7 @@ void record_long_steps(const Visits& visits, const Rounds& rounds, const Shape& 
 }
 
 /// Replaces the dataset, or returns false.
-bool gather_rows(std::unique_ptr<SeekableDataset>& dataset, std::size_t id,
+bool gather_rows(std::unique_ptr<SeekableDataset>& dataset, std::optional<std::size_t> id,
                  const NumberStyle& style, const ImportOptions& options, Shape& shape,
                  Messages& messages) {
   const auto& columns = dataset->columns();
@@ -51,21 +51,23 @@ bool gather_rows(std::unique_ptr<SeekableDataset>& dataset, std::size_t id,
   const auto time =
       options.time ? find_column(columns, *options.time, "time", messages) : std::nullopt;
   if (time) shape.time = columns[*time].name;
-  if (time == id)
+  if (time && time == id)
     messages.add_problem("The id and the time must be different columns.", {"id", "time"});
   const auto chosen = failed() ? std::nullopt : choose_rows(*dataset, options, style, messages);
   if (!chosen) return false;
   Visits visits = group_visits(*dataset, id, time, *chosen, messages);
   shape.file_rows = static_cast<int>(visits.all.size());
-  Rounds rounds{id, time.value_or(id)};
+  const std::size_t id_column = id.value_or(columns.size());
+  Rounds rounds{id_column, time.value_or(id_column)};
   if (time) shape.times = visits.times;
   if ((time && !choose_rounds(options, shape, rounds, messages)) || failed()) return false;
   if (const auto reason = columns_called(columns, options.reason.value_or("")); reason.size() == 1)
     rounds.reason_column = reason[0];
   record_long_steps(visits, rounds, shape, messages);
-  shape.visits = std::make_shared<const Visits>(std::move(visits));
+  const auto shared = std::make_shared<const Visits>(std::move(visits));
+  if (id) shape.visits = shared;
   shape.rounds = rounds;
-  dataset = units_of(std::move(dataset), shape.visits, rounds);
+  dataset = units_of(std::move(dataset), shared, rounds);
   return true;
 }
 
@@ -89,10 +91,11 @@ std::optional<std::size_t> find_id(const Dataset& dataset, const Dataset* roster
   if (id) return id;
   messages.add_problem(
       concat("Choose the column that says which unit each row is for",
-             options.rows.empty()
-                 ? "."
-                 : ", so that a unit with none of the chosen rows counts as a dropout."),
-      {"id"});
+             options.rows.empty() ? "."
+                                  : ", so that a unit with none of the chosen rows counts as a "
+                                    "dropout. Or state that each unit has one row."),
+      options.rows.empty() ? std::vector<std::string>{"id"}
+                           : std::vector<std::string>{"id", "one_row_each"});
   return std::nullopt;
 }
 
@@ -117,6 +120,10 @@ std::unique_ptr<Dataset> one_row_per_unit(std::unique_ptr<SeekableDataset> datas
   if (wants_roster) {
     roster = open_roster(files, options, shape.roster.emplace(), messages);
     if (!roster) return dataset;
+  }
+  if (options.one_row_each && !options.id && !is_long && !roster) {
+    shape.complete = gather_rows(dataset, std::nullopt, style, options, shape, messages);
+    return dataset;
   }
   const auto id = find_id(*dataset, roster.get(), options, messages);
   if (id) shape.id = dataset->columns()[*id].name;

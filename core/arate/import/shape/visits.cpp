@@ -18,7 +18,7 @@ namespace {
 /// Which unit each spelling of an id belongs to.
 using UnitsOfSpellings = std::vector<std::uint32_t>;
 
-UnitsOfSpellings read_visits(SeekableDataset& dataset, std::size_t id,
+UnitsOfSpellings read_visits(SeekableDataset& dataset, std::optional<std::size_t> id,
                              std::optional<std::size_t> time, const std::vector<bool>& chosen,
                              Visits& visits, Messages& messages) {
   Numbering spellings;
@@ -30,7 +30,8 @@ UnitsOfSpellings read_visits(SeekableDataset& dataset, std::size_t id,
   for (std::size_t index = 0; dataset.next(); ++index) {
     Visit visit{dataset.place(), dataset.row()};
     visit.passed_over = !chosen.empty() && !chosen[index];
-    const std::string_view name = dataset.cell(id);
+    const std::string own_number = id ? "" : std::to_string(index);
+    const std::string_view name = id ? dataset.cell(*id) : own_number;
     if (is_missing_marker(name)) {
       if (!visit.passed_over) nameless.add(visit.row);
       continue;
@@ -42,7 +43,7 @@ UnitsOfSpellings read_visits(SeekableDataset& dataset, std::size_t id,
     if (!visit.passed_over && !is_missing_marker(when)) {
       visit.time = times.add(level_key(when));
       if (visit.time == visits.times.size()) {
-        const ColumnInfo& column = dataset.columns()[time.value_or(id)];
+        const ColumnInfo& column = dataset.columns()[time.value_or(0)];
         visits.times.push_back(
             {std::string(meaning_of(column, when)), std::string(column.label_of(when))});
       }
@@ -53,10 +54,10 @@ UnitsOfSpellings read_visits(SeekableDataset& dataset, std::size_t id,
   dataset.report(messages);
   if (!nameless.empty()) {
     messages.add_problem(
-        concat("The id column ", quote(dataset.columns()[id].name), " has no value in ",
+        concat("The id column ", quote(dataset.columns()[*id].name), " has no value in ",
                nameless.describe(), ". Fill it in, or remove what is not a row of data."),
         {"id"});
-    messages.flag(nameless, id, "No id");
+    messages.flag(nameless, *id, "No id");
   }
   return unit_of;
 }
@@ -137,13 +138,14 @@ std::uint32_t Visits::fullest_time() const {
   return std::max_element(units_at.begin(), units_at.end()) - units_at.begin();
 }
 
-Visits group_visits(SeekableDataset& dataset, std::size_t id, std::optional<std::size_t> time,
-                    const std::vector<bool>& chosen, Messages& messages) {
+Visits group_visits(SeekableDataset& dataset, std::optional<std::size_t> id,
+                    std::optional<std::size_t> time, const std::vector<bool>& chosen,
+                    Messages& messages) {
   Visits visits;
   UnitsOfSpellings unit_of = read_visits(dataset, id, time, chosen, visits, messages);
   arrange(visits, unit_of);
   if (unit_of.size() > visits.units() &&
-      tell_apart(visits, unit_of, quote(dataset.columns()[id].name), messages)) {
+      tell_apart(visits, unit_of, quote(dataset.columns()[*id].name), messages)) {
     arrange(visits, unit_of);
   }
 

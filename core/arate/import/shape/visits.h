@@ -46,8 +46,10 @@ struct Visits {
 };
 
 /// Groups a dataset's rows by their ids, in one pass. It is a problem if a row has no id. Without a
-/// time column, all rows have one time. `chosen` has an entry for each row, or none if all are.
-Visits group_visits(SeekableDataset& dataset, std::size_t id, std::optional<std::size_t> time,
-                    const std::vector<bool>& chosen, Messages& messages);
+/// time column, all rows have one time; without ids, each is a unit. `chosen` has an entry for each
+/// row, or none if all are.
+Visits group_visits(SeekableDataset& dataset, std::optional<std::size_t> id,
+                    std::optional<std::size_t> time, const std::vector<bool>& chosen,
+                    Messages& messages);
 
 }  // namespace arate::importing
