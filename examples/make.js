@@ -10,7 +10,17 @@ const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI 
 
 /** @type {(name: string, columns: string, rows: string[]) => void} */
 function write(name, columns, rows) {
-  writeFileSync(new URL(name, import.meta.url), [`arm,${columns}`, ...rows, ""].join("\n"));
+  writeFileSync(new URL(name, import.meta.url), [columns, ...rows, ""].join("\n"));
+}
+
+/**
+ * Each of `arms` equally often, in a random order.
+ * @type {<Arm>(arms: Arm[], units: number) => Arm[]}
+ */
+function lottery(arms, units) {
+  return Array.from({ length: units }, (_, unit) => ({ unit, ticket: uniform() }))
+    .sort((one, other) => one.ticket - other.ticket)
+    .map(({ unit }) => arms[unit % arms.length]);
 }
 
 /**
@@ -31,12 +41,12 @@ function simulate(units, effect, show) {
 
 write(
   "simulated-scores.csv",
-  "score",
+  "arm,score",
   simulate(100, 0.9, (latent) => (60 + 10 * latent).toFixed(1)),
 );
 write(
   "simulated-ratings.csv",
-  "rating",
+  "arm,rating",
   simulate(240, 0.35, (latent) => String(Math.min(5, Math.max(1, Math.round(3 + latent))))),
 );
 
@@ -57,7 +67,7 @@ for (let pair = 1; pair <= 12; pair += 1) {
     }
   }
 }
-write("simulated-schools.csv", "reading,reading_before,school,pair", pupils);
+write("simulated-schools.csv", "arm,reading,reading_before,school,pair", pupils);
 
 // The counts of Bursztyn, González and Yanagizawa-Drott (2020).
 const counts = {
@@ -70,6 +80,47 @@ const counts = {
 };
 write(
   "job-applications.csv",
-  "applied",
+  "arm,applied",
   Object.entries(counts).flatMap(([row, times]) => Array(times).fill(row)),
+);
+
+// Patients were drawn within six clinics, and a blank means death. 80% survive in either arm; 6%
+// survive only with the programme, and are the frailest.
+const patients = [36, 44, 52, 60, 60, 68].flatMap((size, clinic) => {
+  const level = 25 * normal();
+  return lottery(["Programme", "Usual care"], size).map((arm) => {
+    const [treated, frailty] = [arm === "Programme", uniform()];
+    const before = 360 + level - 90 * frailty + 45 * normal();
+    const after = 50 + 0.85 * before + 30 * normal() + (treated ? 30 : 0);
+    const survives = frailty < (treated ? 0.86 : 0.8);
+    return [arm, survives ? after.toFixed(0) : "", before.toFixed(0), "ABCDEF"[clinic]].join(",");
+  });
+});
+write("simulated-clinics.csv", "arm,walk,walk_before,clinic", patients);
+
+// 600 people with high blood pressure were drawn into three arms within four sites. Each arm has its
+// effect on pressure and on the chance of taking the pills, and keeps in some who would have left.
+const ARMS = [
+  { name: "Control", pressure: 0, pills: 0, stay: 0.86 },
+  { name: "Text reminders", pressure: -2, pills: 0.1, stay: 0.88 },
+  { name: "Nurse visits", pressure: -8, pills: 0.25, stay: 0.92 },
+];
+const SITES = { North: 180, East: 150, South: 150, West: 120 };
+const REASONS = ["Moved away", "Withdrew", "Could not be reached", "Could not be reached"];
+const people = Object.entries(SITES).flatMap(([site, size]) => {
+  const level = 3 * normal();
+  return lottery(ARMS, size).map((arm) => {
+    const [age, reluctance] = [40 + Math.floor(40 * uniform()), uniform()];
+    const before = 152 + level + 0.25 * (age - 60) + 11 * normal();
+    const after = 40 + 0.7 * before + 6 * reluctance + 7 * normal() + arm.pressure;
+    const takesPills = uniform() < 0.6 - 0.2 * reluctance + arm.pills;
+    const reason = REASONS[Math.floor(REASONS.length * uniform())];
+    const end = reluctance < arm.stay ? [after.toFixed(0), +takesPills, ""] : ["", "", reason];
+    return [arm.name, site, age, before.toFixed(0), ...end].join(",");
+  });
+});
+write(
+  "simulated-three-arms.csv",
+  "id,arm,site,age,pressure_before,pressure,takes_pills,reason_lost",
+  people.map((row, index) => `${index + 1},${row}`),
 );
