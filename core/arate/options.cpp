@@ -39,6 +39,9 @@ void validate(const TestOptions& options) {
     require(*options.time_limit > 0 && std::isfinite(*options.time_limit), "time_limit",
             "The time limit must be a positive number of seconds", *options.time_limit);
   }
+  const double defiers = options.defiers.value_or(0);
+  require(defiers >= 0 && defiers <= kMostDefiers, "defiers",
+          "The share of defiers must lie between 0 and 0.9, such as 0.05 for 5%", defiers);
   const bool needs_draws = options.solver == Solver::search || options.solver == Solver::glpk;
   if (options.method == Method::randomization && needs_draws &&
       options.sampling == Sampling::exact) {

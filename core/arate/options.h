@@ -28,6 +28,7 @@ enum class Sampling { automatic, exact, monte_carlo };
 enum class StopAt { precision, decision };
 
 constexpr int kMostDraws = 1'000'000;
+constexpr double kMostDefiers = 0.9;
 /// The largest trial, in units, and the most draws that the GLPK solver accepts.
 constexpr int kGlpkMostUnits = 50;
 constexpr int kGlpkMostDraws = 2'000;
@@ -54,9 +55,12 @@ struct TestOptions {
   /// Seconds for one call. With a limit, the result depends on the machine's speed.
   std::optional<double> time_limit{};
   Alternative alternative = Alternative::two_sided;
+  /// The share of the reporters in the arm with fewer who would have dropped out in the other arm.
+  /// Only the design test allows for any.
+  std::optional<double> defiers{};
 
   bool needs_design_test() const {
-    return method == Method::design || alternative != Alternative::two_sided;
+    return method == Method::design || alternative != Alternative::two_sided || defiers;
   }
 };
 

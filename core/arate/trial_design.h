@@ -6,6 +6,8 @@
 
 namespace arate {
 
+constexpr int kMostGroups = 8;
+
 /// How a trial was randomized, and what was known of its units beforehand. Each vector has an entry
 /// for every unit that was assigned, reporting or not, or is empty if the trial has no such thing.
 struct TrialDesign {

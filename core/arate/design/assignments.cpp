@@ -49,9 +49,15 @@ Assignments::Assignments(const std::vector<Block>& blocks, const TestOptions& op
 }
 
 void Assignments::fill(int first, Batch& batch) const {
+  std::array<int, kBatch> numbers{};
+  for (int lane = 0; lane < kBatch; ++lane) numbers[lane] = (first + lane) % size_;
+  fill(numbers, batch);
+}
+
+void Assignments::fill(std::span<const int> numbers, Batch& batch) const {
   batch.assign(blocks_.back().first + blocks_.back().size, 0);
   for (int lane = 0; lane < kBatch; ++lane) {
-    const int number = (first + lane) % size_;
+    const int number = numbers[std::min<std::size_t>(lane, numbers.size() - 1)];
     const auto bit = static_cast<std::uint8_t>(1U << lane);
     enumerated_ ? unrank(number, bit, batch) : draw(number, bit, batch);
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "arate/design/lanes.h"
@@ -34,6 +35,8 @@ class Assignments {
 
   /// Those from number `first` on, wrapping round. Each depends only on its number and the seed.
   void fill(int first, Batch& batch) const;
+  /// Those with these numbers, the last filling any lanes that are left.
+  void fill(std::span<const int> numbers, Batch& batch) const;
 
  private:
   void draw(int number, std::uint8_t bit, Batch& batch) const;

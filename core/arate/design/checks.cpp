@@ -50,6 +50,14 @@ void check_columns(const TrialDesign& design, const UnitOutcomes& outcomes) {
   check_length(design.blocks.size(), units, "block numbers");
   check_length(design.clusters.size(), units, "cluster numbers");
   check_length(design.weights.size(), units, "weights");
+  check_length(design.groups.size(), units, "group numbers");
+  for (const int group : design.groups) {
+    if (group >= 0 && group < kMostGroups) continue;
+    throw InputError(
+        fmt::format("A group has the number {}. Number the groups from 0 to at most {}.", group,
+                    kMostGroups - 1),
+        {"within"});
+  }
   check_numbers(outcomes.values, "outcome");
   check_numbers(outcomes.baseline, "baseline");
   for (const auto& column : design.covariates) {
@@ -92,6 +100,13 @@ void check_arms(const Layout& layout) {
             "column and the missing codes.",
             layout.control_reporters == 0 ? "control" : "treated"),
         {"outcome", "missing"});
+  }
+  for (std::size_t arm = 0; arm < layout.arms.size(); ++arm) {
+    if (!layout.arms[arm].empty()) continue;
+    throw InputError(
+        fmt::format("Nobody in the {} arm of group {} reported. Merge it with another.",
+                    arm % 2 == 0 ? "control" : "treated", arm / 2),
+        {"within"});
   }
 }
 

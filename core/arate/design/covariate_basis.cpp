@@ -1,5 +1,7 @@
 #include "arate/design/covariate_basis.h"
 
+#include <fmt/format.h>
+
 #include <Eigen/QR>
 #include <algorithm>
 #include <cmath>
@@ -14,6 +16,8 @@ namespace {
 constexpr double kCollinear = 1e-7;
 // At 8 bytes each, in three copies.
 constexpr double kMostCells = 2e7;
+// Of the units times the square of the columns, which the decomposition's time follows.
+constexpr double kMostWork = 2e9;
 
 using Column = std::vector<double>;
 
@@ -69,10 +73,14 @@ Column with_blanks_filled(Column column, const Column& shares) {
 CovariateBasis::CovariateBasis(const std::vector<Column>& covariates, const Column& shares,
                                const std::vector<int>& block_of) {
   const auto units = static_cast<Eigen::Index>(shares.size());
-  if (static_cast<double>(units) * static_cast<double>(covariates.size()) > kMostCells) {
+  const double most_columns = std::floor(std::min(
+      kMostCells / static_cast<double>(units), std::sqrt(kMostWork / static_cast<double>(units))));
+  if (static_cast<double>(covariates.size()) > most_columns) {
     throw InputError(
-        "The units times the covariates come to over 20,000,000, counting each value of a text "
-        "covariate as one. Name fewer covariates.",
+        fmt::format("The covariates come to {} columns, counting each value of a text covariate as "
+                    "one, and with {} units more than {} would take too long. Name fewer, or merge "
+                    "their rarer values.",
+                    covariates.size(), units, most_columns),
         {"covariate"});
   }
   std::vector<Column> columns{Column(units, 1)};

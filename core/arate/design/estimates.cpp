@@ -14,17 +14,16 @@ namespace {
 constexpr double kSameMass = 1e-11;
 
 /// The reporters from `begin` to before `end`.
-struct Reporters {
+struct Stretch {
   int begin;
   int end;
 };
 
-double mass_of(Reporters arm, const std::vector<double>& weights) {
+double mass_of(Stretch arm, const std::vector<double>& weights) {
   return std::abs(std::accumulate(&weights[arm.begin], weights.data() + arm.end, 0.0));
 }
 
-double mean_of(Reporters arm, const std::vector<double>& values,
-               const std::vector<double>& weights) {
+double mean_of(Stretch arm, const std::vector<double>& values, const std::vector<double>& weights) {
   double sum = 0;
   for (int unit = arm.begin; unit < arm.end; ++unit) {
     sum += std::abs(weights[unit]) * (values[unit] - values[arm.begin]);
@@ -32,12 +31,69 @@ double mean_of(Reporters arm, const std::vector<double>& values,
   return values[arm.begin] + sum / mass_of(arm, weights);
 }
 
-/// From the weighted regression of the reporters' outcomes on their baselines and their arm.
-double baseline_slope(const Layout& layout, const std::array<Reporters, 2>& arms) {
+/// The controls, then the treated.
+std::array<Stretch, 2> arms_of(const Layout& layout) {
+  return {{{0, layout.control_reporters}, {layout.control_reporters, layout.reporters()}}};
+}
+
+/// From the values that an estimate uses, so that an outlier that it trims away has no say.
+class RoundingLimit {
+ public:
+  void add(double value, double outcome) {
+    least_ = std::min(least_, value);
+    most_ = std::max(most_, value);
+    magnitude_ = std::max({magnitude_, std::abs(value), std::abs(outcome)});
+  }
+  double limit() const { return 1e-11 * (most_ - least_) + 1e-14 * magnitude_; }
+
+ private:
+  double least_ = kInfinity;
+  double most_ = -kInfinity;
+  double magnitude_ = 0;
+};
+
+std::vector<double> scaled_in_groups(const Layout& layout, std::vector<double> weights) {
+  std::vector<double> totals(layout.arms.size());
+  const auto arm = [&](int unit) { return arm_of(layout.group_of[unit], layout.treated(unit)); };
+  for (int unit = 0; unit < layout.units(); ++unit) totals[arm(unit)] += std::abs(weights[unit]);
+  for (int unit = 0; unit < layout.units(); ++unit) {
+    if (weights[unit] != 0) weights[unit] *= layout.group_shares[arm(unit) / 2] / totals[arm(unit)];
+  }
+  return weights;
+}
+
+}  // namespace
+
+Estimate estimate_from(const Layout& layout, const std::vector<double>& weights, double value,
+                       const std::vector<double>& scores, double rounding) {
+  Estimate estimate{std::abs(value) <= rounding ? 0 : value,
+                    standard_error(layout, weights, scores), rounding};
+  if (estimate.error.value <= rounding) estimate.error = {};
+  return estimate;
+}
+
+Estimate difference_in_means(const Layout& layout, const std::vector<double>& weights,
+                             const std::vector<double>& values) {
+  std::vector<double> scores(layout.units());
+  RoundingLimit rounding;
+  double difference = 0;
+  for (const Stretch arm : arms_of(layout)) {
+    const double mean = mean_of(arm, values, weights);
+    const double mass = mass_of(arm, weights);
+    difference = mean - difference;
+    for (int unit = arm.begin; unit < arm.end; ++unit) {
+      scores[unit] = (values[unit] - mean) / mass;
+      rounding.add(values[unit], layout.outcomes[unit]);
+    }
+  }
+  return estimate_from(layout, weights, difference, scores, rounding.limit());
+}
+
+double baseline_slope(const Layout& layout) {
   if (layout.baselines.empty()) return 0;
   double covariance = 0;
   double variance = 0;
-  for (const Reporters arm : arms) {
+  for (const Stretch arm : arms_of(layout)) {
     const double outcome = mean_of(arm, layout.outcomes, layout.shares);
     const double baseline = mean_of(arm, layout.baselines, layout.shares);
     for (int unit = arm.begin; unit < arm.end; ++unit) {
@@ -49,120 +105,107 @@ double baseline_slope(const Layout& layout, const std::array<Reporters, 2>& arms
   return variance > 0 ? covariance / variance : 0;
 }
 
-class Estimator {
- public:
-  explicit Estimator(const Layout& layout)
-      : layout_(layout),
-        control_{0, layout.control_reporters},
-        treated_{layout.control_reporters, layout.reporters()},
-        weights_(real_weights(layout, 0)) {}
-
-  std::optional<Estimates> run() {
-    const double treated_mass = mass_of(treated_, weights_);
-    const double control_mass = mass_of(control_, weights_);
-    const double kept = std::min(treated_mass, control_mass);
-    if (kept <= kSameMass * std::max(treated_mass, control_mass)) return std::nullopt;
-
-    Estimates result;
-    result.baseline_slope = baseline_slope(layout_, {control_, treated_});
-    std::vector<double> values(layout_.reporters());
-    for (int unit = 0; unit < layout_.reporters(); ++unit) {
-      values[unit] = layout_.outcomes[unit] - result.baseline_slope * layout_.baseline(unit);
-    }
-    result.naive = naive(values);
-
-    result.trims_treated = treated_mass >= control_mass * (1 - kSameMass);
-    result.trimmed_share = 1 - kept / std::max(treated_mass, control_mass);
-    if (result.trimmed_share < kSameMass) result.trimmed_share = 0;
-    result.lower = trimmed_from_above(values, result.trims_treated, kept);
-    for (double& value : values) value = -value;
-    result.upper = trimmed_from_above(values, result.trims_treated, kept);
-    if (!result.trims_treated) std::swap(result.lower, result.upper);
-    result.upper.value = 0 - result.upper.value;
-    // Where the bounds meet, sums taken in opposite orders may round to cross.
-    if (result.upper.value - result.lower.value <=
-        std::min(result.lower.rounding, result.upper.rounding)) {
-      result.upper.value = result.lower.value;
-    }
-    return result;
+Estimator::Estimator(const Layout& layout)
+    : layout_(layout),
+      weights_(real_weights(layout, 0)),
+      group_weights_(scaled_in_groups(layout, weights_)),
+      slope_(baseline_slope(layout)),
+      values_(layout.outcomes),
+      rising_(layout.arms) {
+  for (int unit = 0; unit < layout.reporters(); ++unit)
+    values_[unit] -= slope_ * layout.baseline(unit);
+  for (std::vector<int>& arm : rising_) {
+    std::stable_sort(arm.begin(), arm.end(), [&](int a, int b) { return values_[a] < values_[b]; });
+    double& mass = masses_.emplace_back();
+    for (const int unit : arm) mass += std::abs(group_weights_[unit]);
   }
-
- private:
-  /// From the values that an estimate uses, so that an outlier that it trims away has no say. Those
-  /// of `trimmed` count up to `cut`.
-  double rounding_of(const std::vector<double>& values, Reporters trimmed, double cut) const {
-    double least = kInfinity;
-    double most = -kInfinity;
-    double magnitude = 0;
-    for (int unit = 0; unit < layout_.reporters(); ++unit) {
-      if (unit >= trimmed.begin && unit < trimmed.end && values[unit] > cut) continue;
-      least = std::min(least, values[unit]);
-      most = std::max(most, values[unit]);
-      magnitude = std::max({magnitude, std::abs(values[unit]), std::abs(layout_.outcomes[unit])});
-    }
-    return 1e-11 * (most - least) + 1e-14 * magnitude;
+  for (int group = 0; group < layout.groups(); ++group) {
+    const auto [less, more] =
+        std::minmax(masses_[arm_of(group, false)], masses_[arm_of(group, true)]);
+    has_weight_ = has_weight_ && less > kSameMass * more;
   }
+}
 
-  Estimate with_error(double value, const std::vector<double>& scores, double rounding) const {
-    Estimate estimate{std::abs(value) <= rounding ? 0 : value,
-                      standard_error(layout_, weights_, scores), rounding};
-    if (estimate.error.value <= rounding) estimate.error = {};
-    return estimate;
+double Estimator::total_mass(bool treated) const {
+  double mass = 0;
+  for (int group = 0; group < layout_.groups(); ++group) mass += masses_[arm_of(group, treated)];
+  return mass;
+}
+
+bool Estimator::trims_treated() const {
+  return total_mass(true) >= total_mass(false) * (1 - kSameMass);
+}
+
+double Estimator::trimmed_share(double defiers) const {
+  double kept = 0;
+  for (int group = 0; group < layout_.groups(); ++group) {
+    kept += std::min(masses_[arm_of(group, false)], masses_[arm_of(group, true)]);
   }
+  const double share = 1 - (1 - defiers) * kept / std::max(total_mass(true), total_mass(false));
+  return share < kSameMass ? 0 : share;
+}
 
-  Estimate naive(const std::vector<double>& values) const {
-    std::vector<double> scores(layout_.units());
-    for (const Reporters arm : {control_, treated_}) {
-      const double mean = mean_of(arm, values, weights_);
-      const double mass = mass_of(arm, weights_);
-      for (int unit = arm.begin; unit < arm.end; ++unit)
-        scores[unit] = (values[unit] - mean) / mass;
+Estimate Estimator::naive() const {
+  return difference_in_means(layout_, weights_, values_);
+}
+
+double Estimator::cut(int arm, bool from_below, std::optional<double> mass) const {
+  const std::vector<int>& units = rising_[arm];
+  const auto unit = [&](std::size_t at) { return units[from_below ? at : units.size() - 1 - at]; };
+  double missing = mass ? *mass * (1 - kSameMass) : kInfinity;
+  std::size_t at = 0;
+  while (at + 1 < units.size() && (missing -= std::abs(group_weights_[unit(at)])) > 0) ++at;
+  return values_[unit(at)];
+}
+
+Estimate Estimator::lower_bound(double sign, double defiers) const {
+  std::vector<double> scores(layout_.units());
+  // For each group, its arm with fewer reporters, and its cap less its floor.
+  std::vector<std::pair<int, double>> gaps;
+  RoundingLimit rounding;
+  double total = 0;
+  double all_kept = 0;
+  for (int group = 0; group < layout_.groups(); ++group) {
+    const int controls = arm_of(group, false);
+    const int treated = arm_of(group, true);
+    const int fewer = masses_[treated] >= masses_[controls] * (1 - kSameMass) ? controls : treated;
+    const double kept = (1 - defiers) * std::min(masses_[controls], masses_[treated]);
+    double gap = 0;
+    for (const int arm : {controls, treated}) {
+      // The treated are capped from above, and the controls from below.
+      const double outward = arm == treated ? sign : -sign;
+      const double limit =
+          cut(arm, outward > 0, arm == fewer && defiers == 0 ? std::nullopt : std::optional(kept));
+      gap += outward * limit;
+      for (const int unit : rising_[arm]) {
+        if (outward * (values_[unit] - limit) > 0) continue;
+        scores[unit] = sign * (values_[unit] - limit);
+        total += group_weights_[unit] * scores[unit];
+        rounding.add(values_[unit], layout_.outcomes[unit]);
+      }
     }
-    return with_error(mean_of(treated_, values, weights_) - mean_of(control_, values, weights_),
-                      scores, rounding_of(values, treated_, kInfinity));
+    gaps.emplace_back(fewer, gap);
+    total += kept * gap;
+    all_kept += kept;
   }
-
-  /// The trimmed arm's mean, when it keeps its lowest `kept` of mass, less the other arm's.
-  Estimate trimmed_from_above(const std::vector<double>& values, bool trims_treated,
-                              double kept) const {
-    const Reporters trimmed = trims_treated ? treated_ : control_;
-    const Reporters other = trims_treated ? control_ : treated_;
-    std::vector<int> order(trimmed.end - trimmed.begin);
-    std::iota(order.begin(), order.end(), trimmed.begin);
-    std::stable_sort(order.begin(), order.end(),
-                     [&](int a, int b) { return values[a] < values[b]; });
-    double cut = 0;
-    double mass = 0;
-    for (const int unit : order) {
-      cut = values[unit];
-      mass += std::abs(weights_[unit]);
-      if (mass >= kept * (1 - kSameMass)) break;
-    }
-
-    std::vector<double> scores(layout_.units());
-    double mean_from_cut = 0;
-    for (const int unit : order) {
-      scores[unit] = std::min(values[unit] - cut, 0.0) / kept;
-      mean_from_cut += std::abs(weights_[unit]) * scores[unit];
-    }
-    const double other_mean = mean_of(other, values, weights_);
-    for (int unit = other.begin; unit < other.end; ++unit) {
-      scores[unit] = (values[unit] - other_mean + mean_from_cut) / kept;
-    }
-    return with_error(cut - other_mean + mean_from_cut, scores, rounding_of(values, trimmed, cut));
+  const double bound = total / all_kept;
+  for (const auto& [fewer, gap] : gaps) {
+    const double shift = (fewer % 2 == 1 ? 1 : -1) * (1 - defiers) * (gap - bound);
+    for (const int unit : rising_[fewer]) scores[unit] += shift;
   }
+  for (double& score : scores) score /= all_kept;
+  return estimate_from(layout_, group_weights_, bound, scores, rounding.limit());
+}
 
-  const Layout& layout_;
-  Reporters control_;
-  Reporters treated_;
-  /// With no floor, which would bias the estimates and which only the exact part needs.
-  std::vector<double> weights_;
-};
-
-}  // namespace
-
-std::optional<Estimates> estimate(const Layout& layout) {
-  return Estimator(layout).run();
+BoundEstimates Estimator::bounds(double defiers) const {
+  BoundEstimates found{lower_bound(1, defiers), lower_bound(-1, defiers)};
+  found.upper.value = 0 - found.upper.value;
+  // Where the bounds meet, sums taken in opposite orders may round to cross.
+  if (found.upper.value - found.lower.value <=
+      std::min(found.lower.rounding, found.upper.rounding)) {
+    found.upper.value = found.lower.value;
+  }
+  return found;
 }
 
 }  // namespace arate::design

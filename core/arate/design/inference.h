@@ -24,6 +24,8 @@ struct LargeSamplePart {
   double degrees_of_freedom = 4;
   /// The multiple of the baseline that was taken from each outcome.
   std::optional<double> baseline_slope{};
+  /// As `rare_event_interval` gives it, under the design.
+  std::optional<Range> rare_events{};
 };
 
 /// The exact part's statistic for one side and direction: what the trial showed, and the most that
@@ -43,6 +45,8 @@ struct DesignCounts {
   int reporting_no_less = 0;
   Ending ending = Ending::finished;
   std::vector<MarginDistribution> margins{};
+  std::vector<int> unbounded{};
+  std::vector<int> lacking_third{};
 };
 
 struct DesignResult {
@@ -60,6 +64,9 @@ struct DesignResult {
   double smallest_p_value = 0;
   /// For the side and direction that gave the exact part's p-value, when asked for.
   std::optional<MarginDistribution> margins{};
+  /// Set when the assignments that leave some group too few reporters in an arm would by themselves
+  /// keep the exact part from rejecting: the group that most often has too few.
+  std::optional<int> blocking_group{};
 };
 
 /// Checks, at once, that the design can be tested. `draws` is 0 if every assignment is listed.
@@ -96,7 +103,7 @@ IntervalEnd find_design_interval_end(const TrialDesign& design, const UnitOutcom
                                      Side side, const TestOptions& options,
                                      const Monitor& monitor = {});
 
-/// Finds both ends in turn.
+/// Finds both ends, for little more than the work of one.
 Interval find_design_interval(const TrialDesign& design, const UnitOutcomes& outcomes,
                               const TestOptions& options, const Monitor& monitor = {});
 

@@ -32,16 +32,24 @@ struct Layout {
   /// For each unit. The shares are the weights, scaled to sum to 1.
   std::vector<int> cluster_of;
   std::vector<double> shares;
+  std::vector<int> group_of;
+  /// Its position in the TrialDesign.
+  std::vector<int> source;
   /// For each reporter. Without a baseline, `baselines` is empty.
   std::vector<double> outcomes;
   std::vector<double> baselines;
   int control_reporters = 0;
+  /// The reporters of each group's arms, by rising outcome, at `arm_of(group, treated)`.
+  std::vector<std::vector<int>> arms;
+  /// The total of each group's shares.
+  std::vector<double> group_shares;
   CovariateBasis basis;
   /// The least part of its unadjusted weight that a unit keeps: 1 when nothing is adjusted for.
   double floor = 1;
 
   int units() const { return static_cast<int>(shares.size()); }
   int reporters() const { return static_cast<int>(outcomes.size()); }
+  int groups() const { return static_cast<int>(group_shares.size()); }
   bool treated(int unit) const { return clusters[cluster_of[unit]].treated; }
   const Block& block_of(int unit) const { return blocks[clusters[cluster_of[unit]].block]; }
   double baseline(int unit) const { return baselines.empty() ? 0 : baselines[unit]; }
@@ -51,9 +59,15 @@ struct Layout {
     const double chance = block_of(unit).treated_share();
     return treated(unit) ? 1 / chance : -1 / (1 - chance);
   }
+  /// A column of the TrialDesign, in the layout's order.
+  std::vector<double> reordered(const std::vector<double>& column) const;
   /// What the covariates leave of each unit's contrast.
   std::vector<double> contrast_residuals() const;
 };
+
+inline int arm_of(int group, bool treated) {
+  return 2 * group + (treated ? 1 : 0);
+}
 
 /// Throws InputError for a design that cannot be tested.
 Layout lay_out(const TrialDesign& design, const UnitOutcomes& outcomes);

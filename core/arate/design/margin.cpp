@@ -3,21 +3,15 @@
 #include <algorithm>
 #include <cmath>
 
-#include "arate/design/noise_allowance.h"
-#include "arate/stats/moments.h"
-
 namespace arate::design {
 namespace {
 
-constexpr std::array kSlopes{0.0, 1.0 / 3, 2.0 / 3, 1.0};
-
 // Equal weights often put a mass exactly at a third of another, where rounding must not decide.
 // The observed margin has the looser test, so it finds a third wherever a bound relies on one.
-constexpr double kThirdForBound = (1 - 1e-9) / 3;
 constexpr double kThirdForObserved = (1 - 2e-9) / 3;
 
 struct Reporter {
-  /// As the hypothesis has them: perhaps negated, and less a part of the baseline.
+  /// As the view has them: perhaps negated, and less a part of the baseline.
   double outcome;
   /// The outcome that it would have had as a control.
   double value;
@@ -25,104 +19,146 @@ struct Reporter {
   bool control;
 };
 
+std::vector<Reporter> by_rising_value(const Reporters& reporters, int slope, const View& view,
+                                      const std::vector<bool>& is_defier) {
+  const auto arm = [&](bool control) {
+    const auto& entries =
+        reporters.rising(reporters.line(slope, control ? view.controls : view.treated));
+    std::vector<Reporter> own;
+    own.reserve(entries.size());
+    for (const auto [adjusted, unit] : entries) {
+      if (!is_defier.empty() && is_defier[unit]) continue;
+      const double outcome = view.sign * adjusted;
+      own.push_back({outcome, control ? outcome : outcome - view.null_effect, unit, control});
+    }
+    if (view.sign < 0) std::reverse(own.begin(), own.end());
+    return own;
+  };
+  const std::vector<Reporter> controls = arm(true);
+  const std::vector<Reporter> treated = arm(false);
+  std::vector<Reporter> sorted(controls.size() + treated.size());
+  std::merge(controls.begin(), controls.end(), treated.begin(), treated.end(), sorted.begin(),
+             [](const Reporter& a, const Reporter& b) { return a.value < b.value; });
+  return sorted;
+}
+
 /// The lowest value at which the treated reporters' weight reaches a third of the controls'; else
 /// the highest value.
-double third_of(const std::vector<Reporter>& sorted, const DirectedWeights& real) {
-  double missing = kThirdForObserved * real.control_mass[0];
+double third_of(const std::vector<Reporter>& sorted, const Lanes* pulls, double control_mass) {
+  double missing = kThirdForObserved * control_mass;
   for (const Reporter& reporter : sorted) {
-    missing -= real.pulls[reporter.index][0];
+    missing -= pulls[reporter.index][0];
     if (missing <= 0) return reporter.value;
   }
   return sorted.back().value;
 }
 
-double highest_cut_observed(const std::vector<Reporter>& sorted, double lift,
-                            const DirectedWeights& real) {
-  double highest = -kInfinity;
-  bool binary = true;
-  for (const Reporter& reporter : sorted) {
-    if (reporter.control) highest = reporter.value;
-    binary = binary && (reporter.outcome == 0 || reporter.outcome == 1);
+/// So that an event that no control had still counts: 1 if every reporter `fits` outcomes of 0 and
+/// 1, else 0 if every one fits -1 and 0.
+template <typename Fits>
+double event_value(const std::vector<Reporter>& sorted, Fits fits) {
+  for (const double event : {1.0, 0.0}) {
+    const auto either = [&](const Reporter& one) {
+      return fits(one, event) || fits(one, event - 1);
+    };
+    if (std::all_of(sorted.begin(), sorted.end(), either)) return event;
   }
-  return std::max((binary ? std::max(highest, 1.0) : highest) + lift, third_of(sorted, real));
+  return -kInfinity;
 }
 
-/// Covers every assignment that could have shown only outcomes of 0 and 1.
-double highest_cut_bounded(const std::vector<Reporter>& sorted, double lift, double null_effect,
-                           double rounding) {
-  const auto binary = [&](double outcome) {
-    return std::min(std::abs(outcome), std::abs(outcome - 1)) <= rounding;
+double highest_control(const std::vector<Reporter>& sorted) {
+  const auto is = [](const Reporter& one, double outcome) { return one.outcome == outcome; };
+  const auto last =
+      std::find_if(sorted.rbegin(), sorted.rend(), [](const Reporter& one) { return one.control; });
+  return std::max(last->value, event_value(sorted, is));
+}
+
+/// Covers every assignment that could have shown only an event and its absence.
+double highest_value(const std::vector<Reporter>& sorted, double null_effect, double rounding) {
+  const auto could_be = [&](const Reporter& one, double outcome) {
+    return !one.control || std::abs(one.outcome - outcome) <= rounding ||
+           std::abs(one.outcome + null_effect - outcome) <= rounding;
   };
-  const bool could_be_binary = std::all_of(sorted.begin(), sorted.end(), [&](const Reporter& one) {
-    return !one.control || binary(one.outcome) || binary(one.outcome + null_effect);
-  });
-  return std::max(sorted.back().value, could_be_binary ? 1 : -kInfinity) + lift;
+  return std::max(sorted.back().value, event_value(sorted, could_be));
+}
+
+/// Lays the steps out as far as the sweep's highest cut.
+void lay_steps(const std::vector<Reporter>& sorted, const std::vector<double>& allowances,
+               Margin::Sweep& sweep) {
+  sweep.steps.clear();
+  sweep.steps.reserve(sorted.size());
+  for (std::size_t at = 0; at < sorted.size() && sorted[at].value < sweep.highest_cut; ++at) {
+    const double next = at + 1 < sorted.size() ? sorted[at + 1].value : kInfinity;
+    sweep.steps.push_back(
+        {std::min(next, sweep.highest_cut) - sorted[at].value, allowances[at], sorted[at].index});
+  }
 }
 
 }  // namespace
 
-double Margin::steps_for(const Layout& layout) {
-  return static_cast<double>(layout.reporters()) * (layout.baselines.empty() ? 1 : kSlopes.size());
-}
+View::View(int group, Direction direction, Alternative side, double null)
+    : direction(direction),
+      group(group),
+      controls(arm_of(group, direction == Direction::lowers)),
+      treated(arm_of(group, direction != Direction::lowers)),
+      sign((direction == Direction::lowers) == (side == Alternative::less) ? 1 : -1),
+      null_effect(side == Alternative::less ? -null : null) {}
 
-Margin::Margin(const Layout& layout, const Hypothesis& hypothesis, const Weights& real)
-    : direction_(hypothesis.direction), observed_(-kInfinity) {
-  for (const double slope : kSlopes) {
-    if (slope == 0 || !layout.baselines.empty()) add_sweep(layout, hypothesis, real, slope);
+Margin::Margin(const Reporters& reporters, const View& view, const std::vector<int>& defiers,
+               const Weights& real)
+    : view_(view) {
+  const Layout& layout = reporters.layout();
+  std::vector<bool> is_defier(defiers.empty() ? 0 : layout.reporters());
+  for (const int unit : defiers) is_defier[unit] = true;
+  for (const int unit : layout.arms[view.controls]) {
+    if (!defiers.empty() && !is_defier[unit]) remaining_.push_back(unit);
   }
-}
+  const int first = (defiers.empty() ? layout.arms[view.controls] : remaining_)[0];
+  const ArmSums controls = control_sums(real);
+  const NoiseAllowance& allowance = reporters.allowance(view.group, view.direction);
+  const double lift = std::max(0.0, -view.null_effect);
 
-void Margin::add_sweep(const Layout& layout, const Hypothesis& hypothesis, const Weights& real,
-                       double slope) {
-  const bool swapped = direction_ == Direction::lowers;
-  const bool less = hypothesis.side == Alternative::less;
-  const double sign = swapped == less ? 1 : -1;
-  const double null_effect = less ? -hypothesis.null_effect : hypothesis.null_effect;
-  const double lift = std::max(0.0, -null_effect);
-
-  std::vector<Reporter> sorted;
-  sorted.reserve(layout.reporters());
-  double magnitude = 0;
-  for (int index = 0; index < layout.reporters(); ++index) {
-    const double predicted = slope * layout.baseline(index);
-    const double outcome = sign * (layout.outcomes[index] - predicted);
-    const bool control = (index < layout.control_reporters) != swapped;
-    sorted.push_back({outcome, control ? outcome : outcome - null_effect, index, control});
-    magnitude = std::max(magnitude, std::abs(layout.outcomes[index]) + std::abs(predicted));
-  }
-  const double first_control = sorted[swapped ? layout.control_reporters : 0].value;
-  std::stable_sort(sorted.begin(), sorted.end(),
-                   [](const Reporter& a, const Reporter& b) { return a.value < b.value; });
-
-  const NoiseAllowance allowance(layout, direction_);
-  Sweep sweep{{}, first_control - sorted[0].value, sign, -sign * slope};
-  const auto lay_steps = [&](double highest_cut) {
-    sweep.steps.clear();
-    sweep.steps.reserve(sorted.size());
+  for (int slope = 0; slope < reporters.slopes(); ++slope) {
+    const std::vector<Reporter> sorted = by_rising_value(reporters, slope, view, is_defier);
+    Sweep& sweep = sweeps_.emplace_back(Sweep{.lowest_cut = sorted[0].value});
+    sweep.first_control =
+        view.sign * (layout.outcomes[first] - kSlopes[slope] * layout.baseline(first)) -
+        sweep.lowest_cut;
+    std::vector<double> allowances(sorted.size());
     double below = 0;
-    for (std::size_t at = 0; at < sorted.size() && sorted[at].value < highest_cut; ++at) {
-      const double next = at + 1 < sorted.size() ? sorted[at + 1].value : kInfinity;
-      below += layout.shares[sorted[at].index];
-      sweep.steps.push_back(
-          {std::min(next, highest_cut) - sorted[at].value, allowance(below), sorted[at].index});
+    for (std::size_t at = 0; at < sorted.size(); ++at) {
+      const int unit = sorted[at].index;
+      allowances[at] = allowance(below += layout.shares[unit]);
+      sweep.magnitude =
+          std::max(sweep.magnitude, std::abs(layout.outcomes[unit]) +
+                                        std::abs(kSlopes[slope] * layout.baseline(unit)));
     }
-  };
-  lay_steps(highest_cut_observed(sorted, lift, real.under(direction_)));
-  observed_ = std::max(observed_, largest(sweep, real.under(direction_))[0]);
+    sweep.magnitude += std::abs(view.null_effect);
 
-  const double rounding = 1e-14 * (magnitude + std::abs(null_effect));
-  const double highest_cut = highest_cut_bounded(sorted, lift, null_effect, rounding);
-  lay_steps(highest_cut);
-  tolerance_ = std::max(tolerance_, 1e-11 * (highest_cut - sorted[0].value) + rounding);
-  sweeps_.push_back(std::move(sweep));
+    sweep.highest_cut = std::max(highest_control(sorted) + lift,
+                                 third_of(sorted, real.pulls(view.direction), controls.stayed[0]));
+    lay_steps(sorted, allowances, sweep);
+    observed_[slope] = largest(sweep, slope, real, controls);
+
+    const double rounding = 1e-14 * sweep.magnitude;
+    sweep.highest_cut = highest_value(sorted, view.null_effect, rounding) + lift;
+    lay_steps(sorted, allowances, sweep);
+    const double range = layout.group_shares[view.group] * (sweep.highest_cut - sweep.lowest_cut);
+    tolerance_ = std::max(tolerance_, 1e-11 * range + rounding);
+  }
+}
+
+ArmSums Margin::control_sums(const Weights& weights) const {
+  return remaining_.empty() ? weights.sums(view_.controls) : weights.sums_over(remaining_);
 }
 
 // M is linear between neighbouring values, so it is largest at the end of a step. At the lowest
-// cut only the uncapped controls count, and as the cut rises past a reporter, M's gradient falls by
-// the reporter's pull.
-Lanes Margin::largest(const Sweep& sweep, const DirectedWeights& weights) {
-  const Lanes* pulls = weights.pulls.data();
-  Lanes gradient = weights.uncapped_mass;
+// cut only the controls that stay controls count, and as the cut rises past a reporter, M's
+// gradient falls by the reporter's pull.
+Lanes Margin::largest(const Sweep& sweep, int slope, const Weights& weights,
+                      const ArmSums& controls) const {
+  const Lanes* pulls = weights.pulls(view_.direction);
+  Lanes gradient = controls.stayed;
   Lanes rise;
   Lanes best;
   for (const Step& step : sweep.steps) {
@@ -130,22 +166,25 @@ Lanes Margin::largest(const Sweep& sweep, const DirectedWeights& weights) {
     rise += (gradient - step.allowance) * step.length;
     best = larger(rise, best);
   }
-  return best - (weights.uncapped_mass * sweep.first_control +
-                 weights.uncapped_outcomes * sweep.outcome_factor +
-                 weights.uncapped_baselines * sweep.baseline_factor);
+  return best - (controls.stayed * sweep.first_control + controls.outcomes * view_.sign +
+                 controls.baselines * (-view_.sign * kSlopes[slope]));
 }
 
-Lanes Margin::bound(const Weights& weights) const {
-  const DirectedWeights& directed = weights.under(direction_);
-  Lanes best = -kInfinity;
-  for (const Sweep& sweep : sweeps_) best = larger(best, largest(sweep, directed));
-  for (int lane = 0; lane < kBatch; ++lane) {
-    // Without a third, the cut could rise to an outcome that nobody has seen.
-    if (directed.treated_mass[lane] < kThirdForBound * directed.control_mass[lane]) {
-      best.set(lane, kInfinity);
+BySlope Margin::bound(const Weights& weights) const {
+  const ArmSums controls = control_sums(weights);
+  const ArmSums& treated = weights.sums(view_.treated);
+  const Lanes treated_mass = controls.moved + treated.stayed;
+  const Lanes control_mass = controls.stayed + treated.moved;
+  BySlope bounds;
+  for (int slope = 0; slope < static_cast<int>(sweeps_.size()); ++slope) {
+    bounds[slope] = largest(sweeps_[slope], slope, weights, controls);
+    for (int lane = 0; lane < kBatch; ++lane) {
+      // Without a third, the cut could rise to an outcome that nobody has seen.
+      if (treated_mass[lane] < kThirdForBound * control_mass[lane])
+        bounds[slope].set(lane, kInfinity);
     }
   }
-  return best;
+  return bounds;
 }
 
 }  // namespace arate::design

@@ -2,36 +2,37 @@
 
 #include <vector>
 
+#include "arate/design/reporters.h"
 #include "arate/design/weights.h"
 
 namespace arate::design {
 
-/// A one-sided hypothesis under one direction of reporting.
-struct Hypothesis {
-  double null_effect = 0;
-  /// `greater` or `less`.
-  Alternative side = Alternative::greater;
-  /// `raises` or `lowers`.
-  Direction direction = Direction::raises;
+/// One group's data as a one-sided hypothesis sees them under one direction, in which treatment
+/// raises reporting and the effect is greater than the null.
+struct View {
+  /// `side` is `greater` or `less`, and `direction` is `raises` or `lowers`.
+  View(int group, Direction direction, Alternative side, double null);
+
+  Direction direction;
+  int group;
+  /// The layout's arms that play each part.
+  int controls;
+  int treated;
+  /// -1 where the outcomes are negated.
+  double sign;
+  double null_effect;
 };
 
-/// The statistic of the exact part: the largest margin M over the cuts and the baseline's slopes.
+/// A lane's bound is infinite when its treated reporters have less than this of its controls'
+/// weight.
+constexpr double kThirdForBound = (1 - 1e-9) / 3;
+
+/// For each of the baseline's slopes.
+using BySlope = std::array<Lanes, kSlopes.size()>;
+
+/// One group's largest margin M over the cuts.
 class Margin {
  public:
-  /// `real` holds the weights of the real assignment.
-  Margin(const Layout& layout, const Hypothesis& hypothesis, const Weights& real);
-
-  double observed() const { return observed_; }
-  /// A bound ties with or passes the observed margin when it is at least this.
-  double threshold() const { return observed_ - tolerance_; }
-  /// For each lane, no less than the margin that its assignment would have shown, whoever the
-  /// always-reporters are. May be infinite.
-  Lanes bound(const Weights& weights) const;
-
-  /// The number of steps that one margin holds in memory and walks for each batch.
-  static double steps_for(const Layout& layout);
-
- private:
   /// The stretch of cuts from one reporter's value up to the next.
   struct Step {
     double length;
@@ -39,22 +40,42 @@ class Margin {
     double allowance;
     int reporter;
   };
-  /// The cuts for one slope. A real control's value is `first_control` above the lowest, plus its
-  /// outcome and its baseline, measured from the first control's, times these factors.
+  /// The cuts for one slope.
   struct Sweep {
-    std::vector<Step> steps;
-    double first_control;
-    double outcome_factor;
-    double baseline_factor;
+    std::vector<Step> steps{};
+    double lowest_cut = 0;
+    double highest_cut = 0;
+    /// The value of the control from which ArmSums measures, less the lowest cut.
+    double first_control = 0;
+    /// The size of the largest numbers that went into the values.
+    double magnitude = 0;
   };
 
-  void add_sweep(const Layout& layout, const Hypothesis& hypothesis, const Weights& real,
-                 double slope);
-  static Lanes largest(const Sweep& sweep, const DirectedWeights& weights);
+  /// `real` holds the weights of the real assignment. The `defiers`, who are controls in this view,
+  /// count as dropouts.
+  Margin(const Reporters& reporters, const View& view, const std::vector<int>& defiers,
+         const Weights& real);
 
-  Direction direction_;
+  const View& view() const { return view_; }
+  const std::vector<Sweep>& sweeps() const { return sweeps_; }
+  /// The same in every lane.
+  const BySlope& observed() const { return observed_; }
+  /// A bound that falls short by no more than this is a tie.
+  double tolerance() const { return tolerance_; }
+  /// For each lane, no less than the margin that its assignment would have shown, whoever the
+  /// always-reporters are. May be infinite.
+  BySlope bound(const Weights& weights) const;
+
+ private:
+  ArmSums control_sums(const Weights& weights) const;
+  Lanes largest(const Sweep& sweep, int slope, const Weights& weights,
+                const ArmSums& controls) const;
+
+  View view_;
+  /// The controls who are not defiers; empty if there are no defiers.
+  std::vector<int> remaining_;
   std::vector<Sweep> sweeps_;
-  double observed_;
+  BySlope observed_;
   double tolerance_ = 0;
 };
 

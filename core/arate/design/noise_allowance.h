@@ -14,20 +14,24 @@ namespace arate::design {
 /// other constants affect only power.
 class NoiseAllowance {
  public:
-  NoiseAllowance(const Layout& layout, Direction direction) {
-    const auto variance = [&](const Cluster& cluster) {
-      const double chance = layout.blocks[cluster.block].treated_share();
+  /// A group is taken as if it were the whole trial, and scaled back by its share.
+  NoiseAllowance(const Layout& layout, int group, Direction direction)
+      : whole_(layout.group_shares[group]) {
+    const auto variance = [&](int cluster) {
+      const double chance = layout.blocks[layout.clusters[cluster].block].treated_share();
       return 1 / (chance * (1 - chance));
     };
     double noise = 0;
+    std::vector<double> cluster_shares(layout.clusters.size());
     for (int unit = 0; unit < layout.units(); ++unit) {
-      noise +=
-          0.9 * square(layout.shares[unit]) * variance(layout.clusters[layout.cluster_of[unit]]);
+      if (layout.group_of[unit] != group) continue;
+      noise += 0.9 * square(layout.shares[unit]) * variance(layout.cluster_of[unit]);
+      cluster_shares[layout.cluster_of[unit]] += layout.shares[unit];
     }
-    for (const Cluster& cluster : layout.clusters) {
-      noise += 0.1 * square(cluster.share) * variance(cluster);
+    for (int cluster = 0; cluster < static_cast<int>(cluster_shares.size()); ++cluster) {
+      noise += 0.1 * square(cluster_shares[cluster]) * variance(cluster);
     }
-    scale_ = 1.8 * std::sqrt(noise);
+    scale_ = 1.8 * std::sqrt(noise) / whole_ / std::pow(layout.groups(), 0.25);
     for (const Block& block : layout.blocks) {
       least_control_ = std::min(least_control_, layout.floor / (1 - block.treated_share()));
       least_treated_ = std::min(least_treated_, layout.floor / block.treated_share());
@@ -35,14 +39,17 @@ class NoiseAllowance {
     if (direction == Direction::lowers) std::swap(least_control_, least_treated_);
   }
 
-  /// `below` is the total share of the reporters at or below the cut.
+  /// `below` is the total share of the group's reporters at or below the cut.
   double operator()(double below) const {
-    const double above = std::max(0.0, 1 - below);
+    const double above = std::max(0.0, whole_ - below);
     return std::min(
         {scale_ * std::sqrt(below * above), least_control_ * below, least_treated_ * above});
   }
+  /// It is never above this.
+  double most() const { return scale_ * whole_ / 2; }
 
  private:
+  double whole_;
   double scale_ = 0;
   double least_control_ = kInfinity;
   double least_treated_ = kInfinity;

@@ -3,14 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "arate/stats/bisect.h"
 #include "arate/stats/moments.h"
 
 namespace arate::design {
 namespace {
-
-// Nulls share a pass over the draws, and so its weights, up to this many steps in memory.
-constexpr double kMostSteps = 3e6;
 
 double range_of(const std::vector<double>& values) {
   if (values.empty()) return 0;
@@ -21,17 +17,14 @@ double range_of(const std::vector<double>& values) {
 /// Works on nulls multiplied by `outward_`, so that further out is larger at either end.
 class EndSearch {
  public:
-  EndSearch(const Layout& layout, const Assignments& assignments, const EndRequest& request,
-            const Pace& go_on)
-      : layout_(layout),
-        assignments_(assignments),
+  EndSearch(Ranker& ranker, const EndRequest& request, const Pace& go_on)
+      : ranker_(ranker),
         request_(request),
         go_on_(go_on),
-        outward_(request.side == Alternative::greater ? -1 : 1),
+        outward_(request.tested.side == Alternative::greater ? -1 : 1),
         anchor_(outward_ * request.anchor),
-        enough_(first_true(0, assignments.size() + 1, [&](int reaching) {
-          return assignments.p_value(reaching) > request.level;
-        })) {
+        enough_(ranker.enough_for(request.level)) {
+    const Layout& layout = ranker.layout();
     reach_ = range_of(layout.outcomes) + range_of(layout.baselines) + std::abs(anchor_);
     if (reach_ == 0) reach_ = 1;
     unit_ = std::max(request.error > 0 ? request.error : reach_ / layout.units(), 1e-12 * reach_);
@@ -58,33 +51,29 @@ class EndSearch {
     for (double step = unit_ / 4; step < 8 * reach_; step *= step < 4 * unit_ ? 2 : 4) {
       nulls.push_back(anchor_ + step);
     }
-    if (outward_ * request_.tested_null > anchor_) nulls.push_back(outward_ * request_.tested_null);
+    if (outward_ * request_.tested.null_effect > anchor_)
+      nulls.push_back(outward_ * request_.tested.null_effect);
     std::sort(nulls.rbegin(), nulls.rend());
     return nulls;
   }
 
   /// Goes through `nulls`, from the outside in, as far as the first that is kept.
   void try_nulls(const std::vector<double>& nulls, double done, double share) {
-    const std::size_t directions = request_.directions.size();
-    const auto at_once = static_cast<std::size_t>(
-        std::max(1.0, kMostSteps / (Margin::steps_for(layout_) * static_cast<double>(directions))));
+    const std::size_t at_once = ranker_.at_once();
     for (std::size_t first = 0; first < nulls.size(); first += at_once) {
       const std::size_t count = std::min(at_once, nulls.size() - first);
-      RankingRequest pass{{}, 0, assignments_.size(), enough_};
+      RankingRequest pass{.end = ranker_.assignments().size(), .enough = enough_};
       for (std::size_t index = first; index < first + count; ++index) {
-        for (const Direction direction : request_.directions) {
-          pass.hypotheses.push_back({outward_ * nulls[index], request_.side, direction});
-        }
+        pass.hypotheses.emplace_back(request_.tested).null_effect = outward_ * nulls[index];
       }
-      const Ranking ranking = rank_among(layout_, assignments_, pass, [&](double fraction) {
+      const Ranking ranking = ranker_.rank(pass, [&](double fraction) {
         const double tried = static_cast<double>(first) + fraction * static_cast<double>(count);
         stopped_ = !go_on_(done + share * tried / static_cast<double>(nulls.size()));
         return !stopped_;
       });
       if (stopped_) return;
-      const auto reached = std::find_if(ranking.reaching.begin(), ranking.reaching.end(),
-                                        [&](int reaching) { return reaching >= enough_; });
-      const std::size_t rejections = (reached - ranking.reaching.begin()) / directions;
+      std::size_t rejections = 0;
+      while (rejections < count && !ranking.reached(rejections, enough_)) ++rejections;
       if (rejections > 0) rejected_ = nulls[first + rejections - 1];
       if (rejections == count) continue;
       kept_ = nulls[first + rejections];
@@ -92,8 +81,7 @@ class EndSearch {
     }
   }
 
-  const Layout& layout_;
-  const Assignments& assignments_;
+  Ranker& ranker_;
   const EndRequest& request_;
   const Pace& go_on_;
   double outward_;
@@ -108,9 +96,8 @@ class EndSearch {
 
 }  // namespace
 
-OuterEnd find_outer_end(const Layout& layout, const Assignments& assignments,
-                        const EndRequest& request, const Pace& go_on) {
-  return EndSearch(layout, assignments, request, go_on).run();
+OuterEnd find_outer_end(Ranker& ranker, const EndRequest& request, const Pace& go_on) {
+  return EndSearch(ranker, request, go_on).run();
 }
 
 }  // namespace arate::design

@@ -1,12 +1,44 @@
 #include "arate/design/parts.h"
 
-#include "arate/design/large_sample.h"
 #include "arate/error.h"
+#include "arate/estimators/rare_events.h"
 
-namespace arate {
+namespace arate::design {
+namespace {
 
-design::Layout checked_layout(const TrialDesign& design, const UnitOutcomes& outcomes,
-                              const TestOptions& options) {
+Range interval_of(const BoundsInference& inference, const TestOptions& options) {
+  const auto [lower, upper] = inference.interval(options.alpha, options.alternative);
+  return {lower, upper};
+}
+
+std::optional<Range> rare_events_in(const Layout& layout, Range bounds,
+                                    const TestOptions& options) {
+  if (!two_values_of(layout.outcomes, {})) return std::nullopt;
+  const std::vector<double> weights = real_weights(layout, 0);
+  std::array<WeightedOutcomes, 2> arms;
+  for (int unit = 0; unit < layout.reporters(); ++unit) {
+    arms[layout.treated(unit)].outcomes.push_back(layout.outcomes[unit]);
+    arms[layout.treated(unit)].weights.push_back(std::abs(weights[unit]));
+  }
+  return rare_event_interval(arms[1], arms[0], bounds, options);
+}
+
+double reporting_difference(const Layout& layout) {
+  const std::vector<double> weights = real_weights(layout, layout.floor);
+  double gap = 0;
+  double arm = 0;
+  for (int unit = 0; unit < layout.units(); ++unit) {
+    // The arms' weights are equal, so the dropouts' give the gap, and an exact 0 if there are none.
+    if (unit >= layout.reporters()) gap -= weights[unit];
+    arm += std::max(weights[unit], 0.0);
+  }
+  return gap / arm;
+}
+
+}  // namespace
+
+Layout checked_layout(const TrialDesign& design, const UnitOutcomes& outcomes,
+                      const TestOptions& options) {
   validate(options);
   const auto refuse = [](const std::string& option) {
     throw InputError("The option " + option +
@@ -16,38 +48,71 @@ design::Layout checked_layout(const TrialDesign& design, const UnitOutcomes& out
   };
   if (options.solver != TestOptions().solver) refuse("solver");
   if (options.statistic != TestOptions().statistic) refuse("statistic");
-  return design::lay_out(design, outcomes);
+  if (!design.groups.empty() && options.defiers) {
+    throw InputError(
+        "Groups and defiers cannot be combined: the groups' weights would depend on the share of "
+        "defiers, and the bounds would not hold. Use one or the other.",
+        {"within", "defiers"});
+  }
+  if (!design.groups.empty() && options.method == Method::asymptotic) {
+    throw InputError(
+        "Trimming in groups needs the exact part: with tied outcomes, the large-sample part alone "
+        "rejects too often at any size. Leave out the asymptotic method.",
+        {"within", "method"});
+  }
+  return lay_out(design, outcomes);
 }
 
-LargeSamplePart large_sample_part(const design::Layout& layout, const TestOptions& options) {
-  const std::optional<design::Estimates> found = design::estimate(layout);
-  if (!found) return {};
-  const auto interval_of = [&](const design::BoundsInference& inference) {
-    const auto [lower, upper] = inference.interval(options.alpha, options.alternative);
-    return Range{lower, upper};
-  };
-  const design::BoundsInference bounds(found->lower, found->upper);
-  LargeSamplePart part{LeeBounds{{found->lower.value, found->upper.value},
-                                 found->trims_treated,
-                                 found->trimmed_share,
-                                 Range{found->lower.error.value, found->upper.error.value},
-                                 interval_of(bounds)},
-                       NaiveDifference{found->naive.value},
-                       bounds.p_value(options.null_effect, options.alternative),
-                       bounds.degrees_of_freedom()};
-  if (!layout.baselines.empty()) part.baseline_slope = found->baseline_slope;
-  if (found->naive.error.value > 0) {
-    const design::BoundsInference naive(found->naive, found->naive);
-    part.naive->welch = {found->naive.error.value,
-                         naive.p_value(options.null_effect, options.alternative),
-                         interval_of(naive)};
+LeeBounds with_interval(const BoundEstimates& bounds, const TestOptions& options) {
+  return {.bounds = {bounds.lower.value, bounds.upper.value},
+          .standard_errors = Range{bounds.lower.error.value, bounds.upper.error.value},
+          .interval = interval_of({bounds.lower, bounds.upper}, options)};
+}
+
+NaiveDifference with_t_test(const Estimate& estimate, const TestOptions& options) {
+  NaiveDifference difference{estimate.value};
+  if (estimate.error.value > 0) {
+    const BoundsInference inference(estimate, estimate);
+    difference.welch = {estimate.error.value,
+                        inference.p_value(options.null_effect, options.alternative),
+                        interval_of(inference, options)};
   }
+  return difference;
+}
+
+LargeSamplePart large_sample_of(const Layout& layout, const TestOptions& options) {
+  const Estimator estimator(layout);
+  if (!estimator.has_weight()) return {};
+  const BoundEstimates bounds = estimator.bounds(options.defiers.value_or(0));
+  const BoundsInference inference(bounds.lower, bounds.upper);
+  LargeSamplePart part{with_interval(bounds, options), with_t_test(estimator.naive(), options),
+                       inference.p_value(options.null_effect, options.alternative),
+                       inference.degrees_of_freedom()};
+  part.lee->trims_treated = estimator.trims_treated();
+  part.lee->trimmed_share = estimator.trimmed_share(options.defiers.value_or(0));
+  if (!layout.baselines.empty()) part.baseline_slope = estimator.slope();
+  part.rare_events = rare_events_in(layout, part.lee->bounds, options);
   return part;
 }
 
-LargeSamplePart large_sample_part(const TrialDesign& design, const UnitOutcomes& outcomes,
-                                  const TestOptions& options) {
-  return large_sample_part(checked_layout(design, outcomes, options), options);
+Summary summary_of(const Layout& layout, const TestOptions& options) {
+  return {layout.blocks,
+          static_cast<int>(layout.clusters.size()),
+          layout.groups(),
+          layout.reporters(),
+          layout.control_reporters,
+          reporting_difference(layout),
+          large_sample_of(layout, options)};
 }
 
-}  // namespace arate
+bool contradicted(Ranker& ranker, const TestOptions& options, Supervisor& supervisor) {
+  if (options.direction == Direction::either || options.defiers.value_or(0) > 0) return false;
+  const Assignments& assignments = ranker.assignments();
+  const Ranking ranking =
+      ranker.rank({.end = assignments.size(), .with_reporting = true}, pace_of(supervisor, 0, 0));
+  const int count = options.direction == Direction::raises ? ranking.reporting_no_more
+                                                           : ranking.reporting_no_less;
+  return assignments.p_value(count + assignments.size() - ranking.assignments) < options.beta;
+}
+
+}  // namespace arate::design

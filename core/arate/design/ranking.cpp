@@ -2,49 +2,52 @@
 
 #include <algorithm>
 
+#include "arate/stats/bisect.h"
+
 namespace arate::design {
+namespace {
 
-Ranking rank_among(const Layout& layout, const Assignments& assignments,
-                   const RankingRequest& request, const Pace& go_on) {
-  // The weights of an arm sum to about 1.
-  constexpr double kReportingTolerance = 1e-10;
-  Weights weights(layout);
-  Batch batch = real_assignment(layout);
-  weights.compute(batch);
-  const double real_reporting = weights.reporting_statistic()[0];
+constexpr double kMostSketchBytes = 96e6;
+constexpr double kMostSteps = 3e6;
 
-  Ranking ranking;
-  std::vector<Margin> margins;
-  for (const Hypothesis& hypothesis : request.hypotheses) {
-    ranking.observed.push_back(margins.emplace_back(layout, hypothesis, weights).observed());
+}  // namespace
+
+bool Ranking::reached(std::size_t hypothesis, int enough) const {
+  return std::any_of(standings[hypothesis].begin(), standings[hypothesis].end(),
+                     [&](const Standing& standing) { return standing.reaching >= enough; });
+}
+
+Ranker::Ranker(const Layout& layout, const Assignments& assignments, Passes passes,
+               bool with_defiers)
+    : assignments_(assignments), workshop_(layout), weights_(layout), keeps_batches_(with_defiers) {
+  if (passes != Passes::plain) workshop_.sketcher.emplace(workshop_.reporters);
+  if (passes != Passes::repeated) return;
+  const double batch = with_defiers ? static_cast<double>(layout.clusters.size()) : 0;
+  most_kept_ = static_cast<std::size_t>(kMostSketchBytes / (workshop_.sketcher->bytes() + batch));
+}
+
+int Ranker::enough_for(double level) const {
+  return first_true(0, assignments_.size() + 1,
+                    [&](int reaching) { return assignments_.p_value(reaching) > level; });
+}
+
+std::size_t Ranker::at_once() const {
+  if (most_kept_ * kBatch >= static_cast<std::size_t>(assignments_.size())) return 1;
+  // Hypotheses then share a pass, and so its weights.
+  const double steps = 2.0 * layout().reporters() * workshop_.reporters.slopes();
+  return static_cast<std::size_t>(std::max(1.0, kMostSteps / steps));
+}
+
+const Sketch& Ranker::sketch_from(int first) {
+  const std::size_t position = first / kBatch;
+  if (position < kept_.size()) return kept_[position];
+  assignments_.fill(first, latest_.fit.batch);
+  workshop_.sketcher->draw(latest_);
+  if (position == kept_.size() && position < most_kept_) {
+    kept_.push_back(latest_);
+    if (!keeps_batches_) kept_.back().fit.batch = Batch();
   }
-  ranking.reaching.resize(margins.size());
-  ranking.bounds.resize(margins.size());
-
-  std::size_t open = margins.size();
-  const double total = request.end - request.begin;
-  for (int first = request.begin; first < request.end; first += kBatch) {
-    if ((open == 0 && !margins.empty()) || !go_on(ranking.assignments / total)) break;
-    const int lanes = std::min(kBatch, request.end - first);
-    assignments.fill(first, batch);
-    weights.compute(batch);
-    const Lanes reporting = weights.reporting_statistic();
-    for (int lane = 0; lane < lanes; ++lane) {
-      ranking.reporting_no_more += reporting[lane] <= real_reporting + kReportingTolerance ? 1 : 0;
-      ranking.reporting_no_less += reporting[lane] >= real_reporting - kReportingTolerance ? 1 : 0;
-    }
-    for (std::size_t index = 0; index < open; ++index) {
-      const Lanes bounds = margins[index].bound(weights);
-      for (int lane = 0; lane < lanes; ++lane) {
-        // Written so that a number gone wrong counts against rejecting.
-        ranking.reaching[index] += bounds[lane] < margins[index].threshold() ? 0 : 1;
-        if (first + lane < request.bounds_below) ranking.bounds[index].push_back(bounds[lane]);
-      }
-      if (ranking.reaching[index] >= request.enough) open = index;
-    }
-    ranking.assignments += lanes;
-  }
-  return ranking;
+  return latest_;
 }
 
 }  // namespace arate::design

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "arate/design/assignments.h"
+#include "arate/design/contrasts.h"
 
 namespace arate::design {
 
@@ -10,19 +10,14 @@ namespace arate::design {
 /// the two arms. A unit keeps at least `floor` of its unadjusted weight.
 std::vector<double> real_weights(const Layout& layout, double floor);
 
-/// What the margin needs of a batch's weights w, under one direction. Under `lowers` the arms are
-/// swapped, so "treated" and "control" here are as the direction has them.
-struct DirectedWeights {
-  /// For each reporter, w; but 0 for one that is a control both really and in the lane.
-  std::vector<Lanes> pulls;
-  /// Over those left at 0: the total |w|, and of |w| times the outcome and times the baseline, each
-  /// measured from the first real control's.
-  Lanes uncapped_mass;
-  Lanes uncapped_outcomes;
-  Lanes uncapped_baselines;
-  /// The total |w| of the lane's reporters in each arm.
-  Lanes treated_mass;
-  Lanes control_mass;
+/// Over some reporters of one real arm: the total |w| of those that a lane leaves in that arm and
+/// of those that it moves; and for the first, of |w| times the outcome and times the baseline, each
+/// measured from the first reporter's.
+struct ArmSums {
+  Lanes stayed;
+  Lanes moved;
+  Lanes outcomes;
+  Lanes baselines;
 };
 
 /// Computes w, with the layout's floor, afresh for each batch of assignments.
@@ -33,35 +28,28 @@ class Weights {
 
   void compute(const Batch& batch);
 
-  const DirectedWeights& under(Direction direction) const {
-    return direction == Direction::raises ? raises_ : lowers_;
+  /// For each reporter, w; but 0 for one that is a control both really and in the lane. Under
+  /// `lowers` the arms are swapped, so "treated" and "control" are as the direction has them.
+  const Lanes* pulls(Direction direction) const {
+    return (direction == Direction::raises ? raises_ : lowers_).data();
   }
+  /// For one of the layout's arms, and for a part of one.
+  const ArmSums& sums(int arm) const { return sums_[arm]; }
+  ArmSums sums_over(const std::vector<int>& reporters) const;
   /// The total w of the reporters, which is the statistic that tests a direction.
-  Lanes reporting_statistic() const { return raises_.treated_mass - raises_.control_mass; }
+  Lanes reporting_statistic() const;
 
  private:
-  /// With sign = 1 for a treated cluster and -1 for a control, |h| = middle + sign * lean.
-  struct Contrast {
-    double middle;
-    double lean;
-  };
-
-  void fit_contrasts(const Batch& batch);
   /// Returns the total |w| of the treated and of the controls, before either is scaled up.
   std::array<Lanes, 2> weigh_units(const Batch& batch);
-  void split(int begin, int end, const Lanes& own_scale, const Lanes& other_scale, double sign,
-             DirectedWeights& as_control, DirectedWeights& as_treated);
 
   const Layout& layout_;
   std::vector<Contrast> contrasts_;
-  /// The fit's coefficients are `offsets_` plus, over clusters, sign times `loadings_`.
-  std::vector<double> offsets_;
-  std::vector<double> loadings_;
+  ContrastSums fit_;
   std::vector<Lanes> coefficients_;
-  /// Each byte of a batch as signs.
-  std::vector<Lanes> signs_;
-  DirectedWeights raises_;
-  DirectedWeights lowers_;
+  std::vector<Lanes> raises_;
+  std::vector<Lanes> lowers_;
+  std::vector<ArmSums> sums_;
 };
 
 }  // namespace arate::design

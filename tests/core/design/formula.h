@@ -154,17 +154,21 @@ class Formula {
              controls / 3 - 1e-12;
     });
     double highest = observed ? -HUGE_VAL : levels.back();
-    bool binary = true;
     for (std::size_t i = 0; i < units_; ++i) {
-      if (!reported(i)) continue;
-      const auto is = [&](double value) {
-        return std::abs(y[i] - value) <= (observed ? 0 : 1e-14);
-      };
-      if (!design_.treated[i]) highest = std::max(highest, v[i]);
-      binary = binary && (is(0) || is(1) ||
-                          (!observed && (design_.treated[i] || is(-null_) || is(1 - null_))));
+      if (reported(i) && !design_.treated[i]) highest = std::max(highest, v[i]);
     }
-    highest = std::max(highest, binary ? 1 : highest) + std::max(0.0, -null_);
+    for (const double event : {1.0, 0.0}) {
+      bool binary = true;
+      for (std::size_t i = 0; i < units_; ++i) {
+        const auto is = [&](double value) {
+          return std::abs(y[i] - value) <= (observed ? 0 : 1e-14);
+        };
+        const bool could_be = design_.treated[i] || is(event - 1 - null_) || is(event - null_);
+        binary = binary && (!reported(i) || is(event - 1) || is(event) || (!observed && could_be));
+      }
+      if (binary) highest = std::max(highest, event);
+    }
+    highest += std::max(0.0, -null_);
     if (!observed) return third == levels.end() ? HUGE_VAL : highest;
     return std::max(highest, third == levels.end() ? levels.back() : *third);
   }

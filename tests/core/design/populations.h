@@ -71,7 +71,7 @@ inline std::vector<Treated> all_assignments(const TrialDesign& design) {
 
 inline TrialDesign random_design(Random& random) {
   // Each block's clusters, and how many are treated: one lottery, pairs, and unequal shares.
-  const std::vector<std::vector<std::pair<int, int>>> shapes{
+  const std::vector<std::vector<std::pair<int, int>>> lotteries{
       {{7, 3}},
       {{7, 2}},
       {{7, 5}},
@@ -79,7 +79,7 @@ inline TrialDesign random_design(Random& random) {
       {{2, 1}, {2, 1}, {2, 1}, {2, 1}, {2, 1}},
       {{4, 1}, {5, 3}},
       {{3, 2}, {3, 1}, {2, 1}}};
-  const auto& shape = shapes[random.below(shapes.size())];
+  const auto& shape = lotteries[random.below(lotteries.size())];
   const bool clustered = random.below(2) == 0;
   TrialDesign design;
   for (int block = 0, cluster = 0; block < static_cast<int>(shape.size()); ++block) {

@@ -21,10 +21,8 @@ bool blank_together(const Values& first, const Values& second) {
 bool out_of_balance(const TrialDesign& groups, const Values& column, double level) {
   const design::Layout layout =
       design::lay_out(groups, {design::with_blanks_filled(column, Values(column.size(), 1))});
-  const std::optional<design::Estimates> found = design::estimate(layout);
-  return found &&
-         design::BoundsInference(found->naive, found->naive).p_value(0, Alternative::two_sided) <
-             level;
+  const design::Estimate gap = design::Estimator(layout).naive();
+  return design::BoundsInference(gap, gap).p_value(0, Alternative::two_sided) < level;
 }
 
 void review_covariate(const Covariate& covariate, const TrialDesign& groups, const Reading& reading,

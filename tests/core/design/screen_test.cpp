@@ -1,0 +1,145 @@
+#include <doctest/doctest.h>
+
+#include <cmath>
+
+#include "arate/design/ranking.h"
+#include "arate/simulate/scenario.h"
+#include "arate/stats/random.h"
+
+namespace arate::design {
+namespace {
+
+/// Simulated, with outcomes and weights that strain single precision and the bins.
+SimulatedTrial awkward_trial(int round, Random& random) {
+  Scenario scenario{.units = 40 + static_cast<int>(random.below(round % 5 == 0 ? 900 : 200)),
+                    .always_share = 0.7,
+                    .if_share = 0.1,
+                    .effect = 0.3};
+  scenario.treated = scenario.units / (2 + static_cast<int>(random.below(3)));
+  scenario.blocks = 1 + static_cast<int>(random.below(3));
+  scenario.cluster_size = random.below(3) == 0 ? 3 : 1;
+  scenario.baseline_correlation = random.below(2) == 0 ? 0.7 : 0;
+  scenario.within = round % 4 == 3;
+  scenario.groups = scenario.within ? 3 : 1;
+  if (scenario.within) scenario.treated = (scenario.units += 100) / 2;
+  SimulatedTrial trial = simulate_units(scenario, 1, round);
+  const unsigned kind = random.below(6);
+  for (double& value : trial.outcomes.values) {
+    if (std::isnan(value)) continue;
+    value = std::array{value,
+                       std::exp(3 * value),
+                       std::round(value),
+                       value > 1 ? 1.0 : 0.0,
+                       1e7 + value,
+                       random.below(50) == 0 ? 1e4 : value}[kind];
+  }
+  const auto column = [&](double spread) {
+    std::vector<double> values(scenario.units);
+    for (double& value : values) value = std::exp(spread * random.normal());
+    return values;
+  };
+  if (random.below(3) == 0) trial.design.weights = column(random.below(2) == 0 ? 0.5 : 3);
+  for (unsigned count = random.below(3); count > 0; --count)
+    trial.design.covariates.push_back(column(1.5));
+  return trial;
+}
+
+Hypothesis some_hypothesis(const Layout& layout, Random& random) {
+  return {std::array{0.0, 0.3, -0.2, 1.0, -400.0}[random.below(5)],
+          random.below(2) == 0 ? Alternative::greater : Alternative::less, Direction::either, true,
+          layout.groups() == 1 ? std::array{0.0, 0.0, 0.03, 0.6}[random.below(4)] : 0};
+}
+
+TEST_CASE("every rough bound is within its slack of the plain one, and the slack is needed") {
+  Random random(1);
+  double closest = 0;
+  for (int round = 0; round < 120; ++round) {
+    CAPTURE(round);
+    const SimulatedTrial trial = awkward_trial(round, random);
+    const Layout layout = lay_out(trial.design, trial.outcomes);
+    const Assignments assignments(layout.blocks, {});
+    Workshop workshop(layout);
+    workshop.sketcher.emplace(workshop.reporters);
+    ExactStatistic statistic(workshop, some_hypothesis(layout, random));
+    Weights weights(layout);
+    Sketch sketch;
+    bool holds = true;
+    for (int first = 0; first < 80; first += kBatch) {
+      assignments.fill(first, sketch.fit.batch);
+      weights.compute(sketch.fit.batch);
+      workshop.sketcher->draw(sketch);
+      Lanes slack;
+      const std::vector<Lanes> rough = statistic.rough_bounds(sketch, slack);
+      const std::vector<Lanes>& plain = statistic.bounds(weights);
+      for (std::size_t at = 0; at < plain.size() * kBatch; ++at) {
+        const int lane = static_cast<int>(at % kBatch);
+        if (std::isinf(slack[lane]) || rough[at / kBatch][lane] == plain[at / kBatch][lane])
+          continue;
+        const double used =
+            std::abs(rough[at / kBatch][lane] - plain[at / kBatch][lane]) / slack[lane];
+        holds = holds && used <= 1;
+        closest = std::max(closest, used);
+      }
+    }
+    CHECK(holds);
+  }
+  MESSAGE("closest ", closest);
+  // So a slack of half the size would fail this test.
+  CHECK(closest > 0.5);
+}
+
+TEST_CASE("the screen gives the plain pass's counts, and its answers to whether a null is kept") {
+  Random random(2);
+  const Pace go_on = [](double) { return true; };
+  for (int round = 0; round < 60; ++round) {
+    CAPTURE(round);
+    const SimulatedTrial trial = awkward_trial(round, random);
+    const Layout layout = lay_out(trial.design, trial.outcomes);
+    const Assignments assignments(layout.blocks, {.draws = 203});
+    RankingRequest request{
+        {some_hypothesis(layout, random)}, round % 2 * 11, assignments.size(), true};
+    const Ranking plain = Ranker(layout, assignments, Passes::plain).rank(request, go_on);
+    const Ranking screened = Ranker(layout, assignments, Passes::screened).rank(request, go_on);
+    const auto counts = [](const Ranking& ranking) {
+      int largest = 0;
+      for (const Standing& standing : ranking.standings[0])
+        largest = std::max(largest, standing.reaching);
+      return std::vector{largest,
+                         ranking.standings[0].front().reaching,
+                         ranking.standings[0].back().reaching,
+                         ranking.reporting_no_more,
+                         ranking.reporting_no_less,
+                         ranking.assignments};
+    };
+    CHECK(counts(screened) == counts(plain));
+    if (request.begin > 0) continue;
+    Ranker repeated(layout, assignments, Passes::repeated, true);
+    request.with_reporting = false;
+    for (const int beyond : {1, 0, 1}) {
+      request.enough = std::max(1, counts(plain)[0] + beyond);
+      CHECK(repeated.rank(request, go_on).reached(0, *request.enough) ==
+            (counts(plain)[0] >= *request.enough));
+    }
+  }
+}
+
+TEST_CASE("work stopped at any moment brackets the count") {
+  const SimulatedTrial trial = simulate_units({.units = 300, .treated = 150, .effect = 0.2}, 1, 1);
+  const Layout layout = lay_out(trial.design, trial.outcomes);
+  const Assignments assignments(layout.blocks, {.draws = 160});
+  const RankingRequest request{{Hypothesis{}}, 0, assignments.size(), true};
+  const auto after = [&](int calls) {
+    return Ranker(layout, assignments, Passes::screened).rank(request, [&](double) {
+      return calls-- > 0;
+    });
+  };
+  const int truth = after(1000).standings[0][0].reaching;
+  for (int calls = 0; calls < 30; ++calls) {
+    const Ranking part = after(calls);
+    CHECK(part.standings[0][0].reaching <= truth);
+    CHECK(truth <= part.standings[0][0].reaching + assignments.size() - part.assignments);
+  }
+}
+
+}  // namespace
+}  // namespace arate::design
