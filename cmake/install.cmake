@@ -5,7 +5,8 @@ include(CMakePackageConfigHelpers)
 
 install(TARGETS arate arate_glpk EXPORT arate)
 foreach(header error interval monitor options trial trial_design verdict version import/import
-    design/inference estimators/rates estimators/lee estimators/naive paper/interval paper/reporter_set paper/test
+    design/inference estimators/rare_events sensitivity/dropouts sensitivity/sensitivity
+    estimators/rates estimators/lee estimators/naive paper/interval paper/reporter_set paper/test
     stats/holm inference/design_test inference/holm inference/interval inference/lee inference/naive
     inference/table inference/test)
   get_filename_component(folder arate/${header} DIRECTORY)

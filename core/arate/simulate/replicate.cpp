@@ -1,5 +1,10 @@
 #include "arate/simulate/replicate.h"
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <map>
+
 #include "arate/design/inference.h"
 #include "arate/paper/test.h"
 
@@ -16,6 +21,16 @@ Tally tally_of(Decision decision, const std::optional<NaiveDifference>& naive,
           lee && lee->interval && !lee->interval->holds(options.null_effect)};
 }
 
+bool lacks_reporters_in_a_group(const SimulatedTrial& units) {
+  std::map<int, std::array<bool, 2>> reported;
+  for (std::size_t unit = 0; unit < units.design.groups.size(); ++unit) {
+    reported[units.design.groups[unit]][units.design.treated[unit]] |=
+        !std::isnan(units.outcomes.values[unit]);
+  }
+  return std::any_of(reported.begin(), reported.end(),
+                     [](const auto& group) { return !group.second[0] || !group.second[1]; });
+}
+
 Tally by_design_test(const Scenario& scenario, const SimulatedTrial& units,
                      const TestOptions& options) {
   Tally tally{1};
@@ -23,6 +38,7 @@ Tally by_design_test(const Scenario& scenario, const SimulatedTrial& units,
   // A user would get an error, which is no rejection.
   const Trial plain = units.plain();
   if (plain.treated.outcomes.empty() || plain.control.outcomes.empty()) return tally;
+  if (lacks_reporters_in_a_group(units)) return tally;
   const DesignResult result = run_design_test(units.design, units.outcomes, options);
   tally =
       tally_of(result.test.decision, result.large_sample.naive, result.large_sample.lee, options);

@@ -16,7 +16,8 @@ struct Tally {
   /// design test, both follow the design.
   int naive_rejections = 0;
   int lee_rejections = 0;
-  /// With blocks, clusters or a baseline: rejections by the design test when it is told of none.
+  /// With blocks, clusters, a baseline or groups: rejections by the design test when it is told of
+  /// none.
   std::optional<int> ignoring_design{};
 
   Tally& operator+=(const Tally& other);

@@ -77,6 +77,29 @@ void validate(const Scenario& scenario) {
                {"blocks", "cluster_size"},
                "A correlation within blocks needs more than one block, and a correlation within "
                "clusters or a variation in their size needs a cluster size above 1.");
+  require_that(
+      scenario.if_control_share >= 0 &&
+          scenario.always_share + scenario.if_share + scenario.if_control_share <= 1 + 1e-9,
+      {"if_control", "always", "if"},
+      "The share who report only as controls must be at least 0, and with the always-reporters "
+      "and if-reporters add up to at most 1, but it is {}.",
+      scenario.if_control_share);
+  require_that(std::abs(scenario.if_control_shift) <= 1e6, {"if_control_shift"},
+               "The shift must lie within 1,000,000 of zero, but it is {}.",
+               scenario.if_control_shift);
+  require_that(scenario.groups >= 1 && scenario.groups <= kMostGroups, {"groups"},
+               "The number of groups must lie between 1 and {}, but it is {}.", kMostGroups,
+               scenario.groups);
+  require_that(scenario.group_correlation >= 0 && scenario.group_correlation <= 1,
+               {"group_correlation"},
+               "The share of the variance between groups must lie between 0 and 1, but it is {}.",
+               scenario.group_correlation);
+  require_that(
+      scenario.groups > 1 ||
+          (scenario.group_correlation == 0 && !scenario.opposite && !scenario.within),
+      {"groups"},
+      "Opposite directions, trimming within groups and a correlation within them need more "
+      "than one group.");
   require_that(std::abs(scenario.baseline_correlation) <= 1, {"baseline_correlation"},
                "The baseline's correlation must lie between -1 and 1, but it is {}.",
                scenario.baseline_correlation);

@@ -35,11 +35,25 @@ struct Scenario {
   /// The correlation of a baseline with the untreated outcome. At 0 there is no baseline.
   double baseline_correlation = 0;
 
+  /// The share who report only as controls, and how much higher their outcomes are. Alone they are
+  /// dropout that treatment causes; beside if-reporters, the fewer of the two kinds are defiers.
+  double if_control_share = 0;
+  double if_control_shift = 0;
+  /// Groups of nearly equal size that are known beforehand, and the share of the untreated
+  /// outcomes' variance that lies between them.
+  int groups = 1;
+  double group_correlation = 0;
+  /// Whether the if-reporters are all in the first half of the groups, and those who report only
+  /// as controls in the rest.
+  bool opposite = false;
+  /// Whether the test trims within the groups.
+  bool within = false;
+
   /// How many clusters `count` units make.
   int in_clusters(int count) const;
   /// Whether it has anything that only the design test can use.
   bool needs_design_test() const {
-    return blocks > 1 || cluster_size > 1 || baseline_correlation != 0;
+    return blocks > 1 || cluster_size > 1 || baseline_correlation != 0 || within;
   }
 };
 

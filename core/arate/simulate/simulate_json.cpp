@@ -37,6 +37,15 @@ const std::vector<Option<Scenario>>& scenario_options() {
           "The share of the outcome's variance that lies between clusters"),
       option<&Scenario::baseline_correlation>("baseline_correlation", "R",
           "A baseline's correlation with the outcome; 0 for none"),
+      option<&Scenario::if_control_share>("if_control", "SHARE",
+          "The share who report only as controls: dropout that treatment causes, or defiers"),
+      option<&Scenario::if_control_shift>("if_control_shift", "X", "How much higher their outcomes are"),
+      option<&Scenario::groups>("groups", "N", "Groups that are known before treatment"),
+      option<&Scenario::group_correlation>("group_correlation", "SHARE",
+          "The share of the outcome's variance that lies between groups"),
+      option<&Scenario::opposite>("opposite", "",
+          "Treatment keeps people in for half of the groups, and drives them out of the rest"),
+      option<&Scenario::within>("within", "", "The test trims within the groups"),
   };
   // clang-format on
   return kOptions;

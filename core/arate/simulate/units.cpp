@@ -72,33 +72,56 @@ class Reporting {
   explicit Reporting(const Scenario& scenario)
       : scenario_(scenario),
         always_(whole(scenario.always_share)),
-        reporting_(std::min(scenario.units, always_ + whole(scenario.if_share))) {}
+        if_treated_(std::min(scenario.units, always_ + whole(scenario.if_share))),
+        reporting_(std::min(scenario.units, if_treated_ + whole(scenario.if_control_share))) {}
 
   int reporting() const { return reporting_; }
 
-  /// The units are in order of kind: always-reporters, if-reporters, and any of the rest.
-  std::vector<double> outcomes(std::vector<double> untreated,
-                               const std::vector<bool>& treated) const {
+  /// The units are in order of kind: always-reporters, if-reporters, those who report only as
+  /// controls, and any of the rest.
+  void add_outcomes(std::vector<double> untreated, SimulatedTrial& trial) const {
+    const std::vector<bool>& treated = trial.design.treated;
+    untreated.resize(treated.size());
+    if (scenario_.groups > 1) add_groups(untreated, trial.design);
     // Spreading about the always-reporters' own mean leaves their average effect as designed.
     const double centre = moments_of(std::span(untreated).first(always_)).mean();
-    untreated.resize(treated.size());
     for (int unit = 0; unit < scenario_.units; ++unit) {
       double& value = untreated[unit];
-      if (unit >= (treated[unit] ? reporting_ : always_)) {
+      const bool only_as_control = unit >= if_treated_ && unit < reporting_;
+      if (only_as_control && !treated[unit]) {
+        value += scenario_.if_control_shift;
+      } else if (unit >= (treated[unit] ? if_treated_ : always_)) {
         value = std::numeric_limits<double>::quiet_NaN();
       } else if (treated[unit]) {
         value = value + (scenario_.spread - 1) * (value - centre) + scenario_.effect +
                 (unit < always_ ? 0 : scenario_.if_shift);
       }
     }
-    return untreated;
+    trial.outcomes.values = std::move(untreated);
   }
 
  private:
+  /// Each kind of unit is dealt out to its groups in turn. The groups' means are evenly spaced.
+  void add_groups(std::vector<double>& untreated, TrialDesign& design) const {
+    const int groups = scenario_.groups;
+    const int half = groups / 2;
+    const double step = std::sqrt(scenario_.group_correlation * 12 / (groups * groups - 1));
+    for (int unit = 0; unit < scenario_.units; ++unit) {
+      int group = unit % groups;
+      if (scenario_.opposite && unit >= always_ && unit < reporting_) {
+        group = unit < if_treated_ ? unit % half : half + unit % (groups - half);
+      }
+      untreated[unit] = std::sqrt(1 - scenario_.group_correlation) * untreated[unit] +
+                        step * (group - (groups - 1) / 2.0);
+      if (scenario_.within) design.groups.push_back(group);
+    }
+  }
+
   int whole(double share) const { return static_cast<int>(std::lround(share * scenario_.units)); }
 
   const Scenario& scenario_;
   int always_;
+  int if_treated_;
   int reporting_;
 };
 
@@ -112,7 +135,7 @@ SimulatedTrial completely_randomized(const Scenario& scenario, Random& random) {
     trial.design.treated.push_back(random.below(scenario.units - unit) < left_to_treat);
     left_to_treat -= trial.design.treated.back() ? 1 : 0;
   }
-  trial.outcomes.values = reporting.outcomes(std::move(untreated), trial.design.treated);
+  reporting.add_outcomes(std::move(untreated), trial);
   return trial;
 }
 
@@ -136,7 +159,7 @@ SimulatedTrial randomized_in_groups(const Scenario& scenario, Random& random) {
     swap_in(trial.design.treated, trial.design.blocks, trial.design.clusters, untreated,
             trial.outcomes.baseline);
   }
-  trial.outcomes.values = Reporting(scenario).outcomes(std::move(untreated), trial.design.treated);
+  Reporting(scenario).add_outcomes(std::move(untreated), trial);
   return trial;
 }
 
