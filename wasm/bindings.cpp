@@ -13,6 +13,7 @@
 #include "arate/import/read/size_limits.h"
 #include "arate/report/report_json.h"
 #include "arate/report/result_json.h"
+#include "arate/report/saved_result.h"
 
 namespace {
 
@@ -161,6 +162,10 @@ val read_saved(const val& text, const val& data) {
   });
 }
 
+val view_saved(const val& text) {
+  return guarded([&] { return reply(report::saved_view_json(from_file(text))); });
+}
+
 val hash(const val& data) {
   return guarded([&] { return reply(to_text(sha256(from_file(data)))); });
 }
@@ -182,6 +187,7 @@ EMSCRIPTEN_BINDINGS(arate) {
   emscripten::function("run", &run);
   emscripten::function("assemble", &assemble_parts);
   emscripten::function("readSaved", &read_saved);
+  emscripten::function("viewSaved", &view_saved);
   emscripten::function("hash", &hash);
   emscripten::function("classroom", &classroom);
   emscripten::function("heapBytes", &heap_bytes);

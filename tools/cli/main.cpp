@@ -8,7 +8,7 @@
 
 #include "arate/analysis/options/list.h"
 #include "arate/report/export_list.h"
-#include "arate/report/table_formats.h"
+#include "arate/report/formats/text_table.h"
 #include "arate/simulate/simulate_json.h"
 #include "arate/version.h"
 #include "arguments.h"
@@ -76,11 +76,17 @@ int run(int count, char** words) {
   add_flags(test, all_options(), {}, test_arguments);
   CLI::Option* json_flag =
       test.add_flag("--json", json, "The same as --format json")->group("Output");
+  bool explain = false;
+  CLI::Option* explain_flag =
+      test.add_flag("--explain", explain,
+                    "Print all that there is to say: the same as --format explain")
+          ->excludes(json_flag)
+          ->group("Output");
   OptionInfo formats{.name = "format", .placeholder = "NAME", .help = "What to print"};
   for (const report::Export& one : report::all_exports()) formats.choices.push_back(one.name);
   test.add_option("--format", format, help_for(formats, format))
       ->type_name("NAME")
-      ->excludes(json_flag)
+      ->excludes(json_flag, explain_flag)
       ->group("Output");
 
   Arguments simulate_arguments;
@@ -101,7 +107,9 @@ int run(int count, char** words) {
   }
   if (test.parsed()) {
     std::cout << test_command(file, settings_from_json(test_arguments.json()),
-                              json ? "json" : format);
+                              json      ? "json"
+                              : explain ? "explain"
+                                        : format);
   } else if (simulate.parsed()) {
     std::cout << simulate_command(simulate_arguments.json(), json);
   } else {

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "arate/analysis/options/declare.h"
+#include "arate/report/formats/text_table.h"
 #include "arate/report/numbers.h"
-#include "arate/report/table_formats.h"
 #include "arate/simulate/simulate_json.h"
 #include "arate/version.h"
 #include "commands.h"

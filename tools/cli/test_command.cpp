@@ -7,9 +7,9 @@
 #include <numeric>
 
 #include "arate/import/read/size_limits.h"
-#include "arate/report/advice.h"
+#include "arate/report/basis.h"
 #include "arate/report/export_list.h"
-#include "arate/report/table_formats.h"
+#include "arate/report/formats/text_table.h"
 #include "commands.h"
 #include "terminal.h"
 
@@ -68,12 +68,8 @@ void print_cautions(const Result& result) {
   const auto warn = [](const std::string& text) {
     fmt::print(stderr, "arate: {}\n", report::printable(text));
   };
-  for (const std::string& warning : result.data().warnings) warn(warning);
-  for (const std::string& note : result.data().notes) warn(note);
-  for (const OutcomeResult& outcome : result.outcomes) {
-    for (const Advice& advice : report::advice_for(result, outcome))
-      warn(outcome.source().name + ": " + advice.text);
-  }
+  for (const std::string& caution : report::cautions_of(result)) warn(caution);
+  for (const std::string& note : report::across_samples(result, &ImportedData::notes)) warn(note);
 }
 
 }  // namespace
@@ -85,7 +81,7 @@ std::string test_command(const std::string& file, const Settings& settings,
   if (file == "-" && roster == "-") {
     throw InputError("Only one of the two files can come from standard input.", {"roster"});
   }
-  const Study study = open_study(read_file(file), settings,
+  const Study study = open_study(read_file(file), report::for_export(settings, output),
                                  roster ? std::optional(read_file(*roster)) : std::nullopt);
   const Result result = assemble(study, run_jobs(study));
   if (!output.is_complete) print_cautions(result);

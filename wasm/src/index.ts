@@ -7,6 +7,7 @@ import type { Inspection } from "./types/inspection.ts";
 import type { Data, Options, RunControls } from "./types/options.ts";
 import type { About, Report } from "./types/report.ts";
 import type { Result, SavedResult } from "./types/result.ts";
+import type { ReportView } from "./types/view.ts";
 
 export { ArateError, type ErrorKind } from "./errors.ts";
 export type * from "./types/import.ts";
@@ -14,6 +15,8 @@ export type * from "./types/inspection.ts";
 export type * from "./types/options.ts";
 export type * from "./types/report.ts";
 export type * from "./types/result.ts";
+export type * from "./types/sensitivity.ts";
+export type * from "./types/view.ts";
 
 /** Tests a trial, and gives what `arate test --json` prints. */
 export function test(
@@ -29,6 +32,11 @@ export interface ReportControls extends RunControls {
   fileName?: string;
   /** Given the report so far while intervals are still to come: first with the verdicts alone. */
   onPartial?(report: Report): void;
+  /**
+   * Given the report while some comparisons still lack their verdicts. It holds only those that
+   * have one, and `view.pending` counts the rest.
+   */
+  onEarly?(report: Report): void;
 }
 
 /** The same test, with its wording, tables, plot data and exports. */
@@ -36,8 +44,8 @@ export function report(
   data: Data,
   options: Options & RosterOptions & ReportControls = {},
 ): Promise<Report> {
-  const { signal, onProgress, onPartial, fileName = "trial.csv", ...rest } = options;
-  return runStudy(data, { options: rest, fileName, signal, onProgress, onPartial });
+  const { signal, onProgress, onPartial, onEarly, fileName = "trial.csv", ...rest } = options;
+  return runStudy(data, { options: rest, fileName, signal, onProgress, onPartial, onEarly });
 }
 
 export interface InspectControls {
@@ -72,6 +80,11 @@ export async function readSavedResult(
   const hash =
     roster === undefined ? undefined : await call<string>("hash", [toBytes(roster)], context);
   return { ...value, matches: hash?.value === result.data.roster_sha256 };
+}
+
+/** A saved result's finding and tables, without its data. It has no flow diagram and no texts. */
+export async function viewSavedResult(saved: Data): Promise<ReportView> {
+  return (await call<ReportView>("viewSaved", [toBytes(saved)], { urgent: true })).value;
 }
 
 /** The version, the default options, the assumptions and GLPK's limits. */

@@ -20,6 +20,7 @@ export interface Calls {
   open: [data: Uint8Array, roster: Uint8Array | null, options: string];
   run: [study: Uint8Array[], job: number, workers: number, withPlots: boolean];
   assemble: [study: Uint8Array[], parts: (Uint8Array | null)[], fileName: string | null];
+  viewSaved: [text: Uint8Array];
   hash: [data: Uint8Array];
   readSaved: [text: Uint8Array, data: Uint8Array | null];
 }

@@ -10,11 +10,13 @@ export interface StudyRequest<Output> extends RunControls {
   fileName: string | null;
   /** Given the output so far, once the verdicts are known and as the rest arrives. */
   onPartial?(output: Output): void;
+  /** The same, before every verdict is known. */
+  onEarly?(output: Output): void;
 }
 
 /** Reads the data once, spreads the jobs over the pool, and has the core assemble their parts. */
 export async function runStudy<Output>(data: Data, request: StudyRequest<Output>): Promise<Output> {
-  const { fileName, onPartial, onProgress } = request;
+  const { fileName, onEarly, onPartial, onProgress } = request;
   // One job's failure stops the others.
   const failure = new AbortController();
   const signal = failure.signal;
@@ -51,14 +53,22 @@ export async function runStudy<Output>(data: Data, request: StudyRequest<Output>
     const assemble = async (): Promise<Output> =>
       (await call<Output>("assemble", [study, [...parts], fileName], { signal, urgent: true }))
         .value;
-    // A partial output follows the verdicts, and then each comparison's share of a later stage.
-    for (const [index, job] of onPartial ? jobs.entries() : []) {
+    // Output so far follows each comparison's share of a stage. With many comparisons, assembling
+    // them all each time would hold up the work, so it gets at most a tenth of the time.
+    const isMany = jobs.some(({ comparison }) => comparison > 2);
+    let notBefore = 0;
+    for (const [index, job] of jobs.entries()) {
       await runs[index];
       const next = jobs[index + 1];
-      const ends =
-        next?.stage !== job.stage ||
-        (job.stage !== "verdict" && next.comparison !== job.comparison);
-      if (ends && parts[index + 1] === null) onPartial?.(await assemble());
+      if (!next || (next.stage === job.stage && next.comparison === job.comparison)) continue;
+      const isEarly = next.stage === "verdict";
+      const isVerdict = job.stage === "verdict" && !isEarly;
+      const show = isEarly ? onEarly : onPartial;
+      const isDue = isVerdict || (parts[index + 1] === null && performance.now() >= notBefore);
+      if (!show || !isDue || !parts.includes(null)) continue;
+      const start = performance.now();
+      show(await assemble());
+      if (isMany) notBefore = start + Math.min(10 * (performance.now() - start), 3000);
     }
     await Promise.all(runs);
     return await assemble();

@@ -2,19 +2,13 @@
 
 #include <optional>
 #include <string>
-#include <variant>
-#include <vector>
+
+#include "arate/import/import.h"
 
 namespace arate {
 
-/// A change of one option: a button on the page, a flag on the command line.
-struct Remedy {
-  std::string label;
-  /// As named in JSON.
-  std::string option;
-
-  std::variant<double, std::string> value;
-};
+/// A change of options: a button on the page, flags on the command line.
+using Remedy = DataRemedy;
 
 /// Something to know before trusting or publishing a result.
 struct Advice {
@@ -24,6 +18,8 @@ struct Advice {
   std::optional<Remedy> remedy{};
   /// When it undermines the finding: a clause for the headline. Every export carries such advice.
   std::string doubt{};
+  /// When it does not, but a paper should still say it: a sentence that holds no instruction.
+  std::string fact{};
 };
 
 }  // namespace arate

@@ -36,6 +36,9 @@ constexpr auto names_of(Decision) {
 constexpr auto names_of(SolverUsed) {
   return std::to_array<std::string_view>({"exhaustive", "search", "glpk", "shell", "design"});
 }
+constexpr auto names_of(TableName) {
+  return std::to_array<std::string_view>({"effects", "attrition", "balance", "sensitivity", "all"});
+}
 constexpr auto names_of(Stage) {
   return std::to_array<std::string_view>({"verdict", "aside", "interval", "sensitivity"});
 }

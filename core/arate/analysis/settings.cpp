@@ -8,6 +8,7 @@
 namespace arate {
 
 Settings settings_from_json(const Json& json) {
+  constexpr int kMostDigits = 10;
   Settings settings;
   const std::vector<std::string> unknown = read_options(all_options(), json, settings);
   if (!unknown.empty()) {
@@ -17,6 +18,14 @@ Settings settings_from_json(const Json& json) {
         to_text(unknown[0])));
   }
   validate(settings.test);
+  if (settings.report.digits > kMostDigits) {
+    Field{"digits", *settings.report.digits}.refuse(fmt::format("at most {}", kMostDigits));
+  }
+  for (const std::string& label : settings.report.labels) {
+    if (label.find('=') == std::string::npos) {
+      Field{"label", label}.refuse("a column, = and its label, such as y=Reading score");
+    }
+  }
   return settings;
 }
 

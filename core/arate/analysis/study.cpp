@@ -1,49 +1,107 @@
 #include "arate/analysis/study.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "arate/analysis/sha256.h"
+#include "arate/import/comparisons.h"
 #include "arate/methods/component.h"
 
 namespace arate {
 namespace {
 
+/// Throws InputError, and adds nothing, if a component refuses it.
 void add_comparison(Study::Place place, Study& study) {
   const Comparison comparison{&study.samples[place.sample], place.outcome};
+  std::vector<Job> jobs;
   Job job{.comparison = static_cast<int>(study.comparisons.size())};
   for (const Component* component : components_for(comparison.settings())) {
     job.number = 0;
     for (const Stage stage : component->plan(comparison)) {
       job.stage = stage;
-      study.jobs.push_back(job);
+      jobs.push_back(job);
       ++job.number;
     }
     ++job.component;
   }
+  study.jobs.insert(study.jobs.end(), jobs.begin(), jobs.end());
   study.comparisons.push_back(place);
+}
+
+/// Those of the study, for one sample's outcomes.
+std::vector<Range> ranges_for(const Settings& settings, const std::vector<std::string>& outcomes) {
+  const std::vector<std::string>& all = settings.import.outcomes;
+  if (settings.ranges.size() <= 1) return settings.ranges;
+  if (settings.ranges.size() != all.size()) {
+    throw InputError(
+        fmt::format("There are {} ranges for {} outcomes. Give one for all, or one for each.",
+                    settings.ranges.size(), all.size()),
+        {"range"});
+  }
+  std::vector<Range> ranges;
+  ranges.reserve(outcomes.size());
+  for (const std::string& name : outcomes) {
+    ranges.push_back(settings.ranges.at(std::find(all.begin(), all.end(), name) - all.begin()));
+  }
+  return ranges;
+}
+
+/// Returns the first error that stopped one of its comparisons, if any did.
+std::optional<InputError> add_sample(importing::ImportedComparison imported, Study& study) {
+  const ComparisonLabels labels{imported.arm, imported.time, imported.subgroup};
+  const auto refuse = [&](const LabelledColumn& outcome, const InputError& error) {
+    study.unmade.push_back(
+        {labels, outcome, error.what(), static_cast<int>(study.comparisons.size())});
+  };
+  if (!imported.data) {
+    for (const std::string& name : imported.outcomes) refuse({name}, *imported.error);
+    return imported.error;
+  }
+  Sample& sample =
+      study.samples.emplace_back(Sample{study.settings, std::move(*imported.data), labels});
+  sample.settings.import = sample.data.options;
+  sample.settings.ranges = ranges_for(study.settings, imported.outcomes);
+  std::optional<InputError> first;
+  for (int index = 0; index < static_cast<int>(sample.data.outcomes.size()); ++index) {
+    const ImportedOutcome& outcome = sample.data.outcomes[index];
+    try {
+      add_comparison({static_cast<int>(study.samples.size()) - 1, index}, study);
+    } catch (const InputError& error) {
+      refuse({outcome.name, outcome.label}, error);
+      const bool is_alone = study.settings.import.outcomes.size() == 1;
+      if (first) continue;
+      first = is_alone ? error
+                       : InputError(
+                             fmt::format("For the outcome \"{}\": {}", outcome.name, error.what()),
+                             error.options());
+    }
+  }
+  return first;
 }
 
 }  // namespace
 
 Study open_study(std::string_view bytes, const Settings& settings,
                  std::optional<std::string_view> roster) {
-  Study study{.sha256 = sha256(bytes), .roster_sha256 = roster ? sha256(*roster) : ""};
-  Sample& sample = study.samples.emplace_back(
-      Sample{settings, roster ? import_with_roster(bytes, *roster, settings.import)
-                              : import_file(bytes, settings.import)});
-  sample.settings.import = sample.data.options;
-  sample.settings.settle_method();
-  study.settings = sample.settings;
-  const std::vector<ImportedOutcome>& outcomes = sample.data.outcomes;
-  for (int index = 0; index < static_cast<int>(outcomes.size()); ++index) {
-    try {
-      add_comparison({0, index}, study);
-    } catch (const InputError& error) {
-      if (outcomes.size() == 1) throw;
-      throw InputError("For the outcome \"" + outcomes[index].name + "\": " + error.what(),
-                       error.options());
-    }
+  importing::ImportedComparisons imported =
+      importing::import_comparisons({bytes, roster}, settings.import);
+  Study study{.settings = settings,
+              .sha256 = sha256(bytes),
+              .roster_sha256 = roster ? sha256(*roster) : ""};
+  study.settings.import = imported.options;
+  study.settings.settle_method();
+  std::optional<InputError> first;
+  for (importing::ImportedComparison& one : imported.list) {
+    if (one.data)
+      one.data->warnings.insert(one.data->warnings.end(), imported.warnings.begin(),
+                                imported.warnings.end());
+    const std::optional<InputError> error = add_sample(std::move(one), study);
+    if (!first) first = error;
   }
+  // Outcomes that were named one by one must all be tested, as in earlier releases.
+  if (first && (study.comparisons.empty() || !settings.import.asks_for_many()))
+    throw InputError(*first);
   std::stable_sort(study.jobs.begin(), study.jobs.end(),
                    [](const Job& a, const Job& b) { return a.stage < b.stage; });
   return study;

@@ -35,6 +35,15 @@ struct Comparison {
   const Trial& trial() const { return source().trial; }
 };
 
+/// A comparison that could not be made. It does not stop the others.
+struct UnmadeComparison {
+  ComparisonLabels labels{};
+  LabelledColumn outcome{};
+  std::string reason{};
+  /// How many of the study's comparisons come before it.
+  int after = 0;
+};
+
 /// What a job is for. Jobs are run in this order, and a result can be shown once the first is done.
 enum class Stage { verdict, aside, interval, sensitivity };
 
@@ -58,6 +67,7 @@ struct Study {
   Settings settings{};
   std::vector<Sample> samples{};
   std::vector<Place> comparisons{};
+  std::vector<UnmadeComparison> unmade{};
   std::vector<Job> jobs{};
   std::string sha256{};
   /// Empty without a roster.

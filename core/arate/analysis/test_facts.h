@@ -39,6 +39,10 @@ struct TestFacts {
   std::vector<VerdictRow> rows{};
   std::vector<std::string> row_notes{};
 
+  /// Whether it holds its level at any size, for an effect that is the same for all.
+  bool is_exact = false;
+  /// The works that a paper must cite for it, by their keys in report/references.cpp.
+  std::vector<std::string> sources{};
   /// Whether the verdict rests on the direction of dropout.
   bool uses_direction = true;
   /// Whether `either` sets aside a direction that the reporting rates contradict.

@@ -10,11 +10,12 @@ namespace arate {
 
 std::vector<Stage> IntervalMethod::plan(const Comparison& comparison) const {
   if (check_ != nullptr) check_(comparison);
-  return {Stage::interval, Stage::interval};
+  std::vector<Stage> stages(jobs_, Stage::interval);
+  return stages;
 }
 
 Part IntervalMethod::run(const Comparison& comparison, const Task& task) const {
-  return pack(find_end_(comparison, task.number == 0 ? Side::lower : Side::upper, task));
+  return pack(find_ends_(comparison, task));
 }
 
 JobStatus IntervalMethod::status(const Job& job, const Progress& progress) const {
@@ -27,8 +28,15 @@ JobStatus IntervalMethod::status(const Job& job, const Progress& progress) const
 }
 
 void IntervalMethod::assemble(const Parts& parts, OutcomeResult& outcome) const {
-  if (!parts[0] || !parts[1]) return;
-  outcome.interval = {unpack<IntervalEnd>(*parts[0]), unpack<IntervalEnd>(*parts[1])};
+  std::vector<IntervalEnd> ends;
+  for (const std::optional<Part>& part : parts) {
+    if (!part) return;
+    for (const IntervalEnd& end : unpack<std::vector<IntervalEnd>>(*part)) ends.push_back(end);
+  }
+  Interval& interval = outcome.interval.emplace(Interval{ends.at(0), ends.at(1)});
+  if (!outcome.rare_events || interval.empty()) return;
+  interval.lower.value = std::min(interval.lower.value, outcome.rare_events->lower);
+  interval.upper.value = std::max(interval.upper.value, outcome.rare_events->upper);
 }
 
 }  // namespace arate

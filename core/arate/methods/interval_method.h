@@ -4,13 +4,15 @@
 
 namespace arate {
 
-/// A test's confidence interval, with a job for each end.
+/// A test's confidence interval, widened where events are rare.
 class IntervalMethod : public Component {
  public:
   /// Throws InputError if the interval cannot be found. May be null.
   using Check = void (*)(const Comparison& comparison);
-  using FindEnd = IntervalEnd (*)(const Comparison& comparison, Side side, const Task& task);
-  IntervalMethod(Check check, FindEnd find_end) : check_(check), find_end_(find_end) {}
+  /// Of two jobs, the first gives the lower end and the second the upper. A single one gives both.
+  using FindEnds = std::vector<IntervalEnd> (*)(const Comparison& comparison, const Task& task);
+  IntervalMethod(Check check, FindEnds find_ends, int jobs)
+      : check_(check), find_ends_(find_ends), jobs_(jobs) {}
 
   std::vector<Stage> plan(const Comparison& comparison) const override;
   Part run(const Comparison& comparison, const Task& task) const override;
@@ -19,7 +21,8 @@ class IntervalMethod : public Component {
 
  private:
   Check check_;
-  FindEnd find_end_;
+  FindEnds find_ends_;
+  int jobs_;
 };
 
 }  // namespace arate

@@ -2,20 +2,24 @@
 #include "arate/methods/design/method.h"
 #include "arate/methods/interval_method.h"
 #include "arate/methods/paper/method.h"
+#include "arate/methods/sensitivity_method.h"
 
 namespace arate {
 
 std::vector<const Component*> components_for(const Settings& settings) {
   static const PaperMethod kPaper;
   static const DesignMethod kDesign;
-  static const IntervalMethod kPaperInterval(PaperMethod::check_interval, PaperMethod::find_end);
-  static const IntervalMethod kDesignInterval(nullptr, DesignMethod::find_end);
+  static const IntervalMethod kPaperInterval(PaperMethod::check_interval, PaperMethod::find_ends,
+                                             2);
+  static const IntervalMethod kDesignInterval(nullptr, DesignMethod::find_ends, 1);
+  static const SensitivityMethod kSensitivity;
   const bool design = settings.uses_design_test();
   const std::pair<const Component*, bool> wanted[]{
       {&kPaper, !design},
       {&kDesign, design},
       {&kPaperInterval, !design && settings.interval},
       {&kDesignInterval, design && settings.interval},
+      {&kSensitivity, settings.sensitivity},
   };
   std::vector<const Component*> components;
   for (const auto& [component, is_wanted] : wanted) {

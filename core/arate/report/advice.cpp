@@ -17,15 +17,17 @@ class Adviser {
       : options_(outcome.options()),
         outcome_(outcome),
         test_(outcome.test),
-        family_size_(static_cast<double>(result.outcomes.size())),
+        family_size_(static_cast<double>(result.family())),
         advice_(outcome.advice) {}
 
   std::vector<Advice> advise() {
-    for (const Advice& one : advice_on_data(*outcome_.sample)) advice_.push_back(one);
+    for (const Advice& one : advice_on_design(*outcome_.sample)) advice_.push_back(one);
     on_direction();
     on_search();
     on_draws();
     on_method();
+    on_variation();
+    for (const Advice& one : advice_on_file(*outcome_.sample)) advice_.push_back(one);
     std::stable_partition(advice_.begin(), advice_.end(),
                           [](const Advice& one) { return !one.doubt.empty(); });
     return advice_;
@@ -33,7 +35,7 @@ class Adviser {
 
  private:
   void on_direction() {
-    const Remedy either{"Allow either direction", "direction", "either"};
+    const Remedy either{"Allow either direction", {{"direction", std::string("either")}}};
     if (!outcome_.facts.uses_direction) return;
     const bool rejects = test_.decision == Decision::reject;
     const bool allows_either = options_.direction == Direction::either;
@@ -45,6 +47,12 @@ class Adviser {
       const double rates_p_value = part.direction == Direction::raises
                                        ? outcome_.reporting.against_raises
                                        : outcome_.reporting.against_lowers;
+      const char* shown_by_rates =
+          part.direction == Direction::raises ? "drives people out" : "keeps people in";
+      const std::string mismatch = fmt::format(
+          "The reporting rates suggest that treatment {} ({}), and assuming the opposite can by "
+          "itself make the test reject.",
+          shown_by_rates, p_equals(rates_p_value));
       const bool doubtful = rates_p_value < options_.alpha;
       if (assumed && gave(Decision::contradicted)) {
         advice_.push_back({"contradicted",
@@ -54,10 +62,9 @@ class Adviser {
       } else if (allows_either && gave(Decision::contradicted)) {
         if (!outcome_.facts.drops_direction) continue;
         advice_.push_back(
-            {"direction-left-out",
-             fmt::format("The reporting rates rule out that {}, so the verdict rests on the other "
-                         "direction. Nothing needs changing.",
-                         direction_text(part.direction))});
+            {"direction-left-out", fmt::format("The reporting rates show that treatment {}, so the "
+                                               "verdict rests on that direction.",
+                                               shown_by_rates)});
       } else if (allows_either && gave(Decision::reject) &&
                  test_.decision == Decision::not_rejected) {
         advice_.push_back(
@@ -65,24 +72,20 @@ class Adviser {
              fmt::format(
                  "The test rejects only if you assume that {}. Choosing that after seeing the data "
                  "would void the guarantee.{}",
-                 direction_text(part.direction),
-                 doubtful ? " The reporting rates speak against it, which alone can make it reject."
-                          : "")});
+                 direction_text(part.direction), doubtful ? ' ' + mismatch : "")});
       } else if (assumed && (doubtful || outcome_.has_empty_interval())) {
         advice_.push_back(
-            {"direction-doubtful",
-             fmt::format("The reporting rates speak against the assumed direction ({}). That "
-                         "alone can make the test reject, whatever the outcomes are.",
-                         p_equals(rates_p_value)),
-             either,
-             rejects ? fmt::format("the reporting rates speak against the assumption that {}",
-                                   direction_text(part.direction))
+            {"direction-doubtful", mismatch, either,
+             rejects ? fmt::format(
+                           "the test assumed that {}, but the reporting rates suggest that it {}",
+                           direction_text(part.direction), shown_by_rates)
                      : ""});
       } else if (!allows_either && !assumed && rejects && gave(Decision::not_rejected)) {
         advice_.push_back({"direction-matters",
                            "The other direction does not reject. This verdict holds only if the "
                            "direction was known without looking at the reporting rates.",
-                           either});
+                           either, "",
+                           "Under the other direction of dropout, the test did not reject."});
       }
     }
   }
@@ -101,7 +104,7 @@ class Adviser {
         advice_.push_back(
             {"stopped-at-decision",
              "The search stopped at the decision, so the p-value is only an upper limit.",
-             Remedy{"Narrow the p-value", "stop_at", "precision"}});
+             Remedy{"Narrow the p-value", {{"stop_at", std::string("precision")}}}});
       }
       return;
     }
@@ -110,21 +113,21 @@ class Adviser {
     std::string cause = "The work was cancelled";
     if (test_.ending == Ending::time_limit) {
       cause = "The time limit was reached";
-      remedy = {"Allow ten times as long", "time_limit", 10 * options_.time_limit.value_or(1)};
+      remedy = {"Allow ten times as long", {{"time_limit", 10 * options_.time_limit.value_or(1)}}};
     } else if (test_.ending != Ending::cancelled && test_.plan.solver == SolverUsed::glpk) {
       cause = test_.ending == Ending::solver_error ? "GLPK failed on a subproblem"
                                                    : "GLPK used up its work";
-      remedy = {"Use the search solver", "solver", "search"};
+      remedy = {"Use the search solver", {{"solver", std::string("search")}}};
     } else if (test_.ending != Ending::cancelled) {
       cause = "The search used up its work";
-      remedy = {"Search ten times as long", "effort", std::min(10 * options_.effort, 1e6)};
+      remedy = {"Search ten times as long", {{"effort", std::min(10 * options_.effort, 1e6)}}};
     }
     advice_.push_back(
         {undecided ? "undecided" : "wide-bracket",
          cause + (undecided
                       ? " before the verdict was settled."
                       : ". The verdict is settled, but the p-value may be higher than need be."),
-         remedy});
+         remedy, "", "The search stopped early, so the p-value is an upper limit."});
   }
 
   void on_draws() {
@@ -135,7 +138,7 @@ class Adviser {
     const double more = std::min(std::max(10 * draws, 10'000.0), facts.most_draws);
     std::optional<Remedy> remedy;
     if (more > draws)
-      remedy = {fmt::format("Use {} draws", count_text(static_cast<int>(more))), "draws", more};
+      remedy = {fmt::format("Use {} draws", count_text(static_cast<int>(more))), {{"draws", more}}};
     // Another seed could plausibly land on the other side within 2.58 standard errors.
     const double noise = 2.58 * std::sqrt(level * (1 - level) / draws);
     if (1 / (draws + 1) > level) {
@@ -145,7 +148,7 @@ class Adviser {
       advice_.push_back({"more-draws",
                          "The p-value is within Monte Carlo error of the threshold, so other "
                          "random draws could change the verdict. Use more draws, not another seed.",
-                         remedy});
+                         remedy, "", "The p-value was within Monte Carlo error of the level."});
     }
   }
 
@@ -164,7 +167,7 @@ class Adviser {
           {"small-arms",
            fmt::format("An arm has only {}. The asymptotic p-value can then be far too small.",
                        count_text(fewest, "reporter")),
-           Remedy{"Use the randomization test", "method", "randomization"},
+           Remedy{"Use the randomization test", {{"method", std::string("randomization")}}},
            test_.decision == Decision::reject ? "the trial is small for an asymptotic test" : ""});
     }
     if (options_.alpha > 0.25) {
@@ -180,8 +183,30 @@ class Adviser {
            fmt::format("With this many outcomes no Holm-adjusted p-value can be below {}, because "
                        "each p-value includes the pretest's level.",
                        p_text(std::min(1.0, options_.beta * family_size_), Rounding::down)),
-           Remedy{"Lower the pretest's level", "beta", options_.alpha / 10 / family_size_}});
+           Remedy{"Lower the pretest's level", {{"beta", options_.alpha / 10 / family_size_}}}});
     }
+  }
+
+  void on_variation() {
+    const double null_effect = options_.null_effect;
+    const bool rejects = test_.decision == Decision::reject;
+    if (rejects && null_effect != 0 && outcome_.rare_events &&
+        outcome_.rare_events->holds(null_effect)) {
+      advice_.push_back(
+          {"rare-events",
+           "The test rejects this effect only as one that is the same for everyone, which an "
+           "outcome "
+           "with two values cannot have. With so few events it remains possible as an average.",
+           {},
+           "there are too few events to rule this out as the average effect"});
+    }
+    if (!outcome_.never_varies()) return;
+    advice_.push_back(
+        {"no-variation",
+         "Within each arm everyone has the same outcome, so nothing shows how far effects might "
+         "vary. The interval holds only for an effect that is the same for everyone.",
+         {},
+         "the outcome does not vary, so the data give no interval for the average effect"});
   }
 
   const TestOptions& options_;
@@ -194,7 +219,17 @@ class Adviser {
 }  // namespace
 
 std::vector<Advice> advice_for(const Result& result, const OutcomeResult& outcome) {
+  if (outcome.advice_is_complete) return outcome.advice;
   return Adviser(result, outcome).advise();
+}
+
+std::vector<Advice> cautions_for(const Result& result, const OutcomeResult& outcome) {
+  std::vector<Advice> all = advice_for(result, outcome);
+  for (const std::string& warning : outcome.data().warnings) {
+    const auto same = [&](const Advice& advice) { return advice.text == warning; };
+    if (std::none_of(all.begin(), all.end(), same)) all.push_back({"data-warning", warning});
+  }
+  return all;
 }
 
 }  // namespace arate::report

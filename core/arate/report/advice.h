@@ -7,7 +7,12 @@ namespace arate::report {
 /// What undermines the finding comes first.
 std::vector<Advice> advice_for(const Result& result, const OutcomeResult& outcome);
 
-/// The part of it that is about the file, and so the same for all its outcomes.
-std::vector<Advice> advice_on_data(const Sample& sample);
+/// The same, and then the importer's other warnings.
+std::vector<Advice> cautions_for(const Result& result, const OutcomeResult& outcome);
+
+/// The parts of it that are the same for all of a sample's outcomes: on blocks and clusters that
+/// were not named, and on other signs that the file is not what it seems.
+std::vector<Advice> advice_on_design(const Sample& sample);
+std::vector<Advice> advice_on_file(const Sample& sample);
 
 }  // namespace arate::report

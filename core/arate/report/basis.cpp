@@ -1,11 +1,15 @@
 #include "arate/report/basis.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include "arate/import/cells/strings.h"
 #include "arate/report/advice.h"
+#include "arate/report/names.h"
 #include "arate/report/numbers.h"
 #include "arate/report/wording.h"
 
@@ -25,78 +29,152 @@ std::string quoted(const std::vector<std::string>& names) {
 }
 
 std::string assignment_text(const ImportOptions& options, const std::string& groups) {
-  if (groups.empty()) return "one by one, in a single lottery";
+  if (!options.cluster && options.blocks.empty()) return "one by one, in a single lottery";
   std::string text =
       options.cluster ? "by cluster (" + quote(*options.cluster) + ")" : "one by one";
   if (!options.blocks.empty()) text += " within blocks (" + quoted(options.blocks) + ")";
-  return text + ": " + groups;
+  return groups.empty() ? text : text + ": " + groups;
 }
 
-std::vector<std::string> assumptions_for(const std::string& assignment, Direction direction) {
-  return {"Treatment was assigned at random, " + assignment + ".",
-          fmt::format("Monotone reporting: {}. That must hold for the whole trial.",
-                      direction_text(direction)),
+std::string assignment_of(const Result& result) {
+  const std::string& groups = result.data().design.groups;
+  const bool shared =
+      std::all_of(result.outcomes.begin(), result.outcomes.end(),
+                  [&](const OutcomeResult& one) { return one.data().design.groups == groups; });
+  return assignment_text(result.study.settings.import, shared ? groups : "");
+}
+
+/// Sentences in the order of their first appearance, each with whom it is about.
+class Gathered {
+ public:
+  void add(const std::string& lead, const std::string& text, const std::string& owner) {
+    const auto [place, fresh] = places_.try_emplace(lead + text, entries_.size());
+    if (fresh) entries_.push_back({lead, text, {}});
+    std::vector<std::string>& owners = entries_[place->second].owners;
+    if (owners.empty() || owners.back() != owner) owners.push_back(owner);
+  }
+
+  /// One that all of the `everyone` have names nobody.
+  std::vector<std::string> sentences(std::size_t everyone) const {
+    std::vector<std::string> all;
+    for (const auto& [lead, text, owners] : entries_) {
+      const std::string whose =
+          owners.size() >= everyone ? "" : "for " + importing::quote_list(owners);
+      const std::string start =
+          lead.empty() || whose.empty() ? lead + whose : fmt::format("{} {}", lead, whose);
+      all.push_back(start.empty() ? text : fmt::format("{}: {}", capitalized(start), text));
+    }
+    return all;
+  }
+
+ private:
+  struct Entry {
+    std::string lead;
+    std::string text;
+    std::vector<std::string> owners;
+  };
+  std::map<std::string, std::size_t> places_;
+  std::vector<Entry> entries_;
+};
+
+std::vector<std::string> assumptions_for(const std::string& assignment,
+                                         const std::string& dropout) {
+  return {"Treatment was assigned at random, " + assignment + ".", capitalized(dropout) + ".",
           "Every randomized unit is counted, with the outcome missing if it did not report."};
 }
 
 }  // namespace
 
 std::vector<std::string> assumptions(Direction direction) {
-  return assumptions_for(assignment_text({}, ""), direction);
+  return assumptions_for(assignment_text({}, ""), direction_text(direction));
 }
 
 std::vector<std::string> assumptions(const Result& result) {
   const ImportOptions& options = result.study.settings.import;
-  std::vector<std::string> all = assumptions_for(
-      assignment_text(options, result.data().design.groups), result.options().direction);
+  std::vector<std::string> all =
+      assumptions_for(assignment_of(result), assumption_text(result.study.settings));
   if (options.weight || !options.covariates.empty() || !options.baselines.empty()) {
     all.emplace_back("Weights, covariates and baselines were fixed before treatment.");
   }
+  if (!options.within.empty()) {
+    all.emplace_back(
+        "The groups were settled before treatment, and chosen before looking at the results.");
+  }
   return all;
 }
 
-std::vector<std::string> conditions_of(const Result& result) {
+std::vector<std::string> design_sentences(const Result& result) {
   const ImportOptions& options = result.study.settings.import;
-  const ImportedData& data = result.data();
-  std::vector<std::string> all{
-      fmt::format("The treated arm is {} and the control arm {} in column {}.",
-                  quote(data.treated_label), quote(data.control_label), quote(*options.treatment)),
-      fmt::format("Treatment is taken to have been assigned {}.",
-                  assignment_text(options, data.design.groups)),
-      fmt::format("The test assumes that {}.", direction_text(result.options().direction))};
-  const auto add = [&](fmt::format_string<const std::string&> sentence, const std::string& names) {
-    if (!names.empty()) all.push_back(fmt::format(sentence, names));
-  };
-  add("Units are weighted by {}.", options.weight ? quote(*options.weight) : "");
-  add("It adjusts for {} as the baseline.", quoted(options.baselines));
-  add("It adjusts for {}.", quoted(options.covariates));
-  all.insert(all.end(), data.steps.begin(), data.steps.end());
+  std::vector<std::string> all{fmt::format("Treatment was assigned {}.", assignment_of(result))};
+  if (options.weight)
+    all.push_back(fmt::format("Units were weighted by {}.", quote(*options.weight)));
+  std::vector<std::string> adjusted;
+  const std::string baselines = quoted(options.baselines);
+  if (!baselines.empty() || options.baseline_at) {
+    adjusted.push_back("the baseline" + (baselines.empty() ? "" : ' ' + baselines));
+  }
+  if (!options.covariates.empty()) adjusted.push_back(quoted(options.covariates));
+  if (!adjusted.empty())
+    all.push_back(fmt::format("The test adjusted for {}.", fmt::join(adjusted, " and for ")));
   return all;
+}
+
+std::vector<std::string> across_samples(const Result& result,
+                                        std::vector<std::string> ImportedData::*list) {
+  Gathered gathered;
+  std::set<const Sample*> seen;
+  for (const OutcomeResult& outcome : result.outcomes) {
+    if (!seen.insert(outcome.sample).second) continue;
+    const std::string owner = sample_title(outcome.sample->labels, result.study.settings);
+    for (const std::string& text : outcome.data().*list) gathered.add("", text, owner);
+  }
+  std::set<std::string> titles;
+  for (const Sample* sample : seen)
+    titles.insert(sample_title(sample->labels, result.study.settings));
+  return gathered.sentences(titles.size());
+}
+
+std::vector<std::string> limits_of(const Result& result) {
+  Gathered gathered;
+  for (const OutcomeResult& outcome : result.outcomes) {
+    const std::string owner = comparison_title(result, outcome);
+    for (const Advice& advice : advice_for(result, outcome)) {
+      if (!advice.doubt.empty()) gathered.add("The result is in doubt", advice.doubt + '.', owner);
+      if (!advice.fact.empty()) gathered.add("", advice.fact, owner);
+    }
+  }
+  return gathered.sentences(result.outcomes.size());
 }
 
 std::vector<std::string> cautions_of(const Result& result) {
-  std::vector<std::string> all;
-  const auto add = [&](const std::string& text) {
-    if (std::count(all.begin(), all.end(), text) == 0) all.push_back(text);
-  };
+  Gathered gathered;
   for (const OutcomeResult& outcome : result.outcomes) {
-    for (const Advice& advice : advice_for(result, outcome)) {
+    const std::string owner = comparison_title(result, outcome);
+    for (const Advice& advice : cautions_for(result, outcome)) {
       if (advice.kind == "direction-left-out") continue;
-      const bool own = result.outcomes.size() > 1 && !advice.kind.starts_with("design-");
-      add(fmt::format("{}{}: {}", advice.doubt.empty() ? "Caution" : "In doubt",
-                      own ? " for " + quote(outcome.source().name) : "", advice.text));
+      gathered.add(advice.doubt.empty() ? "Caution" : "In doubt", advice.text, owner);
     }
   }
-  for (const std::string& warning : result.data().warnings) add("Caution: " + warning);
-  return all;
+  return gathered.sentences(result.outcomes.size());
 }
 
-std::vector<std::string> basis_of(const Result& result) {
-  const TestOptions& options = result.options();
-  std::vector<std::string> all{fmt::format("{}; {}, at the {} level.",
-                                           result.outcomes[0].facts.name, sidedness_text(options),
-                                           level_text(options.alpha))};
-  for (const auto& part : {conditions_of(result), cautions_of(result)}) {
+std::vector<std::string> basis_of(const Result& result, bool for_paper) {
+  const Settings& settings = result.study.settings;
+  const OutcomeResult& first = result.outcomes[0];
+  std::vector<std::string> all{
+      fmt::format("{}; {}, at the {} level.", first.facts.name, sidedness_text(settings.test),
+                  level_text(settings.test.alpha)),
+      first.sample->labels.arm
+          ? fmt::format("Each arm is compared with {} in column {}.",
+                        quote(first.data().control_label),
+                        quote(*first.settings().import.treatment))
+          : fmt::format("The treated arm is {} and the control arm {} in column {}.",
+                        quote(first.data().treated_label), quote(first.data().control_label),
+                        quote(*first.settings().import.treatment))};
+  for (const auto& part : {design_sentences(result),
+                           {fmt::format("The test assumes that {}.", assumption_text(settings))},
+                           across_samples(result, &ImportedData::steps),
+                           for_paper ? limits_of(result) : cautions_of(result)}) {
     all.insert(all.end(), part.begin(), part.end());
   }
   return all;

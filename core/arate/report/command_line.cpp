@@ -4,7 +4,8 @@
 #include "arate/analysis/options/option.h"
 #include "arate/report/basis.h"
 #include "arate/report/exports.h"
-#include "arate/report/table_formats.h"
+#include "arate/report/formats/text_table.h"
+#include "arate/report/result_json.h"
 
 namespace arate::report {
 namespace {
@@ -29,18 +30,37 @@ std::string argument(const std::string& flag, const std::string& value) {
   return fmt::format(" {}{}{}", flag, value.starts_with('-') ? '=' : ' ', shell_word(value));
 }
 
+std::string arguments_for(const std::string& option, const Json& value) {
+  const std::string flag = flag_for(option);
+  if (value == false || value == Json::array()) return " (leave out " + flag + ')';
+  std::string arguments;
+  if (value.is_boolean()) {
+    arguments += ' ' + flag;
+  } else if (value.is_object()) {
+    for (const auto& level : value.items())
+      arguments += argument(flag, level.key() + '=' + word_for(level.value()));
+  } else {
+    for (const Json& one : value) arguments += argument(flag, word_for(one));
+  }
+  return arguments;
+}
+
 std::string doubts_as_comments(const Result& result) {
   std::string comments;
   for (const std::string& caution : cautions_of(result)) {
     if (caution.starts_with("In doubt")) comments += fmt::format("# {}\n", printable(caution));
   }
-  for (const std::string& clause : result.data().undermining) {
-    comments += fmt::format("# In doubt: {}.\n", printable(clause));
-  }
   return comments;
 }
 
 }  // namespace
+
+std::string flags_for(const Remedy& remedy) {
+  std::string flags;
+  const Json options = options_json(remedy);
+  for (const auto& item : options.items()) flags += arguments_for(item.key(), item.value());
+  return flags;
+}
 
 std::string command_line(const Result& result, std::string_view file_name) {
   std::string command =
@@ -51,17 +71,9 @@ std::string command_line(const Result& result, std::string_view file_name) {
   const Json settings = settings_to_json(result.study.settings);
   for (const auto& item : settings.items()) {
     const Json& value = item.value();
-    const std::string flag = flag_for(item.key());
     const bool is_default = defaults.contains(item.key()) && defaults[item.key()] == value;
     if (is_default && item.key() != "seed") continue;
-    if (value.is_boolean()) {
-      command += ' ' + flag;
-    } else if (value.is_object()) {
-      for (const auto& level : value.items())
-        command += argument(flag, level.key() + '=' + word_for(level.value()));
-    } else {
-      for (const Json& one : value) command += argument(flag, word_for(one));
-    }
+    command += arguments_for(item.key(), value);
   }
   return command + '\n';
 }

@@ -26,6 +26,9 @@ struct Export {
 
 const std::vector<Export>& all_exports();
 
+/// With the interval and the sensitivity analysis, where the tables to be shown need them.
+Settings for_export(Settings settings, const Export& output);
+
 /// Throws InputError if there is none of that name.
 const Export& export_named(std::string_view name);
 

@@ -7,16 +7,20 @@
 
 namespace arate::report {
 
-/// Methods and results in a paragraph, with the citation, the seed, the draws and the version.
-std::string paragraph(const Result& result);
-
 /// CSV of the rows that each direction's witness leaves out.
 std::string witness_rows(const Result& result);
 
 /// The POSIX shell command that gives this result from a file of this name.
 std::string command_line(const Result& result, std::string_view file_name);
 
-/// The whole result for a terminal.
+/// The flags that apply a remedy, each after a space.
+std::string flags_for(const Remedy& remedy);
+
+/// For a terminal: the finding, the cautions and one table; and all that there is to say.
 std::string plain_text(const Result& result);
+std::string explanation(const Result& result);
+
+/// The whole report, with its figures, as one file.
+std::string html_report(const Result& result, std::string_view file_name);
 
 }  // namespace arate::report

@@ -14,14 +14,17 @@ namespace {
 std::string scope_of(const Result& result, bool with_interval, bool adjusted) {
   const TestOptions& options = result.options();
   std::string scope;
-  if (adjusted) scope += "The decisions allow for testing several outcomes, by Holm's method. ";
+  if (adjusted)
+    scope += fmt::format("The decisions allow for all {} comparisons, by Holm's method. ",
+                         result.family());
+  if (adjusted && result.study.settings.import.by) scope += kOnSubgroups + std::string(" ");
   if (with_interval) {
     scope += fmt::format("{} a {}{} confidence interval. ",
                          adjusted ? "Each range, taken alone, is" : "The range is",
                          options.alternative == Alternative::two_sided ? "" : "one-sided ",
                          level_text(1 - options.alpha));
   }
-  scope += fmt::format("This assumes that {}.", direction_text(options.direction));
+  scope += fmt::format("This assumes that {}.", assumption_text(result.study.settings));
   const std::vector<DesignDoubt>& doubts = result.data().doubts;
   if (!doubts.empty() && result.study.settings.import.assignment) {
     scope += fmt::format(
@@ -49,8 +52,6 @@ std::vector<std::string> doubts_about(const Result& result, const OutcomeResult&
   for (const Advice& advice : advice_for(result, outcome)) {
     if (!advice.doubt.empty()) doubts.push_back(advice.doubt);
   }
-  const std::vector<std::string>& of_data = result.data().undermining;
-  doubts.insert(doubts.end(), of_data.begin(), of_data.end());
   return doubts;
 }
 
@@ -61,7 +62,8 @@ Finding finding_of(const Result& result, const OutcomeResult& outcome) {
     return {sentence, "doubtful", ""};
   }
   const bool shown = decision == Decision::reject;
-  const bool with_range = outcome.range() && decision == outcome.test.decision;
+  const bool with_range =
+      outcome.range() && decision == outcome.test.decision && !outcome.never_varies();
   return with_doubts({sentence,
                       shown                             ? "shown"
                       : decision == Decision::undecided ? "doubtful"
@@ -71,7 +73,12 @@ Finding finding_of(const Result& result, const OutcomeResult& outcome) {
 }
 
 Finding overall_finding(const Result& result) {
-  if (result.outcomes.size() == 1) return finding_of(result, result.outcomes[0]);
+  if (result.pending() > 0) {
+    return {fmt::format("{} of the {} comparisons are done so far.", result.outcomes.size(),
+                        result.study.comparisons.size()),
+            "not-shown", "Until all are done, Holm's adjustment takes the worst for the rest."};
+  }
+  if (result.family() == 1) return finding_of(result, result.outcomes[0]);
   bool shown = false;
   std::vector<std::string> doubts;
   for (const OutcomeResult& outcome : result.outcomes) {

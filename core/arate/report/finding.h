@@ -6,6 +6,9 @@
 
 namespace arate::report {
 
+constexpr const char* kOnSubgroups =
+    "An effect in one subgroup and none in another is no evidence that their effects differ.";
+
 /// What a reader sees first.
 struct Finding {
   /// One plain sentence that names the outcome, the arms and the sign; after any doubt.

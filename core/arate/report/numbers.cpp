@@ -8,22 +8,18 @@
 namespace arate::report {
 namespace {
 
-// To a multiple of 10^exponent. A value that is one already, but for its binary form, stays.
-double rounded(double value, int exponent, Rounding rounding) {
-  const double unit = std::pow(10.0, exponent);
-  const double units = value / unit;
-  const double nearest = std::round(units);
-  if (rounding == Rounding::nearest || std::abs(units - nearest) <= 1e-11 * std::abs(units)) {
-    return nearest * unit + 0.0;
-  }
-  return (rounding == Rounding::up ? std::ceil(units) : std::floor(units)) * unit + 0.0;
-}
+constexpr std::string_view kMinus = "−";
 
 std::string with_separators(std::string number) {
-  const int first = number.starts_with('-') ? 1 : 0;
+  const int first = number.starts_with(kMinus) ? kMinus.size() : 0;
   const int end =
       static_cast<int>(std::min(number.find_first_not_of("0123456789", first), number.size()));
   for (int at = end - 3; at > first; at -= 3) number.insert(at, ",");
+  return number;
+}
+
+std::string with_minus(std::string number) {
+  if (number.starts_with('-')) number.replace(0, 1, kMinus);
   return number;
 }
 
@@ -71,44 +67,74 @@ std::string list_text(const std::vector<std::string>& items) {
   return text;
 }
 
-EffectFormat::EffectFormat(const OutcomeResult& outcome) {
-  double scale = 1;
-  if (outcome.naive && outcome.naive->welch) {
-    scale = outcome.naive->welch->standard_error;
-  } else if (outcome.naive && outcome.naive->estimate != 0) {
-    scale = std::abs(outcome.naive->estimate) / 10;
+std::string capitalized(std::string text) {
+  if (!text.empty() && text[0] >= 'a' && text[0] <= 'z') text[0] += 'A' - 'a';
+  return text;
+}
+
+double rounded(double value, int exponent, Rounding rounding) {
+  const double unit = std::pow(10.0, exponent);
+  const double units = value / unit;
+  const double nearest = std::round(units);
+  if (rounding == Rounding::nearest || std::abs(units - nearest) <= 1e-11 * std::abs(units)) {
+    return nearest * unit + 0.0;
   }
-  exponent_ = std::max(static_cast<int>(std::floor(std::log10(scale))) - 2, -300);
+  return (rounding == Rounding::up ? std::ceil(units) : std::floor(units)) * unit + 0.0;
+}
+
+int exponent_of(double value) {
+  return static_cast<int>(std::max(std::floor(std::log10(value)), -298.0));
+}
+
+double noise_of(const OutcomeResult& outcome) {
+  if (outcome.naive && outcome.naive->welch) return outcome.naive->welch->standard_error;
+  return outcome.naive && outcome.naive->estimate != 0 ? std::abs(outcome.naive->estimate) / 10
+                                                       : 0.1;
 }
 
 std::string EffectFormat::number(double value, Rounding rounding) const {
-  if (std::isinf(value)) return value < 0 ? "-∞" : "∞";
-  const double shown = rounded(value, exponent_, rounding);
-  if (exponent_ < -10 || std::abs(shown) >= 1e15) return fmt::format("{:.15g}", shown);
-  return fmt::format("{:.{}f}", shown, std::max(0, -exponent_));
+  if (std::isinf(value)) return value < 0 ? "−∞" : "∞";
+  const int exponent = scale_.exponent;
+  const double shown = rounded(value * (scale_.in_percent ? 100 : 1), exponent, rounding);
+  if (exponent < -10 || std::abs(shown) >= 1e15) return with_minus(fmt::format("{:.15g}", shown));
+  return with_minus(fmt::format("{:.{}f}", shown, std::max(0, -exponent)));
+}
+
+std::array<std::string, 2> EffectFormat::ends(Range range) const {
+  return {number(range.lower, Rounding::down), number(range.upper, Rounding::up)};
 }
 
 std::string EffectFormat::range(Range range) const {
-  return fmt::format("{}{}, {}{}", std::isinf(range.lower) ? '(' : '[',
-                     number(range.lower, Rounding::down), number(range.upper, Rounding::up),
-                     std::isinf(range.upper) ? ')' : ']');
+  const auto [lower, upper] = ends(range);
+  return bracketed(lower, upper);
 }
 
-std::array<std::string, 2> EffectFormat::brief_ends(Range range, double apart_from) const {
-  const double half = (range.upper - range.lower) / 2;
-  EffectFormat brief = *this;
-  brief.exponent_ = exponent_ + 1;
-  if (half > 0 && std::isfinite(half)) {
-    brief.exponent_ = std::max(exponent_, static_cast<int>(std::floor(std::log10(half))) - 1);
-  }
-  const auto takes_in = [&] {
-    return Range{rounded(range.lower, brief.exponent_, Rounding::down),
-                 rounded(range.upper, brief.exponent_, Rounding::up)}
-        .holds(apart_from);
-  };
-  while (brief.exponent_ > exponent_ && !range.holds(apart_from) && takes_in()) --brief.exponent_;
-  return {with_separators(brief.number(range.lower, Rounding::down)),
-          with_separators(brief.number(range.upper, Rounding::up))};
+std::string EffectFormat::in_words(Range range) const {
+  const std::string lower = with_separators(ends(range)[0]);
+  const std::string upper = with_separators(ends(range)[1]);
+  if (std::isinf(range.lower)) return std::isinf(range.upper) ? "any amount" : "at most " + upper;
+  if (std::isinf(range.upper)) return "at least " + lower;
+  return lower == upper ? lower : lower + " to " + upper;
+}
+
+std::string EffectFormat::given(double value) const {
+  return with_minus(scale_.in_percent ? fmt::format("{:.12g}", 100 * value)
+                                      : fmt::format("{}", value)) +
+         unit();
+}
+
+std::string bracketed(const std::string& lower, const std::string& upper) {
+  return fmt::format("{}{}, {}{}", lower.ends_with("∞") ? '(' : '[', lower, upper,
+                     upper.ends_with("∞") ? ')' : ']');
+}
+
+std::string for_spreadsheet(std::string number) {
+  // It would take "-∞" for a formula. The smallest p-value that is shown is still an upper limit.
+  if (number.ends_with("∞")) return "unbounded";
+  if (number.starts_with("< ")) number.erase(0, 2);
+  if (number.starts_with(kMinus)) number.replace(0, kMinus.size(), "-");
+  std::erase(number, ',');
+  return number;
 }
 
 std::string EffectFormat::interval(const Interval& interval) const {

@@ -31,23 +31,45 @@ std::string count_text(long long count, std::string_view singular);
 /// "a", "a and b", or "a, b and c".
 std::string list_text(const std::vector<std::string>& items);
 
-/// Shows an outcome's effects, all to the third digit of their standard error.
+std::string capitalized(std::string text);
+
+/// To a multiple of ten to the `exponent`. A value that is one already, but for its binary form,
+/// stays.
+double rounded(double value, int exponent, Rounding rounding);
+/// The power of ten at or below a positive number.
+int exponent_of(double value);
+/// The standard error of the outcome's effects, or a stand-in for it.
+double noise_of(const OutcomeResult& outcome);
+
+/// Writes an outcome's effects on its scale, with real minus signs.
 class EffectFormat {
  public:
-  explicit EffectFormat(const OutcomeResult& outcome);
+  explicit EffectFormat(EffectScale scale) : scale_(scale) {}
+  explicit EffectFormat(const OutcomeResult& outcome) : scale_(outcome.scale) {}
 
   /// Infinity is "∞".
   std::string number(double value, Rounding rounding = Rounding::nearest) const;
-  /// "[-0.120, 1.158]", rounded outward.
+  /// Rounded outward.
+  std::array<std::string, 2> ends(Range range) const;
+  /// "[−0.12, 1.16]".
   std::string range(Range range) const;
   /// The same, or "empty".
   std::string interval(const Interval& interval) const;
-  /// The ends as a sentence gives them: to two digits of the interval's half-width, rounded
-  /// outward, but with as many more as keep `apart_from` outside if it is.
-  std::array<std::string, 2> brief_ends(Range range, double apart_from) const;
+  /// "3,100 to 6,200", "at least 0.13" or "any amount", for a sentence. It has no unit.
+  std::string in_words(Range range) const;
+  /// A number that the user gave, with all its digits and its unit.
+  std::string given(double value) const;
+  /// " percentage points", or nothing.
+  const char* unit() const { return scale_.in_percent ? " percentage points" : ""; }
 
  private:
-  int exponent_;
+  EffectScale scale_;
 };
+
+/// "[a, b]", with a round bracket at an infinite end.
+std::string bracketed(const std::string& lower, const std::string& upper);
+
+/// A number of ours as a spreadsheet reads it: with a hyphen for minus, and no separators.
+std::string for_spreadsheet(std::string number);
 
 }  // namespace arate::report

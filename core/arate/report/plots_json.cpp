@@ -5,15 +5,16 @@
 #include <map>
 
 #include "arate/analysis/json.h"
+#include "arate/report/names.h"
 #include "arate/report/numbers.h"
 #include "arate/report/sentences.h"
-#include "arate/report/tables.h"
 
 namespace arate::report {
 namespace {
 
 Json intervals_plot(const OutcomeResult& outcome) {
-  const EffectFormat format(outcome);
+  // These rows keep the outcome's own units, as released.
+  const EffectFormat format({outcome.scale.exponent - (outcome.scale.in_percent ? 2 : 0), false});
   Json rows = Json::array();
   const auto add = [&](const char* method, std::optional<Range> estimate,
                        std::optional<Range> interval, const std::string& estimate_text,
@@ -73,14 +74,15 @@ Json outcomes_plot(const Trial& trial, const DirectionResult* test) {
           {"control", groups(trial.control, Direction::lowers)}};
 }
 
-Json plots_json(const Result& result, const OutcomeResult& outcome) {
-  Json plots{{"arms", {{"treated", arm_text(result, true)}, {"control", arm_text(result, false)}}},
-             {"outcomes", outcomes_plot(outcome.trial(), nullptr)},
-             {"interval_text", brief_interval(result, outcome)},
-             {"intervals", intervals_plot(outcome)},
-             {"margins", nullptr},
-             {"raises", nullptr},
-             {"lowers", nullptr}};
+Json plots_json(const OutcomeResult& outcome) {
+  Json plots{
+      {"arms", {{"treated", arm_text(outcome, true)}, {"control", arm_text(outcome, false)}}},
+      {"outcomes", outcomes_plot(outcome.trial(), nullptr)},
+      {"interval_text", brief_interval(outcome)},
+      {"intervals", intervals_plot(outcome)},
+      {"margins", nullptr},
+      {"raises", nullptr},
+      {"lowers", nullptr}};
   plots.update(outcome.plots);
   return plots;
 }

@@ -7,7 +7,7 @@
 namespace arate::report {
 
 /// What an outcome's plots show, as `OutcomeReport["plots"]` in wasm/src/types/report.ts.
-nlohmann::ordered_json plots_json(const Result& result, const OutcomeResult& outcome);
+nlohmann::ordered_json plots_json(const OutcomeResult& outcome);
 
 /// Outcomes by arm: each distinct value when they are few, else the middles of equal bins. With a
 /// test, those that its witness leaves out are counted apart.

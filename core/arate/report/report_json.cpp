@@ -9,7 +9,8 @@
 #include "arate/report/numbers.h"
 #include "arate/report/plots_json.h"
 #include "arate/report/result_json.h"
-#include "arate/report/tables.h"
+#include "arate/report/tables/outcome_tables.h"
+#include "arate/report/view_json.h"
 #include "arate/report/wording.h"
 #include "arate/version.h"
 
@@ -34,7 +35,7 @@ Json finding_json(const Finding& finding) {
 Json outcome_report_json(const Result& result, const OutcomeResult& outcome) {
   const Wording words = wording_of(result, outcome);
   const Finding finding = finding_of(result, outcome);
-  const std::optional<TextTable> baselines = baseline_table(result, outcome);
+  const std::optional<TextTable> baselines = baseline_table(outcome);
   const std::optional<Bracket>& worst_p = outcome.test.worst_p;
   return {{"finding", finding_json(finding)},
           {"worst_p",
@@ -49,10 +50,10 @@ Json outcome_report_json(const Result& result, const OutcomeResult& outcome) {
             {"guarantee", words.guarantee},
             {"interval", words.interval},
             {"interval_note", words.interval_note}}},
-          {"attrition", table_json(attrition_table(result, outcome))},
+          {"attrition", table_json(attrition_table(outcome))},
           {"comparison", table_json(comparison_table(result, outcome))},
           {"baselines", baselines ? table_json(*baselines) : Json()},
-          {"plots", plots_json(result, outcome)}};
+          {"plots", plots_json(outcome)}};
 }
 
 }  // namespace
@@ -64,10 +65,10 @@ std::string report_json(const Result& result, std::string_view file_name) {
   Json exports;
   Json downloads = Json::array();
   for (const Export& one : all_exports()) {
-    const std::string text = one.write(result, file_name);
-    if (std::count(kReleasedExports.begin(), kReleasedExports.end(), one.name) > 0) {
-      exports[one.name] = text;
-    }
+    const bool is_released =
+        std::count(kReleasedExports.begin(), kReleasedExports.end(), one.name) > 0;
+    const std::string text = is_released || !one.file.empty() ? one.write(result, file_name) : "";
+    if (is_released) exports[one.name] = text;
     if (one.file.empty() || (one.applies != nullptr && !one.applies(result))) continue;
     downloads.push_back({{"name", one.name},
                          {"label", one.label},
@@ -82,7 +83,8 @@ std::string report_json(const Result& result, std::string_view file_name) {
                   {"overview", table_json(overview_table(result))},
                   {"assumptions", assumptions(result)},
                   {"exports", exports},
-                  {"downloads", downloads}});
+                  {"downloads", downloads},
+                  {"view", view_json(result)}});
 }
 
 std::string about_json() {

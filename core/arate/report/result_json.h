@@ -14,14 +14,8 @@ constexpr int kSchema = 1;
 /// wasm/src/types/result.ts. It holds the settings and a hash of the data, never the data.
 nlohmann::ordered_json result_json(const Result& result);
 
-struct SavedResult {
-  Settings settings;
-  /// The release that wrote it.
-  std::string version;
-  std::string sha256;
-};
-
-/// Throws InputError for text that is not a saved result, or is one of a later format.
-SavedResult read_saved_result(std::string_view text);
+nlohmann::ordered_json advice_json(const Advice& advice);
+/// The options that a remedy changes.
+nlohmann::ordered_json options_json(const Remedy& remedy);
 
 }  // namespace arate::report

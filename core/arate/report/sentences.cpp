@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
-#include "arate/import/cells/number.h"
 #include "arate/import/cells/strings.h"
-#include "arate/import/cells/vocabulary.h"
+#include "arate/report/names.h"
 #include "arate/report/numbers.h"
 #include "arate/report/wording.h"
 
@@ -14,17 +14,6 @@ namespace arate::report {
 namespace {
 
 using importing::quote;
-
-constexpr const char* kAmong = "among those who would have reported either way";
-
-/// An arm as a sentence names it: by the file's label, unless that only says which arm it is.
-std::string arm_name(const std::string& label, bool treated) {
-  const bool coded = importing::parse_either_way(label) || importing::yes_or_no(label);
-  const char* role = treated ? "treatment" : "control";
-  const bool only_role = importing::means_treated(label) == treated && (coded || treated);
-  if (only_role || importing::fold(label) == role) return role;
-  return coded ? "arm " + label : quote(label);
-}
 
 /// 1 or -1 when the effect lies wholly above or below `value`, else 0. Until the interval is known
 /// it goes by Lee's bounds, and means something only beside a rejection.
@@ -39,100 +28,48 @@ const char* verb_for(int side) {
   return side > 0 ? "raised" : side < 0 ? "lowered" : "changed";
 }
 
-std::string range_text(const OutcomeResult& outcome, Range range, double apart_from) {
-  const auto [lower, upper] = EffectFormat(outcome).brief_ends(range, apart_from);
-  if (std::isinf(range.lower)) return std::isinf(range.upper) ? "any amount" : "at most " + upper;
-  if (std::isinf(range.upper)) return "at least " + lower;
-  return lower == upper ? lower : lower + " to " + upper;
+/// The sign of an effect that is shown, as far as a sentence without its amount can give it.
+int shown_side(const OutcomeResult& outcome) {
+  return outcome.options().null_effect == 0 ? side_of(outcome, 0) : 0;
 }
 
 class Sentences {
  public:
-  explicit Sentences(const Result& result)
-      : result_(result),
+  Sentences(const Result& result, const OutcomeResult& outcome)
+      : outcome_(outcome),
         options_(result.options()),
-        treated_(arm_name(result.data().treated_label, true)),
-        against_("compared with " + arm_name(result.data().control_label, false)) {}
+        format_(outcome),
+        decision_(result.adjusted_decision(outcome)),
+        treated_(arm_name(outcome, true)),
+        against_("compared with " + arm_name(outcome, false)),
+        name_(quote(outcome_title(outcome)) + setting_of(result, outcome)),
+        among_(among_text(result.study.settings)),
+        null_(format_.given(options_.null_effect)),
+        // The interval is for this comparison alone, so it says nothing of what the adjustment
+        // keeps.
+        range_(decision_ == outcome.test.decision && !outcome.never_varies() ? outcome.range()
+                                                                             : std::nullopt) {}
 
-  std::string about(const OutcomeResult& outcome) const {
-    const std::string name = quote(outcome.source().name);
-    const Decision decision = result_.adjusted_decision(outcome);
-    if (decision == Decision::contradicted || outcome.has_empty_interval()) {
+  std::string full() const {
+    if (is_contradicted()) {
       return fmt::format(
           "The data speak against the assumption that {}, so they say nothing about its effect on "
           "{}.",
-          direction_text(options_.direction), name);
+          direction_text(options_.direction, outcome_.settings()), name_);
     }
-    if (decision == Decision::reject) return shown(outcome, name);
-    const char* lead = decision == Decision::undecided ? "The work stopped before it could show"
-                       : outcome.test.decision == Decision::reject
-                           ? "Allowing for all the outcomes tested, these data do not show"
-                           : "These data do not show";
-    // The interval is for this outcome alone, so it says nothing of what the adjustment keeps.
-    const bool with_range = outcome.range() && decision == outcome.test.decision;
-    return fmt::format("{} {} {}{}", lead, question(name), kAmong,
-                       with_range ? ": " + possible(outcome) + "." : ".");
+    if (decision_ == Decision::reject) return shown();
+    return fmt::format("{} {} {}{}", lead(), question(name_), among_,
+                       range_ ? ": " + possible() + "." : ".");
   }
 
-  std::string about_all() const {
-    std::array<std::vector<std::string>, 3> by_side;
-    std::size_t shown = 0;
-    for (const OutcomeResult& outcome : result_.outcomes) {
-      if (result_.adjusted_decision(outcome) != Decision::reject) continue;
-      const int side = options_.null_effect == 0 ? side_of(outcome, 0) : 0;
-      by_side[1 - side].push_back(outcome.source().name);
-      ++shown;
+  std::string brief() const {
+    if (is_contradicted()) return "The data speak against the assumed direction of dropout.";
+    if (decision_ != Decision::reject) return fmt::format("{} {}.", lead(), question(name_));
+    if (options_.null_effect != 0 || lies_in_a_gap()) {
+      return fmt::format("The effect of {} on {} is not exactly {}.", treated_, name_, null_);
     }
-    const std::size_t count = result_.outcomes.size();
-    if (shown == 0) {
-      return fmt::format("These data do not show {} {}.",
-                         question(fmt::format("any of the {} outcomes", count)), kAmong);
-    }
-    std::vector<std::string> clauses;
-    for (int side = 1; side >= -1; --side) {
-      const std::vector<std::string>& names = by_side[1 - side];
-      if (names.empty()) continue;
-      clauses.push_back(fmt::format(
-          "{} {}", verb_for(side),
-          names.size() <= 3 ? importing::quote_list(names) : count_text(names.size(), "outcome")));
-    }
-    return capitalized(fmt::format(
-        "{}, {}, {}{} {}.{}", treated_, against_, list_text(clauses),
-        options_.null_effect == 0 ? "" : fmt::format(" by other than {}", options_.null_effect),
-        kAmong,
-        shown == count
-            ? ""
-            : fmt::format(" Nothing is shown for the other {}.",
-                          count - shown == 1 ? "outcome" : std::to_string(count - shown))));
-  }
-
- private:
-  std::string shown(const OutcomeResult& outcome, const std::string& name) const {
-    const double null_effect = options_.null_effect;
-    const std::optional<Range> range = outcome.range();
-    if (!range && null_effect != 0) {
-      const int side = side_of(outcome, null_effect);
-      return fmt::format("The effect of {}, {}, on {} is {} {} {}.", treated_, against_, name,
-                         side > 0   ? "above"
-                         : side < 0 ? "below"
-                                    : "not",
-                         null_effect, kAmong);
-    }
-    const int side = side_of(outcome, 0);
-    if (range && range->lower < null_effect && null_effect < range->upper) {
-      // The nulls that are kept need not form an interval, so the tested one can lie in a gap.
-      return fmt::format("The effect of {}, {}, on {} is not exactly {} {}, but {}.", treated_,
-                         against_, name, null_effect, kAmong, possible(outcome));
-    }
-    std::string amount;
-    if (range) {
-      amount =
-          " by " + (side < 0 ? range_text(outcome, {-range->upper, -range->lower}, -null_effect)
-                             : range_text(outcome, *range, null_effect));
-    }
-    return capitalized(fmt::format(
-        "{}, {}, {} {}{} {}{}.", treated_, against_, verb_for(side), name, amount, kAmong,
-        null_effect == 0 ? "" : fmt::format(", so an effect of {} is ruled out", null_effect)));
+    return capitalized(
+        fmt::format("{}, {}, {} {}.", treated_, against_, verb_for(side_of(outcome_, 0)), name_));
   }
 
   std::string question(const std::string& name) const {
@@ -144,7 +81,7 @@ class Sentences {
                          side == Alternative::greater ? "is above"
                          : side == Alternative::less  ? "is below"
                                                       : "differs from",
-                         options_.null_effect);
+                         null_);
     }
     return fmt::format("{} {}, {}, {} {}", link, treated_, against_,
                        verb_for(side == Alternative::greater ? 1
@@ -153,41 +90,165 @@ class Sentences {
                        name);
   }
 
-  std::string possible(const OutcomeResult& outcome) const {
-    const Range range = *outcome.range();
-    if (std::isinf(range.lower) && std::isinf(range.upper)) return "any effect remains possible";
-    const auto [lower, upper] = EffectFormat(outcome).brief_ends(range, options_.null_effect);
-    if (std::isinf(range.upper)) return fmt::format("only effects below {} are ruled out", lower);
-    if (std::isinf(range.lower)) return fmt::format("only effects above {} are ruled out", upper);
-    return fmt::format("an effect of {} remains possible",
-                       range_text(outcome, range, options_.null_effect));
+ private:
+  bool is_contradicted() const {
+    return decision_ == Decision::contradicted || outcome_.has_empty_interval();
   }
 
-  const Result& result_;
+  /// The nulls that are kept need not form an interval, and rare events widen it.
+  bool lies_in_a_gap() const {
+    return range_ && range_->lower < options_.null_effect && options_.null_effect < range_->upper;
+  }
+
+  const char* lead() const {
+    return decision_ == Decision::undecided ? "The work stopped before it could show"
+           : outcome_.test.decision == Decision::reject
+               ? "Allowing for all the comparisons made, these data do not show"
+               : "These data do not show";
+  }
+
+  std::string amount(Range range) const {
+    return format_.in_words(range) +
+           (std::isinf(range.lower) && std::isinf(range.upper) ? "" : format_.unit());
+  }
+
+  std::string shown() const {
+    const bool is_zero = options_.null_effect == 0;
+    if (!range_ && !is_zero) {
+      const int side = side_of(outcome_, options_.null_effect);
+      return fmt::format("The effect of {}, {}, on {} is {} {} {}.", treated_, against_, name_,
+                         side > 0   ? "above"
+                         : side < 0 ? "below"
+                                    : "not",
+                         null_, among_);
+    }
+    if (lies_in_a_gap()) {
+      return fmt::format("The effect of {}, {}, on {} is not exactly {} {}, but {}.", treated_,
+                         against_, name_, null_, among_, possible());
+    }
+    const int side = side_of(outcome_, 0);
+    const std::string by =
+        range_ ? " by " + amount(side < 0 ? Range{-range_->upper, -range_->lower} : *range_) : "";
+    return capitalized(
+        fmt::format("{}, {}, {} {}{} {}{}.", treated_, against_, verb_for(side), name_, by, among_,
+                    is_zero ? "" : fmt::format(", so an effect of {} is ruled out", null_)));
+  }
+
+  std::string possible() const {
+    const Range range = *range_;
+    if (std::isinf(range.lower) && std::isinf(range.upper)) return "any effect remains possible";
+    if (std::isinf(range.lower) || std::isinf(range.upper)) {
+      const bool below = std::isinf(range.upper);
+      return fmt::format("only effects {} {}{} are ruled out", below ? "below" : "above",
+                         format_.ends(range)[below ? 0 : 1], format_.unit());
+    }
+    return fmt::format("an effect of {} remains possible", amount(range));
+  }
+
+  const OutcomeResult& outcome_;
   const TestOptions& options_;
+  EffectFormat format_;
+  Decision decision_;
   std::string treated_;
   std::string against_;
+  std::string name_;
+  std::string among_;
+  std::string null_;
+  std::optional<Range> range_;
 };
+
+/// "raised "a" and "b" and lowered 4 outcomes", for comparisons that are shown.
+std::string changes_in(const Result& result, const std::vector<const OutcomeResult*>& shown,
+                       const char* noun) {
+  constexpr std::size_t kMostNamed = 3;
+  std::vector<std::string> clauses;
+  for (const int side : {1, 0, -1}) {
+    std::vector<std::string> names;
+    for (const OutcomeResult* outcome : shown) {
+      if (shown_side(*outcome) == side)
+        names.push_back(quote(outcome_title(*outcome)) + setting_of(result, *outcome));
+    }
+    if (names.empty()) continue;
+    clauses.push_back(fmt::format("{} {}", verb_for(side),
+                                  names.size() <= kMostNamed
+                                      ? list_text(names)
+                                      : fmt::format(fmt::runtime(noun), names.size())));
+  }
+  const double null_effect = result.options().null_effect;
+  return list_text(clauses) +
+         (null_effect == 0 ? "" : fmt::format(" by other than {}", null_effect));
+}
 
 }  // namespace
 
-std::string capitalized(std::string text) {
-  if (!text.empty() && text[0] >= 'a' && text[0] <= 'z') text[0] += 'A' - 'a';
-  return text;
+std::string among_text(const Settings& settings) {
+  return fmt::format("among those who would have {} either way", terms_of(settings).reported);
 }
 
 std::string sentence_about(const Result& result, const OutcomeResult& outcome) {
-  return Sentences(result).about(outcome);
+  return Sentences(result, outcome).full();
+}
+
+std::string short_verdict(const Result& result, const OutcomeResult& outcome) {
+  return Sentences(result, outcome).brief();
 }
 
 std::string sentence_about_all(const Result& result) {
-  return Sentences(result).about_all();
+  constexpr std::size_t kMostArmsNamed = 3;
+  std::vector<const OutcomeResult*> shown;
+  std::vector<std::string> arms;
+  for (const OutcomeResult& outcome : result.outcomes) {
+    if (result.adjusted_decision(outcome) != Decision::reject) continue;
+    shown.push_back(&outcome);
+    if (std::count(arms.begin(), arms.end(), arm_name(outcome, true)) == 0)
+      arms.push_back(arm_name(outcome, true));
+  }
+  const OutcomeResult& first = result.outcomes[0];
+  const std::string among = among_text(result.study.settings);
+  const bool one_sample = sample_title(first.sample->labels, result.study.settings).empty();
+  const char* noun = one_sample ? "outcome" : "comparison";
+  const std::size_t count = result.family();
+  if (shown.empty()) {
+    return fmt::format(
+        "These data do not show {} {}.",
+        one_sample ? Sentences(result, first).question(fmt::format("any of the {} outcomes", count))
+                   : fmt::format("an effect in any of the {} comparisons", count),
+        among);
+  }
+  const std::size_t others = count - shown.size();
+  const std::string rest = others == 0 ? ""
+                                       : fmt::format(" Nothing is shown for the other {}.",
+                                                     others == 1 ? noun : std::to_string(others));
+  if (arms.size() > kMostArmsNamed) {
+    return fmt::format("These data show an effect in {} of the {} comparisons {}.", shown.size(),
+                       count, among);
+  }
+  const char* many = one_sample ? "{} outcomes" : "the outcome in {} comparisons";
+  if (arms.size() == 1) {
+    return capitalized(fmt::format("{}, compared with {}, {} {}.{}", arms[0],
+                                   arm_name(first, false), changes_in(result, shown, many), among,
+                                   rest));
+  }
+  // Arms that did the same are named together.
+  std::vector<std::pair<std::string, std::vector<std::string>>> alike;
+  for (const std::string& arm : arms) {
+    std::vector<const OutcomeResult*> own = shown;
+    std::erase_if(own,
+                  [&](const OutcomeResult* outcome) { return arm_name(*outcome, true) != arm; });
+    const std::string changes = changes_in(result, own, many);
+    if (alike.empty() || alike.back().first != changes) alike.push_back({changes, {}});
+    alike.back().second.push_back(arm);
+  }
+  std::string clauses;
+  for (const auto& [changes, names] : alike)
+    clauses += fmt::format("{}{} {}", clauses.empty() ? "" : "; ", list_text(names), changes);
+  return fmt::format("Compared with {}, and {}, {}.{}", arm_name(first, false), among, clauses,
+                     rest);
 }
 
-std::string brief_interval(const Result& result, const OutcomeResult& outcome) {
+std::string brief_interval(const OutcomeResult& outcome) {
   if (!outcome.interval) return "";
-  const std::optional<Range> range = outcome.range();
-  return range ? range_text(outcome, *range, result.options().null_effect) : "empty";
+  return outcome.range() ? EffectFormat(outcome).in_words(*outcome.range()) : "empty";
 }
 
 }  // namespace arate::report

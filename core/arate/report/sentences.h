@@ -10,9 +10,12 @@ namespace arate::report {
 std::string sentence_about(const Result& result, const OutcomeResult& outcome);
 std::string sentence_about_all(const Result& result);
 
-/// "0.13 to 0.61", "at least 0.13", "any amount" or "empty"; nothing without an interval.
-std::string brief_interval(const Result& result, const OutcomeResult& outcome);
+/// Without the amount or whom it is about, for a page that shows those beside it.
+std::string short_verdict(const Result& result, const OutcomeResult& outcome);
+/// "among those who would have reported either way".
+std::string among_text(const Settings& settings);
 
-std::string capitalized(std::string text);
+/// "0.13 to 0.61", "at least 0.13", "any amount" or "empty"; nothing without an interval.
+std::string brief_interval(const OutcomeResult& outcome);
 
 }  // namespace arate::report

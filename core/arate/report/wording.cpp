@@ -4,7 +4,9 @@
 
 #include <cmath>
 
+#include "arate/import/cells/strings.h"
 #include "arate/paper/plan.h"
+#include "arate/report/names.h"
 #include "arate/report/numbers.h"
 
 namespace arate::report {
@@ -19,10 +21,12 @@ std::string decision_line(Decision decision, const TestOptions& options) {
                      level_text(options.alpha));
 }
 
-std::string meaning(Decision decision, const TestOptions& options) {
-  const std::string about =
-      "The result is about always-reporters: those who would have reported an outcome in either "
-      "arm. The data do not show who they are, so the test takes the least favourable case. ";
+std::string meaning(Decision decision, const Settings& settings) {
+  const TestOptions& options = settings.test;
+  const std::string about = fmt::format(
+      "The result is about {}: those who would have {} in either arm. The data do not show who "
+      "they are, so the test takes the least favourable case. ",
+      terms_of(settings).always, terms_of(settings).reported);
   switch (decision) {
     case Decision::reject:
       return about + fmt::format(
@@ -62,9 +66,9 @@ std::string p_value_note(const OutcomeResult& outcome) {
   return note;
 }
 
-std::string guarantee(const TestOptions& options) {
-  const std::string level = level_text(options.alpha);
-  if (options.method == Method::asymptotic) {
+std::string guarantee(const OutcomeResult& outcome) {
+  const std::string level = level_text(outcome.options().alpha);
+  if (!outcome.facts.is_exact) {
     return fmt::format(
         "In large samples it wrongly rejects a true average effect at most {} of the time. It has "
         "no guarantee in small ones.",
@@ -88,10 +92,15 @@ std::string interval_note(const OutcomeResult& outcome, const TestOptions& optio
     return "It is unbounded because this trial cannot reject even a huge effect.";
   }
   std::string note = outcome.facts.beyond_interval + ' ';
-  note += options.method == Method::asymptotic
+  note += !outcome.facts.is_exact
               ? "Its coverage holds in large samples."
               : "Its coverage holds at any sample size for a constant effect, and in large samples "
                 "for the average one.";
+  if (outcome.rare_events) {
+    note +=
+        " One of the outcome's two values is rare, so it also holds Newcombe's interval for a "
+        "difference in rates.";
+  }
   if (interval.lower.ending == Ending::bound_failed ||
       interval.upper.ending == Ending::bound_failed) {
     note +=
@@ -124,11 +133,23 @@ std::string null_text(const TestOptions& options) {
   return fmt::format("an effect of at {} {}", greater ? "most" : "least", effect);
 }
 
-std::string direction_text(Direction direction) {
+std::string direction_text(Direction direction, const Settings& settings) {
+  const Terms& terms = terms_of(settings);
   if (direction == Direction::either)
-    return "treatment pushes dropout one way, up or down, for all whom it affects";
-  return direction == Direction::raises ? "treatment never causes dropout"
-                                        : "treatment never prevents dropout";
+    return fmt::format("treatment either {}, never both", terms.either_way);
+  return fmt::format("treatment can only {}",
+                     direction == Direction::raises ? terms.keep_in : terms.drive_out);
+}
+
+std::string assumption_text(const Settings& settings) {
+  const std::string direction = direction_text(settings.test.direction, settings);
+  if (!settings.import.within.empty()) {
+    return fmt::format("within each group of {}, {}", importing::quote_list(settings.import.within),
+                       direction);
+  }
+  if (settings.test.defiers.value_or(0) == 0) return direction;
+  return fmt::format("{}, except for up to {} of the {} in the arm with fewer", direction,
+                     level_text(*settings.test.defiers), terms_of(settings).reporters);
 }
 
 std::string sidedness_text(const TestOptions& options) {
@@ -155,24 +176,23 @@ Wording wording_of(const Result& result, const OutcomeResult& outcome) {
   const TestOptions& options = result.options();
   Wording wording{decision_line(outcome.test.decision, options),
                   p_value_text(outcome.test),
-                  meaning(outcome.test.decision, options),
+                  meaning(outcome.test.decision, outcome.settings()),
                   p_value_note(outcome),
                   outcome.facts.method,
-                  guarantee(options) + outcome.facts.guarantee_note,
+                  guarantee(outcome) + outcome.facts.guarantee_note,
                   "",
                   ""};
   if (outcome.interval) {
-    wording.interval =
-        fmt::format("{} confidence interval for the effect: {}", level_text(1 - options.alpha),
-                    EffectFormat(outcome).interval(*outcome.interval));
+    wording.interval = fmt::format(
+        "{} confidence interval for the effect: {}{}", level_text(1 - options.alpha),
+        EffectFormat(outcome).interval(*outcome.interval), EffectFormat(outcome).unit());
     wording.interval_note = interval_note(outcome, options);
   }
   if (outcome.has_empty_interval() && outcome.test.worst_p) {
     wording.decision = "Every effect is rejected, which is evidence against that assumption.";
     wording.meaning =
         "The test checks the assumed direction and the effect together. Since no effect of any "
-        "size "
-        "fits, it is the direction that fails.";
+        "size fits, it is the direction that fails.";
   }
   return wording;
 }

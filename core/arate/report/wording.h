@@ -30,9 +30,11 @@ Wording wording_of(const Result& result, const OutcomeResult& outcome);
 std::string decision_text(Decision decision);
 /// "no effect", or "an effect of 2".
 std::string null_text(const TestOptions& options);
-/// What the direction assumes, as a clause: "treatment never causes dropout". It avoids "raises"
+/// What the direction assumes, as a clause: "treatment can only keep people in". It avoids "raises"
 /// and "lowers", which would read as the effect's sign.
-std::string direction_text(Direction direction);
+std::string direction_text(Direction direction, const Settings& settings = {});
+/// The same for all that the verdict assumes about dropout, with any groups or defiers.
+std::string assumption_text(const Settings& settings);
 /// "two-sided" or "one-sided".
 std::string sidedness_text(const TestOptions& options);
 /// "over all assignments", or "with 10,000 random draws (seed 1)".

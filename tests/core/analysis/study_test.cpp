@@ -18,7 +18,8 @@ TEST_CASE("every setting survives JSON") {
     "solver": "search", "draws": 500, "statistic": "t1", "direction": "lowers",
     "alternative": "less", "alpha": 0.1,
     "beta": 0.01, "null": -2.5, "seed": 4294967295, "stop_at": "decision", "effort": 3,
-    "time_limit": 1.5, "interval": true})");
+    "time_limit": 1.5, "defiers": 0.1, "interval": true, "sensitivity": true, "range": ["-1,2.5"],
+    "table": "all", "digits": 3, "label": ["y=Y"], "survivors": true})");
   CHECK(settings_to_json(settings_from_json(all)) == all);
   CHECK(settings_to_json(settings_of(R"({"draws": "exact"})"))["draws"] == "exact");
   CHECK(settings_to_json(settings_of(R"({"alpha": null})")) == settings_to_json({}));
@@ -27,7 +28,8 @@ TEST_CASE("every setting survives JSON") {
 TEST_CASE("a bad setting is refused by name") {
   const Json wrong = Json::parse(R"([["alpha", "0.05"], ["alpha", 1.5], ["beta", 0.05],
     ["draws", 0], ["draws", 10.5], ["draws", "many"], ["seed", -1], ["seed", 4294967296],
-    ["method", "exact"], ["statistic", 2], ["interval", 1], ["effort", 0], ["alhpa", 0.1]])");
+    ["method", "exact"], ["statistic", 2], ["interval", 1], ["effort", 0], ["alhpa", 0.1],
+    ["defiers", 0.95], ["range", "5"], ["digits", 11], ["label", "y"]])");
   for (const Json& pair : wrong) {
     const std::string option = pair[0];
     std::string message = refusal_of([&] { settings_from_json(Json{{option, pair[1]}}); });

@@ -4,6 +4,7 @@
 
 #include "analysis/analysed.h"
 #include "arate/report/finding.h"
+#include "arate/report/result_json.h"
 #include "arate/report/wording.h"
 
 namespace arate::testing {
@@ -19,8 +20,7 @@ Kinds kinds_of(const Result& result) {
     if (!advice.remedy) continue;
     const Json before = settings_to_json(result.study.settings);
     Json after = before;
-    std::visit([&](const auto& value) { after[advice.remedy->option] = value; },
-               advice.remedy->value);
+    after.update(report::options_json(*advice.remedy));
     CHECK(settings_to_json(settings_from_json(after)) != before);
   }
   return kinds;

@@ -1,14 +1,18 @@
 #include "arate/report/exports.h"
 
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <sstream>
 
 #include "analysis/analysed.h"
+#include "arate/report/formats/formats.h"
+#include "arate/report/paper_text.h"
 #include "arate/report/report_json.h"
-#include "arate/report/table_formats.h"
-#include "arate/report/tables.h"
+#include "arate/report/saved_result.h"
+#include "arate/report/tables/outcome_tables.h"
+#include "arate/report/tables/tables.h"
 #include "arate/version.h"
 
 namespace arate::testing {
@@ -26,7 +30,7 @@ TEST_CASE("the attrition table counts each arm, and names its label unless that 
   const std::vector<std::vector<std::string>> rows = {{"Treated (active)", "4", "3", "1", "75.0%"},
                                                       {"Control", "2", "1", "1", "50.0%"},
                                                       {"All", "6", "4", "2", "66.7%"}};
-  CHECK(report::attrition_table(run.result, run.result.outcomes[0]).rows == rows);
+  CHECK(report::attrition_table(run.result.outcomes[0]).rows == rows);
 }
 
 TEST_CASE("every export agrees with the JSON") {
@@ -49,28 +53,36 @@ TEST_CASE("every export agrees with the JSON") {
   const auto slight = [](double gap) { return gap >= -1e-12 && gap < 0.001 + 1e-12; };
   CHECK(slight(excess("p-value", saved["test"]["p_value"])));
   CHECK(slight(std::abs(excess("Naive difference", saved["naive"]["estimate"]))));
-  std::vector<std::string> shown = {cell("p-value")};
   const auto check_range = [&](const std::string& name, const Json& lower, const Json& upper) {
     CHECK(slight(-excess(name + " lower", lower)));
     CHECK(slight(excess(name + " upper", upper)));
-    shown.push_back('[' + cell(name + " lower") + ", " + cell(name + " upper") + ']');
   };
   check_range("Lee bounds", saved["lee"]["lower"], saved["lee"]["upper"]);
   check_range("Lee 95% interval", saved["lee"]["ci_lower"], saved["lee"]["ci_upper"]);
   check_range("95% interval", saved["interval"]["lower"], saved["interval"]["upper"]);
 
+  // Every text has one rounding: tenths of a percentage point, outward.
+  const auto points = [](const Json& share, bool up) {
+    const double tenths = 1000 * share.get<double>();
+    return fmt::format("{:.1f}", (up ? std::ceil(tenths - 1e-9) : std::floor(tenths + 1e-9)) / 10);
+  };
   const std::string paragraph = exports["paragraph"];
+  std::string latex = exports["latex"];
+  std::erase(latex, '&');
   for (const std::string& text :
-       {paragraph, exports["markdown"].get<std::string>(), exports["latex"].get<std::string>(),
-        report::plain_text(run.result), report["outcomes"][0]["comparison"].dump()}) {
-    for (const std::string& number : shown)
+       {paragraph, exports["markdown"].get<std::string>(), latex, report::plain_text(run.result),
+        report::html_report(run.result, "a.csv"), report["outcomes"][0]["comparison"].dump()}) {
+    for (const std::string& number :
+         {cell("p-value"), points(saved["lee"]["lower"], false),
+          points(saved["lee"]["upper"], true), points(saved["interval"]["lower"], false),
+          points(saved["interval"]["upper"], true)}) {
       CHECK_MESSAGE(contains(text, number), number, " in ", text);
+    }
   }
-  const bool rejected = saved["test"]["decision"] == "reject";
-  CHECK(cell("Decision") == (rejected ? "Rejected" : "Not rejected"));
-  CHECK(contains(paragraph, rejected ? "was rejected" : "was not rejected"));
+  REQUIRE(saved["test"]["decision"] == "reject");
+  CHECK(cell("Decision") == "Rejected");
   for (const char* fact :
-       {"Chang and Yu", "seed 77", "2,000 random draws", "42 of 50", "40 of 50"}) {
+       {"Chang and Yu", "seed 77", "2,000 random draws", "42 of 50", "40 of 50", "raised"}) {
     CHECK(contains(paragraph, fact));
   }
   CHECK(contains(paragraph, "arate " + std::string(version())));
@@ -90,11 +102,11 @@ TEST_CASE("a rejection that Holm's adjustment undoes is not reported as a plain 
   pain.test.decision = Decision::reject;
   pain.test.p_value = 0.03;
   pain.holm_p_value = 0.06;
-  CHECK(contains(report::paragraph(run.result), "rejected before but not after adjustment"));
+  CHECK(contains(report::paragraph(run.result),
+                 "Allowing for all the comparisons made, these data do not show"));
   CHECK(contains(report::as_csv(report::summary_table(run.result, true)),
                  "0.0300,Rejected,0.0600,Not rejected"));
-  CHECK(contains(report::as_markdown(report::summary_table(run.result)),
-                 "| pain | Not rejected | 0.0600 | 0.0300 |"));
+  CHECK(contains(report::as_markdown(report::effects_table(run.result)), "| 0.0300 | 0.0600 |"));
 }
 
 TEST_CASE("awkward trials give every export, with no NaN") {
@@ -102,10 +114,11 @@ TEST_CASE("awkward trials give every export, with no NaN") {
                            binary_file({4, 0, 0}, {4, 0, 1}), binary_file({9, 9, 0}, {0, 0, 18})}) {
     for (const char* options :
          {R"({"interval": true})", R"({"interval": true, "direction": "lowers"})",
+          R"({"interval": true, "sensitivity": true})",
           R"({"interval": true, "method": "asymptotic"})"}) {
       const Analysed run(file, options);
-      const std::string all =
-          report::report_json(run.result, "a.csv") + report::plain_text(run.result);
+      const std::string all = report::report_json(run.result, "a.csv") +
+                              report::plain_text(run.result) + report::explanation(run.result);
       CAPTURE(file);
       for (const char* fault : {" nan", "-nan", ",nan", "\"nan", "[nan", " inf,", "inf]", "-inf"}) {
         CHECK_FALSE(contains(all, fault));
@@ -116,15 +129,54 @@ TEST_CASE("awkward trials give every export, with no NaN") {
 
 TEST_CASE("a user's text stays text in each table format") {
   const auto table_of = [](const std::string& name) {
-    return report::TextTable{"", {"Outcome", "Estimate"}, {{name, "-1.5"}}};
+    return report::Table{"", "", "Outcome", {{"Estimate"}}, {{"", name, {{"−1.5"}}}}};
   };
-  CHECK(report::as_csv(table_of("=1+1")).ends_with("\n'=1+1,-1.5\n"));
-  CHECK(report::as_csv(table_of(" @a,\"b\"")).ends_with("\n\"' @a,\"\"b\"\"\",-1.5\n"));
+  const auto csv = [](const report::Table& table) {
+    return report::as_csv(report::as_spreadsheet(table));
+  };
+  CHECK(csv(table_of("=1+1")).ends_with("\n'=1+1,-1.5\n"));
+  CHECK(csv(table_of(" @a,\"b\"")).ends_with("\n\"' @a,\"\"b\"\"\",-1.5\n"));
+  CHECK(csv({"", "", "Outcome", {}, {{"+a", "-1-1", {}, "=b"}}}).ends_with("\n'+a,'-1-1,'=b\n"));
   CHECK(report::as_markdown(table_of("a|<b>\n[c](d)"))
-            .ends_with("| a\\|\\<b\\> \\[c\\](d) | -1.5 |\n"));
+            .ends_with("| a\\|\\<b\\> \\[c\\](d) | −1.5 |\n"));
   CHECK(contains(report::as_latex(table_of("\\input{x} 5% a_b&")),
-                 "{\\ensuremath{\\backslash}input\\{x\\} 5\\% a\\_b\\&} & $-1.5$"));
-  CHECK(contains(report::as_plain_text(table_of("a\x1B[2J\u009Bé")), "a [2J é"));
+                 "\\ensuremath{\\backslash}input\\{x\\} 5\\% a\\_b\\& & \\ensuremath{-}1&.5"));
+  CHECK(contains(report::as_html(table_of("<i>&")), ">&#60;i&#62;&#38;<"));
+  CHECK(contains(report::as_plain_text(report::as_lines(table_of("a\x1B[2J\u009Bé"))), "a [2J é"));
+}
+
+TEST_CASE("padding aligns a column's decimal points") {
+  const report::Table table{"",
+                            "",
+                            "",
+                            {{"", report::Column::stacked}},
+                            {{"", "a", {{"−12.5", "0.25"}}}, {"", "b", {{"3"}}}}};
+  const auto cells = report::aligned_column(table, 0);
+  CHECK(cells[0][0] == "\u2008−12.5\u2007\u2008");
+  CHECK(cells[0][1] == "\u2007\u2007(0.25)");
+  CHECK(cells[1][0] == "\u2007\u2007\u20083\u2007\u2007\u2008\u2008");
+}
+
+TEST_CASE("a saved result shows the tables that its run showed, without the data") {
+  std::string file = "treat,score,passed,age\n";
+  for (int unit = 0; unit < 80; ++unit) {
+    const int score = unit * 7 % 23 + unit % 2 * 20;
+    file += fmt::format("{},{},{:d},{}\n", unit % 2, unit % 9 == 0 ? "" : std::to_string(score),
+                        score > 21, unit * 5 % 17);
+  }
+  const Analysed run(
+      file,
+      R"({"outcome": ["score", "passed"], "covariate": "age", "draws": 199, "interval": true, "sensitivity": true})");
+  const Json report = Json::parse(report::report_json(run.result, "a.csv"));
+  const Json saved =
+      Json::parse(report::saved_view_json(report["exports"]["json"].get<std::string>()));
+  CHECK(saved["finding"] == report["view"]["finding"]);
+  REQUIRE(saved["tables"].size() == 4);
+  for (std::size_t table = 0; table < 4; ++table)
+    CHECK(saved["tables"][table]["rows"] == report["view"]["tables"][table]["rows"]);
+  Json damaged = report["result"];
+  damaged["outcomes"][0]["counts"]["treated"] = -1;
+  CHECK(contains(refusal_of([&] { report::saved_view_json(damaged.dump()); }), "damaged"));
 }
 
 }  // namespace

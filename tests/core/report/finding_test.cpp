@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "analysis/analysed.h"
+#include "arate/analysis/scales.h"
 #include "arate/report/exports.h"
 #include "arate/report/report_json.h"
 
@@ -33,14 +34,20 @@ std::string options_with(const std::string& more) {
 std::string headline_for(int gain, const std::string& more, std::optional<Range> interval = {}) {
   Analysed run(tutoring(gain), options_with(more));
   if (interval) run.result.outcomes[0].interval = {{interval->lower}, {interval->upper}};
+  choose_scales(run.result);
   return report::overall_finding(run.result).headline;
 }
 
 /// Every text that a user can take away.
 std::vector<std::string> exports_of(const Result& result) {
   const Json exports = Json::parse(report::report_json(result, "a.csv"))["exports"];
-  return {report::plain_text(result), exports["paragraph"], exports["csv"],
-          exports["markdown"],        exports["latex"],     exports["json"]};
+  return {report::plain_text(result),
+          report::html_report(result, "a.csv"),
+          exports["paragraph"],
+          exports["csv"],
+          exports["markdown"],
+          exports["latex"],
+          exports["json"]};
 }
 
 TEST_CASE("the headline names the outcome, the arms and the sign, and rounds outward") {
@@ -48,26 +55,26 @@ TEST_CASE("the headline names the outcome, the arms and the sign, and rounds out
         "\"Tutoring\", compared with \"Waitlist\", raised \"maths\" by 3.1 to 6.1 among those who "
         "would have reported either way.");
   CHECK(contains(headline_for(-5, "", Range{-6123.4, -3187}),
-                 "lowered \"maths\" by 3,100 to 6,200 "));
+                 "lowered \"maths\" by 3,187.0 to 6,123.4 "));
   CHECK(contains(headline_for(5, "", Range{0.04, 6}), "raised \"maths\" by 0.04 to 6.00 "));
-  CHECK(contains(headline_for(5, "", Range{3.149, HUGE_VAL}), "by at least 3.14 "));
+  CHECK(contains(headline_for(5, "", Range{3.149, HUGE_VAL}), "by at least 3.1 "));
   CHECK(contains(headline_for(5, ""), "raised \"maths\" among"));
   CHECK(contains(headline_for(-5, ""), "lowered \"maths\" among"));
   CHECK(contains(headline_for(5, "", Range{-HUGE_VAL, HUGE_VAL}), "is not exactly 0 among"));
   // Rejecting a large null says nothing of the sign.
   CHECK(contains(headline_for(0, R"("null": 9)"), "on \"maths\" is below 9"));
   CHECK(
-      contains(headline_for(0, R"("null": 9)", Range{-2, 2}), "changed \"maths\" by -2.0 to 2.0"));
+      contains(headline_for(0, R"("null": 9)", Range{-2, 2}), "changed \"maths\" by −2.0 to 2.0"));
 }
 
 TEST_CASE("when nothing is shown, the headline says which effects remain possible") {
   const std::string headline = headline_for(0, "", Range{-1.52, 1.48});
   CHECK(headline.starts_with("These data do not show whether \"Tutoring\""));
-  CHECK(headline.ends_with(": an effect of -1.6 to 1.5 remains possible."));
+  CHECK(headline.ends_with(": an effect of −1.6 to 1.5 remains possible."));
   CHECK(contains(headline_for(-5, R"("alternative": "greater")"),
                  "do not show that \"Tutoring\", compared with \"Waitlist\", raised"));
   CHECK(headline_for(-5, R"("alternative": "greater")", Range{-6.02, HUGE_VAL})
-            .ends_with("only effects below -6.02 are ruled out."));
+            .ends_with("only effects below −6.1 are ruled out."));
 }
 
 TEST_CASE("several outcomes get one headline, after Holm's adjustment") {
@@ -84,8 +91,8 @@ TEST_CASE("a rejection of every effect is evidence against the direction, not fo
   REQUIRE(run.result.outcomes[0].test.decision == Decision::reject);
   const report::Finding finding = report::overall_finding(run.result);
   CHECK(finding.standing == "doubtful");
-  CHECK(contains(finding.headline, "speak against the assumption that treatment never prevents"));
-  for (const std::string& text : exports_of(run.result)) CHECK(contains(text, "speak against"));
+  CHECK(contains(finding.headline, "speak against the assumption that treatment can only drive"));
+  for (const std::string& text : exports_of(run.result)) CHECK(contains(text, "suggest that"));
 }
 
 TEST_CASE("clusters that were ignored lead the headline and reach every export") {
@@ -122,10 +129,11 @@ TEST_CASE("every export carries the direction, the design, the codes and the row
     for (const char* fact : {"3 blocks of 8 units", "777", "one arm only", "neither arm"}) {
       CHECK_MESSAGE(contains(text, fact), fact, " in ", text);
     }
-    CHECK((contains(text, "never causes dropout") || contains(text, "\"direction\": \"raises\"")));
+    CHECK((contains(text, "only keep people in") || contains(text, "\"direction\": \"raises\"")));
   }
-  const std::vector<BaselineMeans>& means = run.result.outcomes[0].baseline_means;
-  CHECK((means[0].reporters == 1 && means[1].reporters == 0 && means[0].dropouts == 9));
+  const TraitBalance& means = run.result.outcomes[0].balance.at(0).balance;
+  CHECK((means.treated.reporters == 1 && means.control.reporters == 0 &&
+         means.treated.dropouts == 9));
 }
 
 TEST_CASE("the design test says when it is blind, and when few clusters carry the variance") {
@@ -137,8 +145,63 @@ TEST_CASE("the design test says when it is blind, and when few clusters carry th
     zeros += "0,0\n1," + std::to_string(unit % 3 == 0 ? unit : 0) + '\n';
   CHECK(text_for(zeros).starts_with("The test can be blind"));
   CHECK(contains(text_for(zeros), "degrees of freedom"));
-  CHECK(text_for(binary_file({20, 10, 1}, {30, 0, 1})).starts_with("The test can be blind"));
+  CHECK(contains(text_for(binary_file({20, 10, 1}, {30, 0, 1})), "lowered \"outcome\""));
   CHECK(contains(text_for(binary_file({10, 20, 1}, {0, 30, 1})), "raised \"outcome\""));
+}
+
+TEST_CASE("with no events at all, a fifth of the units could still be affected") {
+  for (const char* options :
+       {R"({"interval": true})", R"({"interval": true, "method": "design"})"}) {
+    const Analysed run(binary_file({0, 16, 2}, {0, 16, 2}), options);
+    // Wilson's upper limit for 0 of n is z squared over n plus z squared.
+    CHECK(run.result.outcomes[0].range()->upper == doctest::Approx(3.841459 / 19.841459));
+    CHECK(
+        contains(report::overall_finding(run.result).headline, "−19.4 to 19.4 percentage points"));
+  }
+  const Analysed other_null(binary_file({0, 16, 2}, {0, 16, 2}), R"({"null": 0.1})");
+  REQUIRE(other_null.result.outcomes[0].test.decision == Decision::reject);
+  CHECK(report::overall_finding(other_null.result)
+            .headline.starts_with("In doubt: there are too few events"));
+}
+
+TEST_CASE("an outcome that never varies gives no interval for the average effect") {
+  std::string file = "treat,outcome\n1,\n";
+  for (int unit = 0; unit < 30; ++unit) file += unit % 2 == 0 ? "1,5\n" : "0,5\n";
+  const std::string headline =
+      report::overall_finding(Analysed(file, R"({"interval": true})").result).headline;
+  CHECK(contains(headline, "no interval for the average effect"));
+  CHECK_FALSE(contains(headline, "remains possible"));
+}
+
+TEST_CASE("opposite directions are a doubt, whose remedy removes the false finding") {
+  // Nobody's outcome is affected. Site a's best report only if treated, and b's worst only if not.
+  std::string file = "treat,outcome,site\n";
+  for (int unit = 0; unit < 400; ++unit) {
+    const bool treated = unit % 2 == 1;
+    const int value = unit / 4 * 37 % 100;
+    const bool in_a = unit / 2 % 2 == 0;
+    const bool reports = in_a ? treated || value < 65 : !treated || value >= 35;
+    file += std::to_string(unit % 2) + ',' + (reports ? std::to_string(value) : "") +
+            (in_a ? ",a\n" : ",b\n");
+  }
+  const Analysed pooled(file, R"({"block": "site", "draws": 499})");
+  REQUIRE(pooled.result.outcomes[0].test.decision == Decision::reject);
+  CHECK(report::overall_finding(pooled.result)
+            .headline.starts_with("In doubt: treatment seems to move dropout in opposite"));
+  CHECK(report::flags_for(*pooled.result.outcomes[0].advice.back().remedy) == " --within site");
+  const Analysed mended(file, R"({"block": "site", "within": "site", "draws": 499})");
+  CHECK(report::overall_finding(mended.result).standing == "not-shown");
+}
+
+TEST_CASE("a group too small ever to allow a rejection is named first") {
+  std::string file = "treat,outcome,site\n1,1,tiny\n0,2,tiny\n";
+  for (int unit = 0; unit < 6; ++unit) file += unit % 2 == 0 ? "1,,tiny\n" : "0,,tiny\n";
+  for (int unit = 0; unit < 80; ++unit)
+    file += std::to_string(unit % 2) + ',' + std::to_string(unit + unit % 2 * 500) + ",big\n";
+  const std::string headline =
+      report::overall_finding(Analysed(file, R"({"within": "site", "draws": 499})").result)
+          .headline;
+  CHECK(headline.starts_with("The group \"site = tiny\" is too small"));
 }
 
 }  // namespace

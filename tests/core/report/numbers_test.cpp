@@ -10,10 +10,8 @@
 namespace arate::report {
 namespace {
 
-EffectFormat format_for(double standard_error) {
-  OutcomeResult outcome;
-  outcome.naive = NaiveDifference{0, NaiveDifference::Welch{standard_error}};
-  return EffectFormat(outcome);
+double read_back(const std::string& text) {
+  return std::stod(for_spreadsheet(text));
 }
 
 TEST_CASE("a rounded p-value never looks more significant than it is") {
@@ -45,21 +43,22 @@ TEST_CASE("a rounded interval holds the true one, at any scale") {
   std::mt19937 random(2);
   for (int exponent = -30; exponent <= 30; ++exponent) {
     const double scale = std::pow(10.0, exponent);
-    const EffectFormat format = format_for(scale);
+    const EffectFormat format({exponent - 2, false});
     for (int round = 0; round < 50; ++round) {
       const double value = (random() / 4294967296.0 - 0.5) * 20 * scale;
-      const double below = std::stod(format.number(value, Rounding::down));
-      const double above = std::stod(format.number(value, Rounding::up));
+      const double below = read_back(format.number(value, Rounding::down));
+      const double above = read_back(format.number(value, Rounding::up));
       CHECK((below <= value && value <= above && above - below <= 0.0101 * scale));
     }
   }
 }
 
 TEST_CASE("ranges show their infinite ends, and no minus zero") {
-  const EffectFormat format = format_for(0.3);
-  CHECK(format.range({-0.00001, 0.00001}) == "[-0.001, 0.001]");
-  CHECK(format.range({-INFINITY, -0.00001}) == "(-∞, 0.000]");
+  const EffectFormat format({-3, false});
+  CHECK(format.range({-0.00001, 0.00001}) == "[−0.001, 0.001]");
+  CHECK(format.range({-INFINITY, -0.00001}) == "(−∞, 0.000]");
   CHECK(format.interval({{.empty = true}, {}}) == "empty");
+  CHECK(EffectFormat({-1, true}).in_words({-0.12345, 0.2}) == "−12.4 to 20.0");
   CHECK(count_text(1234567, "unit") == "1,234,567 units");
   CHECK(level_text(1 - 0.005) == "99.5%");
 }

@@ -1,3 +1,5 @@
+#include "arate/report/saved_result.h"
+
 #include <doctest/doctest.h>
 
 #include <fstream>
@@ -5,6 +7,7 @@
 
 #include "analysis/analysed.h"
 #include "arate/analysis/sha256.h"
+#include "arate/report/report_json.h"
 #include "arate/report/result_json.h"
 
 namespace arate::testing {
@@ -32,6 +35,10 @@ void check_opens(const std::string& release) {
   CHECK(now["test"]["decision"] == old["test"]["decision"]);
   CHECK(now["test"]["p_value"].get<double>() ==
         doctest::Approx(old["test"]["p_value"].get<double>()));
+
+  const Json view = Json::parse(report::saved_view_json(old.dump()));
+  CHECK(view["comparisons"][0]["p_value"] ==
+        Json::parse(report::report_json(again.result, ""))["view"]["comparisons"][0]["p_value"]);
 
   // Fields may be added, but none may go. What lists hold may change.
   const Json fields = old.flatten();

@@ -24,6 +24,12 @@ export interface Design {
   size_variation?: number;
   cluster_correlation?: number;
   baseline_correlation?: number;
+  if_control?: number;
+  if_control_shift?: number;
+  groups?: number;
+  group_correlation?: number;
+  opposite?: boolean;
+  within?: boolean;
 }
 
 export interface Rate {

@@ -35,9 +35,27 @@ export interface TestSettings {
   time_limit: number | null;
   /** Whether to find the confidence interval. */
   interval: boolean;
+  /** The share of reporters, in the arm with fewer, whom treatment may move the other way. */
+  defiers?: number | null;
 }
 
-export type Options = ImportOptions & Partial<TestSettings>;
+/** What to report beside the verdict, and how to word it. */
+export interface ReportSettings {
+  /** Whether to say how far the finding holds under other assumptions about dropout. */
+  sensitivity?: boolean;
+  /** The possible outcomes, as [0, 100] or "0,100"; or a list of such texts, one for each outcome. */
+  range?: [number, number] | string | string[];
+  /** The table for the CSV, Markdown, LaTeX and HTML exports. */
+  table?: "effects" | "attrition" | "balance" | "sensitivity" | "all";
+  /** Decimals for effects. */
+  digits?: number;
+  /** What to call columns, each as "COLUMN=TEXT". */
+  label?: string | string[];
+  /** Dropping out means dying, so the result is worded for survivors. */
+  survivors?: boolean;
+}
+
+export type Options = ImportOptions & Partial<TestSettings> & ReportSettings;
 
 export interface Progress {
   stage: "test" | "interval";

@@ -1,5 +1,6 @@
 import type { Direction, Options, TestSettings } from "./options.ts";
 import type { Result, Standing } from "./result.ts";
+import type { ReportView } from "./view.ts";
 
 /** Cells ready to show. The first column labels the rows. */
 export interface TextTable {
@@ -144,6 +145,8 @@ export interface Report {
   exports: Record<ExportName, string>;
   /** The exports that make files, and that have something to say of this result. */
   downloads?: Download[];
+  /** The whole report, for a page. */
+  view?: ReportView;
 }
 
 export interface About {

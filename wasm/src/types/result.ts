@@ -1,5 +1,6 @@
 import type { ImportOptions } from "./import.ts";
-import type { Bracket, Direction, Options, TestSettings } from "./options.ts";
+import type { Bracket, Direction, Options, ReportSettings, TestSettings } from "./options.ts";
+import type { BalanceResult, SensitivityResult } from "./sensitivity.ts";
 
 export type Decision = "reject" | "not-rejected" | "undecided" | "contradicted";
 
@@ -27,6 +28,8 @@ export interface DirectionResult extends Verdict {
 }
 
 export interface TestResult extends Verdict {
+  /** Which test it was, in words. */
+  name?: string;
   monte_carlo_error: number | null;
   /** With several outcomes. */
   holm_p_value: number | null;
@@ -57,6 +60,8 @@ export interface DesignResult {
   clusters: number;
   /** Such as "19 blocks of 12 to 60 units"; empty without blocks or clusters. */
   groups: string;
+  /** The groups that are each trimmed on their own. */
+  within?: string[];
   /** How many the design allows; null beyond 1e308. */
   assignments: number | null;
   /** No outcomes could give the exact part a lower p-value. */
@@ -78,6 +83,10 @@ export interface AttritionResult {
     "treated" | "control",
     { reporters: number | null; dropouts: number | null }
   > | null;
+  /** Against one direction of dropout in all blocks and covariates' values. Null if not tested. */
+  opposite_p_value?: number | null;
+  /** With covariates or a baseline. */
+  balance?: BalanceResult | null;
 }
 
 /** `doubtful`: something undermines the result, or it is undecided or contradicted. */
@@ -113,7 +122,16 @@ export interface Advice {
   undermines: boolean;
 }
 
-export interface OutcomeResult {
+/** Each of the last three is null unless the run takes every arm, time or subgroup. */
+export interface ComparisonLabels {
+  /** The file's label for the outcome, or empty. */
+  label?: string;
+  arm?: string | null;
+  time?: string | null;
+  subgroup?: string | null;
+}
+
+export interface OutcomeResult extends ComparisonLabels {
   outcome: string;
   /** The finding in a sentence, led by any doubt about it. Its words may change. */
   headline: string;
@@ -127,6 +145,12 @@ export interface OutcomeResult {
   design?: DesignResult;
   /** When asked for. */
   interval?: IntervalResult;
+  /** When asked for. Null until it is done, and for an arm of one unit or with no reporter. */
+  sensitivity?: SensitivityResult | null;
+  /** Of the controls who reported. `in_percent`: the outcome is 0 or 1, and texts use percentages. */
+  control?: { mean: number | null; sd: number | null; in_percent: boolean };
+  /** With several arms, times or subgroups: this comparison's own counterpart of `data`. */
+  sample?: Omit<Result["data"], "sha256" | "roster_sha256">;
   advice: Advice[];
 }
 
@@ -138,7 +162,7 @@ export interface OutcomeResult {
 type SavedArm = any;
 
 /** Passed back as options, these give the same result. */
-export type Settings = ImportOptions & TestSettings & { treated?: SavedArm; control?: SavedArm };
+export type Settings = ImportOptions & TestSettings & ReportSettings & { treated?: SavedArm; control?: SavedArm };
 
 /** What `arate test --json` prints. The first outcome's fields also stand at the top. */
 export interface Result extends OutcomeResult {
@@ -159,6 +183,8 @@ export interface Result extends OutcomeResult {
     warnings: string[];
   };
   outcomes: OutcomeResult[];
+  /** Comparisons that could not be made. `after` counts the entries of `outcomes` before each. */
+  not_made?: (ComparisonLabels & { outcome: string; reason: string; after: number })[];
 }
 
 export interface SavedResult {

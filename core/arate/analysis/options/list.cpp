@@ -7,7 +7,7 @@ namespace arate {
 const std::vector<Option<Settings>>& all_options() {
   static const std::vector<Option<Settings>> kOptions = [] {
     std::vector<Option<Settings>> options;
-    for (const auto& group : {options_of_data(), options_of_test()}) {
+    for (const auto& group : {options_of_data(), options_of_test(), options_of_report()}) {
       options.insert(options.end(), group.begin(), group.end());
     }
     return options;

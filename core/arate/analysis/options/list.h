@@ -12,8 +12,9 @@ constexpr const char* kTestGroup = "Test";
 /// command follow from it, and tests/api/options.test.js holds the types and the manual to it.
 const std::vector<Option<Settings>>& all_options();
 
-/// Its parts: how to read the file, and how to test it.
+/// Its parts: how to read the file, how to test it, and what to report.
 std::vector<Option<Settings>> options_of_data();
 std::vector<Option<Settings>> options_of_test();
+std::vector<Option<Settings>> options_of_report();
 
 }  // namespace arate

@@ -47,6 +47,8 @@ std::vector<Option<Settings>> options_of_test() {
       test<&Test::stop_at>("stop_at", "RULE", "When the paper's search stops"),
       test<&Test::effort>("effort", "X", "Multiplies the work allowed before giving up"),
       test<&Test::time_limit>("time_limit", "SECONDS", "Return the bracket proved by then"),
+      test<&Test::defiers>("defiers", "SHARE",
+          "Allow for this share of an arm's reporters whom treatment moves the other way"),
       declare<Settings, &Settings::interval>(kTestGroup, "interval", "",
           "Also find the confidence interval"),
   };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "arate/estimators/rare_events.h"
+#include "arate/import/cells/strings.h"
 #include "arate/methods/design/method.h"
 #include "arate/report/numbers.h"
 
@@ -11,18 +13,53 @@ namespace {
 using namespace report;
 
 /// The exact part compares outcomes up to the controls' highest, which may be their lowest too. It
-/// looks further only for an event, coded 1, that nobody in an arm had.
+/// looks further only when the outcomes are 0 or 1, or -1 or 0.
 bool blind_to_effects(const Trial& trial) {
-  const auto all = [](const Arm& arm, auto holds) {
-    return std::all_of(arm.outcomes.begin(), arm.outcomes.end(), holds);
+  const std::optional<Range> values = two_values_of(trial.treated.outcomes, trial.control.outcomes);
+  if (values && values->upper - values->lower == 1 && values->lower * values->upper == 0)
+    return false;
+  const auto is_constant = [](const Arm& arm) {
+    return std::count(arm.outcomes.begin(), arm.outcomes.end(), arm.outcomes[0]) == arm.reported();
   };
-  const auto is_binary = [](double value) { return value == 0 || value == 1; };
-  const bool binary = all(trial.control, is_binary) && all(trial.treated, is_binary);
-  const auto blinds = [&](const Arm& arm) {
-    return all(arm, [&](double value) { return value == arm.outcomes[0]; }) &&
-           !(binary && arm.outcomes[0] == 0);
-  };
-  return blinds(trial.control) || blinds(trial.treated);
+  return is_constant(trial.control) || is_constant(trial.treated);
+}
+
+/// Whether one value is a tenth or more of an arm's outcomes.
+bool has_heavy_ties(const Arm& arm) {
+  std::vector<double> sorted = arm.outcomes;
+  std::sort(sorted.begin(), sorted.end());
+  const std::size_t run = std::max<std::size_t>(2, sorted.size() / 10);
+  for (std::size_t at = 0; at + run <= sorted.size(); ++at) {
+    if (sorted[at] == sorted[at + run - 1]) return true;
+  }
+  return false;
+}
+
+void on_groups(const DesignResult& design, const OutcomeResult& outcome,
+               std::vector<Advice>& advice) {
+  const std::vector<std::string>& groups = outcome.data().design.group_labels;
+  if (design.blocking_group) {
+    const std::string group = importing::quote(groups.at(*design.blocking_group));
+    advice.push_back(
+        {"group-too-small",
+         fmt::format("Under many assignments, the group {} would have too few reporters in one arm "
+                     "for the exact part to bound. Those assignments alone keep the test from "
+                     "rejecting, whatever the outcomes are. Larger groups would avoid that.",
+                     group),
+         {},
+         fmt::format("the group {} is too small for this test ever to reject", group)});
+  }
+  if (groups.size() > 1 &&
+      (has_heavy_ties(outcome.trial().treated) || has_heavy_ties(outcome.trial().control))) {
+    advice.push_back({"ties-in-groups",
+                      "Many outcomes are tied, and then each group's bounds can lean inward. The "
+                      "test stays exact for an effect that is the same for all, but the interval "
+                      "can miss the average effect more often than its level says.",
+                      {},
+                      "",
+                      "With tied outcomes, the interval from trimming in groups may cover the "
+                      "average effect less often than stated."});
+  }
 }
 
 }  // namespace
@@ -45,6 +82,7 @@ std::vector<Advice> DesignMethod::advice_on(const DesignResult& design,
                      p_text(design.smallest_p_value, Rounding::down))});
     return advice;
   }
+  on_groups(design, outcome, advice);
   if (exact && !rejects && blind_to_effects(outcome.trial())) {
     advice.push_back(
         {"no-power",
@@ -64,10 +102,12 @@ std::vector<Advice> DesignMethod::advice_on(const DesignResult& design,
         {"few-degrees-of-freedom",
          fmt::format("A few {}s carry most of the variance ({:.0f} degrees of freedom). {}",
                      assigned, design.large_sample.degrees_of_freedom,
-                     exact ? "The test stays exact for an effect that is the same for all, but may "
-                             "reject a true average effect too often."
-                           : "The large-sample p-value can then be far too small."),
-         exact ? std::nullopt : std::optional(Remedy{"Add the exact part", "method", "design"}),
+                     exact && outcome.options().defiers.value_or(0) == 0
+                         ? "The test stays exact for an effect that is the same for all, but may "
+                           "reject a true average effect too often."
+                         : "The large-sample p-value can then be far too small."),
+         exact ? std::nullopt
+               : std::optional(Remedy{"Add the exact part", {{"method", std::string("design")}}}),
          !exact && rejects ? "the trial is small for a large-sample test" : ""});
   }
   return advice;

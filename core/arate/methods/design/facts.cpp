@@ -14,12 +14,13 @@ namespace {
 
 using namespace report;
 
-std::vector<VerdictRow> exact_part_rows(const TestResult& test, double alpha) {
+std::vector<VerdictRow> exact_part_rows(const TestResult& test, const std::string& name,
+                                        double alpha) {
   std::vector<VerdictRow> rows;
   for (const DirectionResult& part : test.directions) {
     const auto p_value = part.worst_p ? std::optional(part.worst_p->upper) : std::nullopt;
     rows.push_back(
-        {"Exact part, if " + direction_text(part.direction), p_value,
+        {capitalized(name) + ", if " + direction_text(part.direction), p_value,
          decision_text(p_value.value_or(1) <= alpha ? Decision::reject : part.decision)});
   }
   rows.push_back({"Both parts (the verdict)", test.p_value, decision_text(test.decision), true});
@@ -54,27 +55,33 @@ TestFacts DesignMethod::facts_of(const DesignResult& design, const OutcomeResult
     facts.uses_direction = false;
     return facts;
   }
+  // With defiers, that no other choice of them gives a larger p-value is not proved.
+  const bool is_exact = options.defiers.value_or(0) == 0;
+  const std::string part = is_exact ? "exact part" : "small-sample safeguard";
   TestFacts facts = facts_of_either_part(
       "",
-      "Its p-value is the larger of an exact randomization test's and of a large-sample test of "
-      "Lee's (2009) bounds, both under the trial's design",
+      is_exact
+          ? "It joins an exact randomization test to a large-sample test of Lee's (2009) bounds"
+          : "It tests Zhang and Rubin's (2003) bounds, with a large-sample guarantee only",
       draws_text(test.plan, options), options);
+  facts.is_exact = is_exact;
+  if (!is_exact) facts.sources = {"zhang-rubin"};
   if (test.worst_p) {
     const std::string exact = bracket_text(*test.worst_p);
     const std::string large_sample = p_text(design.large_sample.p_value);
     facts.p_value_note = fmt::format(
-        "It is the larger of two. The exact part ({}) ranks the trial among the assignments that "
+        "It is the larger of two. The {} ({}) ranks the trial among the assignments that "
         "its design allows. The large-sample part ({}) comes from Lee's bounds and their standard "
         "errors.",
-        exact, large_sample);
-    facts.p_value_parts = fmt::format("; large-sample part {}, exact part {}{}", large_sample,
-                                      exact, test.plan.draws == 0 ? " over all assignments" : "");
+        part, exact, large_sample);
+    facts.p_value_parts = fmt::format("; large-sample part {}, {} {}{}", large_sample, part, exact,
+                                      test.plan.draws == 0 ? " over all assignments" : "");
   }
-  facts.drawn = "the exact part";
+  facts.drawn = "the " + part;
   facts.beyond_interval =
       "It holds both parts' intervals. Every effect that was tried outside it is rejected; that "
       "no other would be kept there is not proved.";
-  facts.rows = exact_part_rows(test, options.alpha);
+  facts.rows = exact_part_rows(test, part, options.alpha);
   facts.row_notes = {"Every row follows the trial's design."};
   facts.sides = options.alternative == Alternative::two_sided ? 2 : 1;
   facts.draws_level = options.alpha / facts.sides;

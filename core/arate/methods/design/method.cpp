@@ -1,37 +1,31 @@
 #include "arate/methods/design/method.h"
 
-#include <cmath>
-
 #include "arate/analysis/packing.h"
+#include "arate/design/parts.h"
+#include "arate/methods/design/dropouts.h"
 #include "arate/methods/unit_data.h"
 
 namespace arate {
 namespace {
 
-/// Each share sorts the units again, so a short test is not worth dividing.
+/// What a share of the assignments showed. The first also has what the assembly would otherwise
+/// lay the trial out again for.
+struct DesignPart {
+  DesignCounts counts{};
+  design::DropoutCounts dropouts{};
+  std::optional<design::Summary> summary{};
+};
+
+/// Each share lays the trial out again, so a short test is not worth dividing; nor is one of many.
+/// Groups that each choose a direction are quicker undivided.
 int shares_for(const Comparison& comparison) {
   const auto& [treated, control] = comparison.trial();
-  const double work =
-      (static_cast<double>(treated.size) + control.size) * comparison.options().draws;
-  return work < 2e6 ? 1 : work < 5e7 ? 2 : work < 5e8 ? 4 : 8;
-}
-
-BaselineMeans baseline_means(const TrialDesign& units, const UnitOutcomes& outcomes, bool treated) {
-  const auto mean = [&](bool reported) {
-    double sum = 0;
-    double mass = 0;
-    for (std::size_t unit = 0; unit < outcomes.baseline.size(); ++unit) {
-      if (units.treated[unit] != treated || std::isnan(outcomes.values[unit]) == reported ||
-          std::isnan(outcomes.baseline[unit])) {
-        continue;
-      }
-      const double weight = units.weights.empty() ? 1 : units.weights[unit];
-      sum += weight * outcomes.baseline[unit];
-      mass += weight;
-    }
-    return mass > 0 ? std::optional(sum / mass) : std::nullopt;
-  };
-  return {mean(true), mean(false)};
+  const double work = (static_cast<double>(treated.size) + control.size) *
+                      comparison.options().draws /
+                      static_cast<double>(comparison.data().outcomes.size());
+  const bool is_mixed = !comparison.data().design.units.groups.empty() &&
+                        comparison.options().direction == Direction::either;
+  return work < 2e7 || is_mixed ? 1 : work < 2e8 ? 2 : work < 2e9 ? 4 : 8;
 }
 
 Json design_fields(const DesignResult& design, const ImportedDesign& data) {
@@ -42,6 +36,7 @@ Json design_fields(const DesignResult& design, const ImportedDesign& data) {
            {{"blocks", design.blocks},
             {"clusters", design.clusters},
             {"groups", data.groups},
+            {"within", data.group_labels},
             {"assignments", design.assignments},
             {"smallest_p_value", design.smallest_p_value},
             {"baseline_slope", design.large_sample.baseline_slope},
@@ -60,9 +55,16 @@ std::vector<Stage> DesignMethod::plan(const Comparison& comparison) const {
 
 Part DesignMethod::run(const Comparison& comparison, const Task& task) const {
   const UnitData units(comparison);
-  return pack(count_design_share(units.design(), units.outcomes(), task.options,
-                                 {task.number, shares_for(comparison), task.with_plots},
-                                 task.monitor));
+  Supervisor supervisor(task.options.time_limit, task.monitor);
+  const design::Layout layout =
+      design::checked_layout(units.design(), units.outcomes(), task.options);
+  design::DropoutCounter counter = dropout_counter_for(comparison, layout);
+  DesignPart part{count_share(
+      layout, task.options, {task.number, shares_for(comparison), task.with_plots}, supervisor,
+      true, [&](const design::Batch& batch, int lanes) { counter.observe(batch, lanes); })};
+  part.dropouts = counter.counts();
+  if (task.number == 0) part.summary = summary_of(layout, task.options);
+  return pack(part);
 }
 
 JobStatus DesignMethod::status(const Job& /*job*/, const Progress& /*progress*/) const {
@@ -71,35 +73,39 @@ JobStatus DesignMethod::status(const Job& /*job*/, const Progress& /*progress*/)
 
 void DesignMethod::assemble(const Parts& parts, OutcomeResult& outcome) const {
   std::vector<DesignCounts> counts;
-  for (const std::optional<Part>& part : parts)
-    counts.push_back(unpack<DesignCounts>(part.value()));
-  const UnitData units(outcome);
-  const DesignResult design =
-      combine_design_counts(units.design(), units.outcomes(), outcome.options(), counts);
+  std::vector<design::DropoutCounts> dropouts;
+  design::Summary summary;
+  for (const std::optional<Part>& bytes : parts) {
+    auto part = unpack<DesignPart>(bytes.value());
+    counts.push_back(std::move(part.counts));
+    dropouts.push_back(std::move(part.dropouts));
+    if (part.summary) summary = std::move(*part.summary);
+  }
+  const DesignResult design = combine_counts(summary, outcome.options(), counts);
   outcome.test = design.test;
   outcome.lee = design.large_sample.lee;
   outcome.lee_p_value = design.large_sample.p_value;
   outcome.naive = design.large_sample.naive;
   outcome.reporting = design.reporting;
-  if (!units.outcomes().baseline.empty()) {
-    outcome.baseline_means = {baseline_means(units.design(), units.outcomes(), true),
-                              baseline_means(units.design(), units.outcomes(), false)};
-  }
+  outcome.rare_events = design.large_sample.rare_events;
   for (const DirectionResult& test : design.test.directions) {
     outcome.directions.push_back({test.direction, test});
   }
   outcome.facts = facts_of(design, outcome);
   outcome.advice = advice_on(design, outcome);
+  add_dropout_checks(design::combine_checks({summary.blocks, outcome.options()}, dropouts),
+                     outcome);
   outcome.fields = design_fields(design, outcome.data().design);
   if (design.margins && !design.margins->bounds.empty()) {
     outcome.plots["margins"] = plot_of(*design.margins);
   }
 }
 
-IntervalEnd DesignMethod::find_end(const Comparison& comparison, Side side, const Task& task) {
+std::vector<IntervalEnd> DesignMethod::find_ends(const Comparison& comparison, const Task& task) {
   const UnitData units(comparison);
-  return find_design_interval_end(units.design(), units.outcomes(), side, task.options,
-                                  task.monitor);
+  const Interval interval =
+      find_design_interval(units.design(), units.outcomes(), task.options, task.monitor);
+  return {interval.lower, interval.upper};
 }
 
 }  // namespace arate

@@ -13,7 +13,7 @@ class DesignMethod : public Component {
   JobStatus status(const Job& job, const Progress& progress) const override;
   void assemble(const Parts& parts, OutcomeResult& outcome) const override;
 
-  static IntervalEnd find_end(const Comparison& comparison, Side side, const Task& task);
+  static std::vector<IntervalEnd> find_ends(const Comparison& comparison, const Task& task);
 
  private:
   static TestFacts facts_of(const DesignResult& design, const OutcomeResult& outcome);

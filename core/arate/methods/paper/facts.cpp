@@ -77,8 +77,7 @@ TestFacts PaperMethod::facts_of(const OutcomeResult& outcome) {
   return {
       .name = fmt::format("Chang and Yu's {} test, in arate {}", name(options.method), version()),
       .citation = fmt::format(
-          "the worst-case {} test of Chang and Yu (\"Randomization Inference for the "
-          "Always-Reporter Average Treatment Effect\", working paper), as implemented in arate {} "
+          "the worst-case {} test of Chang and Yu (working paper), as implemented in arate {} "
           "(statistic {}, level {}, pretest level {})",
           name(options.method), version(), name(options.statistic), options.alpha, options.beta),
       .method = papers_method(test.plan, options),
@@ -88,6 +87,8 @@ TestFacts PaperMethod::facts_of(const OutcomeResult& outcome) {
       .guarantee_note = cost_of_automatic_draws(options),
       .lee_label = "Lee bounds, Imbens-Manski interval",
       .rows = papers_rows(outcome),
+      .is_exact = options.method != Method::asymptotic,
+      .sources = {"chang-yu"},
       .drops_direction = true,
       .draws_level = paper::goal_for(options).level,
       .most_draws = test.plan.solver == SolverUsed::glpk

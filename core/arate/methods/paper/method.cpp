@@ -4,6 +4,7 @@
 
 #include "arate/analysis/names.h"
 #include "arate/analysis/packing.h"
+#include "arate/estimators/rare_events.h"
 #include "arate/paper/interval.h"
 #include "arate/paper/plan.h"
 #include "arate/report/numbers.h"
@@ -77,6 +78,10 @@ void PaperMethod::assemble(const Parts& parts, OutcomeResult& outcome) const {
   const TestOptions& options = outcome.options();
   outcome.naive = naive_difference(trial, options.alpha, options.null_effect);
   outcome.lee = lee_bounds(trial, options.alpha);
+  if (outcome.lee && two_values_of(trial.treated.outcomes, trial.control.outcomes)) {
+    outcome.rare_events = rare_event_interval({trial.treated.outcomes}, {trial.control.outcomes},
+                                              outcome.lee->bounds, options);
+  }
   outcome.reporting = reporting_test_of(trial);
   std::vector<DirectionResult> tests;
   for (std::size_t job = 0; job < kDirectionOfJob.size(); ++job) {
@@ -99,8 +104,9 @@ void PaperMethod::check_interval(const Comparison& comparison) {
   paper::choose_plan(comparison.trial(), named_directions(options.direction), options, true);
 }
 
-IntervalEnd PaperMethod::find_end(const Comparison& comparison, Side side, const Task& task) {
-  return find_interval_end(comparison.trial(), side, task.options, task.monitor);
+std::vector<IntervalEnd> PaperMethod::find_ends(const Comparison& comparison, const Task& task) {
+  return {find_interval_end(comparison.trial(), task.number == 0 ? Side::lower : Side::upper,
+                            task.options, task.monitor)};
 }
 
 }  // namespace arate

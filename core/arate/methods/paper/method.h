@@ -14,7 +14,7 @@ class PaperMethod : public Component {
   void assemble(const Parts& parts, OutcomeResult& outcome) const override;
 
   static void check_interval(const Comparison& comparison);
-  static IntervalEnd find_end(const Comparison& comparison, Side side, const Task& task);
+  static std::vector<IntervalEnd> find_ends(const Comparison& comparison, const Task& task);
 
  private:
   static TestFacts facts_of(const OutcomeResult& outcome);

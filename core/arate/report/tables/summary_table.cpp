@@ -1,11 +1,12 @@
 #include <fmt/format.h>
 
-#include <cmath>
+#include <map>
 
 #include "arate/report/basis.h"
 #include "arate/report/finding.h"
+#include "arate/report/names.h"
 #include "arate/report/numbers.h"
-#include "arate/report/tables.h"
+#include "arate/report/tables/outcome_tables.h"
 #include "arate/report/wording.h"
 
 namespace arate::report {
@@ -15,7 +16,9 @@ namespace {
 class SummaryRow {
  public:
   SummaryRow(TextTable& table, const OutcomeResult& outcome, bool split)
-      : table_(table), format_(outcome), split_(split) {
+      : table_(table),
+        format_(split ? EffectScale{exponent_of(noise_of(outcome)) - 2} : outcome.scale),
+        split_(split) {
     table.rows.emplace_back();
   }
 
@@ -34,12 +37,8 @@ class SummaryRow {
   void add_range(const std::string& column, std::optional<Range> range,
                  const char* otherwise = "") {
     if (!split_) return add(column, range ? format_.range(*range) : otherwise);
-    // A spreadsheet would take "-∞" for a formula.
-    const auto end = [&](double value, Rounding rounding) {
-      return std::isinf(value) ? "unbounded" : format_.number(value, rounding);
-    };
-    add(column + " lower", range ? end(range->lower, Rounding::down) : otherwise);
-    add(column + " upper", range ? end(range->upper, Rounding::up) : otherwise);
+    add(column + " lower", range ? for_spreadsheet(format_.ends(*range)[0]) : otherwise);
+    add(column + " upper", range ? for_spreadsheet(format_.ends(*range)[1]) : otherwise);
   }
 
   void add_p(const std::string& column, std::optional<double> p_value) {
@@ -51,7 +50,10 @@ class SummaryRow {
     add_range(column, outcome.range(), outcome.interval ? "empty" : "");
   }
 
-  const EffectFormat& format() const { return format_; }
+  void add_number(const std::string& column, std::optional<double> value) {
+    const std::string text = value ? format_.number(*value) : "";
+    add(column, split_ ? for_spreadsheet(text) : text);
+  }
 
  private:
   TextTable& table_;
@@ -64,7 +66,7 @@ std::string interval_heading(const Result& result) {
 }
 
 void add_verdict(const Result& result, const OutcomeResult& outcome, SummaryRow& row) {
-  const bool several = result.outcomes.size() > 1;
+  const bool several = result.family() > 1;
   row.add("Decision", decision_text(result.adjusted_decision(outcome)) +
                           (doubts_about(result, outcome).empty() ? "" : ", in doubt"));
   if (several) row.add_p("Holm p-value", outcome.holm_p_value);
@@ -74,7 +76,7 @@ void add_verdict(const Result& result, const OutcomeResult& outcome, SummaryRow&
 
 void add_verdict_for_spreadsheet(const Result& result, const OutcomeResult& outcome,
                                  SummaryRow& row) {
-  const bool several = result.outcomes.size() > 1;
+  const bool several = result.family() > 1;
   if (result.study.settings.interval) row.add_interval(interval_heading(result), outcome);
   row.add_p("p-value", outcome.test.p_value);
   row.add(several ? "Unadjusted decision" : "Decision", decision_text(outcome.test.decision));
@@ -84,11 +86,44 @@ void add_verdict_for_spreadsheet(const Result& result, const OutcomeResult& outc
             outcome.holm_p_value ? decision_text(result.adjusted_decision(outcome)) : "");
   }
   row.add("In doubt", doubts_about(result, outcome).empty() ? "no" : "yes");
-  row.add("Dropout assumption", direction_text(result.options().direction));
+  row.add("Dropout assumption", assumption_text(result.study.settings));
+  const auto& [arm, time, subgroup] = outcome.sample->labels;
+  if (arm) row.add("Arm", *arm);
+  if (time) row.add("Time", *time);
+  if (subgroup) row.add("Subgroup", *subgroup);
+}
+
+std::string row_title(const Result& result, const OutcomeResult& outcome) {
+  return comparison_title(result, outcome) +
+         (outcome.scale.in_percent ? ", percentage points" : "");
+}
+
+/// After those that were made. In a spreadsheet the reason stands in for the decision.
+void add_unmade(const Result& result, bool for_spreadsheet, TextTable& table) {
+  for (const auto& [labels, outcome, reason, after] : result.study.unmade) {
+    const std::string sample = sample_title(labels, result.study.settings);
+    std::vector<std::string> row{
+        for_spreadsheet ? outcome.name
+                        : fmt::format("{} ({})", title_of(outcome, result.study.settings), sample),
+        "Not made: " + reason};
+    if (for_spreadsheet) {
+      const std::map<std::string, std::string> cells{{"Outcome", row[0]},
+                                                     {"Unadjusted decision", row[1]},
+                                                     {"Arm", labels.arm.value_or("")},
+                                                     {"Time", labels.time.value_or("")},
+                                                     {"Subgroup", labels.subgroup.value_or("")}};
+      row.clear();
+      for (const std::string& column : table.columns)
+        row.push_back(cells.contains(column) ? cells.at(column) : "");
+    }
+    table.rows.push_back(row);
+  }
 }
 
 TextTable titled(const Result& result) {
-  return {fmt::format("Tests of {} on always-reporters", null_text(result.options())), {}};
+  return {fmt::format("Tests of {} on {}", null_text(result.options()),
+                      terms_of(result.study.settings).always),
+          {}};
 }
 
 }  // namespace
@@ -97,9 +132,10 @@ TextTable overview_table(const Result& result) {
   TextTable table = titled(result);
   for (const OutcomeResult& outcome : result.outcomes) {
     SummaryRow row(table, outcome, false);
-    row.add("Outcome", outcome.source().name);
+    row.add("Outcome", row_title(result, outcome));
     add_verdict(result, outcome, row);
   }
+  add_unmade(result, false, table);
   return table;
 }
 
@@ -107,20 +143,22 @@ TextTable summary_table(const Result& result, bool for_spreadsheet) {
   TextTable table = titled(result);
   for (const OutcomeResult& outcome : result.outcomes) {
     SummaryRow row(table, outcome, for_spreadsheet);
-    row.add("Outcome", outcome.source().name);
+    row.add("Outcome", for_spreadsheet ? outcome.source().name : row_title(result, outcome));
     if (!for_spreadsheet) add_verdict(result, outcome, row);
     row.add_arm("Treated", outcome.trial().treated);
     row.add_arm("Control", outcome.trial().control);
-    row.add("Naive difference", outcome.naive ? row.format().number(outcome.naive->estimate) : "");
+    row.add_number("Naive difference",
+                   outcome.naive ? std::optional(outcome.naive->estimate) : std::nullopt);
     row.add_range("Lee bounds", outcome.lee ? std::optional(outcome.lee->bounds) : std::nullopt);
     row.add_range("Lee " + interval_heading(result),
                   outcome.lee ? outcome.lee->interval : std::nullopt);
     if (for_spreadsheet) add_verdict_for_spreadsheet(result, outcome, row);
   }
-  table.notes = basis_of(result);
-  if (result.outcomes.size() > 1) {
+  add_unmade(result, for_spreadsheet, table);
+  table.notes = basis_of(result, false);
+  if (result.family() > 1) {
     table.notes.emplace_back(
-        "Holm's method allows for testing several outcomes. The intervals are not adjusted.");
+        "Holm's method allows for making several comparisons. The intervals are not adjusted.");
   }
   return table;
 }

@@ -1,11 +1,12 @@
-#include "arate/report/latex_text.h"
+#include "arate/report/formats/latex_text.h"
 
 #include <fmt/format.h>
 
 #include <map>
 
+#include "arate/import/cells/unicode.h"
 #include "arate/import/read/text/encoding.h"
-#include "arate/report/table_formats.h"
+#include "arate/report/formats/text_table.h"
 
 namespace arate::report {
 namespace {
@@ -53,6 +54,7 @@ const std::map<char32_t, std::string_view>& symbols() {
                                                              {U'≤', "\\leq"},
                                                              {U'≠', "\\neq"},
                                                              {U'≈', "\\approx"},
+                                                             {U'†', "\\dagger"},
                                                              {U'∞', "\\infty"},
                                                              {U'−', "-"},
                                                              {U'±', "\\pm"},
@@ -99,25 +101,22 @@ std::string ascii_text(char letter, bool starts_word) {
 }  // namespace
 
 std::string latex_text(std::string_view text) {
-  const std::string letters = printable(importing::to_utf8(text));
   std::string latex;
-  for (std::size_t at = 0; at < letters.size();) {
-    const auto first = static_cast<unsigned char>(letters[at]);
-    const std::size_t length = first < 0x80 ? 1 : first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;
-    const std::string bytes = letters.substr(at, length);
-    char32_t letter = length == 1 ? first : first & (0x7f >> length);
-    for (const char byte : bytes.substr(1)) letter = letter << 6 | (byte & 0x3f);
+  char32_t previous = U' ';
+  for (const char32_t letter : importing::code_points(printable(importing::to_utf8(text)))) {
+    std::string bytes;
+    importing::append_utf8(bytes, letter);
     if (const auto symbol = symbols().find(letter); symbol != symbols().end()) {
       latex += fmt::format("\\ensuremath{{{}}}", symbol->second);
-    } else if (length == 1) {
-      latex += ascii_text(bytes[0], at == 0 || letters[at - 1] == ' ' || letters[at - 1] == '(');
+    } else if (bytes.size() == 1) {
+      latex += ascii_text(bytes[0], previous == U' ' || previous == U'(');
     } else if (is_built_in(letter)) {
       latex += bytes;
     } else {
       latex += fmt::format("{{{}{}\\else[U+{:04X}]\\fi}}", kIfUnicodeEngine, bytes,
                            static_cast<unsigned>(letter));
     }
-    at += length;
+    previous = letter;
   }
   return latex;
 }

@@ -1,11 +1,12 @@
-#include "arate/report/tables.h"
+#include "arate/report/tables/outcome_tables.h"
 
 #include <fmt/format.h>
 
 #include <cmath>
 
-#include "arate/import/cells/strings.h"
+#include "arate/report/names.h"
 #include "arate/report/numbers.h"
+#include "arate/report/tables/tables.h"
 #include "arate/report/wording.h"
 
 namespace arate::report {
@@ -43,16 +44,7 @@ void add_estimates(const Result& result, const OutcomeResult& outcome, TextTable
 
 }  // namespace
 
-std::string arm_text(const Result& result, bool treated) {
-  const std::string role = treated ? "Treated" : "Control";
-  const std::string& label = treated ? result.data().treated_label : result.data().control_label;
-  const std::string folded = importing::fold(label);
-  return folded == importing::fold(role) || (treated && folded == "treatment")
-             ? role
-             : role + " (" + label + ")";
-}
-
-TextTable attrition_table(const Result& result, const OutcomeResult& outcome) {
+TextTable attrition_table(const OutcomeResult& outcome) {
   TextTable table{"Attrition", {"Arm", "Assigned", "Reported", "Missing", "Reporting rate"}};
   const auto add = [&](const std::string& label, long long size, long long reported) {
     table.rows.push_back({label, count_text(size), count_text(reported),
@@ -60,29 +52,30 @@ TextTable attrition_table(const Result& result, const OutcomeResult& outcome) {
                           percent_text(static_cast<double>(reported) / static_cast<double>(size))});
   };
   const auto& [treated, control] = outcome.trial();
-  add(arm_text(result, true), treated.size, treated.reported());
-  add(arm_text(result, false), control.size, control.reported());
+  add(arm_text(outcome, true), treated.size, treated.reported());
+  add(arm_text(outcome, false), control.size, control.reported());
   add("All", treated.size + control.size, treated.reported() + control.reported());
   table.notes = {fmt::format(
-      "The reporting rate of the treated less the controls' is {:.1f} percentage points{} "
+      "The reporting rate of the treated less the controls' is {} percentage points{} "
       "(two-sided randomization {}). Equal rates would not show that the same units report in "
       "either arm.",
-      std::round(1000 * outcome.reporting.difference) / 10 + 0.0,
-      result.study.settings.import.names_design() ? ", weighted and adjusted as the test is" : "",
+      EffectFormat({-1, true}).number(outcome.reporting.difference),
+      outcome.settings().import.names_design() ? ", weighted and adjusted as the test is" : "",
       p_equals(outcome.reporting.p_value))};
   return table;
 }
 
-std::optional<TextTable> baseline_table(const Result& result, const OutcomeResult& outcome) {
-  if (outcome.baseline_means.empty()) return std::nullopt;
+std::optional<TextTable> baseline_table(const OutcomeResult& outcome) {
+  if (outcome.balance.empty() || !outcome.balance.back().is_baseline) return std::nullopt;
   TextTable table{"Mean baseline", {"Arm", "Reporters", "Dropouts"}};
   const auto shown = [&](std::optional<double> mean) {
-    return mean ? EffectFormat(outcome).number(*mean) : "none";
+    return mean ? format_for(outcome.balance.back()).number(*mean) : "none";
   };
   for (const bool treated : {true, false}) {
-    const BaselineMeans& means = outcome.baseline_means[treated ? 0 : 1];
+    const TraitBalance& balance = outcome.balance.back().balance;
+    const TraitMeans& means = treated ? balance.treated : balance.control;
     table.rows.push_back(
-        {arm_text(result, treated), shown(means.reporters), shown(means.dropouts)});
+        {arm_text(outcome, treated), shown(means.reporters), shown(means.dropouts)});
   }
   table.notes = {
       "The baseline is the outcome before treatment. A gap between reporters and dropouts shows "
@@ -102,6 +95,7 @@ TextTable comparison_table(const Result& result, const OutcomeResult& outcome) {
          is_verdict && outcome.interval ? EffectFormat(outcome).interval(*outcome.interval) : "",
          p_value ? p_text(*p_value) : "", decision});
   }
+  if (outcome.scale.in_percent) table.notes.emplace_back("Effects are in percentage points.");
   for (const std::string& note : outcome.facts.row_notes) table.notes.push_back(note);
   return table;
 }
