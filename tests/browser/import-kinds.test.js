@@ -80,6 +80,7 @@ test("a saved result with codes for all the outcomes gives its result again", as
   const saved = jsonOf(`test - ${flags} --seed 1 --json`, SCORES);
   const page = await openPage(t);
   await upload(page, "result.json", JSON.stringify(saved));
+  await page.getByText("A saved result holds no data").waitFor();
   await upload(page, "scores.csv", SCORES);
   await assertCounts(page, [7, 1], [6, 2], [8, 0], [8, 0]);
   await runTest(page);
