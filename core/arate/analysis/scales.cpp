@@ -20,7 +20,7 @@ int exponent_for(const OutcomeResult& outcome, bool in_percent) {
   constexpr int kMostExtraDigits = 4;
   const double factor = in_percent ? 100 : 1;
   int exponent = report::exponent_of(3 * factor * report::noise_of(outcome)) - 1;
-  if (in_percent) exponent = std::min(exponent, -1);
+  if (in_percent || report::noise_of(outcome) < 10) exponent = std::min(exponent, -1);
   const double null_effect = outcome.options().null_effect;
   const std::optional<Range> range = outcome.range();
   const auto takes_in_null = [&] {

@@ -47,6 +47,33 @@ std::vector<Range> ranges_for(const Settings& settings, const std::vector<std::s
   return ranges;
 }
 
+/// What a comparison leaves out is no news when the others take it up.
+void drop_steps_that_split(importing::ImportedComparisons& imported) {
+  for (importing::ImportedComparison& own : imported.list) {
+    if (!own.data) continue;
+    std::map<std::optional<std::string>, int> other_arms;
+    for (const importing::ImportedComparison& other : imported.list) {
+      if (!other.data || other.arm == own.arm || other.time != own.time ||
+          other.subgroup != own.subgroup)
+        continue;
+      other_arms[other.arm] =
+          other.data->treated_flow.assigned - other.data->treated_flow.outside_subgroup;
+    }
+    int in_other_arms = 0;
+    for (const auto& [arm, units] : other_arms) in_other_arms += units;
+    ImportedData& data = *own.data;
+    for (auto at = static_cast<std::ptrdiff_t>(data.steps.size()) - 1; at >= 0; --at) {
+      const StepCounts& step = data.step_counts[at];
+      const bool splits = (step.kind == "neither_arm" && step.count == in_other_arms) ||
+                          (step.kind == "where" && own.subgroup && imported.options.where.empty());
+      if (!splits) continue;
+      std::erase(data.notes, data.steps[at]);
+      data.steps.erase(data.steps.begin() + at);
+      data.step_counts.erase(data.step_counts.begin() + at);
+    }
+  }
+}
+
 /// Returns the first error that stopped one of its comparisons, if any did.
 std::optional<InputError> add_sample(importing::ImportedComparison imported, Study& study) {
   const ComparisonLabels labels{imported.arm, imported.time, imported.subgroup};
@@ -91,6 +118,7 @@ Study open_study(std::string_view bytes, const Settings& settings,
               .roster_sha256 = roster ? sha256(*roster) : ""};
   study.settings.import = imported.options;
   study.settings.settle_method();
+  drop_steps_that_split(imported);
   std::optional<InputError> first;
   for (importing::ImportedComparison& one : imported.list) {
     if (one.data)

@@ -82,9 +82,12 @@ std::vector<AssumptionRow> assumption_rows(const OutcomeResult& outcome) {
   const Sensitivity& sensitivity = *outcome.sensitivity;
   if (sensitivity.weighted) {
     AssumptionRow row{"weighted", "Inverse probability weights",
-                      "it is unrelated, given the covariates", true};
+                      "dropout is unrelated, given the covariates", true};
     const std::optional<NaiveDifference>& difference = sensitivity.weighted->difference;
-    if (!difference) row.reason = "None: the covariates predict some units' reporting perfectly.";
+    if (!difference)
+      row.reason =
+          "No estimate: in one arm, some value of a covariate, or its being blank, tells exactly "
+          "who reported.";
     rows.push_back(difference ? with_difference(row, *difference) : row);
   }
   for (const auto& [shift, bounds] : sensitivity.shifts) {
@@ -101,7 +104,7 @@ std::vector<AssumptionRow> assumption_rows(const OutcomeResult& outcome) {
   };
   rows.push_back(
       with_bounds({"extremes", "Extremes",
-                   fmt::format("nothing, if outcomes lie {}from {} to {}",
+                   fmt::format("only that outcomes lie {}from {} to {}",
                                sensitivity.range_is_observed ? "in the reported range, " : "",
                                end(sensitivity.range.lower), end(sensitivity.range.upper)),
                    true},
@@ -142,13 +145,16 @@ std::string breakdown_text(const OutcomeResult& outcome) {
 std::string tipping_text(const OutcomeResult& outcome) {
   if (!outcome.sensitivity || !outcome.sensitivity->tipping_point) return "";
   const double shift = *outcome.sensitivity->tipping_point;
-  const std::string null = null_text(outcome.options());
-  if (shift == 0)
+  const std::string null = EffectFormat(outcome).given(outcome.options().null_effect);
+  if (shift == 0) {
     return fmt::format(
-        "For everyone, {} remains possible even if dropouts hardly differ from reporters.", null);
+        "An average effect of {} on everyone is possible even if dropouts hardly differ from "
+        "reporters.",
+        null);
+  }
   return fmt::format(
-      "For everyone, {} becomes possible once dropouts differ from reporters by over {:.2f} "
-      "standard deviations.",
+      "An average effect of {} on everyone is ruled out while dropouts differ from reporters by at "
+      "most {:.2f} standard deviations.",
       null, shift);
 }
 

@@ -50,6 +50,8 @@ std::vector<Advice> advice_on_file(const Sample& sample) {
     std::string& own = advice.emplace_back(Advice{kind, text, remedy, brief}).kind;
     std::replace(own.begin(), own.end(), '_', '-');
   }
+  for (const auto& [text, remedy] : sample.data.offers)
+    advice.push_back({"other-reading", text, remedy});
   return advice;
 }
 

@@ -35,7 +35,7 @@ p { margin: 4pt 0; }
 .wide { overflow-x: auto; }
 table { width: 100%; font-size: 9.5pt; line-height: 1.25; }
 tbody th[scope] { min-width: 7em; }
-tr, figure { break-inside: avoid; }
+tr, figure, .short { break-inside: avoid; }
 figure { margin: 12pt 0; }
 svg { width: 100%; height: auto; max-height: 230mm; }
 pre { font-size: 8.5pt; white-space: pre-wrap; }
@@ -66,9 +66,10 @@ class HtmlReport {
   explicit HtmlReport(const Result& result) : result_(result) {}
 
   std::string write(std::string_view file_name) {
-    html_ = kHead + tagged("title", "Attrition: " + std::string(file_name)) +
+    const std::string_view name = file_name.substr(file_name.find_last_of('/') + 1);
+    html_ = kHead + tagged("title", "Attrition: " + std::string(name)) +
             "<main>\n<h1>Attrition</h1>\n" +
-            tagged("p", fmt::format("{}, analysed with arate {}", file_name, version()),
+            tagged("p", fmt::format("{}, analysed with arate {}", name, version()),
                    R"( class="source")");
     add_finding();
     html_ += "<h2>Flow of participants</h2>\n";
@@ -121,7 +122,8 @@ class HtmlReport {
   void add_table(const char* heading, Table table) {
     if (table.rows.empty()) return;
     table.caption = fmt::format("Table {}. {}", ++tables_, table.caption);
-    html_ += fmt::format("<h2>{}</h2>\n<div class=\"wide\">\n{}</div>\n", heading, as_html(table));
+    html_ += fmt::format("<h2>{}</h2>\n<div class=\"wide{}\">\n{}</div>\n", heading,
+                         table.rows.size() <= 14 ? " short" : "", as_html(table));
   }
 
   void add_figure(const std::string& svg, const std::string& caption) {

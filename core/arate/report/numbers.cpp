@@ -101,6 +101,7 @@ std::string EffectFormat::number(double value, Rounding rounding) const {
 }
 
 std::array<std::string, 2> EffectFormat::ends(Range range) const {
+  if (range.lower == range.upper) return {number(range.lower), number(range.lower)};
   return {number(range.lower, Rounding::down), number(range.upper, Rounding::up)};
 }
 

@@ -49,7 +49,7 @@ class EffectFormat {
 
   /// Infinity is "∞".
   std::string number(double value, Rounding rounding = Rounding::nearest) const;
-  /// Rounded outward.
+  /// Rounded outward, unless they are one number.
   std::array<std::string, 2> ends(Range range) const;
   /// "[−0.12, 1.16]".
   std::string range(Range range) const;

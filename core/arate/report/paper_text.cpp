@@ -17,7 +17,7 @@ namespace arate::report {
 namespace {
 
 // With more, the tables give each comparison.
-constexpr std::size_t kMostDescribed = 6;
+constexpr std::size_t kMostDescribed = 3;
 
 std::string joined(std::vector<std::string> sentences) {
   std::erase(sentences, "");
@@ -41,6 +41,19 @@ std::string rates_sentence(const OutcomeResult& outcome) {
       count_text(treated.reported()), count_text(treated.size), count_text(control.reported()),
       count_text(control.size), terms_of(outcome.settings()).reported,
       p_equals(outcome.reporting.p_value));
+}
+
+std::string losses_sentence(const Result& result) {
+  Range lost{1, 0};
+  for (const OutcomeResult& outcome : result.outcomes) {
+    for (const Arm* arm : {&outcome.trial().treated, &outcome.trial().control}) {
+      const double share = 1 - static_cast<double>(arm->reported()) / arm->size;
+      lost = {std::min(lost.lower, share), std::max(lost.upper, share)};
+    }
+  }
+  return fmt::format("Across the arms and outcomes, from {} to {} of the units {}.",
+                     percent_text(lost.lower), percent_text(lost.upper),
+                     terms_of(result.study.settings).dropped_out);
 }
 
 /// The finding, with its p-values before the full stop.
@@ -110,9 +123,10 @@ std::string results_text(const Result& result) {
                       rejects ? breakdown_text(first) : "", rejects ? tipping_text(first) : ""});
   } else if (result.outcomes.size() > kMostDescribed) {
     sentences.insert(sentences.end(),
-                     {sentence_about_all(result),
+                     {losses_sentence(result), sentence_about_all(result),
                       "The table of effects gives each comparison, with Lee (2009) bounds."});
   } else {
+    sentences.push_back(losses_sentence(result));
     for (const OutcomeResult& outcome : result.outcomes)
       sentences.push_back(verdict_sentence(result, outcome));
     sentences.emplace_back("The table of effects gives Lee (2009) bounds.");

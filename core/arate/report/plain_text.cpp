@@ -137,8 +137,14 @@ std::string plain_text(const Result& result) {
   } else if (result.family() > 1) {
     text += as_plain_text(overview_table(result)) + '\n';
   } else {
-    text += as_plain_text(estimates_table(first)) + '\n' + wrapped("", counts_sentence(first));
+    text += as_plain_text(estimates_table(first)) + '\n';
+    for (const AssumptionRow& row : assumption_rows(first)) {
+      if (row.method == "weighted" && !row.reason.empty())
+        text += wrapped("", fmt::format("{}. {}", row.name, row.reason));
+    }
+    text += wrapped("", counts_sentence(first));
   }
+  text += wrapped("", design_sentences(result)[0]);
   for (const std::string& step : across_samples(result, &ImportedData::steps))
     text += wrapped("", step);
   text += wrapped(

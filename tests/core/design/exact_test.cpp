@@ -104,7 +104,6 @@ TEST_CASE("groups with their own directions hold the level, and the same data po
     sharp += *std::min_element(p_values[1].begin(), p_values[1].end()) <= 0.2 ? 1 : 0;
     pooled_failures += holds_level(p_values[2]) ? 0 : 1;
   }
-  MESSAGE("sharp ", sharp, " pooled ", pooled_failures);
   CHECK(sharp > 50);
   CHECK(pooled_failures > 10);
 }

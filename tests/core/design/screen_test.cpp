@@ -83,7 +83,6 @@ TEST_CASE("every rough bound is within its slack of the plain one, and the slack
     }
     CHECK(holds);
   }
-  MESSAGE("closest ", closest);
   // So a slack of half the size would fail this test.
   CHECK(closest > 0.5);
 }

@@ -168,10 +168,10 @@ TEST_CASE("each estimator's error matches its spread over re-randomizations") {
   for (const auto& entry : found) {
     const double ratio =
         entry.second.second.mean() / std::sqrt(entry.second.first.spread / kRounds);
-    MESSAGE(entry.first, " ", ratio);
-    // The spread itself is known to 4.5%. Errors that take no credit for a fit, or for effects that
-    // vary, are larger.
-    CHECK_MESSAGE((ratio > 0.88 && ratio < 1.3), entry.first, ": ", ratio);
+    // The spread itself is known to 4.5%. Neyman's error is too large by the variance of the units'
+    // own effects, which is great for the extremes: there a unit is filled in under one arm only.
+    const double most = entry.first == "extremes" ? 1.8 : 1.2;
+    CHECK_MESSAGE((ratio > 0.9 && ratio < most), entry.first, ": ", ratio);
   }
 }
 

@@ -9,7 +9,7 @@ namespace {
 
 std::string html_cell(const char* tag, const std::string& attributes, const std::string& style,
                       const std::string& html) {
-  return fmt::format(R"(<{0}{1} style="padding:3pt 5pt;vertical-align:top;{2}">{3}</{0}>)", tag,
+  return fmt::format(R"(<{0}{1} style="padding:2pt 4pt;vertical-align:top;{2}">{3}</{0}>)", tag,
                      attributes, style, html);
 }
 
@@ -43,10 +43,15 @@ std::string as_html(const Table& table) {
       "<caption style=\"text-align:left;font-weight:bold;padding:4pt "
       "0\">{}</caption>\n<thead><tr>{}",
       words(table.caption),
-      html_cell("th", R"( scope="col")", heading + "text-align:left", words(table.label_title)));
+      html_cell("th", R"( scope="col")", heading + "text-align:left;width:28%",
+                words(table.label_title)));
   std::vector<std::vector<std::array<std::string, 2>>> columns;
   for (const Column& column : table.columns) {
-    html += html_cell("th", R"( scope="col")", heading + "text-align:center", words(column.title));
+    html += html_cell("th", R"( scope="col")",
+                      heading + (column.title.find(' ') == std::string::npos
+                                     ? "white-space:nowrap;text-align:center"
+                                     : "text-align:center"),
+                      words(column.title));
     columns.push_back(aligned_column(table, columns.size()));
   }
   html += "</tr></thead>\n<tbody>\n";
@@ -63,8 +68,12 @@ std::string as_html(const Table& table) {
       html += html_cell("td", spanning(columns.size()), label + rule, words(row.reason));
     for (std::size_t column = 0; column < row.cells.size(); ++column) {
       const auto& [first, second] = columns[column][at];
-      html += html_cell("td", "", "text-align:center;white-space:nowrap;" + rule,
-                        html_text(first) + (second.empty() ? "" : "<br>" + html_text(second)));
+      html += html_cell(
+          "td", "",
+          (table.columns[column].kind == Column::words ? "text-align:center;"
+                                                       : "text-align:center;white-space:nowrap;") +
+              rule,
+          html_text(first) + (second.empty() ? "" : "<br>" + html_text(second)));
     }
     html += "</tr>\n";
   }

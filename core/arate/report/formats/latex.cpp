@@ -10,9 +10,9 @@ namespace arate::report {
 namespace {
 
 // Lengths are in em. `article` at 12pt has 390pt by 548pt of text.
-constexpr double kGap = 0.7;
-constexpr double kLetter = 0.53;
-constexpr double kNarrowestLabel = 9;
+constexpr double kGap = 0.8;
+constexpr double kLetter = 0.48;
+constexpr double kNarrowestLabel = 8;
 
 struct Size {
   const char* command;
@@ -23,16 +23,21 @@ struct Size {
 constexpr std::array kSizes{Size{"\\footnotesize", 39, 36}, Size{"\\scriptsize", 45.5, 45},
                             Size{"\\tiny", 53, 60}};
 
-/// At least as wide as Computer Modern sets a number or our own words.
+/// As Computer Modern sets a number or our own words, or a little more.
 double width_of(const std::string& text) {
+  constexpr std::array<std::pair<std::string_view, double>, 5> kWidths{
+      {{".,[]il", 0.28}, {" -fj", 0.34}, {"()rst", 0.4}, {"cez", 0.45}, {"0123456789ago", 0.5}}};
   double width = 0;
   for (const char byte : text) {
     if ((byte & 0xc0) == 0x80) continue;
-    width += (byte & 0x80) != 0 || byte == '<' || byte == '%' || (byte >= 'A' && byte <= 'Z') ||
-                     byte == 'm' || byte == 'w'
-                 ? 0.85
-             : std::string_view(".,[] -il").find(byte) != std::string_view::npos ? 0.34
-                                                                                 : 0.53;
+    const auto* known = std::find_if(kWidths.begin(), kWidths.end(), [&](const auto& one) {
+      return one.first.find(byte) != one.first.npos;
+    });
+    const bool is_small = byte >= 'a' && byte <= 'z' && byte != 'm' && byte != 'w';
+    width += known != kWidths.end()                                  ? known->second
+             : is_small                                              ? 0.56
+             : byte == "−"[0] && text.find("∞") != std::string::npos ? 1
+                                                                     : 0.84;
   }
   return width;
 }
@@ -68,12 +73,24 @@ bool is_aligned(const Column& column) {
 class LatexTable {
  public:
   explicit LatexTable(const Table& table) : table_(table) {
+    gaps_.assign(table.columns.size() + 1, kGap);
+    gaps_.back() = 0;
     for (std::size_t column = 0; column < table.columns.size(); ++column) {
-      numbers_width_ += kGap + column_width(column);
+      // A heading takes no width of its own, so that the numbers stay centred under a wide one.
+      const auto [first, second] = heading_of(table.columns[column]);
+      const double width = column_width(column);
+      const double overhang =
+          std::max({0.0, width_of(first) - width, width_of(second) - width}) / 2;
+      gaps_[column] += overhang;
+      gaps_[column + 1] += overhang;
+      numbers_width_ += kGap + width + 2 * overhang;
       cells_ += is_aligned(table.columns[column]) ? 2 : 1;
     }
-    size_ = *std::find_if(kSizes.begin(), kSizes.end() - 1,
-                          [&](const Size& size) { return numbers_width_ + 1 < size.width; });
+    const auto leaves = [&](double room) {
+      return std::find_if(kSizes.begin(), kSizes.end() - 1,
+                          [&](const Size& size) { return numbers_width_ + room < size.width; });
+    };
+    size_ = *(leaves(kNarrowestLabel) < kSizes.end() - 1 ? leaves(kNarrowestLabel) : leaves(0.5));
     label_width_ = size_.width - numbers_width_;
   }
 
@@ -83,10 +100,10 @@ class LatexTable {
     std::string text;
     for (std::size_t part = 0; part < bodies_.size() || !notes.empty(); ++part) {
       text += fmt::format(
-          "\\begin{{table}}\n{}\\caption{{{}{}}}\n\\smallskip{}\\setlength{{\\tabcolsep}}{{{}em}}"
+          "\\begin{{table}}\n{}\\caption{{{}{}}}\n\\smallskip{}"
           "\n",
           part > 0 ? "\\addtocounter{table}{-1}" : "", breakable(table_.caption),
-          part > 0 ? " (continued)" : "", size_.command, kGap / 2);
+          part > 0 ? " (continued)" : "", size_.command);
       if (part < bodies_.size())
         text += fmt::format("{}{}\\hline\n\\end{{tabular}}\n", head(), bodies_[part]);
       text += "\\par\\smallskip\\raggedright\n";
@@ -140,30 +157,35 @@ class LatexTable {
   }
 
   std::string head() const {
-    std::string format =
-        fmt::format(R"(@{{}}p{{\dimexpr\linewidth-{:.1f}em\relax}})", numbers_width_ + 0.05);
-    std::string titles = has_label_column() ? latex_text(table_.label_title) : "";
-    for (const Column& column : table_.columns) {
-      format += is_aligned(column) ? "r@{}l" : "c";
-      const auto [first, second] = heading_of(column);
-      const std::string title =
-          first.empty()
-              ? latex_text(second)
-              : fmt::format(R"(\shortstack{{{}\strut\\{}}})", latex_text(first),
-                            fmt::format(R"(\smash{{{}}})", latex_text(second)) + R"(\vphantom{l})");
-      titles += is_aligned(column)
-                    ? fmt::format(R"( & \multicolumn{{2}}{{c{}}}{{{}}})",
-                                  &column == &table_.columns.back() ? "@{}" : "", title)
-                    : " & " + title;
+    const auto gap = [&](std::size_t at) {
+      return fmt::format(R"(@{{\hspace{{{:.2f}em}}}})", gaps_[at]);
+    };
+    std::string format = fmt::format(R"(@{{}}p{{\dimexpr\linewidth-{:.1f}em\relax}}{})",
+                                     numbers_width_ + 0.15, gap(0));
+    std::array<std::string, 2> titles{
+        "", has_label_column() && width_of(table_.label_title) < label_width_
+                ? latex_text(table_.label_title)
+                : ""};
+    for (std::size_t at = 0; at < table_.columns.size(); ++at) {
+      const Column& column = table_.columns[at];
+      format += (is_aligned(column) ? "r@{}l" : "c") + gap(at + 1);
+      for (const int line : {0, 1}) {
+        titles[line] += fmt::format(R"( & \multicolumn{{{}}}{{c{}}}{{\makebox[0pt]{{{}}}}})",
+                                    is_aligned(column) ? 2 : 1, gap(at + 1),
+                                    latex_text(heading_of(column)[line]));
+      }
     }
-    return fmt::format("\\begin{{tabular}}{{{}@{{}}}}\n\\hline\n{} \\\\\n\\hline\n", format,
-                       titles);
+    return fmt::format(
+        "\\begin{{tabular}}{{{}}}\n\\hline\\noalign{{\\smallskip}}\n{} \\\\\n{} "
+        "\\\\\n\\hline\\noalign{{\\smallskip}}\n",
+        format, titles[0], titles[1]);
   }
 
-  /// A paragraph across the last `cells` cells.
-  static std::string across(int cells, const std::string& width, const std::string& latex) {
-    return fmt::format(R"(\multicolumn{{{}}}{{@{{}}p{{{}}}@{{}}}}{{\raggedright {}}})", cells,
-                       width, latex);
+  /// A paragraph across the table, which widens no column.
+  std::string across(const std::string& latex) const {
+    return fmt::format(
+        R"(\multicolumn{{{}}}{{@{{}}l}}{{\rlap{{\parbox[t]{{\linewidth}}{{\raggedright {}\strut}}}}}})",
+        cells_ + 1, latex);
   }
 
   std::string numbers_in(const Row& row, int line) const {
@@ -190,7 +212,7 @@ class LatexTable {
     if (row.cells.empty() || !has_label_column()) {
       const std::string label =
           row.cells.empty() ? fmt::format("{}: {}", row.label, row.reason) : row.label;
-      text = across(cells_ + 1, R"(\linewidth)", breakable(label)) + kEnd;
+      text = across(breakable(label)) + kEnd;
       lines = (row.cells.empty() ? 0 : lines) + lines_for(label, size_.width);
       for (int line = 0; !row.cells.empty() && line < (is_stacked ? 2 : 1); ++line)
         text += numbers_in(row, line) + kEnd;
@@ -218,8 +240,7 @@ class LatexTable {
       lines_ = 0;
     }
     if (table_.starts_panel(at) || (starts_part && !row.panel.empty())) {
-      bodies_.back() +=
-          across(cells_ + 1, R"(\linewidth)", R"(\itshape )" + breakable(row.panel)) + kEnd;
+      bodies_.back() += across(R"(\itshape )" + breakable(row.panel)) + kEnd;
       lines_ += panel_lines;
     }
     bodies_.back() += text;
@@ -227,6 +248,8 @@ class LatexTable {
   }
 
   const Table& table_;
+  /// Before each column, and after the last.
+  std::vector<double> gaps_;
   double numbers_width_ = 0;
   double label_width_ = 0;
   /// Beside the label, in a row.
