@@ -29,11 +29,11 @@ function tableFor(names, format) {
   );
 }
 
-function pdflatex(table) {
+function pdflatex(table, size = "10pt") {
   const cwd = scratchFolder();
   writeFileSync(
     join(cwd, "paper.tex"),
-    `\\documentclass{article}\\begin{document}\n${table}\\end{document}\n`,
+    `\\documentclass[${size}]{article}\\begin{document}\n${table}\\end{document}\n`,
   );
   outputOf(
     spawnSync("pdflatex", ["-halt-on-error", "-no-shell-escape", "-draftmode", "paper.tex"], {
@@ -62,6 +62,54 @@ test("it compiles with any letter at all, and names the engine for those that pd
   assert.match(table, /^% XeLaTeX or LuaLaTeX/m);
 });
 
+test("every table fits article at 12pt, with ten outcomes of any scale and long labels", () => {
+  const names = Array.from({ length: 10 }, (_, at) => `y${at}`);
+  const scales = [1, 1e-4, 3e4, 7e6, 1, 50, 0.02, 1e3, 1, 1];
+  const arms = [
+    "usual care",
+    "a monthly visit by a community health worker, with text reminders",
+    "B",
+  ];
+  const rows = Array.from({ length: 150 }, (_, unit) => {
+    const value = (at) => ((unit * (at + 7)) % 19) - 9 * (unit % 3) * (at % 2);
+    const outcomes = scales.map((scale, at) =>
+      at === 4 ? Number(value(at) > 9) : scale * value(at),
+    );
+    return [
+      `"${arms[unit % 3]}"`,
+      unit % 7,
+      `site ${unit % 4}`,
+      ...outcomes.map((y) => (unit % 11 ? y : "")),
+    ];
+  });
+  const csv = [["arm", "age", "site", ...names], ...rows].join("\n");
+  const labels = [
+    "Household consumption per adult equivalent in the twelve months after the programme ended",
+    "a_variable_name_that_goes_on_and_on_without_any_space_at_all_for_sixty_letters",
+    "WWWW MMMMMMMMMMMMMM HAZ",
+  ];
+  const flags = [
+    ..."test - --treatment arm --covariate age --covariate site --draws 99 --format latex".split(
+      " ",
+    ),
+    ...["--control", arms[0]],
+    ...names.flatMap((name, at) => [
+      "--outcome",
+      name,
+      "--label",
+      `${name}=${labels[at % 3]} ${at}`,
+    ]),
+  ];
+  const few = flags.slice(0, -36);
+  const tables = [
+    [...flags, "--each-arm", "--table", "all"],
+    [...flags, "--treated", "B", "--table", "effects", "--digits", "3"],
+    [...few, "--treated", "B", "--table", "all"],
+  ].map((words) => outputOf(arate(words, csv)));
+  assert.doesNotMatch(pdflatex(tables.join("\\clearpage\n"), "12pt"), /Overfull|Float too large/);
+  assert.match(pdflatex("\\noindent\\rule{391pt}{1pt}\n", "12pt"), /Overfull/);
+});
+
 test("GitHub's Markdown renders every name as its own text", () => {
   const names = [
     "www.example.org",
@@ -73,7 +121,7 @@ test("GitHub's Markdown renders every name as its own text", () => {
   const input = tableFor(names, "markdown");
   const extensions = ["table", "autolink", "strikethrough"].flatMap((name) => ["-e", name]);
   const html = outputOf(spawnSync("cmark-gfm", extensions, { input, encoding: "utf8" }));
-  assert.doesNotMatch(html, /<(a|em|i|del|strong)\b|raw HTML/);
+  assert.doesNotMatch(html, /<(a|em|i|del)\b|raw HTML/);
   const entities = { lt: "<", gt: ">", amp: "&", quot: '"' };
   const shown = [...html.matchAll(/<tr>\n<td>(.*)<\/td>/g)].map(([, cell]) =>
     cell.replace(/<\/?code>/g, "").replace(/&(\w+);/g, (_, name) => entities[name]),

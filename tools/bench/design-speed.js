@@ -2,54 +2,69 @@
 // With an index, it runs that one workload: a process of its own gives each an honest peak of memory.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { trialOf } from "./simulated.js";
 
-const GROUPS = { block: "block", cluster: "cluster" };
-const ADJUSTED = { ...GROUPS, baseline: "before", covariate: ["x1", "x2", "x3", "x4", "x5"] };
-/** @type {[name: string, units: number, options: object][]} */
+const CLUSTERS = { block: "block", cluster: "cluster" };
+const COVARIATES = ["x1", "x2", "x3", "x4", "x5"];
+/** @type {(letter: string) => string[]} */
+const ten = (letter) => Array.from({ length: 10 }, (_, at) => letter + (at + 1));
+const REPORT = {
+  ...CLUSTERS,
+  each_arm: true,
+  outcome: ten("y"),
+  baseline: ten("b"),
+  covariate: COVARIATES,
+  interval: true,
+  sensitivity: true,
+};
+const MIDDLE = { units: 10_000, blocks: 100, size: 10 };
+const THREE_ARMS = { units: 6000, blocks: 10, size: 20, arms: 3, outcomes: 10 };
+/** @type {[name: string, shape: object, options: object][]} */
 const WORKLOADS = [
-  ["1,000 units, test", 1000, {}],
-  ["1,000 units, test and interval", 1000, { interval: true }],
-  ["10,000 units in blocks and clusters, test", 10_000, GROUPS],
-  ["the same, test and interval", 10_000, { ...GROUPS, interval: true }],
-  ["the same with a baseline and 5 covariates, test", 10_000, ADJUSTED],
-  ["100,000 units in blocks and clusters, test", 100_000, GROUPS],
+  [
+    "1,000 units in one lottery, test and interval",
+    { units: 1000, blocks: 1, size: 1 },
+    { interval: true },
+  ],
+  ["10,000 units in blocks and clusters, test", MIDDLE, CLUSTERS],
+  ["the same, test and interval", MIDDLE, { ...CLUSTERS, interval: true }],
+  ["the same, test and sensitivity", MIDDLE, { ...CLUSTERS, sensitivity: true }],
+  ["the same, test within 8 groups", MIDDLE, { ...CLUSTERS, within: "group" }],
+  [
+    "100,000 units in blocks and clusters, test",
+    { units: 100_000, blocks: 1000, size: 10 },
+    CLUSTERS,
+  ],
+  ["a whole report, 6,000 units", THREE_ARMS, REPORT],
+  ["a whole report, 60,000 units", { ...THREE_ARMS, units: 60_000, blocks: 100 }, REPORT],
 ];
-
-/**
- * Clusters of 10 in blocks of 10 clusters, with a tenth of the outcomes missing.
- * @type {(units: number, columns: number) => string}
- */
-function trialOf(units, columns) {
-  let state = 1;
-  /** @type {() => number} */
-  const uniform = () => (state = (state * 48271) % 2147483647) / 2147483647;
-  const rows = Array.from({ length: units }, (_, unit) => {
-    const cluster = Math.floor(unit / 10);
-    const before = uniform() + uniform();
-    const outcome = uniform() < 0.1 ? "" : (before + uniform() + 0.1 * (cluster % 2)).toFixed(5);
-    const measures = [before, ...Array.from({ length: 5 }, uniform)].map((x) => x.toFixed(5));
-    return [cluster % 2, outcome, Math.floor(unit / 100), cluster, ...measures];
-  });
-  const names = ["treat", "outcome", "block", "cluster", "before", ...ADJUSTED.covariate];
-  return [names, ...rows].map((row) => row.slice(0, columns).join(",")).join("\n");
-}
 
 /** @type {(index: number) => Promise<string>} */
 async function measure(index) {
-  const { test } = await import("../../wasm/dist/index.js");
-  const [name, units, options] = WORKLOADS[index];
-  const csv = trialOf(units, options === ADJUSTED ? 10 : units > 1000 ? 4 : 2);
+  const { report, test } = await import("../../wasm/dist/index.js");
+  const [name, shape, options] = WORKLOADS[index];
+  const csv = trialOf(shape);
+  const common = { treatment: "arm", control: 0, outcome: "y1", method: "design", ...options };
   const runs = [];
   // The first run also starts the workers and compiles the core, and the median leaves it out.
-  for (let run = 0; run < 5; run += 1) {
+  for (let run = 0; run < (options !== REPORT ? 5 : shape === THREE_ARMS ? 3 : 1); run += 1) {
     const [start, used] = [performance.now(), process.cpuUsage()];
-    await test(csv, { treatment: "treat", outcome: "outcome", method: "design", ...options });
+    let first = Infinity;
+    /** @type {() => void} */
+    const show = () => void (first = Math.min(first, performance.now()));
+    await (options === REPORT
+      ? report(csv, { ...common, onEarly: show, onPartial: show })
+      : test(csv, common));
+    show();
     const { user, system } = process.cpuUsage(used);
-    runs.push([(performance.now() - start) / 1000, (user + system) / 1e6]);
+    runs.push([performance.now() - start, (user + system) / 1000, first - start]);
   }
-  const medians = [0, 1].map((kind) => runs.map((run) => run[kind]).sort((a, b) => a - b)[2]);
+  const [time, processor, verdict] = [0, 1, 2].map((kind) => {
+    const median = runs.map((run) => run[kind]).sort((a, b) => a - b)[runs.length >> 1];
+    return `${(median / 1000).toFixed(2)} s`;
+  });
   const megabytes = Math.round((process.resourceUsage().maxRSS * 1024) / 1e6);
-  return `| ${name} | ${medians.map((seconds) => `${seconds.toFixed(2)} s`).join(" | ")} | ${megabytes} MB |`;
+  return `| ${name} | ${time}${options === REPORT ? `; first verdict ${verdict}` : ""} | ${processor} | ${megabytes} MB |`;
 }
 
 if (process.argv[2]) {

@@ -34,14 +34,20 @@ void ContrastSums::add_sum(const Layout& layout, const std::vector<double>& valu
 }
 
 void ContrastSums::compute(const Batch& batch, std::vector<Lanes>& sums) const {
+  // Among more terms it is quicker to add up those with the same byte first.
+  constexpr int kFewestToTally = 600;
   const Lanes* signs = signs_of_bytes().data();
   sums.resize(sums_.size());
   const Term* term = terms_.data();
   for (std::size_t at = 0; at < sums_.size(); ++at) {
     Lanes sum = sums_[at].offset;
-    for (const Term* end = terms_.data() + sums_[at].end; term != end; ++term) {
-      sum += signs[batch[term->cluster]] * term->loading;
+    const Term* end = terms_.data() + sums_[at].end;
+    if (end - term > kFewestToTally) {
+      std::array<double, 1 << kBatch> by_byte{};
+      for (; term != end; ++term) by_byte[batch[term->cluster]] += term->loading;
+      for (std::size_t byte = 0; byte < by_byte.size(); ++byte) sum += signs[byte] * by_byte[byte];
     }
+    for (; term != end; ++term) sum += signs[batch[term->cluster]] * term->loading;
     sums[at] = sum;
   }
 }

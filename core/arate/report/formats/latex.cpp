@@ -152,8 +152,7 @@ class LatexTable {
                   std::max(halves[1], width_of(line.substr(point)))};
       }
     }
-    return std::max(
-        {halves[0] + halves[1], width_of(heading_of(own)[0]), width_of(heading_of(own)[1])});
+    return halves[0] + halves[1];
   }
 
   std::string head() const {
