@@ -53,6 +53,18 @@ TEST_CASE("a weight of 0, and then a block with one arm, are left out and counte
   CHECK(mentions(data.steps, "1 row in 1 block with one arm only (row 4)"));
 }
 
+TEST_CASE("a garbled label does not make a block of its own in silence") {
+  const auto warns = [](const std::string& label) {
+    const std::string file =
+        "treat,outcome,site\n1,1,Évreux\n0,2,Évreux\n1,,Évreux\n0,3,Lyon\n1,5,Lyon\n0,4,";
+    return mentions(import_trials(file + label + "\n", {.blocks = {"site"}}).warnings,
+                    "only row 7 has");
+  };
+  for (const char* garbled : {"Èvreux", "<b>Lyon</b>", "Lyon.", "\x1B[31mLyon"})
+    CHECK(warns(garbled));
+  for (const char* sound : {"Lyon", "Lyon 2", "Nice"}) CHECK_FALSE(warns(sound));
+}
+
 TEST_CASE("one stray row does not split clusters that span blocks") {
   std::string file = "treat,outcome,b,c\n";
   for (int row = 0; row < 40; ++row) {

@@ -20,6 +20,7 @@ int arm_bit(Role role) {
 std::vector<int> labels_of(const Column& column, const std::string& option,
                            const std::vector<Role>& roles, Messages& messages) {
   Labels labels = read_labels(column, roles, messages);
+  warn_of_garbled_label(column, labels, messages);
   if (!labels.blanks.empty()) {
     messages.add_problem(
         concat("The ", option, " column ", quote(column.info.name), " has no value in ",

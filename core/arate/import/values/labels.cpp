@@ -10,6 +10,17 @@
 
 namespace arate::importing {
 
+namespace {
+
+/// Its ASCII letters and digits, if at least three are letters.
+std::string plain_part(std::string key) {
+  const auto is_letter = [](char c) { return c >= 'a' && c <= 'z'; };
+  std::erase_if(key, [&](char c) { return !is_letter(c) && !is_digit(c); });
+  return std::count_if(key.begin(), key.end(), is_letter) >= 3 ? key : "";
+}
+
+}  // namespace
+
 std::string label_key(std::string_view text) {
   const std::string_view whole = text.substr(0, text.find('.'));
   const bool is_whole_number = !whole.empty() &&
@@ -64,6 +75,34 @@ Labels sorted(const Labels& labels) {
   }
   for (int& label : result.of_row) label = label == kNoLabel ? kNoLabel : places[label];
   return result;
+}
+
+void warn_of_garbled_label(const Column& column, const Labels& labels, Messages& messages) {
+  constexpr int kMostTried = 50;
+  std::vector<int> counts(labels.keys.size());
+  for (const int label : labels.of_row) {
+    if (label != kNoLabel) ++counts[label];
+  }
+  std::vector<std::pair<std::string, std::size_t>> common;
+  for (std::size_t label = 0; label < counts.size(); ++label) {
+    if (counts[label] > 1 && !plain_part(labels.keys[label]).empty())
+      common.emplace_back(plain_part(labels.keys[label]), label);
+  }
+  int tried = 0;
+  for (std::size_t row = 0; row < column.size() && tried < kMostTried; ++row) {
+    const int label = labels.of_row[row];
+    if (label == kNoLabel || counts[label] > 1) continue;
+    ++tried;
+    const std::string own = plain_part(labels.keys[label]);
+    const bool marked_up = column.cells[row].find_first_of("<*\x1B\n\t") != std::string_view::npos;
+    for (const auto& [plain, other] : common) {
+      if (marked_up ? own.find(plain) == std::string::npos : own != plain) continue;
+      return messages.warnings.push_back(concat(
+          "In column ", quote(column.info.name), ", only ", row_name(column.rows[row]), " has ",
+          quote(labels.names[label]), ", which is read as a group of its own. If it is ",
+          quote(labels.names[other]), ", write it the same way."));
+    }
+  }
 }
 
 }  // namespace arate::importing

@@ -29,4 +29,8 @@ Labels read_labels(const Column& column, const std::vector<Role>& roles, Message
 /// The same labels in the order of their keys, which the order of the rows does not affect.
 Labels sorted(const Labels& labels);
 
+/// Warns of a label that one row alone has, and that is a commoner one but for a stray character or
+/// some markup. Read as it is, it would make a group of its own.
+void warn_of_garbled_label(const Column& column, const Labels& labels, Messages& messages);
+
 }  // namespace arate::importing

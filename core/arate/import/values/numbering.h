@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -14,19 +15,42 @@ namespace arate::importing {
 class Numbering {
  public:
   std::uint32_t add(std::string_view text);
-  std::optional<std::uint32_t> find(std::string_view text) const;
+  std::optional<std::uint32_t> find(std::string_view text) const {
+    const std::uint32_t number = slots_[slot_of(text, key_of(text))].number;
+    return number == kFree ? std::nullopt : std::optional(number);
+  }
   std::string_view operator[](std::uint32_t number) const { return texts_[number]; }
   std::uint32_t size() const { return size_; }
 
  private:
   static constexpr std::uint32_t kFree = UINT32_MAX;
+  static constexpr std::size_t kLongestInKey = 7;
+#pragma pack(push, 4)
   struct Slot {
-    std::uint32_t hash = 0;
+    std::uint64_t key = 0;
     std::uint32_t number = kFree;
   };
+#pragma pack(pop)
+
+  /// Most cells are short enough to be their own key, which spares hashing and comparing them.
+  static std::uint64_t key_of(std::string_view text) {
+    if (text.size() > kLongestInKey)
+      return std::hash<std::string_view>{}(text) | std::uint64_t{1} << 63;
+    std::uint64_t key = 1;
+    for (const char letter : text) key = key << 8 | static_cast<unsigned char>(letter);
+    return key;
+  }
 
   /// The text's slot, or the free one where it belongs.
-  std::size_t slot_of(std::string_view text, std::uint32_t hash) const;
+  std::size_t slot_of(std::string_view text, std::uint64_t key) const {
+    for (std::size_t at = (key ^ key >> 29) * 0x9e3779b97f4a7c15 >> 32;; ++at) {
+      at &= slots_.size() - 1;
+      const Slot& slot = slots_[at];
+      if (slot.number == kFree) return at;
+      if (slot.key == key && (text.size() <= kLongestInKey || texts_[slot.number] == text))
+        return at;
+    }
+  }
 
   /// A power of two of them, at most half in use.
   std::vector<Slot> slots_ = std::vector<Slot>(4);
