@@ -93,6 +93,24 @@ TEST_CASE("one outcome from a column for each arm is offered unasked") {
   CHECK(inspect(kSurvey, options)["offers"].empty());
 }
 
+TEST_CASE("likely arms, times and numbered texts are offered, and never assumed") {
+  const std::string file =
+      "id,t,arm,y\n1,Endline,Drug,4_Better\n1,Baseline,Drug,2_Ill\n2,Endline,Placebo,2_Ill\n2,"
+      "Baseline,Placebo,2_Ill\n"
+      "3,Endline,Drug,10_Well\n4,Endline,Placebo,4_Better\n";
+  ImportOptions options{.id = "id", .time = "t"};
+  options = after(inspect(file, options)["offers"].at(0), options);
+  CHECK(options.baseline_at == "Baseline");
+  for (int question = 0; question < 2; ++question) {
+    const Json inspection = inspect(file, options);
+    CHECK(inspection["problems"].at(0)["message"] == inspection["offers"].at(0)["text"]);
+    options = after(inspection["offers"][0], options);
+    options.baseline_at.reset();
+  }
+  CHECK(trial_in(file, options).treated.outcomes == Values{4, 10});
+  CHECK(inspect(file_with({"1-5", "6-10"}))["offers"].empty());
+}
+
 TEST_CASE("merged columns are the outcome, unless a unit has two values") {
   const auto merging = [](const Texts& merge) {
     return ImportOptions{.treatment = "shown", .treated = "Film", .merge = merge};

@@ -88,6 +88,19 @@ void complete(std::vector<std::size_t>& arm, const std::vector<std::size_t>& oth
   }
 }
 
+/// Of two values, one such as "Placebo" is probably the control. It answers the last problem.
+void offer_likely_arms(const std::vector<Level>& levels, Messages& messages) {
+  if (levels.size() != 2) return;
+  for (const int control : {0, 1}) {
+    const Level& other = levels[1 - control];
+    if (means_treated(levels[control].label) != false || means_treated(other.label) == false)
+      continue;
+    messages.offers.push_back({messages.problems.back().what(),
+                               {concat("Use ", quote(levels[control].label), " as the control arm"),
+                                {{"treated", other.value}, {"control", levels[control].value}}}});
+  }
+}
+
 /// The control arm is the one value whose words say so, and the treated arms are all the others.
 void complete_for_each_arm(Arms& arms) {
   if (arms.control.empty()) {
@@ -139,6 +152,7 @@ void choose_arms(const std::string& column, const ImportOptions& options, Arms& 
                "the control arm",
                levels.size() > 2 ? "; rows with any other are left out." : "."),
         {"treated", "control"});
+    offer_likely_arms(levels, messages);
   } else if (std::find_first_of(arms.treated.begin(), arms.treated.end(), arms.control.begin(),
                                 arms.control.end()) != arms.treated.end()) {
     arms.control.clear();

@@ -1,6 +1,7 @@
 #include "arate/import/interpret/measured_columns.h"
 
 #include <algorithm>
+#include <set>
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/interpret/flow.h"
@@ -34,6 +35,25 @@ Flag flag_at(const Reading& reading, std::size_t position) {
            {{"reported", reported}, {"dropped", dropped}}}};
 }
 
+/// For text such as "1_Death" and "4_No_change". It answers the last problem.
+void offer_leading_numbers(const std::string& column, const Outcome& outcome, Reading& reading) {
+  std::vector<std::string> levels = reading.options.level_in;
+  std::set<std::string> numbers;
+  for (const auto& [level, number] : outcome.text_levels) {
+    if (number) continue;
+    const std::size_t digits = level.value.find_first_not_of("0123456789");
+    const std::size_t word = level.value.find_first_not_of("_.:)-= ", digits);
+    const bool is_numbered =
+        digits > 0 && word != std::string::npos && word > digits && !is_digit(level.value[word]);
+    if (!is_numbered || !numbers.insert(level.value.substr(0, digits)).second) return;
+    levels.push_back(concat(column, "=", level.value, "=", level.value.substr(0, digits)));
+  }
+  if (numbers.size() < 2) return;
+  reading.messages.offers.push_back(
+      {reading.messages.problems.back().what(),
+       {"Read each as the number that it starts with", {{"level_in", levels}}}});
+}
+
 void read_outcomes(const ColumnCodes& codes, Reading& reading) {
   const std::vector<Role>& roles = reading.arms.roles;
   Messages& messages = reading.messages;
@@ -42,6 +62,7 @@ void read_outcomes(const ColumnCodes& codes, Reading& reading) {
     Outcome& outcome = reading.outcomes.emplace_back(
         read_outcome(column, reported ? std::optional(flag_at(reading, *reported)) : std::nullopt,
                      roles, codes.of_outcome(position), reading.style, messages));
+    if (!outcome.complete) offer_leading_numbers(column.info.name, outcome, reading);
     outcome.complete &= reading.subgroup.complete;
     if (!outcome.complete || !reading.arms.known()) continue;
     count_reporters_within(reading.design.within, roles, outcome.values, column.info.name,

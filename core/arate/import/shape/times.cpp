@@ -86,6 +86,29 @@ bool is_surely_before(const Moment& time, const Moment& other) {
   return time.number && other.number && *time.number < *other.number;
 }
 
+/// If the labels put one time after all the others. It answers the last problem.
+void offer_last_time(const Shape& shape, Messages& messages) {
+  constexpr std::size_t kMostTimes = 60;
+  const std::vector<Level>& times = shape.times;
+  if (times.size() > kMostTimes) return;
+  const auto is_baseline = [](const Level& time) {
+    return moment_of(time).phase == Moment::baseline;
+  };
+  const auto last = std::find_if(times.begin(), times.end(), [&](const Level& time) {
+    return std::all_of(times.begin(), times.end(), [&](const Level& other) {
+      return &other == &time || is_surely_before(moment_of(other), moment_of(time));
+    });
+  });
+  if (last == times.end() || is_baseline(*last)) return;
+  DataRemedy remedy{concat("Read the outcome at ", quote(last->label)), {{"at", last->value}}};
+  if (!shape.baseline_at && std::count_if(times.begin(), times.end(), is_baseline) == 1) {
+    const Level& baseline = *std::find_if(times.begin(), times.end(), is_baseline);
+    remedy.label += concat(", adjusted for ", quote(baseline.label));
+    remedy.options.push_back({"baseline_at", baseline.value});
+  }
+  messages.offers.push_back({messages.problems.back().what(), std::move(remedy)});
+}
+
 /// Takes every time whose label does not put it before the baseline, and reads the last.
 bool choose_later_times(const ImportOptions& options, Shape& shape, Rounds& rounds,
                         Messages& messages) {
@@ -141,6 +164,7 @@ bool choose_rounds(const ImportOptions& options, Shape& shape, Rounds& rounds, M
         concat("Choose the time at which the outcome is read. Column ", quote(*shape.time),
                times.empty() ? " has no values" : " has the values ", describe(times), "."),
         {times.empty() ? "time" : "at"});
+    offer_last_time(shape, messages);
     return false;
   }
   const auto at = find_time(times, *options.at, *shape.time, "at", messages);
