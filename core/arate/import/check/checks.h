@@ -18,17 +18,25 @@ enum class Needs {
 };
 
 // The checks, in the order in which they run. Each is the function check_NAME in NAME.cpp.
-#define ARATE_CHECKS(CHECK)       \
-  CHECK(mistyped_visits, units)   \
-  CHECK(long_data, units)         \
-  CHECK(unnamed_codes, units)     \
-  CHECK(few_dropouts, arms)       \
-  CHECK(no_reporters, arms)       \
-  CHECK(unmatched_codes, arms)    \
-  CHECK(repeated_ids, subgroup)   \
-  CHECK(design_fits, no_problems) \
-  CHECK(covariates, no_problems)  \
-  CHECK(unnamed_groups, arms)     \
+// A later one may keep silent about what an earlier one has explained.
+#define ARATE_CHECKS(CHECK)        \
+  CHECK(mistyped_visits, units)    \
+  CHECK(stacked_imputations, arms) \
+  CHECK(long_data, units)          \
+  CHECK(copied_units, arms)        \
+  CHECK(unnamed_codes, units)      \
+  CHECK(late_filter, subgroup)     \
+  CHECK(removed_dropouts, arms)    \
+  CHECK(carried_forward, arms)     \
+  CHECK(filled_with_mean, arms)    \
+  CHECK(few_dropouts, arms)        \
+  CHECK(no_reporters, arms)        \
+  CHECK(unmatched_codes, arms)     \
+  CHECK(repeated_ids, subgroup)    \
+  CHECK(design_fits, no_problems)  \
+  CHECK(covariates, no_problems)   \
+  CHECK(unnamed_groups, arms)      \
+  CHECK(unequal_shares, arms)      \
   CHECK(grouping_names, subgroup)
 
 #define ARATE_DECLARE_CHECK(name, needs) \

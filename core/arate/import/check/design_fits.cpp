@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "arate/design/layout.h"
 #include "arate/import/cells/strings.h"
 #include "arate/import/check/checks.h"
+#include "arate/import/check/splits.h"
 #include "arate/stats/moments.h"
 
 namespace arate::importing {
@@ -17,39 +17,65 @@ double variance_of(const std::vector<double>& values) {
   return moments.count > 1 ? moments.spread / (moments.count - 1) : 0;
 }
 
+/// Each column counts, and so does the indicator of its blanks.
+std::size_t terms_of(const Covariate& covariate, const std::vector<std::size_t>& rows) {
+  if (covariate.columns.empty()) return 0;
+  const auto is_blank = [&](std::size_t row) { return std::isnan(covariate.columns[0][row]); };
+  return covariate.columns.size() + (std::ranges::any_of(rows, is_blank) ? 1 : 0);
+}
+
+void require_two_in_each_arm(const std::vector<std::size_t>& assigned, const Reading& reading,
+                             Messages& messages) {
+  const bool clustered = reading.design.columns.cluster.has_value();
+  for (const Role arm : {Role::treated, Role::control}) {
+    const auto in_arm = [&](std::size_t row) { return reading.arms.roles[row] == arm; };
+    if (std::ranges::count_if(assigned, in_arm) >= 2) continue;
+    return messages.add_problem(
+        concat("The ", arm == Role::treated ? "treated" : "control", " arm has fewer than two ",
+               clustered ? "clusters" : "units",
+               ", so an effect cannot be told from chance. Check the treatment column",
+               clustered ? " and the cluster column." : "."),
+        {clustered ? "cluster" : "treatment"});
+  }
+}
+
 }  // namespace
 
-/// A problem if the design test cannot take the design, and warnings of what strains it.
+/// A problem if the design has too little in an arm, and warnings of what strains it. Whether the
+/// covariates leave anything to vary takes a decomposition, which is left to the test itself.
 void check_design_fits(const Reading& reading, Messages& messages) {
   if (!reading.options.names_design()) return;
   const DesignReading& design = reading.design;
-  const TrialDesign units = units_of(design, reading.arms.roles);
-  int covariates = 0;
-  int clusters = 0;
+  const std::vector<std::size_t> rows = assigned_rows(reading.arms.roles);
+  const std::vector<std::size_t> assigned =
+      assigned_rows(reading.arms.roles, design.groups.clusters);
+  require_two_in_each_arm(assigned, reading, messages);
+  if (!messages.problems.empty()) return;
+  std::size_t terms = 0;
   for (std::size_t index = 0; index < reading.outcomes.size(); ++index) {
-    const Covariate& baseline = design.baselines[index];
-    const UnitOutcomes outcomes = units_of(reading.outcomes[index], baseline, reading.arms.roles);
+    const Outcome& outcome = reading.outcomes[index];
     const std::string name = quote(reading.outcome_name(index));
-    try {
-      const design::Layout layout = design::lay_out(units, outcomes);
-      covariates = std::max(covariates, layout.basis.rank() - 1);
-      clusters = static_cast<int>(layout.clusters.size());
-    } catch (const InputError& error) {
+    for (const Role arm : {Role::control, Role::treated}) {
+      if (counts_of(reading, outcome, arm).reported > 0) continue;
       return messages.add_problem(
-          (reading.outcomes.size() > 1 ? concat("For the outcome ", name, ": ") : "") +
-              error.what(),
-          error.options());
+          concat("Nobody in the ", arm == Role::treated ? "treated" : "control", " arm reported ",
+                 name, ". Check the outcome column and the missing codes."),
+          {"outcome", "missing"});
     }
-    if (variance_of(outcomes.baseline) > 4 * variance_of(outcomes.values)) {
+    const Covariate& baseline = design.baselines[index];
+    terms = std::max(terms, terms_of(baseline, rows));
+    if (!baseline.columns.empty() &&
+        variance_of(baseline.columns[0]) > 4 * variance_of(outcome.values)) {
       messages.warnings.push_back(
           concat("The baseline ", quote(baseline.name), " has over twice the spread of ", name,
                  ". Unless it is the same measure on the same scale, name it as a covariate."));
     }
   }
-  if (3 * covariates > clusters) {
+  for (const Covariate& covariate : design.covariates) terms += terms_of(covariate, rows);
+  if (3 * terms > assigned.size()) {
     messages.warnings.push_back(
-        concat("Adjusting for ", count_of(covariates, "covariate"), " is much for ",
-               count_of(clusters, design.columns.cluster ? "cluster" : "unit"),
+        concat("Adjusting for ", count_of(terms, "covariate"), " is much for ",
+               count_of(assigned.size(), design.columns.cluster ? "cluster" : "unit"),
                ": it costs power, and the standard errors may be too small. Name fewer."));
   }
 }

@@ -42,6 +42,18 @@ double log_tilted_mean(int size, double share, double tilt) {
   return std::log(std::max(tilted / total, 1e-300));
 }
 
+/// log E[exp(tilt * half_deviance)], likewise.
+double log_tilted_deviance(int size, double share, double tilt) {
+  double log_mass = size * std::log1p(-share);
+  double sum = 0;
+  for (int treated = 0; treated <= size; ++treated) {
+    sum += std::exp(log_mass + tilt * half_deviance(treated, size, share));
+    if (treated < size)
+      log_mass += std::log((size - treated) * share / ((treated + 1) * (1 - share)));
+  }
+  return std::log(sum);
+}
+
 /// The chances are for independent coins. Fixing the number treated multiplies one by at most the
 /// inverse of the chance of that number.
 double log_cost_of_fixed_total(const std::vector<GroupSplit>& groups, double share) {
@@ -96,6 +108,38 @@ double log_chance_of_evenness(const std::vector<GroupSplit>& groups, double trea
     least = std::min(least, bound);
   }
   return least + log_cost_of_fixed_total(groups, treated_share);
+}
+
+double half_deviance(double successes, double tries, double chance) {
+  const auto term = [](double seen, double due) {
+    return seen > 0 ? seen * std::log(seen / due) : 0;
+  };
+  return term(successes, tries * chance) + term(tries - successes, tries * (1 - chance));
+}
+
+// Chernoff's bound again, since a rare value in the smaller arm would throw Pearson's statistic.
+double log_chance_of_unevenness(const std::vector<GroupSplit>& groups,
+                                const std::vector<double>& expected) {
+  // A group's term has settled to its limit by this size, and changes slowly with its share.
+  constexpr int kSettled = 200;
+  constexpr double kShareSteps = 50;
+  std::map<std::pair<int, double>, int> kinds;
+  double observed = 0;
+  for (std::size_t index = 0; index < groups.size(); ++index) {
+    observed += half_deviance(groups[index].treated, groups[index].size(), expected[index]);
+    ++kinds[{std::min(groups[index].size(), kSettled),
+             (std::floor(expected[index] * kShareSteps) + 0.5) / kShareSteps}];
+  }
+  const auto count = static_cast<double>(groups.size());
+  if (2 * observed < count + 2 * std::sqrt(2 * count)) return 0;
+  double least = 0;
+  for (const double tilt : {0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9}) {
+    double bound = -tilt * observed;
+    for (const auto& [kind, times] : kinds)
+      bound += times * log_tilted_deviance(kind.first, kind.second, tilt);
+    least = std::min(least, bound);
+  }
+  return least;
 }
 
 }  // namespace arate::importing

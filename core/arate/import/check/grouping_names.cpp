@@ -1,14 +1,16 @@
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
 #include "arate/import/check/checks.h"
+#include "arate/import/check/remedies.h"
 
 namespace arate::importing {
 
-/// Goes by names, for the designs that leave no mark, such as a few blocks.
+/// Goes by names, for the designs whose marks are too faint, such as a few blocks.
 void check_grouping_names(const Reading& reading, Messages& messages) {
   const ImportOptions& options = reading.options;
-  if (messages.likely_long || !messages.design_doubts.empty() || options.assignment ||
-      !options.blocks.empty() || options.cluster)
+  if (units_may_repeat(messages) || !messages.design_doubts.empty() ||
+      !messages.questions.empty() || options.assignment || !options.blocks.empty() ||
+      options.cluster)
     return;
   std::vector<std::string> names;
   for (const std::size_t position : reading.unchosen_named(names_grouping))

@@ -6,6 +6,7 @@
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
 #include "arate/import/check/checks.h"
+#include "arate/import/check/remedies.h"
 
 namespace arate::importing {
 namespace {
@@ -54,8 +55,12 @@ bool warn_if_repeated(const Column& ids, const std::vector<Role>& roles, Message
 
 /// A column that is named like an id should have each value once.
 void check_repeated_ids(const Reading& reading, Messages& messages) {
-  if (messages.likely_long) return;
+  constexpr std::size_t kMostRowsOfUnit = 60;
+  if (units_may_repeat(messages)) return;
   for (const std::size_t position : reading.id_columns) {
+    // So few values name studies that were pooled, as CDISC's STUDYID can.
+    const CodedColumn& ids = reading.coded[position];
+    if (ids.whole() && ids.count() * kMostRowsOfUnit < reading.rows.size()) continue;
     if (warn_if_repeated(reading.loaded->at(position), reading.arms.roles, messages)) return;
   }
 }

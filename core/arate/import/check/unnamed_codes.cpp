@@ -1,12 +1,13 @@
 #include "arate/import/cells/strings.h"
 #include "arate/import/check/checks.h"
+#include "arate/import/check/remedies.h"
 #include "arate/import/values/likely_codes.h"
 
 namespace arate::importing {
 namespace {
 
 void doubt_codes(const std::string& column, const std::vector<std::string>& codes,
-                 Messages& messages) {
+                 const ImportOptions& options, Messages& messages) {
   if (codes.empty()) return;
   const bool one = codes.size() == 1;
   messages.add_doubt({"likely_code",
@@ -15,7 +16,8 @@ void doubt_codes(const std::string& column, const std::vector<std::string>& code
                              one ? ", which is read as a number. If it means"
                                  : ", which are read as numbers. If they mean",
                              " that the outcome was not reported, name ",
-                             one ? "it as a missing code." : "them as missing codes.")});
+                             one ? "it as a missing code." : "them as missing codes."),
+                      reading_as_missing(options, column, codes)});
 }
 
 }  // namespace
@@ -33,11 +35,11 @@ void check_unnamed_codes(const Reading& reading, Messages& messages) {
                ", read as a number. If that means that it is unknown, leave those cells blank."));
   }
   for (const Covariate* baseline : design.distinct_baselines()) {
-    doubt_codes(baseline->name, baseline->likely_missing_codes, messages);
+    doubt_codes(baseline->name, baseline->likely_missing_codes, reading.options, messages);
   }
   for (std::size_t index = 0; index < reading.outcomes.size(); ++index) {
     doubt_codes(reading.outcome_name(index), reading.outcomes[index].likely_missing_codes,
-                messages);
+                reading.options, messages);
   }
 }
 

@@ -4,7 +4,8 @@
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
 #include "arate/import/check/checks.h"
-#include "arate/import/check/group_chances.h"
+#include "arate/import/check/remedies.h"
+#include "arate/import/check/splits.h"
 #include "arate/import/values/labels.h"
 
 namespace arate::importing {
@@ -14,30 +15,10 @@ namespace {
 constexpr double kFalseAlarm = 0.01;
 constexpr std::size_t kMostOfAKind = 3;
 
-/// The rows of what was assigned: the first of each cluster, or else every row in the two arms.
-std::vector<std::size_t> assigned_rows(const std::vector<Role>& roles,
-                                       const std::vector<int>& clusters) {
-  std::vector<std::size_t> rows;
-  std::vector<bool> seen(clusters.size());
-  for (std::size_t row = 0; row < roles.size(); ++row) {
-    if (roles[row] == Role::left_out) continue;
-    if (!clusters.empty()) {
-      if (clusters[row] == kNoLabel || seen[clusters[row]]) continue;
-      seen[clusters[row]] = true;
-    }
-    rows.push_back(row);
-  }
-  return rows;
-}
-
 std::vector<GroupSplit> splits_of(const CodedColumn& column, const std::vector<std::size_t>& rows,
                                   const std::vector<Role>& roles) {
-  std::vector<GroupSplit> splits(column.count());
-  if (splits.empty()) return splits;
-  for (const std::size_t row : rows) {
-    if (column[row] >= CodedColumn::kNotKept) continue;
-    ++(roles[row] == Role::treated ? splits[column[row]].treated : splits[column[row]].control);
-  }
+  std::vector<GroupSplit> splits = splits_by_code(column, rows, roles);
+  splits.pop_back();
   std::erase_if(splits, [](GroupSplit split) { return split.size() == 0; });
   // Sums over them then round alike whatever the order of the rows.
   std::sort(splits.begin(), splits.end(), [](GroupSplit a, GroupSplit b) {
@@ -73,7 +54,12 @@ std::vector<Suspect> suspects_in(const Reading& reading, const std::vector<std::
                         splits.size()});
   }
   std::erase_if(suspects, [&](const Suspect& suspect) {
-    return suspect.log_chance > std::log(kFalseAlarm / tested);
+    if (suspect.log_chance > std::log(kFalseAlarm / tested) ||
+        splits_a_cluster(reading.coded[suspect.position], reading))
+      return true;
+    return kind == Assignment::clusters &&
+           !names_grouping(reading.column(suspect.position).original_name) &&
+           is_made_by_arm(value_groups(reading, suspect.position, rows));
   });
   // A cluster's own traits split the arms as it does, so a telling name comes first.
   const auto rank = [&](const Suspect& suspect) {
@@ -91,13 +77,10 @@ std::vector<Suspect> suspects_in(const Reading& reading, const std::vector<std::
 /// Columns that look like clusters or blocks from how their values split the arms.
 void check_unnamed_groups(const Reading& reading, Messages& messages) {
   // Every trait of a unit with several rows would pass for a cluster: one question is enough.
-  if (messages.likely_long) return;
+  if (units_may_repeat(messages)) return;
   const std::vector<Role>& roles = reading.arms.roles;
   const DesignColumns& named = reading.design.columns;
-  std::vector<bool> skipped(reading.coded.size());
-  for (const std::size_t position : reading.selection.positions()) skipped[position] = true;
-  for (const std::size_t position : named.blocks) skipped[position] = true;
-  if (named.cluster) skipped[*named.cluster] = true;
+  std::vector<bool> skipped = columns_with_a_part(reading);
 
   const auto add = [&](const Suspect& suspect, Assignment kind, const char* noun,
                        const char* sign) {

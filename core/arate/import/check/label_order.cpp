@@ -1,0 +1,42 @@
+#include "arate/import/check/label_order.h"
+
+#include <algorithm>
+
+#include "arate/import/cells/dates.h"
+#include "arate/import/cells/number.h"
+#include "arate/import/cells/strings.h"
+
+namespace arate::importing {
+
+std::optional<NumberedLabel> numbered_label(std::string_view label) {
+  if (const auto number = parse_either_way(label)) return NumberedLabel{"", number->value};
+  const auto first = std::find_if(label.begin(), label.end(), is_digit);
+  const auto last = std::find_if_not(first, label.end(), is_digit);
+  const auto number = parse_either_way({first, last});
+  if (!number) return std::nullopt;
+  return NumberedLabel{fold({label.begin(), first}) + fold({last, label.end()}), number->value};
+}
+
+std::optional<bool> comes_after(std::string_view time, std::string_view other) {
+  if (is_iso_date(time) && is_iso_date(other)) return time > other;
+  const auto own = numbered_label(time);
+  const auto others = numbered_label(other);
+  if (own && others && own->stem == others->stem) return own->number > others->number;
+  const auto is_start = [](std::string_view label) {
+    return has_part(label, "base screen enrol before") || fold(label).starts_with("pre");
+  };
+  if (is_start(time) != is_start(other)) return is_start(other);
+  return std::nullopt;
+}
+
+bool has_part(std::string_view text, std::string_view parts) {
+  const std::string folded = fold(text);
+  for (std::size_t start = 0; start < parts.size();) {
+    const std::size_t end = std::min(parts.find(' ', start), parts.size());
+    if (folded.find(parts.substr(start, end - start)) != std::string::npos) return true;
+    start = end + 1;
+  }
+  return false;
+}
+
+}  // namespace arate::importing
