@@ -25,7 +25,7 @@ const TRIAL = simulatedTrial(40);
 test("a trial small enough to work by hand", () => {
   // Leaving a unit out has a pretest p-value of at most 1/2, so this beta keeps only the table of
   // all eight. Of its 70 assignments, 2 are as extreme as the one observed.
-  const command = "test - --beta 0.6 --alpha 0.7";
+  const command = "test - --beta 0.6 --alpha 0.7 --nobody-dropped-out";
   const csv = "treat,outcome\n1,5\n1,6\n1,7\n1,8\n0,1\n0,2\n0,3\n0,4\n";
   const result = jsonOf(`${command} --json`, csv);
   assert.equal(result.schema, 1);
