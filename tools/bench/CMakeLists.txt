@@ -3,6 +3,6 @@ foreach(program speed coverage exactness design_power sensitivity false_doubts)
   target_link_libraries(bench_${program} PRIVATE arate arate_internal)
   arate_runs_under_node(bench_${program})
 endforeach()
-# It runs the tests' own comparison at length.
+# These run the tests' own comparisons at length.
 target_include_directories(bench_exactness PRIVATE ${PROJECT_SOURCE_DIR}/tests/core)
 target_include_directories(bench_false_doubts PRIVATE ${PROJECT_SOURCE_DIR}/tests/core)

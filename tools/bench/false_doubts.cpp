@@ -1,5 +1,5 @@
 // Prints how often clean simulated files draw a doubt, and how often planted faults do, as Markdown
-// tables. Its argument is the number of files of each size, 400 by default; and then a seed.
+// tables. Its argument is the number of files of each size, 200 by default; and then a seed.
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -117,7 +117,7 @@ void measure_faults(int files, Random& random) {
 }  // namespace
 
 int main(int count, char** arguments) {
-  const int files = std::max(count > 1 ? std::atoi(arguments[1]) : 400, 10);
+  const int files = std::max(count > 1 ? std::atoi(arguments[1]) : 200, 10);
   Random random(count > 2 ? std::strtoull(arguments[2], nullptr, 10) : 1);
   measure_clean_files(files, random);
   measure_faults(files / 10, random);
