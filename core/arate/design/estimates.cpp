@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "arate/design/weights.h"
+#include "arate/error.h"
 #include "arate/stats/moments.h"
 
 namespace arate::design {
@@ -68,6 +69,12 @@ Estimate estimate_from(const Layout& layout, const std::vector<double>& weights,
                        const std::vector<double>& scores, double rounding) {
   Estimate estimate{std::abs(value) <= rounding ? 0 : value,
                     standard_error(layout, weights, scores), rounding};
+  if (!std::isfinite(value + estimate.error.value + estimate.error.degrees_of_freedom)) {
+    throw InputError(
+        "The weights and outcomes span too many orders of magnitude for an error to be computed. "
+        "Check them for codes that mean missing, or rescale them.",
+        {"weight", "missing"});
+  }
   if (estimate.error.value <= rounding) estimate.error = {};
   return estimate;
 }

@@ -26,6 +26,9 @@ struct LargeSamplePart {
   std::optional<double> baseline_slope{};
   /// As `rare_event_interval` gives it, under the design.
   std::optional<Range> rare_events{};
+  /// With defiers, the largest p-value at twenty even shares from 0 to below theirs. Trimming can
+  /// shrink the error, so it may be above `p_value`.
+  double p_value_with_fewer_defiers = 0;
 };
 
 /// The exact part's statistic for one side and direction: what the trial showed, and the most that

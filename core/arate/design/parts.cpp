@@ -91,6 +91,13 @@ LargeSamplePart large_sample_of(const Layout& layout, const TestOptions& options
   part.lee->trims_treated = estimator.trims_treated();
   part.lee->trimmed_share = estimator.trimmed_share(options.defiers.value_or(0));
   if (!layout.baselines.empty()) part.baseline_slope = estimator.slope();
+  constexpr int kFewerShares = 20;
+  for (int step = 0; step < kFewerShares && options.defiers.value_or(0) > 0; ++step) {
+    const BoundEstimates fewer = estimator.bounds(*options.defiers * step / kFewerShares);
+    part.p_value_with_fewer_defiers = std::max(
+        part.p_value_with_fewer_defiers, BoundsInference(fewer.lower, fewer.upper)
+                                             .p_value(options.null_effect, options.alternative));
+  }
   part.rare_events = rare_events_in(layout, part.lee->bounds, options);
   return part;
 }

@@ -108,8 +108,8 @@ class Ranker::Pass {
           in_doubt_[index][choice].push_back(first + lane);
         } else {
           ++standing.reaching;
+          standing.unbounded += bound == kInfinity ? 1 : 0;
         }
-        standing.unbounded += bound == kInfinity ? 1 : 0;
       }
       const bool is_pure = choice == 0 || choice + 1 == bounds.size();
       for (int lane = 0; is_pure && lane < std::min(lanes, request_.bounds_below - first); ++lane) {
@@ -119,7 +119,8 @@ class Ranker::Pass {
     for (int group = 0; index == 0 && !request_.enough && group < ranker_.layout().groups();
          ++group) {
       for (int lane = 0; lane < lanes; ++lane) {
-        ranking_.lacking_third[group] += statistic.lacked_third(group, lane) ? 1 : 0;
+        ranking_.lacking_third[group] +=
+            statistic.lacked_third(group, lane) && slack[lane] < kInfinity ? 1 : 0;
       }
     }
     if (request_.enough && ranking_.reached(index, *request_.enough)) open_ = index;
@@ -154,6 +155,7 @@ class Ranker::Pass {
               continue;
             const double threshold = statistics_[index].threshold(static_cast<int>(choice));
             standings[choice].reaching += (*bounds)[choice][lane] < threshold ? 0 : 1;
+            standings[choice].unbounded += (*bounds)[choice][lane] == kInfinity ? 1 : 0;
           }
         });
   }

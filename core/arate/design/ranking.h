@@ -41,7 +41,7 @@ struct Ranking {
   int assignments = 0;
   /// For each hypothesis and choice.
   std::vector<std::vector<Standing>> standings{};
-  /// For each group, the assignments under which it had no third.
+  /// For each group, the assignments under which it plainly had no third.
   std::vector<int> lacking_third{};
   /// Assignments under which the treated report no more, and no less, than they really did,
   /// relative to the controls.

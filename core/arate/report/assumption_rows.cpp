@@ -109,6 +109,13 @@ std::vector<AssumptionRow> assumption_rows(const OutcomeResult& outcome) {
                                end(sensitivity.range.lower), end(sensitivity.range.upper)),
                    true},
                   sensitivity.extremes));
+  for (AssumptionRow& row : rows) {
+    // A large-sample error means little with few events, and nothing without any variation.
+    const bool is_bounds = row.method != "naive" && row.method != "weighted";
+    if (row.method == "test" || !(outcome.rare_events || outcome.never_varies())) continue;
+    row.p_value.reset();
+    if (!is_bounds || !outcome.rare_events) row.interval.reset();
+  }
   return rows;
 }
 
@@ -119,6 +126,10 @@ std::string breakdown_text(const OutcomeResult& outcome) {
     return "The test does not reject, so there is no finding for defiers to overturn.";
   if (!outcome.settings().import.within.empty()) {
     return "There is no breakdown, because groups and defiers cannot be combined.";
+  }
+  const double null_effect = outcome.options().null_effect;
+  if (null_effect != 0 && outcome.rare_events && outcome.rare_events->holds(null_effect)) {
+    return "There is no breakdown, because events are too few to rule out this average effect.";
   }
   if (!outcome.sensitivity->breakdown) {
     return stopped ? "The work stopped before it found the breakdown."
@@ -131,7 +142,7 @@ std::string breakdown_text(const OutcomeResult& outcome) {
                                         treated ? "treated" : "controls", terms.reported);
   const std::string otherwise =
       fmt::format("would have {} {}", terms.dropped_out, treated ? "as controls" : "if treated");
-  const std::string text =
+  std::string text =
       units == 0
           ? fmt::format(
                 "The finding could fall if even one {} {}.", among,
@@ -139,6 +150,9 @@ std::string breakdown_text(const OutcomeResult& outcome) {
           : fmt::format("The finding stands unless more than {} {} ({}{}) {}.", count_text(units),
                         among, percent_text(share),
                         outcome.settings().import.names_design() ? " by weight" : "", otherwise);
+  if (outcome.holm_p_value > outcome.options().alpha) {
+    text = "Holm's adjustment does not show this effect. Taken alone, t" + text.substr(1);
+  }
   return stopped ? text + " The work stopped early, so it may stand further." : text;
 }
 

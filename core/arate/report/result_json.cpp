@@ -192,6 +192,7 @@ Json outcome_json(const Result& result, const OutcomeResult& outcome) {
                  {"in_percent", outcome.scale.in_percent}}}});
   json["attrition"] = attrition_json(outcome);
   json.update(outcome.fields, true);
+  if (outcome.rare_events) add_ends(json["rare_events"], "", outcome.rare_events);
   if (outcome.interval) json["interval"] = interval_json(*outcome.interval);
   if (outcome.settings().sensitivity)
     json["sensitivity"] = outcome.sensitivity ? sensitivity_json(*outcome.sensitivity) : Json();

@@ -123,6 +123,7 @@ OutcomeResult saved_outcome(const Json& json, const Comparison& comparison, int 
   outcome.holm_p_value = maybe<double>(test, "holm_p_value");
   outcome.naive = saved_difference(json.at("naive"));
   if (saved_range(json.at("lee"), "")) outcome.lee = saved_bounds(json["lee"]).lee;
+  outcome.rare_events = saved_range(member(json, "rare_events"), "");
   outcome.lee_p_value = maybe<double>(json["lee"], "p_value");
   if (const Json& interval = member(json, "interval"); !interval.is_null()) {
     const Range ends = saved_range(interval, "").value_or(Range{-kInfinity, kInfinity});

@@ -79,7 +79,7 @@ class DropoutCounter {
  public:
   /// `dividing` traits make the cells, and `compared` ones are compared between the arms.
   DropoutCounter(const Layout& layout, const std::vector<Trait>& dividing,
-                 const std::vector<Trait>& compared, bool with_opposite);
+                 const std::vector<Trait>& compared, const TestOptions& options);
 
   void observe(const Batch& batch, int lanes);
   DropoutCounts counts() const;

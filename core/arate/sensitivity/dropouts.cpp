@@ -26,9 +26,9 @@ void RankedCheck::observe(const Batch& batch, int lanes) {
 }
 
 DropoutCounter::DropoutCounter(const Layout& layout, const std::vector<Trait>& dividing,
-                               const std::vector<Trait>& compared, bool with_opposite)
+                               const std::vector<Trait>& compared, const TestOptions& options)
     : balance_(layout, compared) {
-  if (with_opposite) opposite_.emplace(layout, dividing);
+  if (layout.groups() == 1 && options.defiers.value_or(0) == 0) opposite_.emplace(layout, dividing);
 }
 
 void DropoutCounter::observe(const Batch& batch, int lanes) {
@@ -77,7 +77,7 @@ DropoutChecks check_dropouts(const TrialDesign& design, const UnitOutcomes& outc
   traits.reserve(design.covariates.size() + 1);
   for (const std::vector<double>& column : design.covariates) traits.push_back({column});
   if (!outcomes.baseline.empty()) traits.push_back({outcomes.baseline});
-  design::DropoutCounter counter(layout, traits, traits, design.groups.empty() && !options.defiers);
+  design::DropoutCounter counter(layout, traits, traits, options);
   const design::Assignments assignments(layout.blocks, options);
   design::Batch batch;
   for (int first = 0; first < assignments.size(); first += design::kBatch) {

@@ -14,6 +14,7 @@ std::optional<Eigen::VectorXd> fitted_chances(const CovariateBasis& basis,
                                               const std::vector<double>& shares, int successes) {
   constexpr int kMostSteps = 25;
   constexpr double kSettled = 1e-7;
+  constexpr double kLeastChance = 1e-12;
   const auto units = static_cast<Eigen::Index>(shares.size());
   using Rows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
   const Eigen::Map<const Rows> rows(basis.row(0).data(), units, basis.rank());
@@ -23,7 +24,10 @@ std::optional<Eigen::VectorXd> fitted_chances(const CovariateBasis& basis,
   for (int step = 0; step <= kMostSteps; ++step) {
     for (Eigen::Index unit = 0; unit < units; ++unit)
       chances[unit] = 1 / (1 + std::exp(-logits[unit]));
-    if (largest_change < kSettled) return chances;
+    if (largest_change < kSettled) {
+      if (chances.head(successes).minCoeff() < kLeastChance) break;
+      return chances;
+    }
     Eigen::MatrixXd curvature = Eigen::MatrixXd::Zero(basis.rank(), basis.rank());
     Eigen::VectorXd slope = Eigen::VectorXd::Zero(basis.rank());
     for (Eigen::Index unit = 0; unit < units; ++unit) {

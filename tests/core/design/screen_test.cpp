@@ -106,6 +106,8 @@ TEST_CASE("the screen gives the plain pass's counts, and its answers to whether 
       return std::vector{largest,
                          ranking.standings[0].front().reaching,
                          ranking.standings[0].back().reaching,
+                         ranking.standings[0].front().unbounded,
+                         ranking.standings[0].back().unbounded,
                          ranking.reporting_no_more,
                          ranking.reporting_no_less,
                          ranking.assignments};
@@ -120,6 +122,21 @@ TEST_CASE("the screen gives the plain pass's counts, and its answers to whether 
             (counts(plain)[0] >= *request.enough));
     }
   }
+}
+
+TEST_CASE("a weight of exactly a third is a third, with the screen too") {
+  // Of 8 reporters, 2 treated against 6 controls is exactly a third.
+  Trial trial{{20, {5, 6, 7, 8}}, {20, {1, 2, 3, 4}}};
+  const Layout layout = lay_out(design_of(trial), outcomes_of(trial));
+  const Assignments assignments(layout.blocks, {.draws = 400});
+  const auto unbounded = [&](Passes passes) {
+    return Ranker(layout, assignments, passes)
+        .rank({{Hypothesis{}}, 0, 400}, [](double) { return true; })
+        .standings[0][0]
+        .unbounded;
+  };
+  CHECK(unbounded(Passes::screened) == unbounded(Passes::plain));
+  CHECK(unbounded(Passes::plain) < 25);
 }
 
 TEST_CASE("work stopped at any moment brackets the count") {

@@ -164,6 +164,26 @@ TEST_CASE("with no events at all, a fifth of the units could still be affected")
             .headline.starts_with("In doubt: there are too few events"));
 }
 
+TEST_CASE("rare events widen every bound's interval, and a doubted rejection has no breakdown") {
+  const Analysed run(binary_file({0, 16, 2}, {0, 16, 2}),
+                     R"({"method": "design", "null": 0.05, "sensitivity": true})");
+  const Sensitivity& found = *run.result.outcomes[0].sensitivity;
+  CHECK_FALSE(found.breakdown);
+  CHECK((found.shifts[0].bounds.lee.interval->holds(0.19) &&
+         found.defiers[1].bounds.lee.interval->holds(-0.19)));
+}
+
+TEST_CASE("a rejection that only allowing for defiers makes is in doubt") {
+  const std::string file =
+      "treat,y,w\n0,12,1\n1,298,1\n0,3,1\n1,339,1\n0,12,1\n1,123,1\n0,2,1\n1,382,1\n0,35,1\n1,784,"
+      "1\n0,9,1\n1,3069,1\n0,2,1\n1,240,1\n";
+  REQUIRE(Analysed(file, R"({"method": "design"})").result.outcomes[0].test.decision ==
+          Decision::not_rejected);
+  const Analysed run(file, R"({"defiers": 0.15, "nobody_dropped_out": true})");
+  REQUIRE(run.result.outcomes[0].test.decision == Decision::reject);
+  CHECK(report::overall_finding(run.result).headline.starts_with("In doubt: with fewer defiers"));
+}
+
 TEST_CASE("an outcome that never varies gives no interval for the average effect") {
   std::string file = "treat,outcome\n1,\n";
   for (int unit = 0; unit < 30; ++unit) file += unit % 2 == 0 ? "1,5\n" : "0,5\n";
@@ -189,6 +209,8 @@ TEST_CASE("opposite directions are a doubt, whose remedy removes the false findi
   CHECK(report::overall_finding(pooled.result)
             .headline.starts_with("In doubt: treatment seems to move dropout in opposite"));
   CHECK(report::flags_for(*pooled.result.outcomes[0].advice.back().remedy) == " --within site");
+  const Analysed none_allowed(file, R"({"block": "site", "defiers": 0, "draws": 499})");
+  CHECK(report::overall_finding(none_allowed.result).standing == "doubtful");
   const Analysed mended(file, R"({"block": "site", "within": "site", "draws": 499})");
   CHECK(report::overall_finding(mended.result).standing == "not-shown");
 }

@@ -147,6 +147,8 @@ export interface OutcomeResult extends ComparisonLabels {
   interval?: IntervalResult;
   /** When asked for. Null until it is done, and for an arm of one unit or with no reporter. */
   sensitivity?: SensitivityResult | null;
+  /** When one of two values is rare: what the interval was widened to hold. Null ends are infinite. */
+  rare_events?: { lower: number | null; upper: number | null };
   /** Of the controls who reported. `in_percent`: the outcome is 0 or 1, and texts use percentages. */
   control?: { mean: number | null; sd: number | null; in_percent: boolean };
   /** With several arms, times or subgroups: this comparison's own counterpart of `data`. */

@@ -83,6 +83,17 @@ std::vector<Advice> DesignMethod::advice_on(const DesignResult& design,
     return advice;
   }
   on_groups(design, outcome, advice);
+  if (const double p_value = design.large_sample.p_value_with_fewer_defiers;
+      rejects && p_value > outcome.options().alpha) {
+    advice.push_back({"fewer-defiers",
+                      fmt::format("With fewer defiers than were allowed for, the test does not "
+                                  "reject ({}). It rejects here only "
+                                  "because trimming more outcomes shrinks their error, and the "
+                                  "true share may well be smaller.",
+                                  p_equals(p_value)),
+                      {},
+                      "with fewer defiers than were allowed for, the test does not reject"});
+  }
   if (exact && !rejects && blind_to_effects(outcome.trial())) {
     advice.push_back(
         {"no-power",

@@ -72,7 +72,7 @@ design::DropoutCounter dropout_counter_for(const Comparison& comparison,
   if (!baseline_of(comparison).empty()) {
     compared.push_back(dividing.emplace_back(Trait{baseline_of(comparison)}));
   }
-  return {layout, dividing, compared, design.units.groups.empty() && !comparison.options().defiers};
+  return {layout, dividing, compared, comparison.options()};
 }
 
 void add_dropout_checks(const DropoutChecks& checks, OutcomeResult& outcome) {

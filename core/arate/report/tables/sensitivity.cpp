@@ -3,6 +3,7 @@
 #include "arate/report/assumption_rows.h"
 #include "arate/report/basis.h"
 #include "arate/report/names.h"
+#include "arate/report/references.h"
 #include "arate/report/tables/tables.h"
 
 namespace arate::report {
@@ -48,6 +49,11 @@ Table sensitivity_table(const Result& result) {
       "treatment moves the other way; their share is of the "
       "reporters in the arm with fewer. This analysis is arate's own, and has not been peer "
       "reviewed."};
+  if (cites(result, "newcombe")) {
+    table.notes.emplace_back(
+        "Where events are rare, the intervals are widened after Newcombe (1998), and only the "
+        "verdict has a p-value.");
+  }
   if (several)
     table.notes.emplace_back(
         "Each panel is for its comparison alone, with no adjustment for the others.");
