@@ -42,7 +42,7 @@ test("a doubt about the data reaches the headline and the command, until it is a
   assert.match(shell("arate test long.csv --draws 100"), /each "who" may be one unit/i);
   assert.match(
     shell("arate test long.csv --draws 100 --format command"),
-    /^# In doubt: each "who"/m,
+    /^# In doubt: .* long data.*"who"/m,
   );
   assert.doesNotMatch(shell("arate test long.csv --draws 100 --one-row-each"), /may be one unit/);
   const coded = "sed s/1200.5/999/ clean.csv | arate test - --draws 100";

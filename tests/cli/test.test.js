@@ -42,7 +42,7 @@ test("a trial small enough to work by hand", () => {
   assert.equal("interval" in result, false);
   assert.match(
     outputOf(arate(command, csv)),
-    /^Treatment, compared with control, raised "outcome"[^]*p = 0\.629\. [^]*Monotone reporting/,
+    /^Treatment, compared with control, raised "outcome"[^]*p = 0\.629\. [^]*keeps people in or drives/,
   );
 });
 
@@ -130,7 +130,7 @@ test("bad input exits with 2, names its cause and prints no result", () => {
 test("an export goes to standard output, and what it has no place for to standard error", () => {
   const csv = "treat,outcome\n1,5\n1,-99\n0,1\n0,\n";
   const starts = {
-    paragraph: "We tested",
+    paragraph: "Methods",
     csv: "Outcome,",
     markdown: "| Outcome",
     latex: "\\begin",

@@ -11,6 +11,10 @@
 namespace arate::report {
 namespace {
 
+bool undermines(const Advice& advice) {
+  return !advice.doubt.empty();
+}
+
 class Adviser {
  public:
   Adviser(const Result& result, const OutcomeResult& outcome)
@@ -27,9 +31,12 @@ class Adviser {
     on_draws();
     on_method();
     on_variation();
-    for (const Advice& one : advice_on_file(*outcome_.sample)) advice_.push_back(one);
-    std::stable_partition(advice_.begin(), advice_.end(),
-                          [](const Advice& one) { return !one.doubt.empty(); });
+    // A misread file voids all the rest, so the headline names its doubts first.
+    std::vector<Advice> on_file = advice_on_file(*outcome_.sample);
+    const auto cautions = std::stable_partition(on_file.begin(), on_file.end(), undermines);
+    advice_.insert(advice_.end(), cautions, on_file.end());
+    advice_.insert(advice_.begin(), on_file.begin(), cautions);
+    std::stable_partition(advice_.begin(), advice_.end(), undermines);
     return advice_;
   }
 

@@ -147,8 +147,8 @@ std::string breakdown_text(const OutcomeResult& outcome) {
           ? fmt::format(
                 "The finding could fall if even one {} {}.", among,
                 treated ? fmt::format("would have {} as a control", terms.dropped_out) : otherwise)
-          : fmt::format("The finding stands unless more than {} {} ({}{}) {}.", count_text(units),
-                        among, percent_text(share),
+          : fmt::format("The finding stands unless more than {} {} (the limit is {}{}) {}.",
+                        count_text(units), among, percent_text(share),
                         outcome.settings().import.names_design() ? " by weight" : "", otherwise);
   if (outcome.holm_p_value > outcome.options().alpha) {
     text = "Holm's adjustment does not show this effect. Taken alone, t" + text.substr(1);

@@ -74,7 +74,7 @@ Finding finding_of(const Result& result, const OutcomeResult& outcome) {
 
 Finding overall_finding(const Result& result) {
   if (result.pending() > 0) {
-    return {fmt::format("{} of the {} comparisons are done so far.", result.outcomes.size(),
+    return {fmt::format("Comparisons done so far: {} of {}.", result.outcomes.size(),
                         result.study.comparisons.size()),
             "not-shown", "Until all are done, Holm's adjustment takes the worst for the rest."};
   }

@@ -10,6 +10,7 @@ namespace {
 // Shares of defiers are counted in thousandths.
 constexpr double kThousand = 1000;
 constexpr int kMostThousandths = 900;
+constexpr double kFewestLeft = 3;
 constexpr std::array kLadder{0, 1, 2, 5, 10, 20, 50, 100, 200, 500};
 
 /// The first share at which the large-sample part keeps the null. Its p-value need not rise with
@@ -93,7 +94,11 @@ void add_defiers(const Layout& layout, const TestOptions& options, Supervisor& s
   const Estimator estimator(layout);
   if (!estimator.has_weight()) return;
   int kept = first_kept_in_large_samples(estimator, options, supervisor);
+  const auto fewest = static_cast<double>(
+      std::min(layout.arms[arm_of(0, true)].size(), layout.arms[arm_of(0, false)].size()));
   for (const int share : shares_to_draw(kept)) {
+    // The errors collapse when hardly anyone is left, and would draw a false certainty.
+    if (share > kept && fewest * (1 - share / kThousand) < kFewestLeft) break;
     TestedBounds bounds = tested(estimator.bounds(share / kThousand), options);
     bounds.lee.trims_treated = estimator.trims_treated();
     bounds.lee.trimmed_share = estimator.trimmed_share(share / kThousand);

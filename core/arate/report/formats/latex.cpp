@@ -73,19 +73,9 @@ bool is_aligned(const Column& column) {
 class LatexTable {
  public:
   explicit LatexTable(const Table& table) : table_(table) {
-    gaps_.assign(table.columns.size() + 1, kGap);
-    gaps_.back() = 0;
-    for (std::size_t column = 0; column < table.columns.size(); ++column) {
-      // A heading takes no width of its own, so that the numbers stay centred under a wide one.
-      const auto [first, second] = heading_of(table.columns[column]);
-      const double width = column_width(column);
-      const double overhang =
-          std::max({0.0, width_of(first) - width, width_of(second) - width}) / 2;
-      gaps_[column] += overhang;
-      gaps_[column + 1] += overhang;
-      numbers_width_ += kGap + width + 2 * overhang;
-      cells_ += is_aligned(table.columns[column]) ? 2 : 1;
-    }
+    measure();
+    folds_ = numbers_width_ + 0.5 >= kSizes[1].width;
+    if (folds_) measure();
     const auto leaves = [&](double room) {
       return std::find_if(kSizes.begin(), kSizes.end() - 1,
                           [&](const Size& size) { return numbers_width_ + room < size.width; });
@@ -125,6 +115,33 @@ class LatexTable {
   }
 
  private:
+  void measure() {
+    gaps_.assign(table_.columns.size() + 1, kGap);
+    gaps_.back() = 0;
+    numbers_width_ = 0;
+    cells_ = 0;
+    for (std::size_t column = 0; column < table_.columns.size(); ++column) {
+      // A heading takes no width of its own, so that the numbers stay centred under a wide one.
+      const auto [first, second] = heading_of(table_.columns[column]);
+      const double width = column_width(column);
+      const double overhang =
+          std::max({0.0, width_of(first) - width, width_of(second) - width}) / 2;
+      gaps_[column] += overhang;
+      gaps_[column + 1] += overhang;
+      numbers_width_ += kGap + width + 2 * overhang;
+      cells_ += is_aligned(table_.columns[column]) ? 2 : 1;
+    }
+  }
+
+  std::array<std::string, 2> cell_lines(const Cell& cell, const Column& column) const {
+    const std::array<std::string, 2> lines = lines_in(cell, column.kind);
+    const std::size_t space = lines[0].find(' ');
+    if (!folds_ || is_aligned(column) || !lines[1].empty() || space == std::string::npos) {
+      return lines;
+    }
+    return {lines[0].substr(0, space), lines[0].substr(space + 1)};
+  }
+
   /// Without room beside the numbers, each label has a line to itself.
   bool has_label_column() const { return label_width_ >= kNarrowestLabel; }
 
@@ -146,7 +163,7 @@ class LatexTable {
     std::array<double, 2> halves{};
     for (const Row& row : table_.rows) {
       for (const std::string& line :
-           lines_in(row.cells.empty() ? Cell{} : row.cells[column], own.kind)) {
+           cell_lines(row.cells.empty() ? Cell{} : row.cells[column], own)) {
         const std::size_t point = is_aligned(own) ? point_in(line) : 0;
         halves = {std::max(halves[0], width_of(line.substr(0, point))),
                   std::max(halves[1], width_of(line.substr(point)))};
@@ -190,7 +207,7 @@ class LatexTable {
   std::string numbers_in(const Row& row, int line) const {
     std::string text;
     for (std::size_t column = 0; column < row.cells.size(); ++column) {
-      const std::string cell = lines_in(row.cells[column], table_.columns[column].kind)[line];
+      const std::string cell = cell_lines(row.cells[column], table_.columns[column])[line];
       const std::size_t point = point_in(cell);
       text += is_aligned(table_.columns[column])
                   ? fmt::format(" & {}&{}", latex_text(cell.substr(0, point)),
@@ -204,7 +221,7 @@ class LatexTable {
     constexpr const char* kEnd = " \\tabularnewline\n";
     const Row& row = table_.rows[at];
     const bool is_stacked = std::any_of(row.cells.begin(), row.cells.end(), [&](const Cell& cell) {
-      return !lines_in(cell, table_.columns[&cell - row.cells.data()].kind)[1].empty();
+      return !cell_lines(cell, table_.columns[&cell - row.cells.data()])[1].empty();
     });
     std::string text;
     double lines = is_stacked ? 2 : 1;
@@ -251,6 +268,8 @@ class LatexTable {
   std::vector<double> gaps_;
   double numbers_width_ = 0;
   double label_width_ = 0;
+  /// Whether a range takes two lines, as it must when its numbers are very long.
+  bool folds_ = false;
   /// Beside the label, in a row.
   int cells_ = 0;
   Size size_{};
