@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(arate VERSION 0.2.0 LANGUAGES C CXX)
+project(arate VERSION 0.3.0 LANGUAGES C CXX)
 
 option(ARATE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(ARATE_UNITY "Compile each part of the project as one file" ON)

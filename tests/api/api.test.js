@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { test } from "node:test";
+import { runInNewContext } from "node:vm";
 import * as arate from "arate";
 import { flagsFor, jsonOf, LONG_RUN, outputOf, ROOT, simulatedTrial } from "../cli/lib/arate.js";
 
@@ -28,6 +29,7 @@ for (const [name, units, options] of [
   ["the search and its interval", 60, { solver: "search", draws: 1000, interval: true }],
   ["GLPK", 16, { solver: "glpk", draws: 100 }],
   ["the asymptotic interval", 400, { method: "asymptotic", interval: true }],
+  ["the design test's sensitivity", 200, { method: "design", interval: true, sensitivity: true }],
   ["several outcomes", 40, { outcome: ["outcome", "cured"], null: 0.25, direction: "raises" }],
 ]) {
   test(`WebAssembly gives the command line's JSON for one seed: ${name}`, async () => {
@@ -36,6 +38,31 @@ for (const [name, units, options] of [
     assertAgrees(await arate.test(csv, seeded), native);
   });
 }
+
+test("bytes from another realm, such as a frame's, are read", async () => {
+  const bytes = [...Buffer.from(TRIAL)];
+  const foreign = runInNewContext("new Uint8Array(bytes)", { bytes });
+  assert.equal(foreign.buffer instanceof ArrayBuffer, false);
+  const own = await arate.test(TRIAL);
+  for (const data of [foreign, foreign.buffer]) assert.deepEqual(await arate.test(data), own);
+});
+
+test("a saved result is viewed without its data, and early reports say what is pending", async () => {
+  const early = [];
+  const whole = await arate.report(simulatedTrial(400), {
+    outcome: ["outcome", "cured"],
+    method: "design",
+    interval: true,
+    sensitivity: true,
+    onEarly: ({ view }) => early.push(view),
+  });
+  for (const view of early) assert.equal(view.comparisons.length + view.pending, 2);
+  const saved = await arate.viewSavedResult(whole.exports.json);
+  assert.deepEqual(saved.finding, whole.view.finding);
+  assert.deepEqual(saved.comparisons, whole.view.comparisons);
+  const rowsOf = ({ tables }) => tables.find(({ name }) => name === "effects").rows;
+  assert.deepEqual(rowsOf(saved), rowsOf(whole.view));
+});
 
 test("data may be text or bytes, which are left as they were", async () => {
   const expected = await arate.test(TRIAL);

@@ -140,7 +140,7 @@ TEST_CASE("the design test says when it is blind, and when few clusters carry th
   const auto text_for = [](const std::string& file) {
     return report::plain_text(Analysed(file, R"({"method": "design", "draws": 199})").result);
   };
-  std::string zeros = "treat,outcome\n";
+  std::string zeros = "treat,outcome\n0,\n1,\n";
   for (int unit = 0; unit < 30; ++unit)
     zeros += "0,0\n1," + std::to_string(unit % 3 == 0 ? unit : 0) + '\n';
   CHECK(text_for(zeros).starts_with("The test can be blind"));

@@ -51,7 +51,7 @@ void check_opens(const std::string& release) {
 }
 
 TEST_CASE("a result saved by each release opens, and gives the same answer again") {
-  for (const char* release : {"0.1.0", "0.2.0"}) check_opens(release);
+  for (const char* release : {"0.1.0", "0.2.0", "0.3.0"}) check_opens(release);
 }
 
 TEST_CASE("a saved result holds none of the data") {

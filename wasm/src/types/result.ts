@@ -164,7 +164,9 @@ export interface OutcomeResult extends ComparisonLabels {
 type SavedArm = any;
 
 /** Passed back as options, these give the same result. */
-export type Settings = ImportOptions & TestSettings & ReportSettings & { treated?: SavedArm; control?: SavedArm };
+export type Settings = ImportOptions &
+  TestSettings &
+  ReportSettings & { treated?: SavedArm; control?: SavedArm };
 
 /** What `arate test --json` prints. The first outcome's fields also stand at the top. */
 export interface Result extends OutcomeResult {

@@ -51,9 +51,13 @@ std::string breakable(const std::string& text) {
     const std::size_t end = std::min(text.find(' ', start), text.size());
     const std::string word = text.substr(start, end - start);
     // A letter that pdfLaTeX lacks is set as its code, which is as wide as a word.
+    // TeX itself breaks a word at its hyphen.
+    const std::size_t hyphen = std::min(word.find('-'), word.size());
+    const bool is_long = std::max(letters_in(word.substr(0, hyphen)),
+                                  letters_in(word.substr(hyphen))) > kLongestWord;
     const std::size_t piece = needs_unicode_engine(latex_text(word)) ? 1
-                              : letters_in(word) > kLongestWord      ? kLongestPiece
-                                                                     : kLongestWord;
+                              : is_long                              ? kLongestPiece
+                                                                     : word.size();
     for (std::size_t from = 0, to = 0; from < word.size(); from = to) {
       while (to < word.size() &&
              (letters_in(word.substr(from, to - from)) < piece || (word[to] & 0xc0) == 0x80))
@@ -66,16 +70,14 @@ std::string breakable(const std::string& text) {
   return latex;
 }
 
-bool is_aligned(const Column& column) {
-  return column.kind == Column::number || column.kind == Column::stacked;
-}
-
 class LatexTable {
  public:
   explicit LatexTable(const Table& table) : table_(table) {
     measure();
     folds_ = numbers_width_ + 0.5 >= kSizes[1].width;
-    if (folds_) measure();
+    measure();
+    aligns_ = numbers_width_ + 0.5 < kSizes[2].width;
+    measure();
     const auto leaves = [&](double room) {
       return std::find_if(kSizes.begin(), kSizes.end() - 1,
                           [&](const Size& size) { return numbers_width_ + room < size.width; });
@@ -115,6 +117,11 @@ class LatexTable {
   }
 
  private:
+  static bool holds_numbers(const Column& column) {
+    return column.kind == Column::number || column.kind == Column::stacked;
+  }
+  bool is_aligned(const Column& column) const { return aligns_ && holds_numbers(column); }
+
   void measure() {
     gaps_.assign(table_.columns.size() + 1, kGap);
     gaps_.back() = 0;
@@ -136,7 +143,7 @@ class LatexTable {
   std::array<std::string, 2> cell_lines(const Cell& cell, const Column& column) const {
     const std::array<std::string, 2> lines = lines_in(cell, column.kind);
     const std::size_t space = lines[0].find(' ');
-    if (!folds_ || is_aligned(column) || !lines[1].empty() || space == std::string::npos) {
+    if (!folds_ || holds_numbers(column) || !lines[1].empty() || space == std::string::npos) {
       return lines;
     }
     return {lines[0].substr(0, space), lines[0].substr(space + 1)};
@@ -270,6 +277,8 @@ class LatexTable {
   double label_width_ = 0;
   /// Whether a range takes two lines, as it must when its numbers are very long.
   bool folds_ = false;
+  /// Aligning millions with millionths can take more room than there is.
+  bool aligns_ = true;
   /// Beside the label, in a row.
   int cells_ = 0;
   Size size_{};

@@ -1,0 +1,3 @@
+import { useEverything } from "./interface.js";
+
+await useEverything("", AbortSignal.timeout(1000));
