@@ -93,7 +93,7 @@ test("--version and --help, whose every flag is in the manual", () => {
     .filter((page) => page.endsWith(".md"))
     .map((page) => read(`docs/${page}`))
     .join("");
-  for (const command of ["test", "simulate"]) {
+  for (const command of ["test", "simulate", "plan"]) {
     for (const flag of outputOf(arate(`${command} --help`)).match(/--[a-z-]+/g)) {
       assert.match(manual, new RegExp(`\`${flag}[ \`]`));
     }

@@ -1,4 +1,4 @@
-foreach(program speed coverage exactness design_power sensitivity false_doubts)
+foreach(program speed coverage exactness design_power plan_power sensitivity false_doubts)
   add_executable(bench_${program} EXCLUDE_FROM_ALL ${program}.cpp)
   target_link_libraries(bench_${program} PRIVATE arate arate_internal)
   arate_runs_under_node(bench_${program})

@@ -26,4 +26,7 @@ const std::vector<Option<Replications>>& replication_options();
 /// `options` holds those of the design, the replications and the test together.
 std::string simulate_command(Json options, bool json);
 
+/// `options` holds those of planning::plan_options.
+std::string plan_command(const Json& options, bool json);
+
 }  // namespace arate::cli

@@ -7,6 +7,7 @@
 #include <iostream>
 
 #include "arate/analysis/options/list.h"
+#include "arate/planning/plan_json.h"
 #include "arate/report/export_list.h"
 #include "arate/report/formats/text_table.h"
 #include "arate/simulate/simulate_json.h"
@@ -100,6 +101,11 @@ int run(int count, char** words) {
   add_flags(simulate, test_options, {.test = {.stop_at = StopAt::decision}}, simulate_arguments);
   simulate.add_flag("--json", json, "Print JSON")->group("Output");
 
+  Arguments plan_arguments;
+  CLI::App& plan = *app.add_subcommand("plan", "Find how many units or clusters a trial needs");
+  add_flags(plan, planning::plan_options(), {}, plan_arguments);
+  plan.add_flag("--json", json, "Print JSON")->group("Output");
+
   try {
     app.parse(count, words);
   } catch (const CLI::ParseError& error) {
@@ -112,6 +118,8 @@ int run(int count, char** words) {
                                         : format);
   } else if (simulate.parsed()) {
     std::cout << simulate_command(simulate_arguments.json(), json);
+  } else if (plan.parsed()) {
+    std::cout << plan_command(plan_arguments.json(), json);
   } else {
     std::cerr << app.help();
     return kBadInput;

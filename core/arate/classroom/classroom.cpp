@@ -3,15 +3,21 @@
 #include "arate/analysis/json.h"
 #include "arate/analysis/names.h"
 #include "arate/analysis/settings.h"
+#include "arate/classroom/lab.h"
 #include "arate/classroom/lesson.h"
+#include "arate/classroom/lesson_bounds.h"
 #include "arate/estimators/naive.h"
 #include "arate/methods/choice_json.h"
 #include "arate/report/numbers.h"
-#include "arate/simulate/simulate_json.h"
 #include "arate/stats/moments.h"
 
 namespace arate {
 namespace {
+
+// Students check these by hand, so they are not rounded up as a result's are.
+std::string nearest_p_text(double p_value) {
+  return report::p_text(p_value, report::Rounding::nearest);
+}
 
 TestOptions lesson_options(const Json& request) {
   TestOptions options = settings_from_json(request.value("options", Json::object())).test;
@@ -31,7 +37,7 @@ Json lesson_trial() {
   const NaiveDifference naive = *naive_difference(lesson::observed_trial(), 0.05);
   return {{"units", units},
           {"naive_difference", naive.estimate},
-          {"naive_p_text", report::p_text(naive.welch->p_value)}};
+          {"naive_p_text", nearest_p_text(naive.welch->p_value)}};
 }
 
 /// The steps from the arms' means to a statistic, when `treated` says who is treated.
@@ -69,8 +75,8 @@ Json lesson_shuffles(const Json& request) {
           {"bin_width", exact.distribution.bin_width},
           {"counts", shuffles.counts},
           {"reaching", shuffles.reaching},
-          {"p_text", report::p_text((1.0 + shuffles.reaching) / (1.0 + count))},
-          {"exact_p_text", report::p_text(exact.p_value)}};
+          {"p_text", nearest_p_text((1.0 + shuffles.reaching) / (1.0 + count))},
+          {"exact_p_text", nearest_p_text(exact.p_value)}};
 }
 
 Json lesson_table(const Json& request) {
@@ -82,10 +88,10 @@ Json lesson_table(const Json& request) {
   const DirectionResult worst = test_direction(trial, Direction::raises, options);
   return {{"statistic", table.statistic},
           {"p_value", table.p_value},
-          {"p_text", report::p_text(table.p_value)},
+          {"p_text", nearest_p_text(table.p_value)},
           {"is_worst", table.p_value >= worst.worst_p->lower - 1e-12},
           {"worst_p_value", worst.worst_p->lower},
-          {"worst_p_text", report::p_text(worst.worst_p->lower)},
+          {"worst_p_text", nearest_p_text(worst.worst_p->lower)},
           {"worst_left_out", worst.witness.left_out}};
 }
 
@@ -109,30 +115,26 @@ Json lesson_pretest(const Json& request) {
     }
     sizes.push_back(
         {{"kept", kept},
-         {"chance_text", report::p_text(pretest_p_value(trial, Direction::raises, kept))},
-         {"worst_p_text", report::p_text(worst)},
+         {"chance_text", nearest_p_text(pretest_p_value(trial, Direction::raises, kept))},
+         {"worst_p_text", nearest_p_text(worst)},
          {"removed", size.fewest < tested.fewest_kept}});
   }
   return {{"sizes", sizes},
-          {"worst_p_text", report::p_text(tested.worst_p->upper)},
-          {"p_text", report::p_text(*tested.p_value)},
+          {"worst_p_text", nearest_p_text(tested.worst_p->upper)},
+          {"p_text", nearest_p_text(*tested.p_value)},
           {"decision", name(tested.decision)}};
 }
 
-Json lab_batch(const Json& request) {
-  const Scenario scenario = scenario_from_json(request.at("design"));
-  const TestOptions options = settings_from_json(request.at("options")).test;
-  Tally tally;
-  const int first = request.at("first_rep");
-  for (int index = 0; index < request.at("reps").get<int>(); ++index)
-    tally += replicate(scenario, options, first + index);
-  return tally_json(tally);
-}
-
-Json lab_total(const Json& request) {
-  Tally total;
-  for (const Json& tally : request.at("tallies")) total += tally_from_json(tally);
-  return tally_json(total);
+Json lesson_bounds(const Json& request) {
+  Json json;
+  for (const bool upper : {false, true}) {
+    const lesson::Bound bound = lesson::trimmed_bound(request.at("defiers"), upper);
+    json[upper ? "upper" : "lower"] = {{"left_out", bound.left_out},
+                                       {"treated_mean", bound.treated_mean},
+                                       {"control_mean", bound.control_mean},
+                                       {"gap", bound.treated_mean - bound.control_mean}};
+  }
+  return json;
 }
 
 }  // namespace
@@ -145,8 +147,11 @@ std::string classroom_call(std::string_view request_text) {
   if (kind == "shuffles") return to_text(lesson_shuffles(request));
   if (kind == "table") return to_text(lesson_table(request));
   if (kind == "pretest") return to_text(lesson_pretest(request));
-  if (kind == "batch") return to_text(lab_batch(request));
-  if (kind == "total") return to_text(lab_total(request));
+  if (kind == "bounds") return to_text(lesson_bounds(request));
+  if (kind == "plan") return to_text(lab::plan(request));
+  if (kind == "split") return to_text(lab::split(request));
+  if (kind == "batch") return to_text(lab::batch(request));
+  if (kind == "total") return to_text(lab::total(request));
   throw std::invalid_argument("the classroom has no request named " + kind);
 }
 

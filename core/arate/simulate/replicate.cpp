@@ -32,9 +32,10 @@ bool lacks_reporters_in_a_group(const SimulatedTrial& units) {
 }
 
 Tally by_design_test(const Scenario& scenario, const SimulatedTrial& units,
-                     const TestOptions& options) {
+                     const TestOptions& options, Rivals rivals) {
   Tally tally{1};
-  if (scenario.needs_design_test()) tally.ignoring_design = 0;
+  const bool also_ignoring = scenario.needs_design_test() && rivals == Rivals::run;
+  if (also_ignoring) tally.ignoring_design = 0;
   // A user would get an error, which is no rejection.
   const Trial plain = units.plain();
   if (plain.treated.outcomes.empty() || plain.control.outcomes.empty()) return tally;
@@ -42,7 +43,7 @@ Tally by_design_test(const Scenario& scenario, const SimulatedTrial& units,
   const DesignResult result = run_design_test(units.design, units.outcomes, options);
   tally =
       tally_of(result.test.decision, result.large_sample.naive, result.large_sample.lee, options);
-  if (scenario.needs_design_test()) {
+  if (also_ignoring) {
     const DesignResult ignoring = run_design_test(design_of(plain), outcomes_of(plain), options);
     tally.ignoring_design = ignoring.test.decision == Decision::reject ? 1 : 0;
   }
@@ -62,12 +63,13 @@ Tally& Tally::operator+=(const Tally& other) {
   return *this;
 }
 
-Tally replicate(const Scenario& scenario, const TestOptions& options, int replication) {
+Tally replicate(const Scenario& scenario, const TestOptions& options, int replication,
+                Rivals rivals) {
   const SimulatedTrial units = simulate_units(scenario, options.seed, replication);
   TestOptions own = options;
   own.seed = seed_for_draws(options.seed, replication);
   if (scenario.needs_design_test() || options.needs_design_test()) {
-    return by_design_test(scenario, units, own);
+    return by_design_test(scenario, units, own, rivals);
   }
   const Trial trial = units.plain();
   return tally_of(run_test(trial, own).decision,

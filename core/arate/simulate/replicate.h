@@ -23,7 +23,11 @@ struct Tally {
   Tally& operator+=(const Tally& other);
 };
 
+/// `skipped` saves the time of the other tests, whose counts then mean nothing.
+enum class Rivals { run, skipped };
+
 /// Simulates and tests one trial. The options' seed is the whole study's.
-Tally replicate(const Scenario& scenario, const TestOptions& options, int replication);
+Tally replicate(const Scenario& scenario, const TestOptions& options, int replication,
+                Rivals rivals = Rivals::run);
 
 }  // namespace arate

@@ -103,6 +103,15 @@ void validate(const Scenario& scenario) {
   require_that(std::abs(scenario.baseline_correlation) <= 1, {"baseline_correlation"},
                "The baseline's correlation must lie between -1 and 1, but it is {}.",
                scenario.baseline_correlation);
+  const double treated_rate = scenario.event_rate + scenario.effect;
+  require_that(scenario.event_rate == 0 || (std::min(scenario.event_rate, treated_rate) > 0 &&
+                                            std::max(scenario.event_rate, treated_rate) < 1),
+               {"event_rate", "effect"},
+               "The controls' rate of events, and that rate plus the effect, must lie between 0 "
+               "and 1, but they are {} and {}.",
+               scenario.event_rate, treated_rate);
+  require_that(scenario.event_rate == 0 || scenario.spread == 1, {"event_rate", "spread"},
+               "The spread of an outcome of 0 or 1 follows from its rate, so leave it at 1.");
 }
 
 }  // namespace arate

@@ -49,6 +49,11 @@ struct Scenario {
   /// Whether the test trims within the groups.
   bool within = false;
 
+  /// Above 0, outcomes and baselines are 0 or 1, and this is the controls' chance of a 1. The
+  /// effect then adds to that chance. Shifts and correlations apply to the normal values that are
+  /// cut.
+  double event_rate = 0;
+
   /// How many clusters `count` units make.
   int in_clusters(int count) const;
   /// Whether it has anything that only the design test can use.

@@ -46,6 +46,8 @@ const std::vector<Option<Scenario>>& scenario_options() {
       option<&Scenario::opposite>("opposite", "",
           "Treatment keeps people in for half of the groups, and drives them out of the rest"),
       option<&Scenario::within>("within", "", "The test trims within the groups"),
+      option<&Scenario::event_rate>("event_rate", "SHARE",
+          "Makes outcomes 0 or 1: the controls' chance of a 1, to which the effect adds"),
   };
   // clang-format on
   return kOptions;

@@ -3,6 +3,7 @@
 
 #include "arate/simulate/scenario.h"
 #include "arate/stats/moments.h"
+#include "arate/stats/normal.h"
 #include "arate/stats/random.h"
 
 namespace arate {
@@ -163,6 +164,20 @@ SimulatedTrial randomized_in_groups(const Scenario& scenario, Random& random) {
   return trial;
 }
 
+/// Simulates normal values with the effect that gives the two rates, and cuts them.
+SimulatedTrial with_events(Scenario scenario, std::uint32_t seed, int replication) {
+  const double cut = -normal_quantile(scenario.event_rate);
+  scenario.effect = cut + normal_quantile(scenario.event_rate + scenario.effect);
+  scenario.event_rate = 0;
+  SimulatedTrial trial = simulate_units(scenario, seed, replication);
+  for (std::vector<double>* values : {&trial.outcomes.values, &trial.outcomes.baseline}) {
+    for (double& value : *values) {
+      if (!std::isnan(value)) value = value > cut ? 1 : 0;
+    }
+  }
+  return trial;
+}
+
 }  // namespace
 
 Trial SimulatedTrial::plain() const {
@@ -177,6 +192,7 @@ Trial SimulatedTrial::plain() const {
 
 SimulatedTrial simulate_units(const Scenario& scenario, std::uint32_t seed, int replication) {
   validate(scenario);
+  if (scenario.event_rate > 0) return with_events(scenario, seed, replication);
   Random random(seed, kDataStreams + replication);
   return scenario.needs_design_test() ? randomized_in_groups(scenario, random)
                                       : completely_randomized(scenario, random);

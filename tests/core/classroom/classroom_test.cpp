@@ -60,7 +60,7 @@ TEST_CASE("the lesson's pretest removes the sizes whose chance is below beta") {
   REQUIRE(sizes.size() == 7);
   CHECK(sizes[0]["chance_text"] == "0.0076");
   CHECK(sizes[0]["removed"] == true);
-  CHECK(sizes[1]["chance_text"] == "0.0401");
+  CHECK(sizes[1]["chance_text"] == "0.0400");
   CHECK(sizes[1]["removed"] == false);
 }
 

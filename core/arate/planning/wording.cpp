@@ -1,0 +1,190 @@
+#include "arate/planning/wording.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <array>
+#include <cmath>
+
+#include "arate/planning/phrases.h"
+#include "arate/report/numbers.h"
+
+namespace arate::planning {
+namespace {
+
+using report::count_text;
+using report::level_text;
+
+std::string why_no_answer(const Variant& own) {
+  const Request& request = own.request;
+  if (request.question() == Question::effect) {
+    return fmt::format("With {}, no effect up to {} has {} power. Plan a larger trial.",
+                       size_phrase(request, *request.given_size()),
+                       effect_phrase(request, most_effect(request)), level_text(request.power));
+  }
+  const double effect = std::abs(*request.given_effect());
+  if (own.least_effect && effect >= *own.least_effect) {
+    return fmt::format("It would take over {} to show {}.", count_text(kMostUnits, "unit"),
+                       change_phrase(request, effect));
+  }
+  return fmt::format(
+      "With a gap in reporting of {}, the bounds on {} hold 0 however large the trial is. {}",
+      gap_phrase(request), change_phrase(request, effect),
+      own.least_effect ? fmt::format("Narrow the gap, or plan for an effect well above {}.",
+                                     effect_phrase(request, *own.least_effect))
+                       : "Narrow the gap.");
+}
+
+std::string answer_sentence(const Variant& own, double power) {
+  if (!own.point) return why_no_answer(own);
+  const Request& request = own.request;
+  const int size = own.point->size;
+  const int treated = request.treated_of(size);
+  const std::string members =
+      request.cluster_size > 1
+          ? fmt::format(" of {} ({})", count_text(request.cluster_size),
+                        count_text(std::int64_t{size} * request.cluster_size, "unit"))
+          : "";
+  return fmt::format(
+      "{}{}, with {} treated and {} as controls, give {} power to show {}.",
+      size_phrase(request, size), members, count_text(treated), count_text(size - treated),
+      request.question() == Question::power ? power_phrase(power) : level_text(request.power),
+      change_phrase(request, own.point->effect));
+}
+
+std::string confirmation_sentence(const TrialPlan& plan) {
+  const Request& request = plan.own.request;
+  if (!plan.own.point) return "";
+  std::string adjusted;
+  if (plan.by_formula != plan.own.point) {
+    adjusted = fmt::format(" The formula's {} had {} power, so the answer was adjusted.",
+                           sought_phrase(request, plan.by_formula, 0),
+                           report::percent_text(plan.runs.front().power()));
+  }
+  if (const std::optional<Run>& run = plan.answer.run) {
+    return fmt::format("In {} the real test rejected {} of the time, give or take {:.1f} points.{}",
+                       count_text(run->reps, "simulated trial"), report::percent_text(run->power()),
+                       200 * run->standard_error(), adjusted);
+  }
+  if (!plan.runs.empty()) return "This answer has not been simulated." + adjusted;
+  if (plan.answer.reps_wanted > 0 || request.reps)
+    return "This is the large-sample formula's answer, without a simulation.";
+  return fmt::format(
+      "This is the large-sample formula's answer. Trials of over {} are not simulated.",
+      count_text(most_simulated_units(request), "unit"));
+}
+
+std::string usual_sentence(const TrialPlan& plan) {
+  const char* how =
+      "It takes the dropouts to be like everyone else, and so only makes up their number.";
+  if (!plan.usual || plan.own.request.question() == Question::power) return how;
+  return fmt::format("{} With its answer, this test would have {} power.", how,
+                     power_phrase(plan.usual_gives));
+}
+
+std::string gap_sentence(const TrialPlan& plan) {
+  const Variant& own = plan.own;
+  const auto sought = [](const Variant& one) {
+    return sought_phrase(one.request, one.point, one.power);
+  };
+  const Arms rates = own.request.reporting;
+  if (rates.treated == rates.control) {
+    return fmt::format(
+        "With equal reporting rates, the bounds close as the trial grows. A gap of just {} would "
+        "change the answer to: {}.",
+        gap_phrase(plan.gaps[1].request), sought(plan.gaps[1]));
+  }
+  const std::string closed =
+      fmt::format("With no gap the answer would be {}.", sought(plan.gaps[0]));
+  if (!own.least_effect) return "This gap can hide an effect of any size. " + closed;
+  const double each = *own.least_effect / (100 * std::abs(rates.treated - rates.control));
+  return fmt::format(
+      "A gap of {} hides any effect below {}, at any size: about {} for each point. {}",
+      gap_phrase(own.request), effect_phrase(own.request, *own.least_effect),
+      effect_phrase(own.request, report::rounded(each, -3, report::Rounding::nearest), true),
+      closed);
+}
+
+report::TextTable gap_table(const TrialPlan& plan) {
+  constexpr std::array kSought{"Size needed", "Least effect", "Power"};
+  const Request& request = plan.own.request;
+  report::TextTable table{"What the gap in reporting costs",
+                          {"Gap", "Reporting", "Hides effects below",
+                           kSought.at(static_cast<std::size_t>(request.question()))}};
+  for (const Variant& one : plan.gaps) {
+    const Arms rates = one.request.reporting;
+    const bool own =
+        rates.treated == request.reporting.treated && rates.control == request.reporting.control;
+    table.rows.push_back(
+        {gap_phrase(one.request) + (own ? " (yours)" : ""),
+         fmt::format("{}, {}", level_text(rates.treated), level_text(rates.control)),
+         one.least_effect ? effect_phrase(request, *one.least_effect, true) : "any size",
+         sought_phrase(request, one.point,
+                       own && plan.answer.run ? plan.answer.run->power() : one.power)});
+  }
+  return table;
+}
+
+std::vector<std::string> assumptions_of(const TrialPlan& plan) {
+  const Request& request = plan.own.request;
+  std::vector<std::string> all{fmt::format(
+      "The trial is analysed with {}. {}", test_phrase(request),
+      request.control_rate ? "The rates are those of people who would report in either arm."
+                           : "Outcomes are normal, and the effect is the same for everyone.")};
+  all.push_back(
+      fmt::format("{} of the treated and {} of the controls report. Treatment moves reporting one "
+                  "way only, and "
+                  "the test {} which way.",
+                  level_text(request.reporting.treated), level_text(request.reporting.control),
+                  request.direction == Direction::either ? "is not told" : "is told"));
+  if (const std::optional<Variant>& worse = plan.less_favourable) {
+    all.push_back(fmt::format(
+        "Those who report in one arm only {}. The test stays valid whoever they are, but its power "
+        "depends on them. If they leaned {} standard deviations against the effect, the answer "
+        "would be: {}.",
+        request.one_arm_shift == 0
+            ? "have outcomes like the rest of that arm"
+            : fmt::format("lean {} standard deviations against the effect", request.one_arm_shift),
+        worse->request.one_arm_shift, sought_phrase(request, worse->point, worse->power)));
+  }
+  if (request.cluster_size > 1)
+    all.emplace_back("Units drop out one by one. Losing whole clusters costs more.");
+  if (request.baseline_correlation > 0) {
+    all.push_back(fmt::format(
+        "The baseline is the same measure, taken of everyone before treatment{}.",
+        request.cluster_size > 1 ? ", and it predicts clusters' means as well as it does units"
+                                 : ""));
+  }
+  return all;
+}
+
+}  // namespace
+
+PlanWords words_of(const TrialPlan& plan) {
+  const Request& request = plan.own.request;
+  const double power = plan.answer.run ? plan.answer.run->power() : plan.own.power;
+  return {report::capitalized(sought_phrase(request, plan.own.point, power)),
+          answer_sentence(plan.own, power),
+          confirmation_sentence(plan),
+          report::capitalized(sought_phrase(request, plan.usual, plan.usual_promises)),
+          usual_sentence(plan),
+          gap_sentence(plan),
+          gap_table(plan),
+          assumptions_of(plan)};
+}
+
+std::string plan_as_text(const TrialPlan& plan) {
+  const PlanWords words = words_of(plan);
+  const auto wrapped = [](const std::string& text, const char* indent = "") {
+    if (text.empty()) return text;
+    return fmt::format("{}\n", fmt::join(report::lines_of(text, 96), std::string("\n") + indent));
+  };
+  std::string text = fmt::format(
+      "{}\n{}{}\nThe usual calculation: {}\n{}\n{}\n{}\nThe plan assumes:\n", words.headline,
+      wrapped(words.answer), wrapped(words.confirmation), words.usual_headline,
+      wrapped(words.usual), wrapped(words.gap_cost), report::as_plain_text(words.gaps));
+  for (const std::string& assumption : words.assumptions) text += wrapped("- " + assumption, "  ");
+  return text;
+}
+
+}  // namespace arate::planning
