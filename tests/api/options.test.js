@@ -55,7 +55,9 @@ test("the manual's tables have every flag and choice, and no flag that does not 
     assert.ok(own, `${flag} has no row`);
     for (const choice of choices) assert.ok(own.includes(choice), `${flag} lacks ${choice}`);
   }
-  const real = flagsIn(["test", "simulate", "plan"].map((command) => outputOf(arate(`${command} --help`))).join(""));
+  const real = flagsIn(
+    ["test", "simulate", "plan"].map((command) => outputOf(arate(`${command} --help`))).join(""),
+  );
   assert.deepEqual(
     rows.flatMap(described).filter((flag) => !real.includes(flag)),
     [],

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <chrono>
+#include <cstdio>
 #include <string>
 
 #include "arate/planning/confirm.h"
@@ -79,5 +80,6 @@ int main(int count, char** words) {
                units(solve(request, request.power, Calculation::usual)),
                units(solve(request, request.power)), units(answer.point), taken.count(),
                100 * simulate(request, options, answer.point.value(), 1, reps).power());
+    std::fflush(stdout);
   }
 }

@@ -75,9 +75,17 @@ struct Contest {
     return sums;
   }
 
+  /// With dropouts, each assignment's bound finds a cut that suits it, and so reaches further than
+  /// any one cut would. This allowance, in standard errors, was fitted to simulations.
+  double choice_of_cut() const {
+    if (request.control_rate) return 0;
+    const double missing = 1 - (capped.reporting + other.reporting) / 2;
+    return 0.11 * std::sqrt(std::min(missing / 0.12, 1.5));
+  }
+
   /// The exact part: the best margin must pass what the other assignments' bounds reach.
   Chance of_margin(const std::vector<std::vector<Cut>>& tried, double critical) const {
-    const double student = student_from_normal(critical, freedom);
+    const double student = student_from_normal(critical + choice_of_cut(), freedom);
     const double other_share = other.units / (capped.units + other.units);
     std::vector<std::vector<double>> allowed;
     allowed.reserve(tried.size());

@@ -1,5 +1,8 @@
 #include "arate/planning/plan_json.h"
 
+#include <fast_float/fast_float.h>
+
+#include <array>
 #include <cmath>
 
 #include "arate/analysis/options/declare.h"
@@ -17,9 +20,24 @@ Option<Request> asked(const char* group, const char* name, const char* placehold
   return declare<Request, kMember>(group, name, placeholder, help);
 }
 
+/// Null stands for a piece that is no number.
+Json numbers_between_commas(const std::string& text) {
+  Json numbers = Json::array();
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find(',', start), text.size());
+    start = std::min(text.find_first_not_of(' ', start), end);
+    double number = 0;
+    const auto found = fast_float::from_chars(text.data() + start, text.data() + end, number);
+    const bool whole = found.ec == std::errc() && found.ptr == text.data() + end;
+    numbers.push_back(whole ? Json(number) : Json());
+    start = end + 1;
+  }
+  return numbers;
+}
+
 void read_reporting(const Field& field, Request& request) {
   Json rates = field.value;
-  if (rates.is_string()) rates = Json::parse("[" + rates.get<std::string>() + "]", nullptr, false);
+  if (rates.is_string()) rates = numbers_between_commas(rates.get<std::string>());
   if (rates.is_number()) rates = Json::array({rates});
   if (!rates.is_array() || rates.empty() || rates.size() > 2 || !rates.front().is_number() ||
       !rates.back().is_number()) {

@@ -4,6 +4,7 @@
 
 #include "arate/analysis/json.h"
 #include "arate/classroom/lesson.h"
+#include "arate/design/inference.h"
 #include "arate/error.h"
 #include "support/reference.h"
 
@@ -77,4 +78,30 @@ TEST_CASE("the lab's batches add up to one long batch, and a bad design is the u
   CHECK(ask({{"kind", "total"}, {"tallies", {batch(1, 12), batch(13, 18)}}}) == batch(1, 30));
   design["always"] = 0.9;
   CHECK_THROWS_AS(batch(1, 1), InputError);
+}
+
+TEST_CASE("the lab's treated share follows the size, in whole clusters") {
+  const Json split = ask(
+      {{"kind", "split"}, {"design", {{"n", 500}, {"cluster_size", 20}}}, {"treated_share", 0.3}});
+  CHECK(split["design"]["treated"] == 160);
+  CHECK(split["text"] == "500 units in 25 clusters: 8 clusters treated and 17 as controls");
+}
+
+TEST_CASE("the lesson's bounds are the design test's, with defiers too") {
+  for (int defiers = 0; defiers <= 3; ++defiers) {
+    const Json shown = ask({{"kind", "bounds"}, {"defiers", defiers}});
+    const Range bounds =
+        large_sample_part(design_of(kTrial), outcomes_of(kTrial), {.defiers = defiers / 5.0})
+            .lee.value()
+            .bounds;
+    CHECK(shown["lower"]["gap"].get<double>() == Approx(bounds.lower));
+    CHECK(shown["upper"]["gap"].get<double>() == Approx(bounds.upper));
+    CHECK(shown["lower"]["left_out"].size() == 1 + 2 * defiers);
+  }
+}
+
+TEST_CASE("a shuffle's p-value is what a student gets by hand") {
+  const Json shuffles = ask({{"kind", "shuffles"}, {"count", 101}});
+  const double by_hand = (shuffles["reaching"].get<int>() + 1) / 102.0;
+  CHECK(std::abs(std::stod(shuffles["p_text"].get<std::string>()) - by_hand) <= 0.00005);
 }
