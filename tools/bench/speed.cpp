@@ -1,8 +1,7 @@
-// Usage: bench_speed INDEX [CSV...]
+// Usage: bench_speed INDEX [CSV...] | bench_speed incomes|log-normal|glpk-worst [TRIAL]
 // Runs one workload and prints its figures as JSON; prints nothing for an index past the last.
-// Each file adds three workloads, and the word "incomes" in
-// place of the index runs the long one of that name. A process of its own gives each an honest peak
-// of memory.
+// Each file adds three workloads. A name runs that hard workload, or only one trial of it. A
+// process of its own gives each workload an honest peak of memory.
 
 #include <sys/resource.h>
 
@@ -19,7 +18,6 @@
 #include "arate/import/import.h"
 #include "arate/paper/interval.h"
 #include "arate/paper/solvers/draw_counter.h"
-#include "incomes.h"
 #include "workloads.h"
 
 namespace arate::bench {
@@ -98,7 +96,7 @@ Json measure(const Workload& workload) {
   std::vector<double> seconds;
   int unfinished = 0;
   int undecided = 0;
-  for (int rep = 1; rep <= workload.reps; ++rep) {
+  for (int rep = workload.first_rep; rep < workload.first_rep + workload.reps; ++rep) {
     const Trial trial = trial_for(workload, rep);
     TestOptions options = workload.options;
     if (workload.file.empty()) options.seed = seed_for_draws(1, rep);
@@ -116,11 +114,13 @@ Json measure(const Workload& workload) {
       seconds.push_back(time_one_set(trial, options, workload.task));
     }
   }
+  const auto slowest = std::max_element(seconds.begin(), seconds.end()) - seconds.begin();
   std::sort(seconds.begin(), seconds.end());
   return {{"name", workload.name},
           {"reps", workload.reps},
           {"median", seconds[seconds.size() / 2]},
           {"worst", seconds.back()},
+          {"worst_trial", workload.first_rep + slowest},
           {"megabytes", peak_megabytes()},
           {"unfinished", unfinished},
           {"undecided", undecided}};
@@ -131,6 +131,15 @@ Json measure(const Workload& workload) {
 
 int main(int count, char** words) {
   using namespace arate::bench;
+  for (Workload& hard : hard_workloads()) {
+    if (count < 2 || hard.name != words[1]) continue;
+    if (count > 2) {
+      hard.first_rep = std::stoi(words[2]);
+      hard.reps = 1;
+    }
+    std::cout << arate::to_text(measure(hard)) << '\n';
+    return 0;
+  }
   std::vector<Workload> all = workloads();
   for (int word = 2; word < count; ++word) {
     const std::string name = std::filesystem::path(words[word]).filename();
@@ -140,13 +149,6 @@ int main(int count, char** words) {
                    .options = {.method = arate::Method::asymptotic},
                    .file = words[word]});
     all.push_back({.name = name + ", interval", .task = Task::interval, .file = words[word]});
-  }
-  if (count > 1 && std::string_view(words[1]) == "incomes") {
-    const Workload incomes{.name = "incomes, earnings and counts near the threshold",
-                           .reps = 120,
-                           .make_trial = income_trial_near_threshold};
-    std::cout << arate::to_text(measure(incomes)) << '\n';
-    return 0;
   }
   const std::size_t index = count > 1 ? std::stoul(words[1]) : all.size();
   if (index < all.size()) std::cout << arate::to_text(measure(all[index])) << '\n';

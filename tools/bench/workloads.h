@@ -1,11 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <string>
 #include <vector>
 
 #include "arate/options.h"
 #include "arate/simulate/scenario.h"
+#include "incomes.h"
 
 namespace arate::bench {
 
@@ -23,6 +25,7 @@ struct Workload {
   std::string file{};
   /// Makes the trial of each repetition, in place of the design.
   std::function<Trial(int)> make_trial{};
+  int first_rep = 1;
 };
 
 inline std::vector<Workload> workloads() {
@@ -69,6 +72,19 @@ inline std::vector<Workload> workloads() {
       {"glpk, n = 48, arms 3:1, the same", 10, sized(48, 1.4, 0.75), with_solver(Solver::glpk)},
       {"search on the same trials", 10, sized(48, 1.4, 0.75), with_solver(Solver::search)},
   };
+}
+
+/// The hardest ordinary work, which is run by name.
+inline std::vector<Workload> hard_workloads() {
+  const std::vector<Workload> all = workloads();
+  Workload glpk = *std::find_if(all.rbegin(), all.rend(), [](const Workload& workload) {
+    return workload.options.solver == Solver::glpk;
+  });
+  glpk.name = "glpk-worst";
+  glpk.reps = 1;
+  return {{.name = "incomes", .reps = 120, .make_trial = mixed_income_trial},
+          {.name = "log-normal", .reps = 18, .make_trial = log_normal_trial},
+          glpk};
 }
 
 }  // namespace arate::bench

@@ -9,6 +9,9 @@ namespace {
 // much is mostly too long, so it is shortened before it gets more.
 constexpr double kFirstTailWork = 1e7;
 constexpr double kFirstRangeWork = 2e8;
+constexpr double kSweepsForFirstRange = 20;
+// An infinite range is open only to the weakest bounds, so it starts this many standard errors out.
+constexpr double kFirstTailDistance = 5;
 
 double scale_for(const NullProver& prover) {
   const double error = prover.standard_error();
@@ -19,14 +22,6 @@ double scale_for(const NullProver& prover) {
 }
 
 }  // namespace
-
-Grid::Grid(double largest_step) {
-  const int exponent = static_cast<int>(std::floor(std::log10(largest_step)));
-  // Dividing by an exact power of ten gives the double nearest to the decimal.
-  for (int i = 0; i < std::abs(exponent); ++i) (exponent > 0 ? multiplier_ : divisor_) *= 10;
-  const double digit = largest_step / step();
-  multiplier_ *= digit >= 5 ? 5 : (digit >= 2 ? 2 : 1);
-}
 
 EndFinder::EndFinder(NullProver& prover, Side side)
     : prover_(prover),
@@ -95,6 +90,14 @@ bool EndFinder::blocks(double position) {
   return decision != Decision::reject;
 }
 
+// The same as far as witnesses show, which spares the proof that the null is rejected.
+bool EndFinder::has_witness(double position) {
+  if (!prover_.has_witness(inward_ * position)) return false;
+  inside_ = std::min(inside_, position);
+  limit_ = std::min(limit_, position);
+  return true;
+}
+
 // Ties between the arms can make exact p-values affordable at a few nulls, where the test then
 // differs from the Monte Carlo one that is inverted. The interval must hold those that it keeps.
 void EndFinder::admit_tie_nulls(double from, double to) {
@@ -143,14 +146,16 @@ double EndFinder::target() const {
 
 bool EndFinder::prove_far_tail() {
   double work = kFirstTailWork;
-  for (double distance = 2 * scale_; !prover_.exhausted(); distance *= 3, work *= 3) {
+  for (double distance = kFirstTailDistance * scale_; !prover_.exhausted();
+       distance *= 3, work *= 3) {
     if (centre_ - limit_ > far_ / 8 || distance > far_) return false;
     const double position = grid_.at_or_below(std::min(limit_, centre_) - distance);
-    if (prover_.rejects_all(nulls(-kInfinity, position), work)) {
+    const Decision decision = prover_.test_range(nulls(-kInfinity, position), work);
+    if (decision == Decision::reject) {
       proved_ = position;
       return true;
     }
-    blocks(position);
+    if (decision == Decision::not_rejected) blocks(position);
   }
   return false;
 }
@@ -158,37 +163,44 @@ bool EndFinder::prove_far_tail() {
 void EndFinder::close_in() {
   constexpr int kMostRounds = 200;
   double stride = kInfinity;
-  double work = kFirstRangeWork;
+  bool stepping = false;
+  double work = std::max(kFirstRangeWork, kSweepsForFirstRange * prover_.sweep_work());
   for (int round = 0; round < kMostRounds && limit_ - proved_ > tolerance(); ++round) {
     if (prover_.exhausted()) return;
     begin_stage(1 - 0.5 * std::pow(0.6, round + 1));
     if (limit_ == kInfinity) {
       // No null is known to be inside, so there may be none.
-      if (proved_ > centre_ && prover_.rejects_all(nulls(proved_, kInfinity), work)) {
+      if (proved_ > centre_ &&
+          prover_.test_range(nulls(proved_, kInfinity), work) == Decision::reject) {
         proved_ = kInfinity;
         return;
       }
       stride = std::min(stride, 2 * std::abs(proved_ - centre_) + scale_);
     }
-    // The margin shrinks toward the end, and with it the range that one proof can cover.
+    // A proof costs about the same for a short range as for a longer one with the same inner end.
+    // So the costly stretch near the end is tried whole, and in steps only once that has failed.
     double next = proved_ + stride;
     if (limit_ < kInfinity) {
-      const double margin = (limit_ - proved_) / 5;
+      const double left = limit_ - proved_;
+      const double margin = stepping ? left / 5 : (left > 2 * scale_ ? scale_ : 0);
       next = std::min(next, margin > 1.5 * tolerance() ? limit_ - margin : target());
     }
     next = grid_.at_or_below(std::max(next, proved_ + 1.5 * grid_.step()));
-    if (next < target() && limit_ < centre_) prover_.survey(nulls(proved_, target()));
+    if (stepping && next < target() && limit_ < centre_) prover_.survey(nulls(proved_, target()));
     const double length = next - proved_;
     const bool shortest = length < 1.5 * grid_.step();
-    if (prover_.rejects_all(nulls(proved_, next), shortest ? kInfinity : work)) {
+    const Decision decision = prover_.test_range(nulls(proved_, next), shortest ? kInfinity : work);
+    if (decision == Decision::reject) {
       proved_ = next;
       stride = std::max(stride, 2 * length);
       continue;
     }
+    if (decision == Decision::not_rejected && has_witness(next)) continue;
     stride = length / 2;
     work *= 2;
     if (proved_ < centre_ && centre_ < next && blocks(centre_)) continue;
-    if (!blocks(next) && shortest) return;
+    if ((stepping || shortest) && !blocks(next) && shortest) return;
+    stepping = true;
   }
 }
 

@@ -1,24 +1,10 @@
 #pragma once
 
+#include "arate/paper/grid.h"
 #include "arate/paper/interval.h"
 #include "arate/paper/null_prover.h"
 
 namespace arate::paper {
-
-/// Round numbers, a step of 1, 2 or 5 times a power of ten apart.
-class Grid {
- public:
-  explicit Grid(double largest_step);
-
-  double step() const { return multiplier_ / divisor_; }
-  double at_or_below(double value) const {
-    return std::floor(value / step() + 1e-3) * multiplier_ / divisor_;
-  }
-
- private:
-  double multiplier_ = 1;
-  double divisor_ = 1;
-};
 
 /// Finds one end from the outside in, so that the nulls beyond it are proved to be rejected at
 /// every moment. Positions are nulls for the lower end and their negatives for the upper: they grow
@@ -42,6 +28,7 @@ class EndFinder {
   double tolerance() const;
   NullRange nulls(double from, double to) const;
   bool blocks(double position);
+  bool has_witness(double position);
   void admit_tie_nulls(double from, double to);
   double outermost_witness(double inward, double share_of_distance);
   double target() const;

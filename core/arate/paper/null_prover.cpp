@@ -3,6 +3,11 @@
 #include <cmath>
 
 namespace arate::paper {
+namespace {
+
+constexpr double kSweepWorkPerDraw = 100;
+
+}  // namespace
 
 NullProver::NullProver(const Trial& trial, const TestOptions& options, Supervisor& supervisor)
     : trial_{{trial.treated.size, trial.treated.outcomes},
@@ -34,14 +39,16 @@ NullProver::NullProver(const Trial& trial, const TestOptions& options, Superviso
   allowance_ = default_allowance(plan_) * options.effort;
   for (const Direction direction : directions) {
     const Problem problem = make_problem(trial_, direction, options_);
-    if (!problem.contradicted())
-      parts_.push_back({direction, draws_for(problem, plan_, options.seed)});
+    if (problem.contradicted()) continue;
+    parts_.push_back({direction, draws_for(problem, plan_, options.seed)});
+    sweep_work_ = std::max(sweep_work_, kSweepWorkPerDraw * plan_.draws * problem.size_count());
   }
 }
 
-Decision NullProver::decide_part(Part& part, NullRange nulls, double allowance, bool survey) {
+Decision NullProver::decide_part(Part& part, NullRange nulls, double allowance, Aim aim) {
   Goal goal = goal_for(options_);
-  goal.survey = survey;
+  goal.survey = aim == Aim::survey;
+  goal.witnesses_only = aim == Aim::witness;
   std::vector<bool>& settled = goal.settled_sizes;
   for (const Proof& proof : part.proofs) {
     if (nulls.from < proof.nulls.from || nulls.to > proof.nulls.to) continue;
@@ -67,10 +74,10 @@ Decision NullProver::decide_part(Part& part, NullRange nulls, double allowance, 
   return decide(solution.worst_p, options_);
 }
 
-Decision NullProver::decide_on(NullRange nulls, double allowance) {
+Decision NullProver::decide_on(NullRange nulls, double allowance, Aim aim) {
   Decision decision = Decision::reject;
   for (auto part = parts_.begin(); part != parts_.end(); ++part) {
-    const Decision here = decide_part(*part, nulls, allowance, false);
+    const Decision here = decide_part(*part, nulls, allowance, aim);
     if (here == Decision::reject) continue;
     decision = here;
     if (here == Decision::not_rejected || nulls.from < nulls.to) {
@@ -90,15 +97,20 @@ bool NullProver::plainly_inside(double null) {
   return decide_on({null, null}, 0) == Decision::not_rejected;
 }
 
-bool NullProver::rejects_all(NullRange nulls, double work) {
+bool NullProver::has_witness(double null) {
+  return decide_on({null, null}, question_allowance(), Aim::witness) == Decision::not_rejected;
+}
+
+Decision NullProver::test_range(NullRange nulls, double work) {
   work = std::min(work, question_allowance());
-  const auto rejects = [&](NullRange part) {
-    return part.from == part.to || decide_on(part, work) == Decision::reject;
+  const auto decide_side = [&](NullRange side) {
+    return side.from == side.to ? Decision::reject : decide_on(side, work);
   };
-  if (nulls.to < centre_ || centre_ < nulls.from) return rejects(nulls);
+  if (nulls.to < centre_ || centre_ < nulls.from) return decide_side(nulls);
   // The outcomes' order turns at the centre, where a rule of its own breaks the tie.
-  return test(centre_) == Decision::reject && rejects({nulls.from, centre_}) &&
-         rejects({centre_, nulls.to});
+  if (test(centre_) != Decision::reject) return Decision::not_rejected;
+  const Decision below = decide_side({nulls.from, centre_});
+  return below == Decision::reject ? decide_side({centre_, nulls.to}) : below;
 }
 
 void NullProver::survey(NullRange nulls) {
@@ -108,7 +120,7 @@ void NullProver::survey(NullRange nulls) {
       return proof.nulls.from == nulls.from && proof.nulls.to == nulls.to;
     };
     if (std::none_of(part.proofs.begin(), part.proofs.end(), same)) {
-      decide_part(part, nulls, question_allowance(), true);
+      decide_part(part, nulls, question_allowance(), Aim::survey);
     }
   }
 }

@@ -25,12 +25,18 @@ class NullProver {
   /// Whether the work allowed for one end of the interval is used up.
   bool exhausted() const { return spent_ >= allowance_ || supervisor_.interruption().has_value(); }
 
+  /// About the work of sweeping every size once.
+  double sweep_work() const { return sweep_work_; }
+
   /// The decision at one null; `reject` also when the data contradict the direction.
   Decision test(double null);
   /// Whether a quickly found witness shows that the null is not rejected.
   bool plainly_inside(double null);
-  /// True only when every null in the range is proved to be rejected, within about this much work.
-  bool rejects_all(NullRange nulls, double work);
+  /// The same with more witnesses, at a small part of the cost of a proof.
+  bool has_witness(double null);
+  /// `reject` only when every null in the range is proved to be rejected. `undecided` when about
+  /// this much work did not tell, and `not_rejected` when no amount can prove the range whole.
+  Decision test_range(NullRange nulls, double work);
   /// Proves the sizes for which that is cheap over the whole range, to spare later questions. The
   /// range must lie on one side of the centre.
   void survey(NullRange nulls);
@@ -58,8 +64,9 @@ class NullProver {
 
   // One end gets one test's allowance, and no single question more than a quarter of it.
   double question_allowance() const { return allowance_ / 4; }
-  Decision decide_on(NullRange nulls, double allowance);
-  Decision decide_part(Part& part, NullRange nulls, double allowance, bool survey);
+  enum class Aim { decision, survey, witness };
+  Decision decide_on(NullRange nulls, double allowance, Aim aim = Aim::decision);
+  Decision decide_part(Part& part, NullRange nulls, double allowance, Aim aim);
 
   Trial trial_;
   TestOptions options_;
@@ -72,6 +79,7 @@ class NullProver {
   double magnitude_ = 0;
   bool null_matters_ = false;
   double allowance_ = 0;
+  double sweep_work_ = 0;
   double spent_ = 0;
   bool a_bound_failed_ = false;
 };

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <array>
+#include <numeric>
+
 #include "arate/paper/solvers/ledger.h"
 #include "arate/paper/solvers/set_box.h"
 #include "support/random_trials.h"
@@ -32,6 +35,24 @@ struct DrawnCase {
     return design().under(problem.fixed.values, kept, [&](int i) {
       return i < fixed ? draws.fixed.assigned(draw, i) : draws.slots.assigned(draw, i - fixed);
     });
+  }
+
+  /// The variance of the draw's difference in means; no arm may be empty.
+  double variance(const reference::Values& kept, int draw) const {
+    std::array<reference::Values, 2> arms;
+    for (int unit = 0; unit < problem.fixed.size(); ++unit) {
+      arms[draws.fixed.assigned(draw, unit) ? 0 : 1].push_back(problem.fixed.values[unit]);
+    }
+    for (int slot = 0; slot < static_cast<int>(kept.size()); ++slot) {
+      arms[draws.slots.assigned(draw, slot) ? 0 : 1].push_back(kept[slot]);
+    }
+    double total = 0;
+    for (const reference::Values& arm : arms) {
+      const auto size = static_cast<double>(arm.size());
+      const double mean = std::accumulate(arm.begin(), arm.end(), 0.0) / size;
+      for (const double value : arm) total += arate::square((value - mean) / size);
+    }
+    return total;
   }
 
   double p_value(const reference::Values& kept) const {

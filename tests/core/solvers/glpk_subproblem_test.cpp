@@ -31,3 +31,32 @@ TEST_CASE("an infeasible subproblem has found the worst set of its interval") {
     REQUIRE(ledger.lower() >= p_value);
   }
 }
+
+TEST_CASE("a linear function's extremes over a box are those of its listed sets") {
+  for (int trial = 0; trial < 500; ++trial) {
+    CAPTURE(trial);
+    Random random(72, trial);
+    const DrawnCase drawn = DrawnCase::make(random, 10, 1);
+    const SetBox box = drawn.random_box(random);
+    const std::vector<ReporterSet> sets = drawn.sets(box);
+    const ReporterSet& anchor = sets[random.below(sets.size())];
+    const std::vector<double> at_anchor = drawn.problem.slot_values(anchor);
+    std::vector<double> weights(box.kept());
+    for (double& weight : weights) weight = random.normal();
+    std::vector<double> changes;
+    changes.reserve(sets.size());
+    for (const ReporterSet& set : sets) {
+      const std::vector<double> values = drawn.problem.slot_values(set);
+      double& change = changes.emplace_back();
+      for (int slot = 0; slot < box.kept(); ++slot)
+        change += weights[slot] * (values[slot] - at_anchor[slot]);
+    }
+    const auto [least, largest] = std::minmax_element(changes.begin(), changes.end());
+    const SetVariables variables(drawn.problem, box);
+    Linear linear = variables.weighted_change(weights, anchor);
+    REQUIRE(std::abs(variables.least(linear) - *least) <= 1e-12 * linear.size());
+    REQUIRE(std::abs(variables.largest(linear) - *largest) <= 1e-12 * linear.size());
+    linear.constant -= *largest;
+    REQUIRE(variables.may_hold(linear));
+  }
+}

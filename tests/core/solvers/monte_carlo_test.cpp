@@ -69,7 +69,7 @@ int check_solver(Solve solve, int trials, int largest_arm, int draws, std::uint6
   return cut_short;
 }
 
-// The largest p-value that swapping kept and left-out units finds, starting from `reporter set`.
+// The largest p-value that swapping kept and left-out units finds, starting from `set`.
 double climb(const DrawnCase& drawn, ReporterSet set, Random& random, int steps) {
   const DrawCounter counter(drawn.problem, drawn.draws);
   const SortedOutcomes& candidates = drawn.problem.candidates;

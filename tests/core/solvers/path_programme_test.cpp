@@ -11,22 +11,40 @@ using namespace arate::paper;
 
 namespace {
 
+double slot_gain(const DrawnCase& drawn, const SlotForm& form, const Toll& toll, int slot,
+                 double low, double value) {
+  const bool assigned = drawn.draws.slots.assigned(form.draw, slot);
+  return (value - low) * ((assigned ? form.assigned : form.unassigned).at(low) -
+                          form.tolls * toll.per_unit((value + low) / 2));
+}
+
 // Slot by slot: entry o is the best total with this slot o candidates above its lowest.
 double plain_maximum(const DrawnCase& drawn, int kept, const SlotForm& form, const Toll& toll) {
   const std::vector<double>& values = drawn.problem.candidates.values;
   std::vector<double> best(values.size() - kept + 1);
   for (int slot = 0; slot < kept; ++slot) {
-    const bool assigned = drawn.draws.slots.assigned(form.draw, slot);
-    const double low = values[slot];
     double below = -kInfinity;
     for (std::size_t offset = 0; offset < best.size(); ++offset) {
-      const double value = values[slot + offset];
       below = std::max(below, best[offset]);
-      best[offset] = below + (value - low) * ((assigned ? form.assigned : form.unassigned).at(low) -
-                                              form.tolls * toll.per_unit((value + low) / 2));
+      best[offset] =
+          below + slot_gain(drawn, form, toll, slot, values[slot], values[slot + offset]);
     }
   }
   return *std::max_element(best.begin(), best.end());
+}
+
+double listed_maximum(const DrawnCase& drawn, const SetBox& box, const SlotForm& form,
+                      const Toll& toll) {
+  const std::vector<double> lowest = drawn.problem.slot_values(box.lowest());
+  double largest = 0;
+  for (const ReporterSet& set : drawn.sets(box)) {
+    const std::vector<double> values = drawn.problem.slot_values(set);
+    double gain = 0;
+    for (int slot = 0; slot < box.kept(); ++slot)
+      gain += slot_gain(drawn, form, toll, slot, lowest[slot], values[slot]);
+    largest = std::max(largest, gain);
+  }
+  return largest;
 }
 
 }  // namespace
@@ -61,4 +79,31 @@ TEST_CASE("hurdles never take the programme below the maximum, nor above a hurdl
     }
   }
   CHECK(shortened > 40);
+}
+
+TEST_CASE("merging long runs never takes the programme below the maximum over a box") {
+  int equal = 0;
+  int looser = 0;
+  for (int trial = 0; trial < 2000; ++trial) {
+    CAPTURE(trial);
+    Random random(19, trial);
+    const DrawnCase drawn = DrawnCase::make(random, trial % 4 == 0 ? 150 : 14, 1);
+    const SetBox box = trial % 4 == 0 ? SetBox(drawn.problem.candidates, drawn.problem.fewest_kept)
+                                      : drawn.random_box(random);
+    if (box.single() || (trial % 4 != 0 && !drawn.few_sets(box, 200))) continue;
+    const Toll toll{0, 0, random.uniform(), -random.uniform()};
+    const double sign = random.below(2) == 0 ? 1 : -1;
+    const SlotForm form{0, {sign, -random.uniform()}, {-sign, -random.uniform()}, random.uniform()};
+    const double largest = trial % 4 == 0 ? plain_maximum(drawn, box.kept(), form, toll)
+                                          : listed_maximum(drawn, box, form, toll);
+    PathProgramme programme(drawn.problem, drawn.draws.slots, box, box.lowest(), toll);
+    const int long_run = 1 + static_cast<int>(random.below(3));
+    const double gain = programme.largest_gains({&form, 1}, {}, long_run)[0];
+    REQUIRE(gain >= largest);
+    const PathProgramme::Lanes hurdles{2 * largest * random.uniform()};
+    REQUIRE(programme.largest_gains({&form, 1}, hurdles, long_run)[0] >= largest);
+    ++(gain <= largest + 1e-3 * programme.sum_span() ? equal : looser);
+  }
+  CHECK(equal > 300);
+  CHECK(looser > 30);
 }

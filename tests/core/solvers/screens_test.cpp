@@ -50,7 +50,7 @@ struct SweptCase {
   SweptCase(const DrawnCase& drawn, int kept)
       : counter(drawn.problem, drawn.draws), sweep(counter, budget, drawn.problem.fewest_kept) {
     sweep.screen({}, {}, 0);
-    while (sweep.kept() < kept) sweep.grow();
+    sweep.grow_to(kept);
     sweep.screen({}, {}, 0);
   }
 
@@ -78,12 +78,39 @@ TEST_CASE("the sweep never dismisses a draw that some set in the slice brings to
     Budget budget(kInfinity, unlimited);
     const DrawCounter counter(drawn.problem, drawn.draws);
     SizeSweep sweep(counter, budget, drawn.problem.fewest_kept);
-    while (sweep.kept() < kept) sweep.grow();
+    sweep.grow_to(kept);
     dismissed += check_screen(drawn, largest_statistics(drawn, sets, sums), [&](double threshold) {
       return *sweep.screen(LiveDraws::all(kDraws), sums, threshold);
     });
   }
   CHECK(dismissed > 50'000);
+}
+
+// With one set the bound is exact but for its allowances, so single precision has nowhere to hide.
+TEST_CASE("the sweep keeps a draw at its own statistic, also when the set's values are tiny") {
+  int dismissed_just_above = 0;
+  for (int trial = 0; trial < 600; ++trial) {
+    CAPTURE(trial);
+    Random random(20, trial);
+    DrawnCase drawn = DrawnCase::make(random, 60, kDraws);
+    const double scale = std::ldexp(1.0, trial % 2 == 0 ? 0 : -static_cast<int>(random.below(90)));
+    for (SortedOutcomes* arm : {&drawn.problem.fixed, &drawn.problem.candidates}) {
+      for (double& value : arm->values) value *= scale;
+      for (double& value : arm->levels) value *= scale;
+    }
+    drawn.problem.fixed_moments = drawn.problem.fixed.moments(drawn.problem.fixed.below);
+    drawn.problem.shifts = {scale * random_room(random)};
+    SweptCase swept(drawn, drawn.problem.candidates.size());
+    const auto screen = [&](double threshold) {
+      return *swept.sweep.screen(LiveDraws::all(kDraws), {}, threshold);
+    };
+    const std::vector<double> largest =
+        largest_statistics(drawn, {drawn.problem.candidates.below}, {});
+    check_screen(drawn, largest, screen);
+    const LiveDraws above = screen(1.01 * largest[0] + 0.01);
+    dismissed_just_above += above.size() == 0 || above.draws[0] != 0 ? 1 : 0;
+  }
+  CHECK(dismissed_just_above > 200);
 }
 
 TEST_CASE("tangents never dismiss a draw that some set in the region brings to count") {

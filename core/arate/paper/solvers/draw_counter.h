@@ -71,6 +71,8 @@ class DrawCounter {
 
     /// `assigned` are the sums over the slots that the draw assigns.
     DrawnArms arms(int draw, const Sums& assigned) const;
+    /// The sums over the set and the fixed arm.
+    const Sums& total() const { return total_; }
     double balance_term(const DrawnArms& arms) const { return imbalance_(arms.first.count); }
     /// Whether the draw's statistic is at least `threshold`.
     bool reaches(int draw, const DrawnArms& arms, double threshold) const;
@@ -78,6 +80,7 @@ class DrawCounter {
     int count(std::span<const int> which, std::span<const Sums> assigned, double threshold) const;
 
    private:
+    bool plainly_short(int draw, const Sums& assigned, double threshold) const;
     bool reaches_carefully(int draw, double need) const;
 
     const DrawCounter& counter_;
@@ -89,6 +92,13 @@ class DrawCounter {
     double squares_error_;
   };
 
+  /// assigned_sums for these slot values. It is quicker when the low slots hold the lowest
+  /// candidates, as they mostly do.
+  std::vector<Sums> assigned(std::span<const double> values, std::span<const int> which) const;
+  double work_for(std::span<const double> values, std::size_t draws) const {
+    return work(static_cast<int>(values.size()) - (shares_bottom(values) ? bottom_ : 0), draws);
+  }
+
   /// How many of the draws in `which` reach the reporter set's observed statistic.
   int count(const ReporterSet& set, std::span<const int> which) const;
   double p_value(const ReporterSet& set) const { return draws_.p_value(count(set, every_draw_)); }
@@ -98,11 +108,16 @@ class DrawCounter {
   }
 
  private:
+  bool shares_bottom(std::span<const double> values) const;
+
   const Problem& problem_;
   const Draws& draws_;
   std::vector<int> every_draw_;
   Sums fixed_total_;
   std::vector<Sums> fixed_assigned_;
+  // So many slots, in whole words, and each draw's sums when the lowest candidates fill them.
+  int bottom_;
+  std::vector<Sums> bottom_assigned_;
 };
 
 inline DrawnArms DrawCounter::View::arms(int draw, const Sums& assigned) const {

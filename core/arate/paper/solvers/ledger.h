@@ -19,6 +19,8 @@ struct Goal {
   /// that for every size at which it is cheap, even if others fail.
   std::vector<bool> settled_sizes{};
   bool survey = false;
+  /// Whether to try the lowest set of every size, and prove nothing.
+  bool witnesses_only = false;
 
   /// The largest upper end that meets the goal. It never falls as `lower` rises.
   double enough(double lower) const;

@@ -16,6 +16,10 @@ constexpr double kOutcomeError = 3 * kEpsilon;
 /// What a bound gives up, relative to the magnitudes in it, for the rounding of its last few steps.
 constexpr double kBoundSlack = 1e-9;
 
+/// The same in single precision, for up to 32 steps; and more than they can lose by underflow.
+constexpr float kFloatSlack = 0x1p-18F;
+constexpr float kFloatUnderflow = 1e-35F;
+
 /// Two ways of summing one exact or asymptotic p-value agree to this, relatively. It is far below
 /// one draw in the most that are allowed.
 constexpr double kProbabilityError = 1e-8;

@@ -113,7 +113,10 @@ bool SetBox::restrict(SumRange sums) {
 
 Cut SetBox::halving_cut() const {
   // A draw's statistic feels a few slots that can move far more than many that can move a little.
-  // Of the powers 1 to 3 and the largest range alone, cubes closed brackets fastest.
+  // Of the powers 1 to 3 and the largest range alone, cubes closed brackets fastest. Capping a slot
+  // caps all below it, and lifting it lifts all above, so a slot below the middle of the weight
+  // divides it best.
+  constexpr double kWeightBelowCut = 0.3;
   const std::vector<double>& levels = candidates_->levels;
   std::vector<std::pair<int, int>> slot_levels(kept());
   std::vector<double> weight_up_to(kept());
@@ -126,7 +129,8 @@ Cut SetBox::halving_cut() const {
     if (high > low) weight += std::max(range * range * range, 1e-300);
     weight_up_to[slot] = weight;
   }
-  const int slot = first_true(0, kept(), [&](int at) { return weight_up_to[at] >= weight / 2; });
+  const int slot =
+      first_true(0, kept(), [&](int at) { return weight_up_to[at] >= weight * kWeightBelowCut; });
   const auto [low, high] = slot_levels[slot];
   const double middle = (levels[low] + levels[high]) / 2;
   return {first_true(low + 1, high, [&](int level) { return levels[level] >= middle; }), slot,

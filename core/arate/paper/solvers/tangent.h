@@ -61,19 +61,6 @@ class DrawTangents {
     return sign * response.slope - pulled + relative_error_ * (1 + std::abs(pulled));
   }
 
-  /// A lower bound on the standard deviation, by its tangent, when slots that are at least `least`
-  /// in the anchor rise by `rise` in all and none falls, at any of the shifts.
-  double least_deviation(double least, double rise, Shifts shifts) const {
-    const double steepest =
-        std::max({0.0, (arms_.first_mean() - least) * square(arms_.first_weight),
-                  (arms_.second_mean() - least) * square(arms_.second_weight)});
-    const double error = arms_.difference_error * square(arms_.first_weight + arms_.second_weight);
-    const double drop = (steepest + error) * rise +
-                        (shifts.is_range() ? shifts.gain(-arms_.shift_response().covariance) : 0);
-    return std::max(0.0, (arms_.variance - arms_.variance_error) * (1 - kBoundSlack) - drop) /
-           std::sqrt(arms_.variance + arms_.variance_error);
-  }
-
  private:
   DrawTangents(int draw, const DrawnArms& arms, double c, double movement)
       : draw_(draw), arms_(arms), relative_error_(arms.variance_error / arms.variance + 1e-14) {

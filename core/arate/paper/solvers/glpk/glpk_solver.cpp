@@ -13,6 +13,10 @@ namespace {
 constexpr double kFirstTryWork = 5e6;
 // Narrower intervals, in units of t, are not bisected.
 constexpr double kNarrowest = 0.01;
+// GLPK's work grows steeply with the draws that must go, and a narrower interval leaves fewer. So
+// while they are more than this, the first few splits are made untried.
+constexpr int kLargestSurplus = 20;
+constexpr double kMostUntriedWork = 16 * kFirstTryWork;
 
 // The reporter sets of one size whose observed statistic lies in [from, to].
 struct Piece {
@@ -79,23 +83,30 @@ class GlpkSolver {
     const ReporterSet anchor = Shell(problem_, sums, piece.kept).pick().set(box);
     const double anchor_p = counter_.p_value(anchor);
     ledger_.found(anchor, anchor_p);
-    budget_.spend(30.0 * draws_.count * problem_.units);
+    budget_.spend(100.0 * draws_.count * problem_.units);
     if (box.single()) return ledger_.proved(piece.kept, anchor_p);
 
     const Subproblem subproblem(counter_, box, anchor, piece.from, piece.to);
     piece.bound = std::min(piece.bound, draws_.p_value(subproblem.analytic_bound()));
     if (piece.bound <= ledger_.enough()) return ledger_.proved(piece.kept, piece.bound);
-    const GlpkOutcome outcome = subproblem.solve(piece.bound, piece.work, ledger_, budget_);
+    const double low = std::sqrt(piece.from);
+    const double high = std::sqrt(piece.to);
+    const bool can_split =
+        high - low > kNarrowest && piece.from < kLargestNeed && piece.work < 1e12;
+    const int surplus =
+        subproblem.analytic_bound() - draws_.most_reaching(ledger_.next_aim(piece.bound));
+    const bool premature = can_split && surplus > kLargestSurplus && piece.work < kMostUntriedWork;
+    const GlpkOutcome outcome = premature
+                                    ? GlpkOutcome::abandoned
+                                    : subproblem.solve(piece.bound, piece.work, ledger_, budget_);
     if (outcome == GlpkOutcome::infeasible) {
       const double aim = ledger_.next_aim(piece.bound);
       piece.bound = std::min(piece.bound, draws_.p_value(draws_.most_reaching(aim)));
       return open_.push(piece);
     }
 
-    const double low = std::sqrt(piece.from);
-    const double high = std::sqrt(piece.to);
     piece.work *= 2;
-    if (high - low > kNarrowest && piece.from < kLargestNeed && piece.work < 1e12) {
+    if (can_split) {
       Piece upper = piece;
       piece.to = upper.from =
           square(high == kInfinity ? low + 0.5 + low / 8 : low + (high - low) / 3);

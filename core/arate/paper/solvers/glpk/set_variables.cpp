@@ -3,37 +3,25 @@
 #include <cmath>
 
 namespace arate::paper {
+namespace {
 
-double Linear::least() const {
-  double total = constant;
-  for (const double coefficient : coefficients) total += std::min(0.0, coefficient);
-  return total;
+// What a constraint gives up, as a share of its size, for rounding and GLPK's tolerances.
+constexpr double kSlack = 1e-5;
+
+}  // namespace
+
+double Linear::size() const {
+  double total = 0;
+  for (const double coefficient : coefficients) total += std::abs(coefficient);
+  return std::max({total, std::abs(constant), 1e-300});
 }
 
-double Linear::largest() const {
-  double total = constant;
-  for (const double coefficient : coefficients) total += std::max(0.0, coefficient);
-  return total;
-}
-
-Constraint Linear::at_least_zero(std::optional<int> switch_variable) const {
-  constexpr double kSlack = 1e-5;
-  const double scale = std::max({largest() - least(), std::abs(constant), 1e-300});
-  Constraint constraint{{}, -constant / scale - kSlack};
-  for (int variable = 0; variable < static_cast<int>(coefficients.size()); ++variable) {
-    const double coefficient = coefficients[variable] / scale;
-    if (std::abs(coefficient) > kSlack) {
-      constraint.add(variable, coefficient);
-    } else {
-      constraint.at_least -= std::max(0.0, coefficient);
-    }
+Linear Linear::combined(double times, const Linear& other, double other_times) const {
+  Linear sum{times * constant + other_times * other.constant, coefficients};
+  for (std::size_t i = 0; i < coefficients.size(); ++i) {
+    sum.coefficients[i] = times * coefficients[i] + other_times * other.coefficients[i];
   }
-  if (switch_variable) {
-    const double big_m = std::max(-least() / scale, kSlack);
-    constraint.add(*switch_variable, -big_m);
-    constraint.at_least -= big_m;
-  }
-  return constraint;
+  return sum;
 }
 
 SetVariables::SetVariables(const Problem& problem, const SetBox& box)
@@ -49,6 +37,47 @@ SetVariables::SetVariables(const Problem& problem, const SetBox& box)
 std::optional<int> SetVariables::variable(int boundary, int slot) const {
   if (slot < box_.highest()[boundary] || slot >= box_.lowest()[boundary]) return std::nullopt;
   return first_variable_[boundary] + slot - box_.highest()[boundary];
+}
+
+// From boundary to boundary, the best total for each number of slots below it.
+double SetVariables::extreme(const Linear& linear, double sign) const {
+  std::vector<double> best(box_.kept() + 1, -kInfinity);
+  best[0] = sign * linear.constant;
+  for (int boundary = 1; boundary <= candidates_.level_count(); ++boundary) {
+    double crossed = 0;
+    for (int below = box_.lowest()[boundary]; below >= box_.highest()[boundary]; --below) {
+      if (const auto index = variable(boundary, below))
+        crossed += sign * linear.coefficients[*index];
+      const int fewest =
+          std::max(box_.highest()[boundary - 1], below - candidates_.count_at(boundary - 1));
+      best[below] = crossed + *std::max_element(best.begin() + fewest, best.begin() + below + 1);
+    }
+  }
+  return best.back();
+}
+
+bool SetVariables::may_hold(const Linear& linear) const {
+  return largest(linear) >= -kSlack * linear.size();
+}
+
+Constraint SetVariables::at_least_zero(const Linear& linear,
+                                       std::optional<int> switch_variable) const {
+  const double scale = linear.size();
+  Constraint constraint{{}, -linear.constant / scale - kSlack};
+  for (int index = 0; index < count(); ++index) {
+    const double coefficient = linear.coefficients[index] / scale;
+    if (std::abs(coefficient) > kSlack) {
+      constraint.add(index, coefficient);
+    } else {
+      constraint.at_least -= std::max(0.0, coefficient);
+    }
+  }
+  if (switch_variable) {
+    const double big_m = std::max(-least(linear) / scale, kSlack);
+    constraint.add(*switch_variable, -big_m);
+    constraint.at_least -= big_m;
+  }
+  return constraint;
 }
 
 std::vector<Constraint> SetVariables::ordering() const {

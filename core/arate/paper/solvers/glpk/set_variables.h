@@ -12,11 +12,10 @@ struct Linear {
   double constant = 0;
   std::vector<double> coefficients;
 
-  double least() const;
-  double largest() const;
-  /// `*this >= 0`, scaled, and loosened so that neither dropping tiny coefficients nor GLPK's
-  /// tolerances can cut off a solution. With `switch_variable`, it binds only when that is 1.
-  Constraint at_least_zero(std::optional<int> switch_variable = std::nullopt) const;
+  /// The sum of the sizes of the coefficients, or the constant's size if that is more; never 0.
+  double size() const;
+  /// `times` this plus `other_times` the other.
+  Linear combined(double times, const Linear& other, double other_times) const;
 };
 
 /// The reporter sets of a box as binary variables, one for each slot and each boundary that it may
@@ -32,6 +31,15 @@ class SetVariables {
   /// Cuts off this reporter set and no other.
   Constraint excluding(const ReporterSet& set) const;
 
+  /// A function's extremes over the box's sets, to rounding.
+  double largest(const Linear& linear) const { return extreme(linear, 1); }
+  double least(const Linear& linear) const { return -extreme(linear, -1); }
+  /// False only if no set makes the function 0 or more.
+  bool may_hold(const Linear& linear) const;
+  /// `linear >= 0`, scaled, and loosened so that neither dropping tiny coefficients nor GLPK's
+  /// tolerances can cut off a solution. With `switch_variable`, it binds only when that is 1.
+  Constraint at_least_zero(const Linear& linear, std::optional<int> switch_variable = {}) const;
+
   /// The sum over slots of weight * (the slot's value less its value in `anchor`).
   Linear weighted_change(std::span<const double> weights, const ReporterSet& anchor) const;
   /// The sum over slots of the change in the squared value.
@@ -43,6 +51,7 @@ class SetVariables {
     int slot;
   };
 
+  double extreme(const Linear& linear, double sign) const;
   std::optional<int> variable(int boundary, int slot) const;
   template <typename Coefficient>
   Linear change(const ReporterSet& anchor, Coefficient coefficient) const;

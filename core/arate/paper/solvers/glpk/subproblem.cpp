@@ -17,7 +17,7 @@ Subproblem::Subproblem(const DrawCounter& counter, const SetBox& box, const Repo
   const DrawCounter::View view(counter, anchor, sums_of(values));
   std::vector<double> weights(values.size(), 1);
   const Linear sum_change = variables_.weighted_change(weights, anchor);
-  const double movement = sum_change.largest() - sum_change.least();
+  const double movement = sum_change.size();
 
   for (int draw = 0; draw < draws.count; ++draw) {
     if (analytic.largest_statistic(draw) < threshold) continue;
@@ -36,8 +36,8 @@ Subproblem::Subproblem(const DrawCounter& counter, const SetBox& box, const Repo
       }
       Linear side = variables_.weighted_change(weights, anchor);
       side.constant += tangent.margin;
-      settled = side.least() >= 0;
-      if (side.largest() >= 0) sides.push_back(std::move(side));
+      settled = variables_.least(side) >= 0;
+      if (variables_.may_hold(side)) sides.push_back(std::move(side));
     }
     if (settled) {
       ++settled_;
@@ -67,13 +67,9 @@ std::vector<Constraint> Subproblem::observed_limit(const ReporterSet& at) const 
   std::vector<Constraint> constraints;
   for (const double sign : {1.0, -1.0}) {
     const double per_sum = -2 * arm.mean() * pull - sign / kept;
-    Linear room{c * deviation - sign * mean_difference(arm, problem.fixed_moments) +
-                    per_sum * sum.constant + pull * squares.constant,
-                {}};
-    for (int i = 0; i < variables_.count(); ++i) {
-      room.coefficients.push_back(per_sum * sum.coefficients[i] + pull * squares.coefficients[i]);
-    }
-    if (room.least() < 0) constraints.push_back(room.at_least_zero());
+    Linear room = sum.combined(per_sum, squares, pull);
+    room.constant += c * deviation - sign * mean_difference(arm, problem.fixed_moments);
+    if (variables_.least(room) < 0) constraints.push_back(variables_.at_least_zero(room));
   }
   return constraints;
 }
@@ -86,7 +82,7 @@ GlpkOutcome Subproblem::solve(double bound, double work, Ledger& ledger, Budget&
     Constraint one_sign{{}, -1};
     for (const Linear& side : sides) {
       const int variable = programme.variables++;
-      programme.constraints.push_back(side.at_least_zero(variable));
+      programme.constraints.push_back(variables_.at_least_zero(side, variable));
       counted.add(variable, 1);
       one_sign.add(variable, -1);
     }

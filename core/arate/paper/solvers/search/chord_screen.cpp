@@ -13,7 +13,7 @@ constexpr double kLargestReach = 1e4;
 
 // What both signs of a draw share.
 struct ChordScreen::Pieces {
-  VarianceGrowth growth;
+  VarianceGrowth<double> growth;
   // Bit i is set when the draw assigns the i-th slot from the top.
   unsigned head_bits;
   // The least variance at the lowest set, the floor under the standard error, and the |t| needed.
@@ -127,7 +127,10 @@ Signs ChordScreen::possible_signs(int draw, const DrawnArms& arms, double need, 
   const auto rise_of = [&](int arm) {
     return drift_.largest_share(draw, arm, bands_.rise, bands_.tail.top_rise);
   };
-  Pieces pieces{VarianceGrowth(arms, {rise_of(0), rise_of(1)}),
+  Pieces pieces{{{arms.first_weight, arms.second_weight},
+                 {arms.first.sum, arms.second.sum},
+                 {rise_of(0), rise_of(1)},
+                 arms.sum_error},
                 0,
                 arms.variance - arms.variance_error,
                 0,

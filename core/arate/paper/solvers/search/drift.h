@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
+#include "arate/paper/solvers/lanes.h"
 #include "arate/paper/solvers/problem.h"
-#include "arate/stats/simd.h"
 
 namespace arate::paper {
 
@@ -48,17 +48,19 @@ class DriftBounds {
     double top_squares_variation = 0;
   };
 
-  /// Limits on how far the trimmed arm's sum and sum of squares rise above, and fall below, their
-  /// share.
+  /// Limits on how far each arm's sum and sum of squares rise above their share, the trimmed arm
+  /// first. What one arm gains, the other loses.
   struct Excess {
-    double sum_above, sum_below, squares_above, squares_below;
+    std::array<Floats, 2> sum, squares;
   };
 
-  Excess excess(int draw, const Reach& reach) const;
+  /// For the four draws from `group` times four on.
+  Excess excess(int group, const Reach& reach) const;
 
   /// The most of a rise that can go to one arm, the trimmed one being 0, when the top slot rises by
-  /// at most `top_rise`. It is coarser than the excess.
-  double largest_share(int draw, int arm, double rise, double top_rise) const;
+  /// at most `top_rise`. It is coarser than the excess. `at` is a draw, or with Floats a group.
+  template <typename Number>
+  Number largest_share(int at, int arm, Number rise, Number top_rise) const;
 
   /// The gaps are cut into a few stretches, over each of which values are alike. This is the one
   /// that holds the gap below a candidate.
@@ -112,33 +114,41 @@ class DriftBounds {
   std::vector<std::vector<Pairs>> sums_before_;
 };
 
-inline DriftBounds::Excess DriftBounds::excess(int draw, const Reach& reach) const {
-  const int lane = draw % kLanes;
-  const double larger_share = std::max(share_, 1 - share_);
-  // Lane 0 is for the excess above, and lane 1 for that below.
-  Doubles sum = Doubles{1 - share_, share_} * reach.rise;
-  Doubles squares = Doubles{larger_share, larger_share} * reach.squares_variation;
-  const auto both = [lane](const Pair& pair) { return Doubles{pair[0][lane], pair[1][lane]}; };
+inline DriftBounds::Excess DriftBounds::excess(int group, const Reach& reach) const {
+  const Floats factor = as<Floats>(rounding_factor_);
+  const Floats most_squares = as<Floats>(std::max(share_, 1 - share_) * reach.squares_variation);
+  Excess excess{{as<Floats>((1 - share_) * reach.rise), as<Floats>(share_ * reach.rise)},
+                {most_squares, most_squares}};
   // The observed assignment gains 1 - share of the rise, so the last drift is of no use here.
   for (int i = 0; i + 1 < kDrifts; ++i) {
-    const Walks& walks = walks_[draw / kLanes][i];
-    const Doubles at_top = both(walks.excursion);
-    const double squares_rest = drifts_[i] * reach.squares_variation +
-                                std::max(at_top[0], at_top[1]) * reach.top_squares_variation;
-    sum = smaller(sum, both(walks.sum) * rounding_factor_ +
-                           (drifts_[i] * reach.rise + at_top * reach.top_rise));
-    squares = smaller(squares, both(walks.squares) * rounding_factor_ + squares_rest);
+    const Walks& walks = walks_[group][i];
+    const Floats squares_rest =
+        as<Floats>(drifts_[i] * reach.squares_variation) +
+        larger(walks.excursion[0], walks.excursion[1]) * as<Floats>(reach.top_squares_variation);
+    for (int arm = 0; arm < 2; ++arm) {
+      const Floats rest =
+          as<Floats>(drifts_[i] * reach.rise) + walks.excursion[arm] * as<Floats>(reach.top_rise);
+      excess.sum[arm] = smaller(excess.sum[arm], walks.sum[arm] * factor + rest);
+      excess.squares[arm] =
+          smaller(excess.squares[arm], walks.squares[arm] * factor + squares_rest);
+    }
   }
-  return {sum[0], sum[1], squares[0], squares[1]};
+  return excess;
 }
 
-inline double DriftBounds::largest_share(int draw, int arm, double rise, double top_rise) const {
+template <typename Number>
+Number DriftBounds::largest_share(int at, int arm, Number rise, Number top_rise) const {
   constexpr int kDrift = 1;
-  const Walks& walks = walks_[draw / kLanes][kDrift];
-  const int lane = draw % kLanes;
-  return std::min(rise, ((arm == 0 ? share_ : 1 - share_) + drifts_[kDrift]) * rise +
-                            walks.sum[arm][lane] * rounding_factor_ +
-                            walks.excursion[arm][lane] * top_rise);
+  const auto read = [&](Pair Walks::*field) -> Number {
+    if constexpr (std::is_same_v<Number, Floats>) {
+      return (walks_[at][kDrift].*field)[arm];
+    } else {
+      return (walks_[at / kLanes][kDrift].*field)[arm][at % kLanes];
+    }
+  };
+  return smaller(rise, as<Number>((arm == 0 ? share_ : 1 - share_) + drifts_[kDrift]) * rise +
+                           read(&Walks::sum) * as<Number>(rounding_factor_) +
+                           read(&Walks::excursion) * top_rise);
 }
 
 inline Floats DriftBounds::weighted(int draw, int walk, int stretch) const {

@@ -28,6 +28,8 @@ constexpr double kFewestChordCellsAtRoot = 750;
 // split of sums over which the threshold rises by this much.
 constexpr double kLeastChordLeverage = 0.8;
 constexpr double kWideForChords = 1;
+// They branch no further from a node that keeps more than this share of its draws.
+constexpr double kUnhelpfulChordShare = 0.9;
 
 class FirstPass {
  public:
@@ -35,30 +37,47 @@ class FirstPass {
       : frontier_(frontier), problem_(frontier.problem), ledger_(frontier.ledger) {}
 
   void run() {
-    const Goal& goal = frontier_.goal;
+    const std::vector<int> sizes = try_lowest_sets();
+    if (sizes.empty() || frontier_.goal.witnesses_only) return;
     const LiveDraws all = LiveDraws::all(frontier_.draws.count);
-    std::optional<SizeSweep> sweep;
-    for (int size = 0; size < problem_.size_count(); ++size) {
-      const int kept = problem_.fewest_kept + size;
-      if (!goal.settled_sizes.empty() && goal.settled_sizes[size]) {
-        ledger_.proved(kept, goal.level);
-        continue;
-      }
-      if (!sweep) sweep.emplace(frontier_.counter, frontier_.budget, kept);
-      while (sweep->kept() < kept) sweep->grow();
-      frontier_.report(static_cast<double>(size) / problem_.size_count(), 1);
-      const double lowest_p = sweep->lowest_p_value();
-      ledger_.found(sweep->lowest_set(), lowest_p);
-      if (ledger_.decided_early() || frontier_.budget.interrupted()) return;
-      if (kept == problem_.candidates.size()) return ledger_.proved(kept, lowest_p);
-      if (lowest_p > ledger_.enough()) continue;
+    SizeSweep sweep(frontier_.counter, frontier_.budget, sizes.front());
+    for (const int kept : sizes) {
+      if (frontier_.budget.interrupted()) return;
+      sweep.grow_to(kept);
+      frontier_.report(static_cast<double>(kept - problem_.fewest_kept) / problem_.size_count(), 1);
       std::vector<Node> left;
-      slice(*sweep, Shell(problem_, frontier_.all_sizes, kept), {}, all, 1, left);
-      for (Node& node : left) refine(*sweep, std::move(node));
+      slice(sweep, Shell(problem_, frontier_.all_sizes, kept), {}, all, 1, left);
+      for (Node& node : left) refine(sweep, std::move(node));
     }
   }
 
  private:
+  // The best of these witnesses is usually the worst case, and every bound is the cheaper for
+  // knowing it. Returns the sizes that need a bound.
+  std::vector<int> try_lowest_sets() {
+    const Goal& goal = frontier_.goal;
+    std::optional<LowestSets> lowest;
+    std::vector<int> sizes;
+    for (int kept = problem_.fewest_kept; kept <= problem_.candidates.size(); ++kept) {
+      if (!goal.settled_sizes.empty() && goal.settled_sizes[kept - problem_.fewest_kept]) {
+        ledger_.proved(kept, goal.level);
+        continue;
+      }
+      if (!lowest) lowest.emplace(frontier_.counter, kept, frontier_.budget);
+      lowest->grow_to(kept);
+      const double p_value = lowest->p_value(frontier_.budget);
+      ledger_.found(lowest->set(), p_value);
+      frontier_.report(0, 1);
+      if (ledger_.decided_early() || frontier_.budget.interrupted()) return {};
+      if (kept == problem_.candidates.size()) {
+        ledger_.proved(kept, p_value);
+      } else if (p_value <= ledger_.enough()) {
+        sizes.push_back(kept);
+      }
+    }
+    return sizes;
+  }
+
   // Closes what the sweep's bound can of a range of sums, and appends the rest to `left`. Pieces
   // that touch are joined again, since one pass of a sharper bound serves them all.
   // `place` numbers the ranges of a size: 1 is the whole, and the halves of p are 2p and 2p + 1.
@@ -98,7 +117,7 @@ class FirstPass {
 
   // Branches with the chord bound, which needs the sweep to be at the node's size, for as long as
   // that is much cheaper than the path programme and sees what the branching changes.
-  void refine(const SizeSweep& sweep, Node root) {
+  void refine(SizeSweep& sweep, Node root) {
     const int most_nodes = frontier_.goal.survey ? kMostChordNodesInSurvey : kMostChordNodes;
     NodeQueue nodes;
     nodes.push(std::move(root));
@@ -109,6 +128,10 @@ class FirstPass {
       if (!box) continue;
       const NodeShape shape(problem_, *box, node.sums);
       const bool dear = shape.cells() >= kFewestChordCells;
+      if (dear && visited == 0 &&
+          !frontier_.narrow(node, sweep.recall(node.live->unpack(), shape.region())))
+        continue;
+      const int before = node.bound;
       if ((dear || (visited == 0 && shape.cells() >= kFewestChordCellsAtRoot)) &&
           !frontier_.narrow(node, sweep.screen(node.live->unpack(), shape.region()))) {
         continue;
@@ -118,7 +141,8 @@ class FirstPass {
       const Cut cut = box->halving_cut();
       const bool in_head = cut.count >= node.kept - DriftBounds::kHead &&
                            problem_.candidates.below[cut.boundary] >= node.kept;
-      if (dear && (sum || (in_head && shape.leverage() > kLeastChordLeverage))) {
+      if (dear && node.bound <= kUnhelpfulChordShare * before &&
+          (sum || (in_head && shape.leverage() > kLeastChordLeverage))) {
         for (Node& child : sum ? node.split_at(*sum) : node.split_by(cut)) {
           nodes.push(std::move(child));
         }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <numeric>
 #include <vector>
 
 namespace arate::paper {
@@ -20,8 +21,8 @@ struct LiveDraws {
   std::vector<Signs> signs;
 
   static LiveDraws all(int count) {
-    LiveDraws live;
-    for (int draw = 0; draw < count; ++draw) live.add(draw, kBothSigns);
+    LiveDraws live{std::vector<int>(count), std::vector<Signs>(count, kBothSigns)};
+    std::iota(live.draws.begin(), live.draws.end(), 0);
     return live;
   }
 
@@ -30,6 +31,25 @@ struct LiveDraws {
     if (draw_signs == 0) return;
     draws.push_back(draw);
     signs.push_back(draw_signs);
+  }
+
+  /// The draws to which `signs_left(draw, signs)` leaves a sign.
+  template <typename SignsLeft>
+  LiveDraws filtered(SignsLeft signs_left) const {
+    LiveDraws left = *this;
+    int* const left_draws = left.draws.data();
+    Signs* const left_signs = left.signs.data();
+    int count = 0;
+    for (int i = 0, end = size(); i < end; ++i) {
+      const int draw = left_draws[i];
+      const Signs draw_signs = signs_left(draw, left_signs[i]);
+      left_draws[count] = draw;
+      left_signs[count] = draw_signs;
+      count += draw_signs != 0 ? 1 : 0;
+    }
+    left.draws.resize(count);
+    left.signs.resize(count);
+    return left;
   }
 };
 

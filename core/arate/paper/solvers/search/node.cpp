@@ -51,7 +51,7 @@ double NodeShape::threshold_range() const {
 }
 
 bool NodeShape::cut_comes_first() const {
-  return leverage_ > 1 || (leverage_ > 0.3 && 2 * leverage_ > threshold_range());
+  return leverage_ > 1 || 2 * leverage_ > threshold_range();
 }
 
 }  // namespace arate::paper

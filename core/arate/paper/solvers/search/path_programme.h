@@ -32,10 +32,17 @@ class PathProgramme {
   /// less its value at the anchor. It exceeds the true maximum only by an allowance for rounding;
   /// but with `hurdles`, it need only be below a form's hurdle when that maximum is, which is much
   /// quicker.
+  /// If the anchor is the lowest set, runs of `long_run` slots and more can share one state, which
+  /// takes the best of them at each gap. That is quicker again, and little looser under a toll.
   using Lanes = std::array<double, kLanes>;
-  Lanes largest_gains(std::span<const SlotForm> forms, const std::optional<Lanes>& hurdles = {});
+  Lanes largest_gains(std::span<const SlotForm> forms, const std::optional<Lanes>& hurdles = {},
+                      std::optional<int> long_run = {});
+  /// The most work that a call with this `long_run` takes.
+  double work(int long_run) const;
 
  private:
+  static constexpr float kUnreachable = -1e30F;
+
   // A boundary that slots can cross. The steps go from the top down.
   struct Step {
     // The slots above it: the least, the most, and the anchor's.
@@ -45,18 +52,34 @@ class PathProgramme {
     float gap;
     // The toll for one slot to cross it, over the largest toll per unit.
     float toll;
+    // The later steps' gaps whose runs end at the same slot.
+    float later_gaps = 0;
   };
 
-  void sum_coefficients(std::span<const SlotForm> forms, const Lanes& scales);
-  void bound_remainders(Floats tolls);
+  // On the steps' scales. The last two are set only when the anchor is the lowest set.
+  struct Slot {
+    float value;
+    // The least toll that it pays, and the gaps whose runs end with it.
+    float least_toll, gaps;
+  };
+
+  // For so many slots: the best run that ends with the last, and at least what the runs that end
+  // before it can gain.
+  struct Outlook {
+    Floats excursion, remainder;
+  };
+
+  template <bool kWithRemainders>
+  void sum_coefficients(std::span<const SlotForm> forms, const Lanes& scales, Floats tolls);
   void carry_over(const Step& previous, const Step& step);
-  Floats maximise(Floats tolls, std::optional<Floats> hurdles);
+  Floats maximise(Floats tolls, std::optional<Floats> hurdles, int long_run);
 
   const BitMatrix& slots_;
   std::vector<Step> steps_;
   // Runs [first, second) of slots that can move.
   std::vector<std::pair<int, int>> free_runs_;
-  std::vector<float> values_;
+  std::vector<Slot> slot_data_;
+  bool anchor_is_lowest_ = false;
   double least_free_value_ = kInfinity;
   double largest_free_value_ = -kInfinity;
   double value_scale_ = 1;
@@ -66,10 +89,7 @@ class PathProgramme {
   double setup_work_ = 0;
   double cells_work_ = 0;
   double last_work_ = 0;
-  // When the anchor is the lowest set: the least toll that each slot pays, on the steps' scale.
-  std::vector<float> least_tolls_;
-  // For each step, at least what the later steps can gain; and the excursions that give that.
-  std::vector<Floats> remainders_, excursions_;
+  std::vector<Outlook> outlooks_;
   // The numbers from -widest_ to widest_, the most slots that can cross one boundary.
   int widest_ = 0;
   std::vector<Floats> counts_;

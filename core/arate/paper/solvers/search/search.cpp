@@ -11,6 +11,16 @@ namespace {
 // when the draws between its two ends are this many times those that must go.
 constexpr double kWideForTangents = 0.3;
 constexpr double kBetweenPerSurplus = 1.5;
+// The share of the budget that may go to narrowing the bracket once the decision is settled.
+constexpr double kShareWhenDecided = 0.25;
+
+bool must_stop(const Frontier& frontier) {
+  const double level = frontier.goal.level;
+  const bool decided =
+      frontier.ledger.lower() > level || frontier.draws.p_value(frontier.open.top().bound) <= level;
+  return frontier.ledger.out_of_budget() || frontier.full() ||
+         (decided && frontier.budget.over(kShareWhenDecided));
+}
 
 // Screens a node by tangents, and splits it in two if it stays open.
 void branch(Frontier& frontier, Node node) {
@@ -40,8 +50,8 @@ Solution solve_search(const Problem& problem, const Draws& draws, const Goal& go
   NodeQueue& open = frontier.open;
   if (!goal.survey) try_likely_witnesses(frontier.counter, frontier.all_sizes, ledger, budget);
   if (!ledger.decided_early() && !budget.over()) run_first_pass(frontier);
-  while (!open.empty() && open.top().bound > frontier.enough() && !ledger.out_of_budget() &&
-         !frontier.full() && !goal.survey) {
+  while (!open.empty() && open.top().bound > frontier.enough() && !goal.survey &&
+         !must_stop(frontier)) {
     frontier.report(1, draws.p_value(open.top().bound));
     branch(frontier, open.pop());
   }

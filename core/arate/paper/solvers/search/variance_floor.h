@@ -27,32 +27,38 @@ struct LowTail {
 /// How a draw's variance can change as slots rise from the lowest set. A slot of an arm that
 /// crosses a gap adds at least `rate` times the gap's length times how far the gap's midpoint lies
 /// above the arm's `pivot`. Arrays are indexed by the arm, the trimmed one first.
+template <typename Number>
 struct VarianceGrowth {
-  /// `rises` are the most that each arm's sum can rise.
-  VarianceGrowth(const DrawnArms& arms, const std::array<double, 2>& rises)
-      : rate{2 * square(arms.first_weight), 2 * square(arms.second_weight)},
-        pivot{arms.first_mean() + arms.first_weight * (rises[0] / 2 + arms.sum_error),
-              arms.second_mean() + arms.second_weight * (rises[1] / 2 + arms.sum_error)},
-        rises(rises) {}
+  using ByArm = std::array<Number, 2>;
 
-  /// The most that the gaps below the pivots can take off the variance. The first limit suits a
-  /// long low tail, and the second arms of unequal size.
-  double largest_fall(const LowTail& tail, const DriftBounds& drift, int draw) const {
-    double by_mark = std::max(rate[0], rate[1]) * tail.depth_lost;
-    double by_share = 0;
+  /// `weights` and `sums` are the arms' at the lowest set, and `rises` the most that each sum can
+  /// rise.
+  VarianceGrowth(const ByArm& weights, const ByArm& sums, const ByArm& rises, Number sum_error)
+      : rises(rises) {
     for (int arm = 0; arm < 2; ++arm) {
-      by_mark += rate[arm] * std::max(0.0, pivot[arm] - tail.mark) * rises[arm];
-      const double depth = std::max(0.0, pivot[arm] - tail.bottom);
-      const double crossed =
-          drift.largest_share(draw, arm, tail.longest * depth / 2, std::min(depth, tail.top_rise));
-      by_share += rate[arm] * depth * std::min(rises[arm], crossed);
+      rate[arm] = 2 * weights[arm] * weights[arm];
+      pivot[arm] = weights[arm] * (sums[arm] + rises[arm] / 2 + sum_error);
     }
-    return std::min(by_mark, by_share) * (1 + kBoundSlack);
   }
 
-  std::array<double, 2> rate;
-  std::array<double, 2> pivot;
-  std::array<double, 2> rises;
+  /// The most that the gaps below the pivots can take off the variance. The first limit suits a
+  /// long low tail, and the second arms of unequal size. `at` is as for DriftBounds::largest_share.
+  Number largest_fall(const LowTail& tail, const DriftBounds& drift, int at) const {
+    Number by_mark = larger(rate[0], rate[1]) * as<Number>(tail.depth_lost);
+    Number by_share{};
+    for (int arm = 0; arm < 2; ++arm) {
+      by_mark += rate[arm] * larger(Number{}, pivot[arm] - as<Number>(tail.mark)) * rises[arm];
+      const Number depth = larger(Number{}, pivot[arm] - as<Number>(tail.bottom));
+      const Number crossed = drift.largest_share(at, arm, as<Number>(tail.longest / 2.0) * depth,
+                                                 smaller(depth, as<Number>(tail.top_rise)));
+      by_share += rate[arm] * depth * smaller(rises[arm], crossed);
+    }
+    return smaller(by_mark, by_share) * as<Number>(1 + kBoundSlack);
+  }
+
+  ByArm rate;
+  ByArm pivot;
+  ByArm rises;
 };
 
 }  // namespace arate::paper
