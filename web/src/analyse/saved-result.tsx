@@ -1,34 +1,49 @@
 import { effect, signal } from "@preact/signals";
-import { readSavedResult, type SavedResult } from "arate";
+import { readSavedResult, viewSavedResult, type Options, type SavedResult } from "arate";
 import type { JSX } from "preact";
 import { dataset, describeError, restoreImportOptions, roster } from "../data/index.ts";
-import { Button, Notice } from "../ui/index.ts";
+import { Button, Notice, Prose } from "../ui/index.ts";
+import { showSaved } from "./run.ts";
 import { about, isTestSetting, replaceSettings } from "./settings.ts";
+import { tab } from "./tabs.ts";
 
 const savedText = signal<string | null>(null);
 const saved = signal<SavedResult | null>(null);
 const problem = signal<string | null>(null);
 
-function restoreImport({ settings }: SavedResult): Promise<void> {
-  return restoreImportOptions(
-    Object.fromEntries(Object.entries(settings).filter(([name]) => !isTestSetting(name))),
+/** The page asks for these itself. */
+const NOT_RESTORED = ["interval", "sensitivity", "table"];
+
+function settingsOf({ settings }: SavedResult, ofTest: boolean): Options {
+  return Object.fromEntries(
+    Object.entries(settings).filter(
+      ([name]) => isTestSetting(name) === ofTest && !NOT_RESTORED.includes(name),
+    ),
   );
 }
+
+const restoreImport = (read: SavedResult): Promise<void> =>
+  restoreImportOptions(settingsOf(read, false));
 
 /** Whether the result names its sheet. One of release 0.1.0 does not, and the core finds it. */
 let sheetKnown = false;
 
-/** Restores a saved result's settings. Its numbers are not shown: running again remakes them. */
-export async function openSavedResult(text: string): Promise<void> {
+/** Shows a saved result, and restores its settings for the file that it was made from. */
+export async function openSavedResult(name: string, text: string): Promise<void> {
   try {
+    const data = dataset.peek();
     const read = await readSavedResult(text);
     sheetKnown = read.settings.sheet !== undefined;
-    replaceSettings(read.settings);
+    replaceSettings(settingsOf(read, true));
     await restoreImport(read);
     problem.value = null;
     savedText.value = text;
+    const view = await viewSavedResult(text);
+    // Its data may have been opened meanwhile, and be running already.
+    if (dataset.peek() === data) showSaved({ name, view });
   } catch (error) {
     problem.value = describeError(error);
+    tab.value = "setup";
   }
 }
 
@@ -57,7 +72,8 @@ function Match({ result: { matches, version, settings } }: { result: SavedResult
       title="Settings restored from a saved result"
     >
       <p>
-        {matches === null && "A saved result holds no data. Open the file that it was made from."}
+        {matches === null &&
+          "A saved result holds no data. Open the file that it was made from to run it again, with all its figures."}
         {matches === true &&
           `${name} matches the data that it was made from. Run the test to get it again.`}
         {awaitsRoster && `It was made with a roster too. Add ${String(settings.roster)}.`}
@@ -80,7 +96,7 @@ export function SavedResultNotice(): JSX.Element {
     <div aria-live="polite" class="only-when-filled">
       {problem.value ? (
         <Notice kind="error" title="Could not open the saved result">
-          <p>{problem.value}</p>
+          <Prose text={problem.value} />
           <div>
             <Button small onClick={() => (problem.value = null)}>
               Dismiss

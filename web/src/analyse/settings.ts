@@ -28,14 +28,15 @@ export const ADVANCED = [
   "stop_at",
   "effort",
   "time_limit",
+  "interval",
 ] as const satisfies SettingName[];
-const NAMES = ["direction", "method", "interval", ...ADVANCED] as const;
+const NAMES = ["direction", "method", "defiers", ...ADVANCED] as const;
 
 /** The core's defaults and wording, once it has loaded. */
 export const about = signal<About | null>(null);
 /** What the user has changed, as typed. */
 const typed = signal<Typed>({});
-/** Set while a direction from a link or a saved result waits for the file that it was meant for. */
+/** Set while an assumption about dropout from a link or a saved result waits for the file that it was meant for. */
 let directionAwaitsFile = false;
 
 export function loadAbout(): void {
@@ -61,8 +62,12 @@ effect(() => {
   if (!about.value) return;
   const options = {
     ...choices.value,
+    // Neither bears on the choice, and either may be half typed.
+    range: undefined,
+    digits: undefined,
     method: settingText("method"),
     alternative: settingText("alternative"),
+    defiers: numberOrText(settingText("defiers")) || undefined,
   } as Options;
   let current = true;
   classroom("check", { options }).then(
@@ -123,7 +128,8 @@ effect(() => {
 // What is known of one trial's dropouts says nothing of the next one's.
 effect(() => {
   if (!dataset.value) return;
-  if (!directionAwaitsFile) typed.value = { ...typed.peek(), direction: undefined };
+  if (!directionAwaitsFile)
+    typed.value = { ...typed.peek(), direction: undefined, defiers: undefined };
   directionAwaitsFile = false;
 });
 

@@ -1,12 +1,25 @@
 import type { JSX } from "preact";
-import { Table } from "../ui/index.ts";
-import type { InspectionProps } from "./columns.ts";
+import { percent, Table } from "../ui/index.ts";
+import { chosenOutcomes, type InspectionProps } from "./columns.ts";
 import { countOf } from "./controls.tsx";
 
 const ARMS = ["treated", "control"] as const;
 
+function ReportedBar({ arm, share }: { arm: (typeof ARMS)[number]; share: number }): JSX.Element {
+  return (
+    <span class="data-share">
+      <svg viewBox="0 0 100 8" preserveAspectRatio="none" aria-hidden="true">
+        <rect width="100" height="8" fill="var(--line)" />
+        <rect width={100 * share || 0} height="8" fill={`var(--${arm})`} />
+      </svg>
+      <span>{percent(1 - share || 0)}</span>
+    </span>
+  );
+}
+
 export function ArmCounts({ inspection }: InspectionProps): JSX.Element | null {
-  const { treatment, outcomes } = inspection;
+  const { treatment } = inspection;
+  const outcomes = chosenOutcomes(inspection);
   if (!treatment) return null;
   const rows = outcomes.flatMap(({ column, counts }) => {
     if (!counts) return [];
@@ -15,6 +28,7 @@ export function ArmCounts({ inspection }: InspectionProps): JSX.Element | null {
       return [
         `${outcomes.length > 1 ? `${column}: ` : ""}${treatment[`${arm}_text`]}`,
         ...[reported + missing, reported, missing].map((count) => count.toLocaleString("en")),
+        <ReportedBar key="bar" arm={arm} share={reported / (reported + missing)} />,
       ];
     });
   });
@@ -26,6 +40,7 @@ export function ArmCounts({ inspection }: InspectionProps): JSX.Element | null {
       columns={[
         { label: "Arm" },
         ...["Units", "Reported", "Missing"].map((label) => ({ label, numeric: true })),
+        { label: "Share missing", numeric: true },
       ]}
       rows={rows}
     />

@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
+import { Fold } from "../ui/index.ts";
 import { choicesAmong, shown, type InspectionProps } from "./columns.ts";
 import { ConditionForm } from "./condition-form.tsx";
-import { Chip, Drawer, holdsFocus } from "./controls.tsx";
+import { Chip, holdsFocus } from "./controls.tsx";
 import { Picker } from "./picker.tsx";
 import { asksFor, asList, choices, choose, listOrNone, roster } from "./state.ts";
 
@@ -25,8 +26,9 @@ export function ChosenRows({ inspection }: InspectionProps): JSX.Element {
     choose({ rows: listOrNone(next), ...(ownsId && next.length === 0 ? { id: undefined } : {}) });
   const withoutId = choices.value.one_row_each && choices.value.id === undefined;
   return (
-    <Drawer
-      summary={rows.length > 0 ? `Rows to read (${rows.join("; ")})` : "Rows to read"}
+    <Fold
+      title="Rows to read"
+      hint={rows.join("; ")}
       needed={asksFor("rows") || (rows.length > 0 && ownsId && asksFor("id"))}
     >
       <p class="hint">
@@ -41,7 +43,7 @@ export function ChosenRows({ inspection }: InspectionProps): JSX.Element {
         allowsBlank
         onAdd={(text) => setRows([...rows, text])}
       />
-      <div class={asksFor("rows") ? "row data-invalid" : "row"} {...holdsFocus}>
+      <div class={asksFor("rows") ? "row data-asked" : "row"} {...holdsFocus}>
         {rows.map((text) => (
           <Chip
             key={text}
@@ -67,6 +69,6 @@ export function ChosenRows({ inspection }: InspectionProps): JSX.Element {
           />
         </div>
       )}
-    </Drawer>
+    </Fold>
   );
 }

@@ -1,6 +1,6 @@
 import { countOf } from "./controls.tsx";
 import type { Choice } from "./picker.tsx";
-import { asList, choices } from "./state.ts";
+import { asksFor, asList, choices, noOutcome } from "./state.ts";
 import type { ColumnLevel, ColumnName, FileFormat, Inspection } from "./types.ts";
 
 export interface InspectionProps {
@@ -53,7 +53,7 @@ export interface OutcomeChoice {
   dropped?: boolean;
 }
 
-/** The outcomes as chosen or guessed, at least one, each with its reported column. */
+/** The outcomes as chosen or safely guessed, each with its reported column. */
 export function outcomeChoices(inspection: Inspection): OutcomeChoice[] {
   const offered = columnChoices(inspection);
   const asked = asList(choices.value.outcome);
@@ -61,7 +61,8 @@ export function outcomeChoices(inspection: Inspection): OutcomeChoice[] {
     const names = asList(choices.value[option]);
     return names[names.length === 1 ? 0 : index];
   };
-  const count = Math.max(asked.length, 1);
+  const isGuessed = !noOutcome.value && inspection.outcomes.length === 1 && !asksFor("outcome");
+  const count = asked.length || Number(isGuessed);
   // The inspection leaves out outcomes that are not in the file, and then its order is no guide.
   const found = inspection.outcomes.length === count ? inspection.outcomes : [];
   return Array.from({ length: count }, (_, index) => {
@@ -74,4 +75,14 @@ export function outcomeChoices(inspection: Inspection): OutcomeChoice[] {
       dropped,
     };
   });
+}
+
+/** As the core read them, without a guess that the user has yet to accept. */
+export function chosenOutcomes(inspection: Inspection): Inspection["outcomes"] {
+  return outcomeChoices(inspection).length > 0 ? inspection.outcomes : [];
+}
+
+/** Whether it is known what a unit is. Until then, any count of units would mislead. */
+export function isShaped({ columns, shape }: Inspection): boolean {
+  return columns.length > 0 && shape.complete && shape.likely_long === null;
 }

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { Button, Notice } from "../ui/index.ts";
+import { Button, Fold, Notice, Prose } from "../ui/index.ts";
 import type { Failure } from "./state.ts";
 
 export function FailureNotice({ failure }: { failure: Failure | null }): JSX.Element | null {
@@ -13,7 +13,7 @@ export function FailureNotice({ failure }: { failure: Failure | null }): JSX.Ele
   return (
     <div ref={place}>
       <Notice kind="error">
-        <p>{failure.message}</p>
+        <Prose text={failure.message} />
         {failure.retry && (
           <div>
             <Button small onClick={failure.retry}>
@@ -26,23 +26,31 @@ export function FailureNotice({ failure }: { failure: Failure | null }): JSX.Ele
   );
 }
 
-interface DrawerProps {
+/** A fold in the shape that the lab uses. */
+export function Drawer(props: {
   summary: string;
-  /** Opens it. Only the user closes it, so that it never shuts on the field in use. */
   needed: boolean;
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <Fold title={props.summary} needed={props.needed}>
+      {props.children}
+    </Fold>
+  );
+}
+
+interface GroupProps {
+  title: string;
   children: ComponentChildren;
 }
 
-export function Drawer({ summary, needed, children }: DrawerProps): JSX.Element {
-  const details = useRef<HTMLDetailsElement>(null);
-  useLayoutEffect(() => {
-    if (needed && details.current) details.current.open = true;
-  }, [needed]);
+/** A titled part of the set-up. */
+export function Group({ title, children }: GroupProps): JSX.Element {
   return (
-    <details ref={details}>
-      <summary>{summary}</summary>
-      <div class="stack">{children}</div>
-    </details>
+    <section class="setup-group stack" aria-label={title}>
+      <h2>{title}</h2>
+      {children}
+    </section>
   );
 }
 

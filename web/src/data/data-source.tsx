@@ -1,16 +1,12 @@
 import type { JSX } from "preact";
 import { useId, useRef } from "preact/hooks";
-import { Button, Disclosure, Field } from "../ui/index.ts";
-import { sheetChoices } from "./columns.ts";
-import { countOf, FailureNotice } from "./controls.tsx";
-import { dragging } from "./drop-and-paste.ts";
-import { AboutExample, ExampleButtons } from "./examples.tsx";
-import { cancelOpening, openFiles, openingFailure, openText } from "./opening.ts";
-import { Picker } from "./picker.tsx";
-import { RosterZone } from "./roster.tsx";
-import { asksFor, dataset, inspection, opening, replaceChoices } from "./state.ts";
+import { Button, Field } from "../ui/index.ts";
+import { examples } from "./example-list.ts";
+import { cancelOpening, openExample, openFiles, openText } from "./opening.ts";
+import { opening } from "./state.ts";
 
-function FilePicker(): JSX.Element {
+/** The page's one file input, shown as a button. */
+export function FilePicker(props: { label: string; primary?: boolean }): JSX.Element {
   const id = useId();
   const onChange = ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
     void openFiles(Array.from(input.files ?? []));
@@ -18,39 +14,25 @@ function FilePicker(): JSX.Element {
     input.value = "";
   };
   return (
-    <div
-      class={`data-drop ${dragging.value ? "data-dragging" : openingFailure.value ? "data-invalid" : ""}`}
-    >
-      <input
-        id={id}
-        type="file"
-        class="visually-hidden"
-        aria-describedby={`${id}-hint`}
-        onChange={onChange}
-      />
-      <label for={id} class={dataset.value ? "button" : "button primary"}>
-        Choose a file
+    <span class="file-picker">
+      <input id={id} type="file" class="visually-hidden" onChange={onChange} />
+      <label for={id} class={props.primary ? "button primary" : "button small"}>
+        {props.label}
       </label>
-      <p>or drop it anywhere on the page.</p>
-      <p class="hint" id={`${id}-hint`}>
-        CSV or other delimited text, Excel (.xlsx), Stata (.dta), SPSS (.sav), or a saved result
-        (.json). A unit may have one row, or one for each round. Leave the outcome blank if it was
-        not reported.
-      </p>
-    </div>
+    </span>
   );
 }
 
-function PasteBox(): JSX.Element {
+export function PasteBox(): JSX.Element {
   const box = useRef<HTMLTextAreaElement>(null);
   return (
-    <Disclosure summary="Paste cells from a spreadsheet">
+    <>
       <Field label="Cells, with the column names in the first row">
         {(attributes) => (
           <textarea
             {...attributes}
             ref={box}
-            rows={6}
+            rows={5}
             wrap="off"
             spellcheck={false}
             autocomplete="off"
@@ -58,66 +40,38 @@ function PasteBox(): JSX.Element {
         )}
       </Field>
       <div>
-        <Button onClick={() => openText(box.current?.value ?? "")}>Use these cells</Button>
+        <Button small onClick={() => openText(box.current?.value ?? "")}>
+          Use these cells
+        </Button>
       </div>
-    </Disclosure>
+    </>
   );
 }
 
-function OpenFile(): JSX.Element {
-  const name = opening.value;
-  const result = inspection.value;
+/** Says which file is being read, with a way to stop. */
+export function Opening(): JSX.Element {
   return (
-    <div class="row">
-      <p class="data-open" aria-live="polite">
-        {name !== null && `Reading ${name}…`}
-        {name === null && dataset.value && result && (
-          <>
-            <strong>{dataset.value.name}</strong>
-            {result.shape.file_rows > 0 &&
-              `: ${countOf(result.shape.file_rows, "row")}, ${countOf(result.shape.file_columns.length, "column")}`}
-          </>
-        )}
-      </p>
-      {name !== null && (
-        <Button small onClick={cancelOpening}>
-          Stop reading
-        </Button>
+    <div class="row only-when-filled" aria-live="polite">
+      {opening.value !== null && (
+        <>
+          <p class="data-open">Reading {opening.value}…</p>
+          <Button small onClick={cancelOpening}>
+            Stop reading
+          </Button>
+        </>
       )}
     </div>
   );
 }
 
-function SheetPicker(): JSX.Element | null {
-  const format = inspection.value?.format;
-  if (format?.kind !== "excel" || (format.sheets.length === 1 && format.sheet !== null))
-    return null;
+export function ExampleButtons(): JSX.Element {
   return (
-    <div class="data-fields">
-      <Picker
-        label="Sheet"
-        hint={`There are ${format.sheets.length}. Choose the one with the outcomes.`}
-        value={format.sheet ?? ""}
-        choices={sheetChoices(format)}
-        invalid={asksFor("sheet")}
-        onChoose={(sheet) => replaceChoices({ sheet })}
-      />
-    </div>
-  );
-}
-
-/** The first step: where the data come from. */
-export function DataSource(): JSX.Element {
-  return (
-    <div class="stack">
-      <FilePicker />
-      <ExampleButtons />
-      <PasteBox />
-      <FailureNotice failure={openingFailure.value} />
-      <OpenFile />
-      <AboutExample />
-      <SheetPicker />
-      {dataset.value && dataset.value.example === undefined && <RosterZone />}
+    <div class="examples" role="group" aria-label="Examples">
+      {examples.map(({ id, title, shows }) => (
+        <button key={id} type="button" class="example" onClick={() => openExample(id)}>
+          <strong>{title}</strong> <span class="hint">{shows}</span>
+        </button>
+      ))}
     </div>
   );
 }

@@ -5,7 +5,7 @@ import {
   type InspectionProps,
   type OutcomeChoice,
 } from "./columns.ts";
-import { chooseOutcomes } from "./outcome-pickers.tsx";
+import { chooseOutcomes } from "./outcomes.ts";
 import { Picker } from "./picker.tsx";
 import { asksFor } from "./state.ts";
 

@@ -1,8 +1,7 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { Field } from "../ui/index.ts";
+import { Field, Fold } from "../ui/index.ts";
 import type { InspectionProps } from "./columns.ts";
-import { Drawer } from "./controls.tsx";
 import { Picker } from "./picker.tsx";
 import { asksFor, choices, choicesEdition, choose } from "./state.ts";
 import type { DecimalMark, Delimiter, Encoding } from "./types.ts";
@@ -83,8 +82,8 @@ export function FormatOptions({ inspection }: InspectionProps): JSX.Element | nu
   const { format, outcomes } = inspection;
   if (format?.kind === "stata" || format?.kind === "spss") return null;
   return (
-    <Drawer
-      summary="File format"
+    <Fold
+      title="File format"
       needed={asksFor("delimiter", "encoding", "header_row", "first_data_row")}
     >
       <div class="data-fields" key={choicesEdition.value}>
@@ -108,6 +107,6 @@ export function FormatOptions({ inspection }: InspectionProps): JSX.Element | nu
           hint="Skips rows under the header, such as units."
         />
       </div>
-    </Drawer>
+    </Fold>
   );
 }

@@ -3,12 +3,18 @@ import { listenForDropAndPaste } from "./drop-and-paste.ts";
 import { setServices } from "./state.ts";
 import type { DataServices } from "./types.ts";
 
-export { columnChoices, outcomeChoices } from "./columns.ts";
-export { Drawer } from "./controls.tsx";
-export { DataColumns } from "./data-columns.tsx";
-export { DataSource } from "./data-source.tsx";
-export { isAboutDesign, ProblemNotice } from "./messages.tsx";
+export { columnChoices, isShaped, outcomeChoices, type InspectionProps } from "./columns.ts";
+export { countOf, Drawer, FailureNotice, Group } from "./controls.tsx";
+export { DataCheck } from "./data-check.tsx";
+export { ArmsAndOutcomes, RareOptions } from "./data-fields.tsx";
+export { ExampleButtons, FilePicker, Opening, PasteBox } from "./data-source.tsx";
+export { dragging } from "./drop-and-paste.ts";
+export { examples, type Example } from "./example-list.ts";
+export { FileHead } from "./file-head.tsx";
+export { FileShape } from "./file-shape.tsx";
+export { Problems, warningsOf } from "./messages.tsx";
 export { openExample, openingFailure, restoreImportOptions } from "./opening.ts";
+export { partOf, type Part } from "./parts.ts";
 export { Picker, type Choice } from "./picker.tsx";
 export {
   applyRemedy,
@@ -19,13 +25,16 @@ export {
   dataset,
   describeError,
   inspection,
+  listOrNone,
+  longQuestion,
+  noOutcome,
   reading,
   roster,
   trialInput,
 } from "./state.ts";
-export type { Dataset, TrialInput } from "./types.ts";
+export type { Choices, Dataset, TrialInput } from "./types.ts";
 
-/** Call once, before the data steps are shown. */
+/** Call once, before the set-up is shown. */
 export function connectData(services: DataServices): void {
   setServices(services);
   listenForDropAndPaste();

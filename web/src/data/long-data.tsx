@@ -1,17 +1,20 @@
 import type { JSX } from "preact";
 import { Button } from "../ui/index.ts";
 import { choicesAmong, levelChoices, shown, type InspectionProps } from "./columns.ts";
-import { Drawer, holdsFocus } from "./controls.tsx";
+import { holdsFocus } from "./controls.tsx";
 import { Picker } from "./picker.tsx";
 import { asksFor, choices, choose, longQuestion, roster } from "./state.ts";
+
+/** Stands for every time in the picker. No time's value has a line break. */
+const EACH_TIME = "\n";
 
 /** Offers to read as long data a file that looks like it. */
 export function LongQuestion(): JSX.Element {
   const likely = longQuestion.value;
   return (
-    <div class="data-messages" aria-live="polite" {...holdsFocus}>
+    <div class="only-when-filled" aria-live="polite" {...holdsFocus}>
       {likely && (
-        <div class="notice warning">
+        <div class="notice question" data-obstacle>
           <p class="notice-title">Does each unit have several rows?</p>
           <p>
             There seems to be a row for each <strong>{likely.id}</strong> at each{" "}
@@ -19,10 +22,14 @@ export function LongQuestion(): JSX.Element {
             a dropout whose row is absent would not be seen.
           </p>
           <div class="row">
-            <Button kind="primary" onClick={() => choose({ id: likely.id, time: likely.time })}>
+            <Button
+              small
+              kind="primary"
+              onClick={() => choose({ id: likely.id, time: likely.time })}
+            >
               Yes, read it as long data
             </Button>
-            <Button onClick={() => choose({ one_row_each: true })}>
+            <Button small onClick={() => choose({ one_row_each: true })}>
               No, each row is a different unit
             </Button>
           </div>
@@ -37,25 +44,18 @@ export function LongData({ inspection: { shape } }: InspectionProps): JSX.Elemen
   const columns = choicesAmong(shape.file_columns);
   const times = levelChoices(shape.times);
   const time = shown(choices.value.time, columns, shape.time);
-  const at = shown(choices.value.at, times, shape.at);
-  const set = [time, shape.times.find(({ value }) => value === at)?.label].filter(Boolean);
+  const at = choices.value.each_time ? EACH_TIME : shown(choices.value.at, times, shape.at);
   const chooseTime = (column: string): void =>
     choose({
       time: column || undefined,
       one_row_each: undefined,
       at: undefined,
+      each_time: undefined,
       baseline_at: undefined,
       ...(column || roster.value || choices.value.rows ? {} : { id: undefined }),
     });
   return (
-    <Drawer
-      summary={`Long data (${set.join(": ") || "several rows for each unit"})`}
-      needed={time !== "" || asksFor("time")}
-    >
-      <p class="hint">
-        For a file with a row for each unit at each round, wave or visit. A unit with no row at the
-        outcome's time counts as a dropout.
-      </p>
+    <>
       <div class="data-fields">
         <Picker
           label="Time column"
@@ -78,14 +78,21 @@ export function LongData({ inspection: { shape } }: InspectionProps): JSX.Elemen
           <>
             <Picker
               label="Time of the outcome"
+              hint="A unit with no row at that time is a dropout."
               value={at}
-              choices={times}
-              invalid={asksFor("at")}
-              onChoose={(value) => choose({ at: value })}
+              choices={[...times, { value: EACH_TIME, text: "Each time after the baseline" }]}
+              invalid={asksFor("at", "each_time")}
+              onChoose={(value) =>
+                choose(
+                  value === EACH_TIME
+                    ? { at: undefined, each_time: true }
+                    : { at: value, each_time: undefined },
+                )
+              }
             />
             <Picker
               label="Time of the baseline"
-              hint="Optional. Adjusting for the outcome before treatment often narrows the interval."
+              hint="Optional. It often narrows the interval."
               value={shown(choices.value.baseline_at, times, shape.baseline_at)}
               none="None"
               choices={times}
@@ -95,6 +102,6 @@ export function LongData({ inspection: { shape } }: InspectionProps): JSX.Elemen
           </>
         )}
       </div>
-    </Drawer>
+    </>
   );
 }

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { Button } from "../ui/index.ts";
+import { Button, Fold } from "../ui/index.ts";
 import { forgetCodes } from "./codes.ts";
 import { choicesAmong, type InspectionProps } from "./columns.ts";
-import { Chip, Drawer, holdsFocus } from "./controls.tsx";
+import { Chip, holdsFocus } from "./controls.tsx";
 import { Picker } from "./picker.tsx";
 import { asksFor, asList, choices, choose, listOrNone } from "./state.ts";
 
@@ -35,14 +35,10 @@ export function MergedColumns({ inspection: { shape } }: InspectionProps): JSX.E
     return item.slice(0, column ? -column.name.length - 1 : item.lastIndexOf("="));
   };
   const names = [...new Set(asList(choices.value.merge).map(nameIn))];
-  const title = "A column for each arm";
   return (
-    <Drawer
-      summary={names.length > 0 ? `${title} (${names.join("; ")})` : title}
-      needed={asksFor("merge")}
-    >
+    <Fold title="A column for each arm" hint={names.join("; ")} needed={asksFor("merge")}>
       <p class="hint">
-        If each arm was asked its own question, merge their columns into one outcome. A unit's
+        If each arm was asked its own question, merge their columns into one outcome. A unit’s
         outcome comes from whichever has a value.
       </p>
       <div class="data-fields">
@@ -76,6 +72,6 @@ export function MergedColumns({ inspection: { shape } }: InspectionProps): JSX.E
           <Chip key={name} text={`merged: ${name}`} onRemove={() => unmerge(name)} />
         ))}
       </div>
-    </Drawer>
+    </Fold>
   );
 }

@@ -1,7 +1,8 @@
 import { Fragment, type JSX } from "preact";
-import { Button } from "../ui/index.ts";
+import { Button, Prose } from "../ui/index.ts";
 import type { InspectionProps } from "./columns.ts";
 import { holdsFocus } from "./controls.tsx";
+import { partOf, type Part } from "./parts.ts";
 import { LikelyCodeButtons, RemedyButtons } from "./remedy-buttons.tsx";
 import { askForRoster } from "./roster.tsx";
 import { choose } from "./state.ts";
@@ -17,7 +18,7 @@ function answersTo(
     return (
       <div>
         <Button small onClick={askForRoster}>
-          Choose the roster's file
+          Choose the roster’s file
         </Button>
       </div>
     );
@@ -68,49 +69,42 @@ function answersTo(
   );
 }
 
-const DESIGN_OPTIONS = [
-  "assignment",
-  "block",
-  "cluster",
-  "weight",
-  "covariate",
-  "baseline",
-  "within",
-];
-
-/** Such a problem is shown beside the design's own fields. */
-export function isAboutDesign({ options }: ImportProblem): boolean {
-  return options.some((option) => DESIGN_OPTIONS.includes(option));
-}
-
-export function ProblemNotice(props: InspectionProps & { problem: ImportProblem }): JSX.Element {
+/** A problem that a choice can settle is asked as a question; the rest are faults in the file. */
+function ProblemNotice(props: InspectionProps & { problem: ImportProblem }): JSX.Element {
+  const { problem, inspection } = props;
   return (
-    <div class="notice error">
-      <p>
-        <strong>Before you can run the test:</strong> {props.problem.message}
-      </p>
-      {answersTo(props.problem, props.inspection)}
-      <RemedyButtons message={props.problem.message} inspection={props.inspection} />
+    <div class={problem.options.length > 0 ? "notice question" : "notice error"} data-obstacle>
+      <Prose text={problem.message} />
+      {answersTo(problem, inspection)}
+      <RemedyButtons message={problem.message} inspection={inspection} />
     </div>
   );
 }
 
-/** What stops the test from running, and what should give the user pause. */
-export function Messages({ inspection }: InspectionProps): JSX.Element {
+/** What stops the test from running, beside the fields that can settle it. */
+export function Problems({ inspection, part }: InspectionProps & { part: Part }): JSX.Element {
   return (
-    <div class="stack data-messages" aria-live="polite" {...holdsFocus}>
+    <div class="stack tight only-when-filled" aria-live="polite" {...holdsFocus}>
       {inspection.problems
-        .filter((problem) => !isAboutDesign(problem))
+        .filter((problem) => partOf(problem) === part)
         .map((problem) => (
           <ProblemNotice key={problem.message} problem={problem} inspection={inspection} />
         ))}
-      {inspection.warnings.length > 0 && (
-        <div class="notice warning">
-          {inspection.warnings.map((warning) => (
+    </div>
+  );
+}
+
+/** What should give the user pause. */
+export function Warnings({ inspection }: InspectionProps): JSX.Element {
+  const warnings = warningsOf(inspection);
+  return (
+    <div class="stack tight only-when-filled" aria-live="polite" {...holdsFocus}>
+      {warnings.length > 0 && (
+        <div class="notice warning" data-warnings>
+          <p class="notice-title">Worth a look before you run the test</p>
+          {warnings.map((warning) => (
             <Fragment key={warning}>
-              <p>
-                <strong>Warning:</strong> {warning}
-              </p>
+              <Prose text={warning} />
               <RemedyButtons message={warning} inspection={inspection} />
             </Fragment>
           ))}
@@ -128,13 +122,8 @@ export function Messages({ inspection }: InspectionProps): JSX.Element {
   );
 }
 
-export function Notes({ inspection }: InspectionProps): JSX.Element | null {
-  if (inspection.notes.length === 0) return null;
-  return (
-    <ul class="data-notes hint" aria-label="How the file was read">
-      {inspection.notes.map((note) => (
-        <li key={note}>{note}</li>
-      ))}
-    </ul>
-  );
+/** Without those that the set-up asks as questions. */
+export function warningsOf({ warnings, design }: Inspection): string[] {
+  const asked = [...design.doubts, ...design.questions].map(({ evidence }) => evidence);
+  return warnings.filter((warning) => !asked.some((evidence) => warning.startsWith(evidence)));
 }

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useId, useRef, useState } from "preact/hooks";
-import { Button } from "../ui/index.ts";
+import { Button, Checkbox, Fold } from "../ui/index.ts";
 import { addMissingCode, measuredColumns } from "./codes.ts";
-import { outcomeChoices, type InspectionProps } from "./columns.ts";
-import { Chip, Drawer } from "./controls.tsx";
+import { columnChoices, outcomeChoices, type InspectionProps } from "./columns.ts";
+import { Chip } from "./controls.tsx";
 import { FlagPickers } from "./flag-pickers.tsx";
 import { Picker } from "./picker.tsx";
 import { asksFor, asList, choices, choose, listOrNone } from "./state.ts";
@@ -84,8 +84,8 @@ function CodeList({ columns }: { columns: string[] }): JSX.Element {
           ))}
         </div>
         <p class="hint" id={`${id}-hint`}>
-          {column === undefined && "Choose the outcome first. "}A value, such as -99, that means the
-          outcome was not reported. Add one at a time. Blank, NA, N/A, NaN, NULL, #N/A and Stata's .
+          {column === undefined && "Choose the outcome first. "}A value, such as −99, that means the
+          outcome was not reported. Add one at a time. Blank, NA, N/A, NaN, NULL, #N/A and Stata’s .
           and .a to .z always count as missing.
         </p>
       </div>
@@ -93,26 +93,37 @@ function CodeList({ columns }: { columns: string[] }): JSX.Element {
   );
 }
 
-/** Names what is set, so that it can be seen while the fields are folded away. */
-function summaryOf(codes: string[], flags: string[]): string {
-  const list = (noun: string, all: string[]): string => {
-    const items = [...new Set(all)].filter(Boolean);
-    return items.length > 0 ? `${noun}${items.length > 1 ? "s" : ""} "${items.join('", "')}"` : "";
-  };
-  const set = [list("code", codes), list("column", flags)].filter(Boolean).join("; ");
-  return set ? `Missing values (${set})` : "Missing values";
-}
-
 /** The ways to say that an outcome was not reported, besides leaving it blank. */
 export function MissingCodes({ inspection }: InspectionProps): JSX.Element {
   const measured = measuredColumns(inspection).map(({ column }) => column);
   const columns = [...new Set([...measured, ...asList(choices.value.covariate)])];
   const codes = codesAmong(columns).map(({ code }) => code);
+  const { reason, nobody_dropped_out: nobodyLeft } = choices.value;
   const flags = outcomeChoices(inspection).map(({ reported }) => reported);
   return (
-    <Drawer summary={summaryOf(codes, flags)} needed={asksFor("reported", "dropped", "missing_in")}>
+    <Fold
+      title="Missing values"
+      hint={[...new Set([...codes, ...flags, reason])].filter(Boolean).join(", ")}
+      needed={asksFor("reported", "dropped", "missing_in", "reason")}
+    >
       <CodeList columns={columns} />
       <FlagPickers inspection={inspection} />
-    </Drawer>
+      <Picker
+        label="Reason for dropping out"
+        hint="A column of reasons, which the flow diagram counts."
+        none="None"
+        value={reason}
+        choices={columnChoices(inspection)}
+        invalid={asksFor("reason")}
+        onChoose={(column) => choose({ reason: column || undefined })}
+      />
+      {(inspection.shape.may_lack_dropouts || nobodyLeft) && (
+        <Checkbox
+          label="Everyone who was assigned is in the file"
+          value={!!nobodyLeft}
+          onChange={(stated) => choose({ nobody_dropped_out: stated || undefined })}
+        />
+      )}
+    </Fold>
   );
 }

@@ -14,7 +14,7 @@ import {
   services,
   type Failure,
 } from "./state.ts";
-import type { Dataset, FileFormat, ImportOptions, Inspection } from "./types.ts";
+import type { Dataset, FileFormat, Choices, Inspection } from "./types.ts";
 
 /** The core's limit, repeated so that a larger file is refused before it is loaded. */
 const MOST_FILE_BYTES = 300_000_000;
@@ -28,7 +28,7 @@ interface Candidate {
   /** Set when it is the roster that is being opened, beside the same data. */
   roster?: Dataset;
   /** The file's own options, which take the place of any earlier choices. */
-  options?: ImportOptions;
+  options?: Choices;
 }
 
 /** A fault in the file itself, which trying again would not cure. */
@@ -36,16 +36,16 @@ class Refusal extends Error {}
 
 let current: AbortController | null = null;
 /** Settings from a saved result or a link, which wait for the file that they were made for. */
-let restored: ImportOptions | null = null;
+let restored: Choices | null = null;
 
-function hasColumns({ shape, treatment, outcomes }: Inspection, options: ImportOptions): boolean {
+function hasColumns({ shape, treatment, outcomes }: Inspection, options: Choices): boolean {
   // The columns cannot be looked for until the roster has come, and the ids and times are in order.
   if (!shape.complete) return shape.id !== null || shape.roster !== null;
   return treatment !== null && outcomes.length >= asList(options.outcome).length;
 }
 
 /** Choices and the roster carry over to a corrected copy of a file, but not to another trial's. */
-function earlierChoices({ name }: Dataset): [ImportOptions, Dataset | null] {
+function earlierChoices({ name }: Dataset): [Choices, Dataset | null] {
   return dataset.value?.name === name ? [choices.value, roster.value] : [restored ?? {}, null];
 }
 
@@ -119,7 +119,7 @@ function openOne(files: File[], use: (loaded: Dataset) => Candidate | null): Pro
   if (others.length === 0) return open(file.name, async () => use(await load(file)));
   openingFailure.value = {
     message:
-      "Drop one file at a time: first the one with the outcomes, then any roster in its own box.",
+      "Drop one file at a time: first the one with the outcomes, then any roster, under “Shape of the file”.",
   };
   return Promise.resolve();
 }
@@ -127,7 +127,7 @@ function openOne(files: File[], use: (loaded: Dataset) => Candidate | null): Pro
 export function openFiles(files: File[]): Promise<void> {
   return openOne(files, (data) => {
     if (!/^\s*\{\s*"/.test(new TextDecoder().decode(data.bytes.subarray(0, 64)))) return { data };
-    services().openSavedResult(new TextDecoder().decode(data.bytes));
+    services().openSavedResult(data.name, new TextDecoder().decode(data.bytes));
     return null;
   });
 }
@@ -166,7 +166,7 @@ export function openExample(id: string): Promise<void> {
 }
 
 /** Applies saved settings to the open file, and to the next, if each has their columns. */
-export async function restoreImportOptions(options: ImportOptions): Promise<void> {
+export async function restoreImportOptions(options: Choices): Promise<void> {
   restored = options;
   const data = dataset.value;
   if (!data) return;

@@ -21,6 +21,17 @@ interface PickerProps {
 /** A list no longer than this is quicker to scan than to search. */
 const MOST_TO_SCAN = 10;
 const MOST_MATCHES = 8;
+/** A closed list may cut a longer text, which is then repeated whole beneath it. */
+const MOST_LETTERS = 38;
+
+/** The choices that have every word typed, in a name or in its label; an exact name first. */
+export function matching<Item extends Choice>(choices: Item[], query: string): Item[] {
+  const words = query.toLowerCase().split(/\s+/).filter(Boolean);
+  const isExact = ({ value }: Choice): number => Number(value.toLowerCase() === words.join(" "));
+  return choices
+    .filter(({ text }) => words.every((word) => text.toLowerCase().includes(word)))
+    .sort((a, b) => isExact(b) - isExact(a));
+}
 
 interface SearchProps {
   label: string;
@@ -29,16 +40,11 @@ interface SearchProps {
   onEnd(value?: string): void;
 }
 
-/** Finds the choices that have every word typed, in a name or in its label. */
 function Search({ label, choices, onEnd }: SearchProps): JSX.Element {
   const [query, setQuery] = useState("");
   const input = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => input.current?.focus(), []);
-  const words = query.toLowerCase().split(/\s+/).filter(Boolean);
-  const isExact = ({ value }: Choice): number => Number(value.toLowerCase() === words.join(" "));
-  const matches = choices
-    .filter(({ text }) => words.length > 0 && words.every((w) => text.toLowerCase().includes(w)))
-    .sort((a, b) => isExact(b) - isExact(a));
+  const matches = query.trim() ? matching(choices, query) : [];
   const count = matches.length;
   return (
     <div class="data-search" onKeyDown={({ key }) => key === "Escape" && onEnd()}>
@@ -61,7 +67,7 @@ function Search({ label, choices, onEnd }: SearchProps): JSX.Element {
         </Button>
       ))}
       <p class="hint" aria-live="polite">
-        {words.length > 0 && count === 0 && "Nothing matches."}
+        {query.trim() && count === 0 && "Nothing matches."}
         {count > MOST_MATCHES && `${count - MOST_MATCHES} more. Type on to narrow them.`}
       </p>
     </div>
@@ -71,7 +77,7 @@ function Search({ label, choices, onEnd }: SearchProps): JSX.Element {
 /** A list to choose from, which shows "Choose…" while its value is none of the choices. */
 export function Picker(props: PickerProps): JSX.Element {
   const { label, value, choices, none, hint, invalid } = props;
-  const chosen = choices.some((choice) => choice.value === value);
+  const chosen = choices.find((choice) => choice.value === value);
   const [searching, setSearching] = useState(false);
   const list = useRef<HTMLSelectElement>(null);
   const endSearch = (found?: string): void => {
@@ -111,6 +117,7 @@ export function Picker(props: PickerProps): JSX.Element {
               Search<span class="visually-hidden"> {label}</span>
             </Button>
           )}
+          {chosen && chosen.text.length > MOST_LETTERS && <p class="hint">{chosen.text}</p>}
           {searching && <Search label={label} choices={choices} onEnd={endSearch} />}
         </div>
       )}

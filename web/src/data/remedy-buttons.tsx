@@ -1,5 +1,5 @@
 import { Fragment, type JSX } from "preact";
-import { Button } from "../ui/index.ts";
+import { Button, Typeset } from "../ui/index.ts";
 import { addMissingCode, measuredColumns, setLevel } from "./codes.ts";
 import type { InspectionProps } from "./columns.ts";
 import { applyRemedy } from "./state.ts";
@@ -19,7 +19,7 @@ export function RemedyButtons({
     <div class="row">
       {remedies.map((remedy) => (
         <Button small key={remedy.label} onClick={() => applyRemedy(remedy)}>
-          {remedy.label}
+          <Typeset text={remedy.label} />
         </Button>
       ))}
     </div>

@@ -27,7 +27,7 @@ export function RosterZone(): JSX.Element {
     void openRoster(Array.from(event.dataTransfer?.files ?? []));
   };
   const rows = inspection.value?.shape.roster?.rows;
-  const state = over ? "data-dragging" : asksFor("roster") ? "data-invalid" : "";
+  const state = over ? "data-dragging" : asksFor("roster") ? "data-asked" : "";
   return (
     <div
       role="group"
@@ -53,7 +53,9 @@ export function RosterZone(): JSX.Element {
         </>
       ) : (
         <>
-          <Button onClick={askForRoster}>Add a roster</Button>
+          <Button small onClick={askForRoster}>
+            Add a roster
+          </Button>
           <p>or drop it in this box.</p>
           {asksFor("roster") && (
             <Button small kind="quiet" onClick={removeRoster}>

@@ -1,6 +1,6 @@
 import { batch, computed, signal } from "@preact/signals";
 import type {
-  DataRemedy,
+  Choices,
   DataServices,
   Dataset,
   ImportOptions,
@@ -19,7 +19,7 @@ export const dataset = signal<Dataset | null>(null);
 /** The list of who was assigned, if one has been added. */
 export const roster = signal<Dataset | null>(null);
 /** What the user has chosen; the core guesses the rest. */
-export const choices = signal<ImportOptions>({});
+export const choices = signal<Choices>({});
 /** Changes when the choices are replaced as a whole, so that fields drop what was typed in them. */
 export const choicesEdition = signal(0);
 export const inspectionFailure = signal<Failure | null>(null);
@@ -27,7 +27,7 @@ export const inspectionFailure = signal<Failure | null>(null);
 export const opening = signal<string | null>(null);
 
 /** The latest inspection, with the choices that it was made under. */
-const inspected = signal<{ choices: ImportOptions; result: Inspection } | null>(null);
+const inspected = signal<{ choices: Choices; result: Inspection } | null>(null);
 const upToDate = computed(() => inspected.value?.choices === choices.value);
 
 export const inspection = computed(() => inspected.value?.result ?? null);
@@ -39,17 +39,30 @@ export const reading = computed(
 /** The columns by which the file looks like long data, until the user has said whether it is. */
 export const longQuestion = computed(() => inspection.value?.shape.likely_long ?? null);
 
-function withRoster(options: ImportOptions, list: Dataset | null): ImportOptions & RosterOptions {
+/** The user has unticked every outcome, so the core's guess at one does not count. */
+export const noOutcome = computed(() => choices.value.outcome?.length === 0);
+
+function withRoster(options: Choices, list: Dataset | null): Choices & RosterOptions {
   return list ? { ...options, roster: list.bytes, rosterName: list.name } : options;
+}
+
+/** Without the choices that only word the report. */
+function forReading(options: Choices): ImportOptions {
+  const wording = ["label", "digits", "range", "survivors"];
+  return Object.fromEntries(Object.entries(options).filter(([name]) => !wording.includes(name)));
 }
 
 export function inspectFiles(
   data: Dataset,
   list: Dataset | null,
-  options: ImportOptions,
+  options: Choices,
   signal: AbortSignal,
 ): Promise<Inspection> {
-  return services().inspect(data.bytes, { ...withRoster(options, list), ask: true }, signal);
+  return services().inspect(
+    data.bytes,
+    { ...withRoster(forReading(options), list), ask: true },
+    signal,
+  );
 }
 
 const readyInput = computed((): TrialInput | null => {
@@ -59,6 +72,7 @@ const readyInput = computed((): TrialInput | null => {
     !result?.treatment ||
     result.problems.length > 0 ||
     longQuestion.value ||
+    noOutcome.value ||
     !upToDate.value
   ) {
     return null;
@@ -118,13 +132,20 @@ async function refresh(): Promise<void> {
 }
 
 /** Changes some choices. One set to undefined goes back to being guessed. */
-export function choose(changes: ImportOptions): void {
-  const entries = Object.entries({ ...choices.value, ...changes });
-  choices.value = Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+export function choose(changes: Choices): void {
+  const entries = Object.entries({ ...choices.peek(), ...changes });
+  const next = Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  const last = inspected.peek();
+  batch(() => {
+    choices.value = next;
+    // A large file is not read again for each letter of a label.
+    if (last && JSON.stringify(forReading(last.choices)) === JSON.stringify(forReading(next)))
+      inspected.value = { ...last, choices: next };
+  });
   void refresh();
 }
 
-export function replaceChoices(all: ImportOptions): void {
+export function replaceChoices(all: Choices): void {
   batch(() => {
     choices.value = all;
     choicesEdition.value += 1;
@@ -133,12 +154,7 @@ export function replaceChoices(all: ImportOptions): void {
 }
 
 /** Switches to data that have been inspected under `all`. */
-export function adopt(
-  data: Dataset,
-  list: Dataset | null,
-  all: ImportOptions,
-  result: Inspection,
-): void {
+export function adopt(data: Dataset, list: Dataset | null, all: Choices, result: Inspection): void {
   running?.abort();
   running = null;
   batch(() => {
@@ -161,7 +177,7 @@ export function listOrNone(items: string[]): string[] | undefined {
 }
 
 /** Sets the options that the core has proposed. An empty list takes an option away. */
-export function applyRemedy({ options }: DataRemedy): void {
+export function applyRemedy({ options }: { options: Choices }): void {
   const changes = Object.entries(options).map(([name, value]) => [
     name,
     Array.isArray(value) && value.length === 0 ? undefined : value,

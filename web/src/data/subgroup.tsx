@@ -1,7 +1,9 @@
 import type { JSX } from "preact";
-import type { InspectionProps } from "./columns.ts";
+import { Fold } from "../ui/index.ts";
+import { columnChoices, type InspectionProps } from "./columns.ts";
 import { ConditionForm } from "./condition-form.tsx";
-import { Chip, Drawer, holdsFocus } from "./controls.tsx";
+import { Chip, holdsFocus } from "./controls.tsx";
+import { Picker } from "./picker.tsx";
 import { asksFor, asList, choices, choose, listOrNone } from "./state.ts";
 
 const WORDS = {
@@ -29,8 +31,9 @@ function setFilters(where: string[]): void {
   });
 }
 
-/** Filters that narrow the test to some of the units. */
+/** Repeats the test in each subgroup, or narrows it to some of the units. */
 export function Subgroup({ inspection }: InspectionProps): JSX.Element {
+  const { by } = choices.value;
   const where = asList(choices.value.where);
   const chip = (text: string, remove: () => void): JSX.Element => (
     <Chip key={text} text={text} onRemove={remove} />
@@ -44,13 +47,26 @@ export function Subgroup({ inspection }: InspectionProps): JSX.Element {
     );
   };
   return (
-    <Drawer
-      summary={where.length > 0 ? `Subgroup (${where.join("; ")})` : "Subgroup"}
+    <Fold
+      title="Subgroups"
+      hint={[by && `by ${by}`, ...where].filter(Boolean).join("; ")}
       needed={asksFor("where", "keep_blank", "drop_blank")}
     >
+      <Picker
+        label="Repeat for each value of"
+        hint="A column that was settled before treatment, such as sex."
+        none="None"
+        value={by}
+        choices={columnChoices(inspection)}
+        invalid={by !== undefined && asksFor("by")}
+        onChoose={(column) => {
+          choose({ by: column || undefined });
+          setFilters(where);
+        }}
+      />
       <p class="hint">
-        Test only some of the units, by a column that was settled before treatment. A unit must pass
-        every filter, but "is" filters on one column are alternatives.
+        Or test only some of the units. A unit must pass every filter, but “is” filters on one
+        column are alternatives.
       </p>
       <ConditionForm
         inspection={inspection}
@@ -58,11 +74,11 @@ export function Subgroup({ inspection }: InspectionProps): JSX.Element {
         words={WORDS}
         onAdd={(text) => setFilters([...where, text])}
       />
-      <div class={asksFor("where") ? "row data-invalid" : "row"} {...holdsFocus}>
+      <div class={asksFor("where") ? "row data-asked" : "row"} {...holdsFocus}>
         {where.map((text) => chip(text, () => setFilters(where.filter((other) => other !== text))))}
         {answers("keep_blank", "kept")}
         {answers("drop_blank", "left out")}
       </div>
-    </Drawer>
+    </Fold>
   );
 }

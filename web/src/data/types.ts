@@ -1,8 +1,12 @@
 import type { ImportOptions, RosterOptions } from "../../../wasm/src/types/import.ts";
 import type { Inspection } from "../../../wasm/src/types/inspection.ts";
+import type { ReportSettings } from "../../../wasm/src/types/options.ts";
 
 export type * from "../../../wasm/src/types/import.ts";
 export type * from "../../../wasm/src/types/inspection.ts";
+
+/** What is chosen for one file: how to read it, and how its report is worded. */
+export type Choices = ImportOptions & Omit<ReportSettings, "sensitivity" | "table">;
 
 /** A file as the user gave it. */
 export interface Dataset {
@@ -15,7 +19,7 @@ export interface Dataset {
 export interface TrialInput {
   dataset: Dataset;
   /** With the roster's bytes, if there is one. */
-  options: ImportOptions & RosterOptions;
+  options: Choices & RosterOptions;
 }
 
 /** What the data steps need from the rest of the page. */
@@ -25,5 +29,5 @@ export interface DataServices {
     options: ImportOptions & RosterOptions & { ask: boolean },
     signal: AbortSignal,
   ): Promise<Inspection>;
-  openSavedResult(text: string): void;
+  openSavedResult(name: string, text: string): void;
 }

@@ -1,19 +1,20 @@
 import "./design.css";
+import type { Inspection } from "arate";
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import {
   asksFor,
   asList,
   choices,
   choose,
   columnChoices,
-  Drawer,
-  inspection,
-  isAboutDesign,
+  Group,
   Picker,
-  ProblemNotice,
+  Problems,
   type Choice,
+  type InspectionProps,
 } from "../data/index.ts";
-import { Notice } from "../ui/index.ts";
+import { Button, Fold, Prose } from "../ui/index.ts";
 import { ColumnList } from "./column-list.tsx";
 import { Doubts, PossibleBlocks, Question } from "./question.tsx";
 import {
@@ -33,7 +34,6 @@ function Groups({ offered }: { offered: Choice[] }): JSX.Element | null {
       {hasClusters(kind) && (
         <Picker
           label="Cluster column"
-          hint="The groups that were drawn whole."
           value={choices.value.cluster}
           choices={offered}
           invalid={asksFor("cluster")}
@@ -44,7 +44,6 @@ function Groups({ offered }: { offered: Choice[] }): JSX.Element | null {
         <ColumnList
           label="Block column"
           another="Crossed with (optional)"
-          hint="The blocks, strata or pairs that each had a lottery."
           columns={asList(choices.value.block)}
           offered={offered}
           invalid={asksFor("block")}
@@ -55,78 +54,101 @@ function Groups({ offered }: { offered: Choice[] }): JSX.Element | null {
   );
 }
 
-function Adjustments({ offered }: { offered: Choice[] }): JSX.Element {
-  const { covariate, weight, baseline } = choices.value;
+function Baselines({ offered }: { offered: Choice[] }): JSX.Element {
+  const [wantsEach, setWantsEach] = useState(false);
   const names = outcomeNames.value;
-  const grouped = (assignment.value ?? "individual") !== "individual";
+  const each = names.length > 1 && (wantsEach || new Set(baselines.value).size > 1);
+  const none =
+    choices.value.baseline_at === undefined ? "None" : "The outcome at the baseline’s time";
   return (
-    <Drawer
-      summary="Baseline, covariates and weights (optional)"
-      needed={grouped || !!(covariate ?? weight ?? baseline)}
-    >
-      <p class="hint">
-        Use only columns that were fixed before treatment, and choose them before you see a result.
-      </p>
-      <div class="data-fields">
-        {names.map((name, index) => (
-          <Picker
-            key={index}
-            label={names.length > 1 ? `Baseline of ${name}` : "Baseline"}
-            hint="The same outcome, measured before treatment. It can narrow the interval a lot."
-            none={choices.value.baseline_at === undefined ? "None" : `${name} at the baseline`}
-            value={baselines.value[index]}
-            choices={offered}
-            invalid={asksFor("baseline")}
-            onChoose={(column) =>
-              chooseBaselines(baselines.value.map((old, at) => (at === index ? column : old)))
-            }
-          />
-        ))}
-        <ColumnList
-          label="Covariate"
-          another="Another covariate"
-          hint="Anything else that predicts the outcome, such as age."
-          none="None"
-          columns={asList(covariate)}
-          offered={offered}
-          invalid={asksFor("covariate")}
-          onChange={(columns) => choose({ covariate: columns })}
-        />
+    <div class="data-fields">
+      {(each ? names : names.slice(0, 1)).map((name, index) => (
         <Picker
-          label="Weight"
-          hint="How much each unit counts in the average effect."
-          none="None"
-          value={weight}
+          key={index}
+          label={each ? `Baseline of ${name}` : "Baseline"}
+          hint={
+            index === 0
+              ? "The outcome before treatment. It can narrow the interval a lot."
+              : undefined
+          }
+          none={none}
+          value={baselines.value[index]}
           choices={offered}
-          invalid={asksFor("weight")}
-          onChoose={(column) => choose({ weight: column || undefined })}
+          invalid={asksFor("baseline")}
+          onChoose={(column) =>
+            chooseBaselines(
+              baselines.value.map((old, at) => (!each || at === index ? column : old)),
+            )
+          }
         />
-      </div>
-    </Drawer>
+      ))}
+      {names.length > 1 && !each && (
+        <div>
+          <Button small onClick={() => setWantsEach(true)}>
+            Choose a baseline for each outcome
+          </Button>
+        </div>
+      )}
+    </div>
   );
 }
 
-/** The step that asks how treatment was assigned, and what to adjust for. */
-export function DesignFields(): JSX.Element | null {
-  const read = inspection.value;
-  if (!read) return null;
-  const { groups, left_out: leftOut } = read.design;
-  const found = [...(groups ? [`Found ${groups}.`] : []), ...leftOut];
-  const taken = [read.treatment?.column, ...outcomeNames.value];
-  const offered = columnChoices(read).filter(({ value }) => !taken.includes(value));
+/** The columns that are neither the treatment nor an outcome. */
+export function spareColumns(inspection: Inspection): Choice[] {
+  const taken = [inspection.treatment?.column, ...outcomeNames.value];
+  return columnChoices(inspection).filter(({ value }) => !taken.includes(value));
+}
+
+export function Adjustments({ inspection }: InspectionProps): JSX.Element {
+  const { covariate, weight } = choices.value;
+  const offered = spareColumns(inspection);
   return (
-    <>
-      <Question />
-      <Groups offered={offered} />
-      <div class="stack only-when-filled" aria-live="polite">
+    <Fold
+      title="Covariates and weights"
+      hint={[...asList(covariate), ...asList(weight)].join(", ")}
+      needed={asksFor("covariate", "weight")}
+    >
+      <ColumnList
+        label="Covariate"
+        another="Another covariate"
+        hint="Fixed before treatment, such as age. Choose before you see a result."
+        none="None"
+        columns={asList(covariate)}
+        offered={offered}
+        invalid={asksFor("covariate")}
+        onChange={(columns) => choose({ covariate: columns })}
+      />
+      <Picker
+        label="Weight"
+        hint="How much each unit counts in the average effect."
+        none="None"
+        value={weight}
+        choices={offered}
+        invalid={asksFor("weight")}
+        onChoose={(column) => choose({ weight: column || undefined })}
+      />
+    </Fold>
+  );
+}
+
+/** How treatment was assigned, and the baseline. */
+export function DesignFields({ inspection }: InspectionProps): JSX.Element {
+  const { groups, left_out: leftOut } = inspection.design;
+  const found = [...(groups ? [`Found ${groups}.`] : []), ...leftOut];
+  const offered = spareColumns(inspection);
+  return (
+    <Group title="Design">
+      <div class="stack tight only-when-filled" aria-live="polite">
         <Doubts />
         <PossibleBlocks />
-        {found.length > 0 && <Notice kind="success">{found.join(" ")}</Notice>}
-        {read.problems.filter(isAboutDesign).map((problem) => (
-          <ProblemNotice key={problem.message} problem={problem} inspection={read} />
-        ))}
       </div>
-      {offered.length > 0 && <Adjustments offered={offered} />}
-    </>
+      <Question />
+      <Groups offered={offered} />
+      <div class="only-when-filled" aria-live="polite">
+        <Prose class="design-found" text={found.join(" ")} />
+      </div>
+      {offered.length > 0 && <Baselines offered={offered} />}
+      <Problems inspection={inspection} part="design" />
+    </Group>
   );
 }

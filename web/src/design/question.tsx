@@ -1,6 +1,6 @@
 import type { Assignment } from "arate";
 import type { JSX } from "preact";
-import { Button, Notice } from "../ui/index.ts";
+import { Button, Notice, Prose } from "../ui/index.ts";
 import {
   addBlock,
   answer,
@@ -14,10 +14,10 @@ import {
 } from "./state.ts";
 
 const ANSWERS: Record<Assignment, [label: string, example: string]> = {
-  individual: ["One by one", "One lottery among all the students."],
-  blocks: ["Within blocks or pairs", "A separate lottery among each school's students."],
-  clusters: ["By cluster", "Whole schools were drawn, with all their students."],
-  both: ["By cluster, within blocks or pairs", "One whole school was drawn from each pair."],
+  individual: ["One by one", "One lottery among all the patients or pupils."],
+  blocks: ["Within blocks or pairs", "A lottery in each clinic, school or stratum."],
+  clusters: ["By cluster", "Whole clinics, schools or villages were drawn."],
+  both: ["By cluster, within blocks", "One whole clinic or school from each pair."],
 };
 
 export function Question(): JSX.Element {
@@ -53,14 +53,12 @@ export function Doubts(): JSX.Element | null {
   const now = assignment.value;
   const [block, cluster] = [suspect("blocks"), suspect("clusters")];
   const likely = assignmentWith(!!block || hasBlocks(now), !!cluster || hasClusters(now));
-  const names = [cluster && `"${cluster}" as clusters`, block && `"${block}" as blocks`];
+  const names = [cluster && `“${cluster}” as clusters`, block && `“${block}” as blocks`];
   return (
-    <Notice
-      kind="warning"
-      title={now ? "Check your answer" : "Answer this before you run the test"}
-    >
+    <div class={now ? "notice warning" : "notice question"} data-obstacle={now ? undefined : true}>
+      <p class="notice-title">{now ? "Check your answer" : "How was treatment assigned?"}</p>
       {doubts.value.map(({ evidence }) => (
-        <p key={evidence}>{evidence}</p>
+        <Prose key={evidence} text={evidence} />
       ))}
       {likely !== now && (
         <div>
@@ -75,7 +73,7 @@ export function Doubts(): JSX.Element | null {
           </Button>
         </div>
       )}
-    </Notice>
+    </div>
   );
 }
 
@@ -88,14 +86,14 @@ export function PossibleBlocks(): JSX.Element | null {
     focusAnswer();
   };
   return (
-    <Notice title="Did these groups each have their own lottery?">
+    <Notice kind="question" title="Did these groups each have their own lottery?">
       {questions.value.map(({ evidence }) => (
-        <p key={evidence}>{evidence}</p>
+        <Prose key={evidence} text={evidence} />
       ))}
       <div class="row">
         {questions.value.map(({ column }) => (
           <Button key={column} small onClick={reply(() => addBlock(column))}>
-            Yes, use "{column}" as blocks
+            Yes, use “{column}” as blocks
           </Button>
         ))}
         <Button small kind="quiet" onClick={reply(() => answer(now))}>

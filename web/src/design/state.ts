@@ -61,28 +61,15 @@ export function chooseBaselines(columns: string[]): void {
 }
 
 // A baseline belongs to its outcome, so it follows that when outcomes are added, removed or changed.
-let before = { data: dataset.peek(), names: [] as string[], baseline: choices.peek().baseline };
+// The possible outcomes were given for the earlier ones, and are forgotten.
+let before = { data: dataset.peek(), names: [] as string[], chosen: choices.peek() };
 effect(() => {
-  const now = { data: dataset.value, names: outcomeNames.value, baseline: choices.value.baseline };
-  const { data, names, baseline } = before;
+  const now = { data: dataset.value, names: outcomeNames.value, chosen: choices.value };
+  const { data, names, chosen } = before;
   before = now;
-  if (!baseline || now.baseline !== baseline || now.data !== data) return;
-  if (JSON.stringify(now.names) === JSON.stringify(names) || !names.some(Boolean)) return;
-  chooseBaselines(now.names.map((name) => baselineAt(baseline, names.indexOf(name))));
-});
-
-/** What was chosen, in a line. */
-export const designSummary = computed(() => {
-  const { weight, covariate } = choices.value;
-  const earlier = choices.value.baseline_at === undefined ? "" : "the baseline";
-  const adjusted = [
-    ...new Set([...baselines.value.map((name) => name || earlier), ...asList(covariate)]),
-  ].filter(Boolean);
-  return [
-    inspection.value?.design.groups || "One by one",
-    adjusted.length > 0 && `adjusted for ${adjusted.join(", ")}`,
-    weight && `weighted by ${weight}`,
-  ]
-    .filter(Boolean)
-    .join("; ");
+  if (now.data !== data || names.length === 0) return;
+  if (JSON.stringify(now.names) === JSON.stringify(names)) return;
+  if (chosen.range && now.chosen.range === chosen.range) choose({ range: undefined });
+  if (!chosen.baseline || now.chosen.baseline !== chosen.baseline) return;
+  chooseBaselines(now.names.map((name) => baselineAt(chosen.baseline, names.indexOf(name))));
 });

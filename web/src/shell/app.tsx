@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { Footer } from "./footer.tsx";
 import { OfflineButton } from "./offline-copy.tsx";
 import { places, route, VIEW_IDS, type ViewId } from "./route.ts";
@@ -8,25 +8,23 @@ import { VIEWS } from "./views.tsx";
 function Header({ current }: { current: ViewId }): JSX.Element {
   return (
     <header class="site-header">
-      <div class="page">
-        <span class="brand">
-          <svg viewBox="0 0 24 24" aria-hidden="true" fill="var(--treated)">
-            <circle cx="6" cy="6" r="5" />
-            <circle cx="18" cy="6" r="5" />
-            <circle cx="6" cy="18" r="5" />
-            <circle cx="18" cy="18" r="4" fill="none" stroke="var(--control)" stroke-width="2" />
-          </svg>
-          arate
-        </span>
-        <nav aria-label="Views">
-          {VIEW_IDS.map((id) => (
-            <a key={id} href={`#${id}`} aria-current={id === current ? "page" : undefined}>
-              {VIEWS[id].label}
-            </a>
-          ))}
-        </nav>
-        <OfflineButton />
-      </div>
+      <span class="brand">
+        <svg viewBox="0 0 24 24" aria-hidden="true" fill="var(--treated)">
+          <circle cx="6" cy="6" r="5" />
+          <circle cx="18" cy="6" r="5" />
+          <circle cx="6" cy="18" r="5" />
+          <circle cx="18" cy="18" r="4" fill="none" stroke="var(--control)" stroke-width="2" />
+        </svg>
+        arate
+      </span>
+      <nav aria-label="Views">
+        {VIEW_IDS.map((id) => (
+          <a key={id} href={`#${id}`} aria-current={id === current ? "page" : undefined}>
+            {VIEWS[id].label}
+          </a>
+        ))}
+      </nav>
+      <OfflineButton />
     </header>
   );
 }
@@ -37,7 +35,7 @@ export function App(): JSX.Element {
   // A view is built when first opened and then only hidden, so that its work is kept.
   const opened = useRef(new Set<ViewId>()).current.add(current);
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     document.title = `arate: ${VIEWS[current].title}`;
     if (opened.size === 1) return;
     main.current?.focus({ preventScroll: true });
@@ -47,11 +45,11 @@ export function App(): JSX.Element {
   return (
     <>
       <Header current={current} />
-      <main class="page" ref={main} tabIndex={-1}>
+      <main ref={main} tabIndex={-1}>
         {[...opened].map((id) => {
           const { View } = VIEWS[id];
           return (
-            <div key={id} hidden={id !== current}>
+            <div key={id} class={id === "test" ? "view" : "view page"} hidden={id !== current}>
               <View />
             </div>
           );

@@ -23,7 +23,9 @@ export const route = signal(readRoute());
 export const places = new Map<ViewId, number>();
 // The browser would restore a place while the view that it belongs to is still hidden.
 history.scrollRestoration = "manual";
-addEventListener("hashchange", () => {
-  places.set(route.value.view, scrollY);
-  route.value = readRoute();
+// Going back to an address with no fragment scrolls to the top before the change is announced, so
+// the place is noted as the reader scrolls.
+addEventListener("scroll", () => {
+  if (readRoute().view === route.peek().view) places.set(route.peek().view, scrollY);
 });
+addEventListener("hashchange", () => (route.value = readRoute()));

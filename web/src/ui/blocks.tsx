@@ -1,61 +1,29 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useId, useRef } from "preact/hooks";
-import { Button } from "./button.tsx";
+import { useEffect, useId, useLayoutEffect, useRef } from "preact/hooks";
+import { Prose } from "./prose.tsx";
 
 interface StepProps {
   number: number;
   title: string;
-  /** When given, the step cannot be used yet, and shows this line in place of its content. */
-  waiting?: string | false;
-  /** For a step that is finished: what was chosen in it. It can then be folded to that line. */
-  finished?: { summary: string; folded: boolean; onToggle(): void };
-  /** Shown whether or not it is folded. */
-  footer?: ComponentChildren;
   children?: ComponentChildren;
 }
 
 /** A numbered card with a second-level heading. */
-export function Step(props: StepProps): JSX.Element {
-  const { number, title, waiting, finished, footer, children } = props;
+export function Step({ number, title, children }: StepProps): JSX.Element {
   const id = useId();
-  const folded = !waiting && !!finished?.folded;
-  const state = waiting ? " waiting" : folded ? " folded" : "";
   return (
-    <section class={`step card stack${state}`} aria-labelledby={id}>
-      <div class="step-head">
-        <h2 class="step-title" id={id}>
-          <span class="step-number">{number}</span> {title}
-        </h2>
-        {folded && <p class="step-summary">{finished?.summary}</p>}
-        {finished && !waiting && (
-          <Button
-            kind="quiet"
-            small
-            aria-label={`${folded ? "Change" : "Close"}: ${title}`}
-            aria-expanded={!folded}
-            onClick={finished.onToggle}
-          >
-            {folded ? "Change" : "Close"}
-          </Button>
-        )}
-      </div>
-      {waiting ? (
-        <p class="hint">{waiting}</p>
-      ) : (
-        <>
-          <div class="stack" hidden={folded}>
-            {children}
-          </div>
-          {footer}
-        </>
-      )}
+    <section class="step card stack" aria-labelledby={id}>
+      <h2 class="step-title" id={id}>
+        <span class="step-number">{number}</span> {title}
+      </h2>
+      {children}
     </section>
   );
 }
 
 interface NoticeProps {
   /** An `error` is announced by screen readers as soon as it appears. */
-  kind?: "note" | "success" | "warning" | "error";
+  kind?: "note" | "question" | "success" | "warning" | "error";
   title?: string;
   children?: ComponentChildren;
 }
@@ -64,7 +32,7 @@ export function Notice({ kind = "note", title, children }: NoticeProps): JSX.Ele
   return (
     <div class={`notice ${kind}`} role={kind === "error" ? "alert" : undefined}>
       {title && <p class="notice-title">{title}</p>}
-      {typeof children === "string" ? <p>{children}</p> : children}
+      {typeof children === "string" ? <Prose text={children} /> : children}
     </div>
   );
 }
@@ -91,6 +59,31 @@ export function Disclosure({ summary, open, children }: DisclosureProps): JSX.El
   return (
     <details open={open}>
       <summary>{summary}</summary>
+      <div class="stack">{children}</div>
+    </details>
+  );
+}
+
+interface FoldProps {
+  title: string;
+  /** A few words beside the title: what is inside, or what is set there. */
+  hint?: string;
+  /** Opens it. Only the user closes it, so that it never shuts on the field in use. */
+  needed?: boolean;
+  children: ComponentChildren;
+}
+
+/** One of a list of rows that each open. */
+export function Fold({ title, hint, needed, children }: FoldProps): JSX.Element {
+  const details = useRef<HTMLDetailsElement>(null);
+  useLayoutEffect(() => {
+    if (needed && details.current) details.current.open = true;
+  }, [needed]);
+  return (
+    <details class="fold" ref={details}>
+      <summary>
+        <span class="fold-title">{title}</span> {hint && <span class="hint">{hint}</span>}
+      </summary>
       <div class="stack">{children}</div>
     </details>
   );

@@ -13,7 +13,8 @@ export function drawPlot(recipe: PlotRecipe, width: number, label: string): SVGS
     part.setAttribute("data-mark", part.getAttribute("aria-label") ?? "");
     part.removeAttribute("aria-label");
   }
-  svg.setAttribute("font-size", "12");
+  svg.setAttribute("font-size", "13");
+  svg.setAttribute("font-family", "inherit");
   svg.setAttribute("role", "img");
   svg.setAttribute("aria-label", label);
   return svg;

@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId } from "preact/hooks";
+import { Typeset } from "./prose.tsx";
 
 interface Labelling {
   label: ComponentChildren;
@@ -32,7 +33,7 @@ export function Field(
       })}
       {error && (
         <p class="field-error" id={`${id}-error`}>
-          {error}
+          <Typeset text={error} />
         </p>
       )}
       {hint && (

@@ -51,7 +51,6 @@ function composeFile(content: FigureContent): SVGSVGElement {
     drawing.setAttribute("x", String(MARGIN));
     drawing.setAttribute("y", String(top));
     drawing.setAttribute("overflow", "visible");
-    drawing.setAttribute("font-family", "inherit");
     top += Number(drawing.getAttribute("height"));
     return drawing;
   });
@@ -67,7 +66,7 @@ function composeFile(content: FigureContent): SVGSVGElement {
       width={width}
       height={height}
       viewBox={`0 0 ${width} ${height}`}
-      font-family="Helvetica, Arial, sans-serif"
+      font-family="'Source Sans 3', Calibri, Helvetica, Arial, sans-serif"
       font-size="12"
       fill="currentColor"
     >

@@ -16,6 +16,8 @@ const UNSEEN_WIDTH = 360;
 interface FigureProps extends FigureContent {
   /** A line or two on how to read the plot. */
   description?: ComponentChildren;
+  /** Stands right under the plot, and changes it. */
+  control?: ComponentChildren;
   /** The downloads' name, without an extension. */
   fileName: string;
   /** The text equivalent: what the plot shows, in sentences or a table. */
@@ -70,6 +72,7 @@ export function Figure(props: FigureProps): JSX.Element {
         {description && <p class="hint">{description}</p>}
       </figcaption>
       <div class="figure-plot" ref={holder} />
+      {props.control}
       {legend && <Legend entries={legend} />}
       <div class="figure-tools">
         <details>

@@ -4,7 +4,7 @@ export interface LegendEntry {
   label: string;
   /** A token such as `var(--treated)`. */
   color: string;
-  shape?: "square" | "dot" | "ring" | "cross" | "line" | "dashed";
+  shape?: "square" | "bar" | "dot" | "ring" | "cross" | "line" | "dashed";
   opacity?: number;
 }
 
@@ -16,6 +16,8 @@ export function Swatch({ color, shape = "square", opacity }: LegendEntry): JSX.E
   switch (shape) {
     case "square":
       return <rect x="2" y="2" width="12" height="12" rx="2" fill={color} opacity={opacity} />;
+    case "bar":
+      return <rect y="4.5" width="16" height="7" rx="3.5" fill={color} opacity={opacity} />;
     case "dot":
       return <circle cx="8" cy="8" r="4.5" fill={color} opacity={opacity} />;
     case "ring":

@@ -1,0 +1,59 @@
+import type { ReportView } from "arate";
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { reveal } from "../analyse/tabs.ts";
+
+/** Each section's entry in the contents, and its heading. */
+export const SECTIONS = {
+  finding: ["Finding", "Finding"],
+  test: ["Test", "The test"],
+  flow: ["Flow", "Flow of participants"],
+  attrition: ["Attrition", "Rates of attrition"],
+  balance: ["Balance", "Balance"],
+  effects: ["Effects", "Effects"],
+  sensitivity: ["Sensitivity", "Sensitivity"],
+  text: ["Text", "Methods and results"],
+  files: ["Files", "Files and command"],
+} as const;
+export type SectionName = keyof typeof SECTIONS;
+
+/** The sections that a report has. Only a `live` one, which was run here, has its data. */
+export function sectionsOf(view: ReportView, live: boolean): SectionName[] {
+  const present = ["finding", ...view.tables.map(({ name }) => name)];
+  if (live) present.push("test", "flow", "sensitivity", "text", "files");
+  return (Object.keys(SECTIONS) as SectionName[]).filter((name) => present.includes(name));
+}
+
+/** The last section that starts in the upper third of the window. */
+function useCurrent(names: SectionName[]): SectionName {
+  const [current, setCurrent] = useState<SectionName>("finding");
+  useEffect(() => {
+    const top = (name: SectionName): number =>
+      document.getElementById(`report-${name}`)?.getBoundingClientRect().top ?? Infinity;
+    const follow = (): void =>
+      setCurrent(names.filter((name) => top(name) < innerHeight / 3).at(-1) ?? "finding");
+    addEventListener("scroll", follow);
+    return () => removeEventListener("scroll", follow);
+  }, [names.join()]);
+  return current;
+}
+
+/** Buttons, since the address's fragment names the view. */
+export function Contents({ view, live }: { view: ReportView; live: boolean }): JSX.Element {
+  const names = sectionsOf(view, live);
+  const current = useCurrent(names);
+  return (
+    <nav class="contents" aria-label="Contents">
+      {names.map((name) => (
+        <button
+          key={name}
+          type="button"
+          aria-current={name === current || undefined}
+          onClick={() => reveal(`#report-${name}`, "start")}
+        >
+          {SECTIONS[name][0]}
+        </button>
+      ))}
+    </nav>
+  );
+}
