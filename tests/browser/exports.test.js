@@ -6,23 +6,15 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
+import { unfold } from "../import/page.js";
 import { assertAccessible } from "./lib/accessibility.js";
-import { downloadFrom, openPage, upload } from "./lib/browser.js";
-import {
-  button,
-  pText,
-  runTest,
-  setOptions,
-  spreadCsv,
-  testFile,
-  TRIAL_CSV,
-  unfold,
-  WORST_P,
-} from "./lib/trial.js";
+import { downloadFrom, openPage } from "./lib/browser.js";
+import { button, pText, spreadCsv, testFile, TRIAL_CSV, WORST_P } from "./lib/trial.js";
 
 const PLOTS = {
-  "The outcomes, and the effect": /confidence interval[^]*Treated\s+8\.8\s/,
-  "Intervals side by side": /Naive\s+4\.300/,
+  "The outcomes, the dropouts and the effect": /Naive difference\s+4\.30*\s[^]*Treated\s+8\.8\s/,
+  "From the strongest assumption to none": /Naive difference \(everyone\): [^\t]*\t4\.30*\s/,
+  "If dropout goes both ways": /\n0%\t4\.30* to 4\.30*\t/,
   "Who the worst case leaves out": /Treated\s+8\.8\s/,
   "What chance alone would give": new RegExp(`worst-case p-value is ${pText(WORST_P)}`),
   "The p-value by number of always-reporters":
@@ -32,7 +24,7 @@ const PLOTS = {
 test("each plot has a text equivalent, and downloads as SVG and PNG", async (t) => {
   const page = await openPage(t, { colorScheme: "dark" });
   await testFile(page, TRIAL_CSV.replace("outcome", "<b>score</b> & more"));
-  await unfold(page, "Other methods", "Method");
+  await unfold(page, "The worst case");
   for (const [title, expected] of Object.entries(PLOTS)) {
     const figure = page.getByRole("figure", { name: title });
     await figure.getByRole("img", { name: title }).first().waitFor();
@@ -49,7 +41,7 @@ test("each plot has a text equivalent, and downloads as SVG and PNG", async (t) 
     }, svg.text);
     assert.equal(parsed.strays, 0);
     assert.ok(parsed.text.includes(title));
-    assert.match(parsed.text, /The test assumes that treatment pushes dropout one way/);
+    assert.match(parsed.text, /The test assumes that treatment either keeps people in/);
     assert.doesNotMatch(svg.text, /var\(|NaN/);
     if (title === "Who the worst case leaves out")
       assert.ok(parsed.text.includes("<b>score</b> & more"));
@@ -65,7 +57,7 @@ test("the outcomes plot marks as many units as the witness leaves out", async (t
   const page = await openPage(t);
   await testFile(page, spreadCsv({ treated: 30, control: 30, missing: 0.1, shift: 1.5 }));
   const { test: verdict } = JSON.parse((await downloadFrom(button(page, "Result as JSON"))).text);
-  await unfold(page, "Method");
+  await unfold(page, "The worst case");
   for (const direction of ["raises", "lowers"]) {
     await page.getByLabel("Plot the worst case when").selectOption(direction);
     const leftOut = verdict.directions[direction].witness.left_out_rows.length;
@@ -90,13 +82,18 @@ test("every export agrees with the page, and the command reproduces the JSON", a
     await saved("Table as CSV"),
     new RegExp(`\\noutcome,7,6,7,6,4\\.300,.*,${shown},Rejected`),
   );
-  assert.ok((await saved("Table as Markdown")).includes(`| Rejected | ${shown} |`));
-  assert.ok((await saved("Table as LaTeX")).includes(`& Rejected & ${shown} &`));
+  for (const label of [
+    "Tables as Markdown",
+    "Tables as LaTeX",
+    "Download CSV: effects table",
+    "Save report",
+  ])
+    assert.ok((await saved(label)).includes(shown), label);
   const witness = await saved("Rows that the worst case leaves out");
   for (const row of result.test.directions.raises.witness.left_out_rows) {
     assert.ok(witness.includes(`outcome,raises,${row}\n`));
   }
-  const paragraph = await page.locator(".paragraph").innerText();
+  const paragraph = String(await page.locator(".paragraph").allInnerTexts());
   for (const part of [`p = ${shown}`, "Chang and Yu", `arate ${result.version}`])
     assert.ok(paragraph.includes(part), part);
 
@@ -120,13 +117,13 @@ test("the printed report has the result and its assumptions, and no controls", a
     prepare: () => (window.print = () => (document.title = "printed")),
   });
   await testFile(page);
-  await button(page, "Print the report").click();
+  await button(page, "Print this page").click();
   assert.equal(await page.title(), "printed");
   await page.emulateMedia({ media: "print" });
   const printed = await page.locator("body").innerText();
   for (const part of [
-    "arate report: trial.csv",
-    'raised "outcome"',
+    "Attrition: trial.csv",
+    "raised “outcome”",
     "Monotone reporting",
     "Attrition",
     "We tested",
@@ -135,63 +132,42 @@ test("the printed report has the result and its assumptions, and no controls", a
     assert.ok(printed.includes(part), part);
   }
   assert.equal(await page.locator("button:visible, select:visible, input:visible").count(), 0);
-  assert.equal(await page.locator(".figure-plot svg:visible").count(), 6);
+  assert.equal(await page.locator(".figure-plot svg:visible").count(), 7);
 });
 
-test("a saved result restores the settings and says whether the file matches", async (t) => {
-  const first = await openPage(t);
-  const csv = TRIAL_CSV.replaceAll(",\n", ",-99\n");
-  await upload(first, "trial.csv", csv);
-  await button(first, /Treat -99/).click();
-  await setOptions(first, { "Random draws": "500", Seed: "7", "Effect to test": "1.5" });
-  const verdict = await runTest(first);
-  const saved = (await downloadFrom(button(first, "Result as JSON"))).text;
-  assert.equal(JSON.parse(saved).counts.treated_reported, 6);
-
-  const page = await openPage(t);
-  await upload(page, "arate-result.json", saved);
-  await page.getByText("A saved result holds no data").waitFor();
-  await upload(page, "trial.csv", csv);
-  await page.getByText("trial.csv matches the data").waitFor();
-  assert.equal(await runTest(page), verdict);
-  await upload(page, "trial.csv", csv.replace("4.1", "4.2"));
-  await page.getByText("trial.csv does not match").waitFor();
-  await assertAccessible(page);
-  await upload(page, "later.json", saved.replace('"schema": 1', '"schema": 2'));
-  assert.match(await page.getByRole("alert").innerText(), /later release/);
-});
-
-test("a result saved by release 0.1.0 opens", async (t) => {
-  const page = await openPage(t);
-  const saved = readFileSync(new URL("../core/report/saved-by-0.1.0.json", import.meta.url));
-  await upload(page, "old.json", saved);
-  await page.getByText("It was saved by arate 0.1.0").waitFor();
-  const source = readFileSync(new URL("../core/analysis/analysed.h", import.meta.url), "utf8");
-  const literals = /kSmallTrial =([^;]*);/.exec(source)[1].match(/".*"/g);
-  await upload(page, "trial.csv", literals.map((literal) => JSON.parse(literal)).join(""));
-  await page.getByText("trial.csv matches the data").waitFor();
-  await runTest(page);
-  const [old, now] = [saved, (await downloadFrom(button(page, "Result as JSON"))).text].map(
-    (text) => JSON.parse(text),
+const nextPaste = (page) =>
+  page.evaluate(
+    () =>
+      new Promise((resolve) =>
+        addEventListener(
+          "paste",
+          (event) => {
+            // The page would take the cells for new data.
+            event.stopPropagation();
+            resolve(event.clipboardData.getData("text/html"));
+          },
+          { capture: true, once: true },
+        ),
+      ),
   );
-  assert.deepEqual(now.settings, { ...now.settings, ...old.settings });
-  assert.ok(Math.abs(now.test.p_value - old.test.p_value) < 1e-9);
-});
 
-test("a link carries the settings and nothing of the data", async (t) => {
-  const page = await openPage(t, {
-    prepare: () =>
-      Object.defineProperty(navigator, "clipboard", {
-        value: { writeText: async (text) => void (window.copied = text) },
-      }),
+test("a table is copied as a table, by either way to the clipboard", async (t) => {
+  const page = await openPage(t, { hash: "#test?interval=false" });
+  await testFile(page, TRIAL_CSV.replace("outcome", "<i>score</i>"));
+  await button(page, "Copy for Word: effects table").click();
+  await page.getByText("Copied").waitFor();
+  const pasted = nextPaste(page);
+  await page.keyboard.press("Control+V");
+  const html = await pasted;
+  assert.match(html, new RegExp(`<table[^]*<td[^>]*>\\s*${pText(WORST_P + 0.005)}\\s*</td>`));
+  assert.doesNotMatch(html, /<i>/);
+
+  await page.evaluate(() => {
+    document.execCommand = () => false;
+    navigator.clipboard.write = async ([item]) =>
+      void (window.copied = await item.getType("text/html"));
   });
-  await upload(page, "secret.csv", TRIAL_CSV.replace("outcome", "private"));
-  await setOptions(page, { "Level (alpha)": "0.1", Statistic: "t1" });
-  await button(page, "Copy a link to these settings").click();
-  const link = new URL(await page.evaluate(() => window.copied));
-  assert.equal(link.hash, "#test?alpha=0.1&statistic=t1");
-
-  const other = await openPage(t, { hash: link.hash });
-  assert.match(await testFile(other), /90% confidence interval/);
-  await other.getByText("statistic t1, exhaustive solver").waitFor({ state: "attached" });
+  await button(page, "Copy for Word: attrition table").click();
+  await page.waitForFunction(() => window.copied);
+  assert.match(await page.evaluate(() => window.copied.text()), /^<table[^]*Treated assigned/);
 });

@@ -43,7 +43,7 @@ test("the offline copy is one small file without the user's data, and works from
   const page = await openPage(t, { url: (await hostPage(t)).url });
   await testFile(page, TRIAL_CSV.replace("outcome", "confidential_score"), "confidential.csv");
   const copy = await downloadFrom(button(page, "Download for offline use"));
-  assert.ok(copy.bytes.length < 2e6, `${copy.bytes.length} bytes`);
+  assert.ok(copy.bytes.length < 2.5e6, `${copy.bytes.length} bytes`);
   assert.doesNotMatch(copy.text, /confidential/);
 
   const offline = await openPage(t, {
@@ -58,6 +58,7 @@ test("the offline copy is one small file without the user's data, and works from
     "Eigen",
     "Boost",
     "preact",
+    "SIL OPEN FONT LICENSE",
     "@observablehq/plot",
   ]) {
     assert.ok(notices.includes(name), name);
@@ -106,11 +107,11 @@ test("Firefox runs the test from disk and from a sub-path", async (t) => {
     page.on("pageerror", (error) => errors.push(error.message));
     await page.goto(url);
     await (await page.waitForSelector("input[type=file]")).uploadFile(file);
-    await (await page.waitForSelector("button.primary:enabled")).click();
-    await page.waitForSelector(".finding .figure-plot svg + svg");
+    await (await page.waitForSelector(".run-bar > [aria-disabled=false]")).click();
+    await page.waitForSelector(".defiers-slider");
     const verdict = await page.$eval("[role=status]", (status) => status.textContent);
     assert.ok(verdict.includes(P_SHOWN), verdict);
-    assert.equal((await page.$$(".figure-plot svg")).length, 6);
+    assert.equal((await page.$$(".figure-plot svg")).length, 7);
     assert.deepEqual(errors, []);
   }
   assert.deepEqual(

@@ -79,7 +79,7 @@ test("a Stata file shows its labels and can be tested", async (t) => {
   const page = await openPage(t);
   await upload(page, "trial.dta", bytesOf("trial.dta"));
   await assertCounts(page, [1, 1], [1, 0]);
-  await field(page, "Outcome column").selectOption({ label: "y: Hours of sleep" });
+  await page.getByRole("checkbox", { name: "y Hours of sleep 33% missing" }).check();
   await previewRow(page, /^1 1 \(Treated\) read as treated 1\.5/).waitFor();
   await runToVerdict(page);
 });

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { jsonOf } from "../cli/lib/arate.js";
-import { assertCounts, button, field, runToVerdict } from "../import/page.js";
+import { assertCounts, button, field, outcomeBox, runToVerdict, unfold } from "../import/page.js";
 import { assertAccessible } from "./lib/accessibility.js";
 import { downloadFrom, openPage, upload } from "./lib/browser.js";
 import { runTest } from "./lib/trial.js";
@@ -20,7 +20,8 @@ test("the column that settles repeats is offered, and rows can be chosen by hand
     row(unit, "SCORE", "end", 30 + unit, unit < 3 ? "EST" : ""),
   ]);
   await upload(page, "adam.csv", csv("who,treat,PARAMCD,visit,outcome,kind", rows));
-  await page.getByText(/^Long data \(/).click();
+  await unfold(page, "Shape of the file");
+  await button(page, "Read it as long data").click();
   await field(page, "Time column").selectOption("visit");
   await field(page, "Id column").selectOption("who");
   await field(page, "Time of the outcome").selectOption("end");
@@ -41,15 +42,15 @@ test("a column for each arm is offered as one outcome, and a reversed flag is me
     return `${unit % 2},${unit % 2 ? `${answer},` : `,${answer}`},${Number(unit < 3)}`;
   });
   await upload(page, "survey.csv", csv("treat,Q_film,Q_leaflet,gone", rows));
-  await button(page, 'Merge "Q_film" and "Q_leaflet"').click();
+  await button(page, "Merge “Q_film” and “Q_leaflet”").click();
   await assertCounts(page, [7, 1], [6, 2]);
-  await page.getByText("Missing values", { exact: true }).click();
+  await unfold(page, "Missing values");
   await field(page, "Reported column").selectOption("gone");
-  await button(page, 'Read 1 in "gone" as dropped out').click();
+  await button(page, "Read 1 in “gone” as dropped out").click();
   await assertCounts(page, [7, 1], [6, 2]);
   assert.equal(await field(page, "What 1 means").inputValue(), "dropped");
 
-  await page.getByText(/^A column for each arm \(/).click();
+  await unfold(page, "A column for each arm");
   await button(page, "Remove: merged: Q_film or Q_leaflet").click();
   for (const column of ["Q_leaflet", "Q_film"]) {
     await field(page, "Add a column to merge").selectOption(column);
@@ -70,7 +71,7 @@ const SCORES = csv(
 test("a missing code belongs to one column", async (t) => {
   const page = await openPage(t);
   await upload(page, "scores.csv", SCORES);
-  await button(page, "Add another outcome").click();
+  await outcomeBox(page, "passed").check();
   await button(page, "Treat 0 as missing in outcome").click();
   await assertCounts(page, [7, 1], [6, 2], [8, 0], [8, 0]);
 });
@@ -85,6 +86,6 @@ test("a saved result with codes for all the outcomes gives its result again", as
   await assertCounts(page, [7, 1], [6, 2], [8, 0], [8, 0]);
   await runTest(page);
   const again = JSON.parse((await downloadFrom(button(page, "Result as JSON"))).text);
-  assert.deepEqual(again.settings, { ...again.settings, ...saved.settings });
+  assert.deepEqual(again.settings, { ...again.settings, ...saved.settings, interval: true });
   assert.deepEqual(again.data.steps, saved.data.steps);
 });

@@ -1,7 +1,15 @@
 // Long data, a roster, subgroups and pooled arms, on the page.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertCounts, button, field, runToVerdict, transfer } from "../import/page.js";
+import {
+  assertCounts,
+  button,
+  field,
+  outcomeBox,
+  runToVerdict,
+  transfer,
+  unfold,
+} from "../import/page.js";
 import { assertAccessible, assertFitsWidth } from "./lib/accessibility.js";
 import { openPage, upload } from "./lib/browser.js";
 
@@ -32,7 +40,7 @@ test("long data are noticed, and wait for an answer", async (t) => {
   await field(page, "Time of the outcome").and(page.locator("[aria-invalid]")).selectOption("post");
   await assertCounts(page, [8, 4], [10, 2]);
   await field(page, "Time of the baseline").selectOption("pre");
-  await page.getByText('a baseline from where "stage" is "pre"').waitFor();
+  await page.getByText("a baseline from where “stage” is “pre”").waitFor();
   await assertAccessible(page);
   await assertFitsWidth(page);
 
@@ -58,7 +66,7 @@ test("a roster, chosen or dropped in its box, brings back the dropouts", async (
   await (await chooser).setFiles({ name: "all.csv", mimeType: "text/csv", buffer });
   await field(page, "Id column").selectOption("pupil");
   await field(page, "Id column of the roster").selectOption("no");
-  await page.getByText('not in the roster: "0" in row 2').waitFor();
+  await page.getByText("not in the roster: “0” in row 2").waitFor();
   await assertCannotRun(page);
   await assertAccessible(page);
 
@@ -68,6 +76,7 @@ test("a roster, chosen or dropped in its box, brings back the dropouts", async (
   await assertFitsWidth(page);
   await button(page, "Remove the roster").click();
   await assertCounts(page, [8, 0], [10, 0]);
+  await unfold(page, "Shape of the file");
   await transfer(page, { name: "all.csv", text: csv("pupil,treat", roster) }, zone);
   await field(page, "Id column").selectOption("pupil");
   await assertCounts(page, [8, 4], [10, 2]);
@@ -78,13 +87,14 @@ test("arms are pooled and a subgroup is chosen, once its blanks are explained", 
   const page = await openPage(t);
   const rows = ["a,1,70", "b,2,70", "c,3,70", "c,,", "a,5,30"];
   await upload(page, "arms.csv", csv("arm,outcome,age", rows));
-  await field(page, "Treated arm").selectOption("a");
+  await page.getByText("Choose the control arm").waitFor();
   await field(page, "Control arm").selectOption("c");
+  await field(page, "Treated arm").selectOption("a");
   await assertCounts(page, [2, 0], [1, 1]);
-  await field(page, "Other arm: b").selectOption("treated");
+  await field(page, "b (1 row)").selectOption("treated");
   await assertCounts(page, [3, 0], [1, 1]);
 
-  await page.getByText("Subgroup", { exact: true }).click();
+  await unfold(page, "Subgroups");
   await field(page, "Keep the units whose").selectOption("age");
   await field(page, "Comparison").selectOption(">=");
   await field(page, "Value").fill("65");
@@ -108,14 +118,20 @@ test("the outcome is asked for, can be searched for, and needs a reporter in eac
     "wide.csv",
     csv(`treat,${others},applied,late`, `1,${ones},1,1`, `0,${ones},0,`),
   );
-  await field(page, "Outcome column").and(page.locator("[aria-invalid]")).waitFor();
+  await button(page, "Settle the outcomes first").waitFor();
+  assert.equal(await page.locator(".outcome-list :checked, .notice.error").count(), 0);
   await assertCannotRun(page);
-  await button(page, "Search Outcome column").click();
   await page.getByRole("searchbox").fill("PPL");
   await assertAccessible(page);
   await page.getByRole("searchbox").press("Enter");
   await assertCounts(page, [1, 0], [1, 0]);
-  await field(page, "Outcome column").selectOption("late");
+  await button(page, "Remove outcome applied").click();
+  await assertCannotRun(page);
+  await page.getByRole("searchbox").fill("q2");
+  await button(page, "Choose all 5").click();
+  await assertCounts(page, ...Array(10).fill([1, 0]));
+  await page.getByRole("searchbox").fill("");
+  await outcomeBox(page, "late").check();
   await page.getByText("Nobody in the control arm has a value").first().waitFor();
   await assertCannotRun(page);
 });

@@ -1,6 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertCounts, button, field, runToVerdict, transfer } from "../import/page.js";
+import {
+  assertCounts,
+  button,
+  field,
+  outcomeBox,
+  runToVerdict,
+  transfer,
+  unfold,
+} from "../import/page.js";
 import { assertAccessible, assertFitsWidth } from "./lib/accessibility.js";
 import { openPage, upload } from "./lib/browser.js";
 
@@ -34,11 +42,10 @@ test("data can be chosen, dropped anywhere, pasted anywhere, or pasted in the bo
 test("a messy file's questions can all be answered on the page", async (t) => {
   const page = await openPage(t, { viewport: { width: 375, height: 800 } });
   await upload(page, "sleep.csv", MESSY);
-  await page.getByText("Choose which is the treated arm").waitFor();
   await page.getByText("Choose the outcome column").waitFor();
-  await field(page, "Outcome column").selectOption("pain");
-  await field(page, "Treated arm").selectOption("Drug");
+  await outcomeBox(page, "pain").check();
   await field(page, "Control arm").selectOption("Usual care");
+  await field(page, "Treated arm").selectOption("Drug");
   await preview(page)
     .getByRole("row", { name: /^6 .*severe Not a number/ })
     .waitFor();
@@ -61,11 +68,11 @@ test("a messy file's questions can all be answered on the page", async (t) => {
     .getByRole("row", { name: /^7 .*Mild.*-1\.05/ })
     .waitFor();
 
-  await button(page, "Add another outcome").click();
+  await outcomeBox(page, "hours").check();
   await assertCounts(page, [2, 1], [2, 0], [3, 0], [1, 1]);
   await button(page, "Treat -99 as missing in hours").click();
   await assertCounts(page, [2, 1], [2, 0], [2, 1], [1, 1]);
-  await page.getByText('Missing values (codes "declined", "-99")').click();
+  await page.locator("summary", { hasText: "Missing values declined, -99" }).click();
   await field(page, "Reported column for hours").selectOption("seen");
   await page.getByText("was reported, but it is missing, in rows 4 and 6").waitFor();
   await field(page, "Reported column for hours").selectOption("");
@@ -73,7 +80,7 @@ test("a messy file's questions can all be answered on the page", async (t) => {
   await assertCounts(page, [2, 1], [2, 0], [3, 0], [1, 1]);
   await assertAccessible(page);
   await assertFitsWidth(page);
-  await button(page, "Remove outcome 1").click();
+  await outcomeBox(page, "pain").uncheck();
   await assertCounts(page, [3, 0], [1, 1]);
 });
 
@@ -95,7 +102,7 @@ test("the page asks about an ambiguous number and a row with no treatment", asyn
 test("each guess about the format can be overridden", async (t) => {
   const page = await openPage(t);
   await upload(page, "two-tables.csv", `a,b\n1,1\n0,2\n1,3\n${CLEAN.replace("outcome", "é")}`);
-  await page.getByText("File format").click();
+  await unfold(page, "File format");
   await field(page, "Header row").fill("5");
   await assertCounts(page, [2, 1], [1, 1]);
   await field(page, "First row of data").fill("7");
@@ -111,7 +118,7 @@ test("each guess about the format can be overridden", async (t) => {
 test("choices outlast a failed import and a corrected file, but not another trial", async (t) => {
   const page = await openPage(t);
   await upload(page, "trial.csv", CLEAN);
-  await page.getByText("Missing values", { exact: true }).click();
+  await unfold(page, "Missing values");
   await field(page, "Missing code").fill("7");
   await field(page, "Missing code").press("Enter");
   await assertCounts(page, [1, 2], [1, 1]);
@@ -160,7 +167,7 @@ test("markup in a file's name, header or cells stays text", async (t) => {
   await assertCounts(page, [2, 1], [2, 0]);
   await runToVerdict(page);
 
-  const shown = await page.locator("body").innerText();
+  const shown = await page.locator("body").textContent();
   for (const text of [name, heading, arm, level]) assert.ok(shown.includes(text), text);
   assert.equal(await page.locator(".injected").count(), 0);
 });

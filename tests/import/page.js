@@ -1,4 +1,4 @@
-// Reads and works the page's data steps as a user would, by their labels.
+// Reads and works the page's set-up as a user would, by their labels.
 import assert from "node:assert/strict";
 
 export const field = (page, label) => page.getByLabel(label, { exact: true });
@@ -14,6 +14,17 @@ export async function assertCounts(page, ...expected) {
     }
   }
   assert.equal(await rows.count(), expected.length);
+}
+
+export const outcomeBox = (page, column) =>
+  page.getByRole("checkbox").and(page.locator(`[value="${column}"]`));
+
+/** Opens the folds with these titles, in the set-up or the report. */
+export async function unfold(page, ...titles) {
+  for (const title of titles) {
+    const summary = page.locator("summary", { has: page.getByText(title, { exact: true }) });
+    if (!(await summary.evaluate(({ parentElement }) => parentElement.open))) await summary.click();
+  }
 }
 
 export async function runToVerdict(page) {

@@ -25,3 +25,15 @@ export async function assertFitsWidth(page) {
   });
   assert.ok(scrollWidth <= clientWidth, `${scrollWidth}px of content in ${clientWidth}px`);
 }
+
+/** Waits until all of an element is in the window, with nothing over its middle. */
+export async function assertInView(locator) {
+  await locator.page().waitForFunction(
+    (element) => {
+      const { top, bottom, x, width } = element.getBoundingClientRect();
+      const found = document.elementFromPoint(x + width / 2, (top + bottom) / 2);
+      return top >= 0 && bottom <= innerHeight && element.contains(found);
+    },
+    await locator.elementHandle(),
+  );
+}

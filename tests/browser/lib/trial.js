@@ -1,5 +1,7 @@
 // A small simulated trial, its worst-case p-value by brute force, and the steps that test it.
-import { upload } from "./browser.js";
+import { readFileSync } from "node:fs";
+import { unfold } from "../../import/page.js";
+import { downloadFrom, upload } from "./browser.js";
 
 const TREATED = [4.1, 5.3, 5.9, 6.4, 7.2, 8.8, null];
 const CONTROL = [0.4, 1.1, 1.9, 2.2, 3.0, 3.3, null];
@@ -74,51 +76,49 @@ export function spreadCsv({ treated, control, missing, shift }) {
 export const button = (page, name) =>
   page.getByRole("button", { name, exact: typeof name === "string" });
 
-/** Unfolds the step with this title, if a run has folded it. */
-export async function reopen(page, title) {
-  const change = button(page, `Change: ${title}`);
-  if (await change.isVisible()) await change.click();
-}
+/** The tab beside "Report" is "Data" on a wide screen, and "Set-up" on a phone. */
+export const showSetup = (page) => button(page, /^(Data|Set-up)$/).click();
 
-/** Opens the result's folds with these titles. */
-export async function unfold(page, ...titles) {
-  for (const title of titles) {
-    const closed = page.locator(".fold:not([open]) > summary .fold-title");
-    await closed.getByText(title, { exact: true }).first().click();
-  }
-}
+export const savedResult = async (page) =>
+  JSON.parse((await downloadFrom(button(page, "Result as JSON"))).text);
+
+export const example = (name) =>
+  readFileSync(new URL(`../../../examples/${name}`, import.meta.url), "utf8");
 
 export const tableRows = (page, caption) =>
   page
     .getByRole("table", { name: caption })
     .first()
     .locator("tbody tr")
-    .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent)));
+    .evaluateAll((rows) =>
+      rows.map((row) => [...row.children].map((cell) => cell.textContent.trim())),
+    );
 
 /** Runs the test to its end, and gives the verdict's text. */
 export async function runTest(page) {
-  await reopen(page, "Run the test");
   await button(page, "Run test").click();
   return finished(page);
 }
 
 export async function finished(page) {
-  await page.locator(".verdict:not(.out-of-date)").first().waitFor();
+  await page.locator(".report:not(.out-of-date) .verdict").first().waitFor();
   await button(page, "Cancel").waitFor({ state: "detached" });
   return page.getByRole("status").innerText();
 }
 
-export async function testFile(page, content = TRIAL_CSV, name = "trial.csv") {
+export async function openFile(page, content = TRIAL_CSV, name = "trial.csv") {
   await upload(page, name, content);
-  await page.locator(".data-open strong", { hasText: name }).waitFor();
+  await page.locator(".showing-setup h1", { hasText: name }).waitFor();
+}
+
+export async function testFile(page, content, name) {
+  await openFile(page, content, name);
   return runTest(page);
 }
 
 /** Sets options by their labels, opening "Advanced options" first. */
 export async function setOptions(page, values) {
-  await reopen(page, "Run the test");
-  const details = page.locator("details", { hasText: "Advanced options" });
-  if ((await details.getAttribute("open")) === null) await details.locator("summary").click();
+  await unfold(page, "Advanced options");
   for (const [label, value] of Object.entries(values)) {
     const field = page.getByLabel(label, { exact: true });
     const isSelect = await field.evaluate((element) => element.tagName === "SELECT");

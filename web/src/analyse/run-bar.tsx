@@ -19,7 +19,7 @@ import { reveal } from "./tabs.ts";
 
 const ASKS: Record<Part, string> = {
   file: "Check the file",
-  shape: "Say how the rows make units",
+  shape: "Say how to read the rows",
   arms: "Choose the arms",
   outcomes: "Settle the outcomes",
   design: "Settle the design",
@@ -72,7 +72,8 @@ function Remark({ blocked }: { blocked: ReturnType<typeof obstacle> }): JSX.Elem
     );
   }
   const warnings = inspection.value ? warningsOf(inspection.value).length : 0;
-  if (warnings === 0) return null;
+  const planned = inspection.value?.comparisons?.count;
+  if (warnings === 0) return planned ? <p class="hint">{countOf(planned, "comparison")}</p> : null;
   return (
     <Button small kind="quiet" onClick={() => reveal("[data-warnings]", "center", "setup")}>
       {countOf(warnings, "warning")} to read
@@ -90,7 +91,7 @@ export function RunBar(): JSX.Element {
   return (
     <div class="run-bar">
       <Button
-        kind="primary"
+        kind={live.value && !stale.value ? undefined : "primary"}
         aria-disabled={blocked !== null || reading.value}
         onClick={() => (blocked ? goTo(blocked[1]) : requestRun())}
       >

@@ -12,7 +12,7 @@ function ReportedBar({ arm, share }: { arm: (typeof ARMS)[number]; share: number
         <rect width="100" height="8" fill="var(--line)" />
         <rect width={100 * share || 0} height="8" fill={`var(--${arm})`} />
       </svg>
-      <span>{percent(1 - share || 0)}</span>
+      <span>{percent(share || 0)}</span>
     </span>
   );
 }
@@ -20,13 +20,14 @@ function ReportedBar({ arm, share }: { arm: (typeof ARMS)[number]; share: number
 export function ArmCounts({ inspection }: InspectionProps): JSX.Element | null {
   const { treatment } = inspection;
   const outcomes = chosenOutcomes(inspection);
+  const arms = inspection.comparisons?.arms.length ?? 0;
   if (!treatment) return null;
   const rows = outcomes.flatMap(({ column, counts }) => {
     if (!counts) return [];
     return ARMS.map((arm) => {
       const { reported, missing } = counts[arm];
       return [
-        `${outcomes.length > 1 ? `${column}: ` : ""}${treatment[`${arm}_text`]}`,
+        `${outcomes.length > 1 ? `${column}: ` : ""}${arm === "treated" && arms > 1 ? `All ${arms} treated arms` : treatment[`${arm}_text`]}`,
         ...[reported + missing, reported, missing].map((count) => count.toLocaleString("en")),
         <ReportedBar key="bar" arm={arm} share={reported / (reported + missing)} />,
       ];
@@ -40,7 +41,7 @@ export function ArmCounts({ inspection }: InspectionProps): JSX.Element | null {
       columns={[
         { label: "Arm" },
         ...["Units", "Reported", "Missing"].map((label) => ({ label, numeric: true })),
-        { label: "Share missing", numeric: true },
+        { label: "Share reported", numeric: true },
       ]}
       rows={rows}
     />

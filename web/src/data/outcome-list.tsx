@@ -46,7 +46,7 @@ export function OutcomeList({ inspection }: InspectionProps): JSX.Element {
   const listed = matches.slice(0, MOST_LISTED);
   const names = listed.map(({ name }) => name);
   const tabStop = names.includes(focused) ? focused : names[0];
-  const isLong = all.length > MOST_IN_VIEW;
+  const isLong = all.length > MOST_IN_VIEW || query !== "";
   const toggle = (name: string): void =>
     chosen.includes(name) ? removeOutcome(outcomes, name) : addOutcomes(outcomes, [name]);
   const asked = chosen.length === 0 || asksFor("outcome");

@@ -22,7 +22,7 @@ interface PickerProps {
 const MOST_TO_SCAN = 10;
 const MOST_MATCHES = 8;
 /** A closed list may cut a longer text, which is then repeated whole beneath it. */
-const MOST_LETTERS = 38;
+const MOST_LETTERS = 42;
 
 /** The choices that have every word typed, in a name or in its label; an exact name first. */
 export function matching<Item extends Choice>(choices: Item[], query: string): Item[] {

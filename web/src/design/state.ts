@@ -27,13 +27,19 @@ export function suspect(kind: "blocks" | "clusters"): string | undefined {
   return doubts.value.find(({ suggests }) => suggests === kind)?.column;
 }
 
+/** A first offer for a picker that the user has just called up. */
+function likelyColumn(kind: "blocks" | "clusters"): string | undefined {
+  const name = kind === "blocks" ? /^(blocks?|strat(a|um)|pairs?)$/i : /^clusters?$/i;
+  return suspect(kind) ?? inspection.value?.columns.find((each) => name.test(each.name))?.name;
+}
+
 /** Answers the question, starting from the columns that look the part. */
 export function answer(kind: Assignment): void {
   const { block, cluster } = choices.value;
   choose({
     assignment: kind,
-    block: hasBlocks(kind) ? (block ?? suspect("blocks")) : undefined,
-    cluster: hasClusters(kind) ? (cluster ?? suspect("clusters")) : undefined,
+    block: hasBlocks(kind) ? (block ?? likelyColumn("blocks")) : undefined,
+    cluster: hasClusters(kind) ? (cluster ?? likelyColumn("clusters")) : undefined,
   });
 }
 

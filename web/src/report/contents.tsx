@@ -6,7 +6,7 @@ import { reveal } from "../analyse/tabs.ts";
 /** Each section's entry in the contents, and its heading. */
 export const SECTIONS = {
   finding: ["Finding", "Finding"],
-  test: ["Test", "The test"],
+  test: ["The test", "The test"],
   flow: ["Flow", "Flow of participants"],
   attrition: ["Attrition", "Rates of attrition"],
   balance: ["Balance", "Balance"],

@@ -10,7 +10,12 @@ export function SaveReport({ report }: { report: Report }): JSX.Element | null {
   const file = report.downloads?.find(({ name }) => name === "html");
   if (!file) return null;
   return (
-    <Button small disabled={isRunning.value} onClick={() => save(file)}>
+    <Button
+      small
+      kind={stale.value ? undefined : "primary"}
+      disabled={isRunning.value}
+      onClick={() => save(file)}
+    >
       Save report
     </Button>
   );

@@ -97,10 +97,10 @@ export function Finding(props: { shown: ReportProps | null; example?: Example })
           <SoFar />
           {shown && isDoubted && <Cautions view={shown.view} />}
         </div>
-        {shown && several ? <Forest comparisons={shown.view.comparisons} /> : figure}
+        {shown && several ? <Forest view={shown.view} /> : figure}
       </div>
       {shown && !isDoubted && <Cautions view={shown.view} />}
-      {shown && several && comparison && (
+      {shown && several && comparison && shown.view.pending === 0 && (
         <div class="one-comparison stack">
           <ComparisonPicker {...shown} label="Look at one comparison" />
           <div class="finding with-figure">

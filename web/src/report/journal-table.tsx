@@ -9,6 +9,18 @@ const FORMATS = [
   { field: "csv", label: "CSV", ending: "csv", type: "text/csv" },
 ] as const;
 
+/** The spaces that align a column's points are set apart, since a phone shows no columns. */
+function Padded({ text }: { text: string }): JSX.Element {
+  const start = text.length - text.trimStart().length;
+  return (
+    <>
+      <span class="padding">{text.slice(0, start)}</span>
+      {text.trim()}
+      <span class="padding">{text.slice(start + text.trim().length)}</span>
+    </>
+  );
+}
+
 function Rows({ table: { rows, columns } }: { table: TableView }): JSX.Element {
   return (
     <tbody>
@@ -27,9 +39,13 @@ function Rows({ table: { rows, columns } }: { table: TableView }): JSX.Element {
               </td>
             )}
             {cells.map(({ text, under }, column) => (
-              <td key={column}>
-                {text}
-                {under && <span class="under">{under}</span>}
+              <td key={column} data-label={text.trim() ? columns[column] : undefined}>
+                <Padded text={text} />
+                {under && (
+                  <span class="under">
+                    <Padded text={under} />
+                  </span>
+                )}
               </td>
             ))}
           </tr>

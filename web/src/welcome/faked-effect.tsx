@@ -44,7 +44,7 @@ export function FakedEffect(): JSX.Element {
     <figure class="faked-effect card stack tight">
       <figcaption class="figure-title">How dropout fakes an effect</figcaption>
       <svg
-        viewBox="0 8 350 180"
+        viewBox="0 4 350 168"
         font-size="13.5"
         role="img"
         aria-label="Two arms have the same ten outcomes. The lowest three of the treated drop out, so the average of the rest lies above the controls’."
@@ -62,8 +62,11 @@ export function FakedEffect(): JSX.Element {
           <text x={xOf(2)} y="159">
             dropped out
           </text>
-          <text x={xOf(5.5)} y="184">
-            lower outcomes on the left, higher on the right
+          <text x={xOf(0.7)} y="24" text-anchor="start">
+            worse
+          </text>
+          <text x={xOf(10.3)} y="24" text-anchor="end">
+            better
           </text>
         </g>
       </svg>

@@ -13,6 +13,7 @@ export function AssumptionsPlot({ comparison }: { comparison: ComparisonView }):
     detail: row.reason || row.assumption,
     text: row.interval_text,
     color: row.method === "test" ? STANDING_COLORS[standing] : RIVAL_COLOR,
+    wide: row.method === "extremes",
     bold: row.method === "test",
   }));
   const plot = useCallback<PlotRecipe>(
@@ -22,7 +23,7 @@ export function AssumptionsPlot({ comparison }: { comparison: ComparisonView }):
   return (
     <Figure
       title="From the strongest assumption to none"
-      description="Each row says whom its effect is about, and what it assumes of dropout. Bars are estimates or bounds, and lines are confidence intervals."
+      description="Each row says whom its effect is about, and what it assumes of dropout. Bars are estimates or bounds, and lines are confidence intervals. An arrow runs off the scale."
       plot={plot}
       fileName="arate-assumptions"
     >

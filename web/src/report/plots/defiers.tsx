@@ -3,19 +3,18 @@ import type { ComparisonView } from "arate";
 import type { JSX } from "preact";
 import { useCallback, useId, useState } from "preact/hooks";
 import { Figure, Table, type PlotRecipe } from "../../ui/index.ts";
-import { domainFor } from "./interval-rows.ts";
+import { domainFor, endsOf } from "./domain.ts";
 import { linesOf, tickText } from "./text.ts";
 
 type Point = ComparisonView["defiers"][number];
 
 const COLOR = "var(--treated)";
-/** The slider's track in report.css has the same margins. */
+/** The slider's track in parts.css has the same margins. */
 const MARGINS = { marginLeft: 48, marginRight: 16 };
 
 function recipe(comparison: ComparisonView, chosen: Point, width: number): Plot.PlotOptions {
   const { defiers, breakdown_share: breakdown, null: reference } = comparison;
-  const ends = defiers.flatMap(({ estimate, interval }) => [estimate, interval]);
-  const [low, high] = domainFor([reference, ...ends.flatMap((one) => [one?.lower, one?.upper])]);
+  const [low, high] = domainFor([reference, ...endsOf(defiers)]);
   const most = defiers.at(-1)?.share ?? 0;
   const span = (part: "estimate" | "interval") => ({
     x: "share",

@@ -4,10 +4,10 @@ import { percent } from "../../ui/index.ts";
 import { ARM_NAMES, colorOf } from "./arms.tsx";
 
 /** The room that the dropouts take at the right of a plot of the arms. */
-export const DROPOUTS_WIDTH = 112;
+export const DROPOUTS_WIDTH = 116;
 
 const COLUMNS = 12;
-const STEP = 7.6;
+const STEP = 8;
 /** With more dropouts than a block holds, a ring stands for a share of the arm. */
 const MOST_RINGS = 72;
 

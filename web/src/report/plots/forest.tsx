@@ -1,4 +1,4 @@
-import type { ComparisonView } from "arate";
+import type { ComparisonView, ReportView } from "arate";
 import type { JSX } from "preact";
 import { useCallback } from "preact/hooks";
 import { Figure, type LegendEntry, type PlotRecipe } from "../../ui/index.ts";
@@ -20,8 +20,9 @@ function rowOf({ title, forest, standing, holm_p_value: holm }: ComparisonView):
 }
 
 /** Every comparison on one scale. */
-export function Forest({ comparisons }: { comparisons: ComparisonView[] }): JSX.Element {
-  const rows = comparisons.map(rowOf);
+export function Forest({ view: { comparisons, pending } }: { view: ReportView }): JSX.Element {
+  // Holm's p-values, and so what is shown, are settled only by the last verdict.
+  const rows = comparisons.map(rowOf).map((row) => (pending > 0 ? { ...row, aside: "" } : row));
   const plot = useCallback<PlotRecipe>((width) => intervalRows(rows, AXIS, width), [comparisons]);
   const legend = [...new Set(comparisons.map(({ standing }) => standing))].map(
     (standing): LegendEntry => ({ label: LEGEND[standing], color: COLORS[standing], shape: "bar" }),
@@ -31,7 +32,7 @@ export function Forest({ comparisons }: { comparisons: ComparisonView[] }): JSX.
       title="Every comparison on one scale"
       description="Bars are Lee’s bounds, and lines are confidence intervals. The numbers give each interval in its outcome’s own units."
       plot={plot}
-      legend={legend}
+      legend={pending > 0 ? undefined : legend}
       fileName="arate-forest"
     >
       <RowsTable rows={rows} />

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Ends, Standing } from "arate";
-import { linesOf, tickText } from "./text.ts";
+import { domainFor, endsOf } from "./domain.ts";
+import { LETTER, linesOf, tickText } from "./text.ts";
 
 export interface IntervalRow {
   label: string;
@@ -13,6 +14,8 @@ export interface IntervalRow {
   interval: Ends | null;
   color: string;
   bold?: boolean;
+  /** It may run off the scale, so as not to crush the other rows. */
+  wide?: boolean;
 }
 
 export const STANDING_COLORS: Record<Standing, string> = {
@@ -23,17 +26,20 @@ export const STANDING_COLORS: Record<Standing, string> = {
 export const RIVAL_COLOR = "var(--line-strong)";
 
 const LINE = 16;
-const TOP = 20;
+const TOP = 26;
 const BOTTOM = 42;
-/** In a narrower plot, each row's words stand above its marks. */
-const LEAST_WIDTH_FOR_COLUMNS = 620;
+/** With less room than this for the marks, each row's words stand above them and not beside. */
+const LEAST_AXIS = 220;
+/** A column of labels that must wrap is at least this wide. */
+const LEAST_LABEL = 220;
 
-/** An axis that holds every finite value, with room to spare. */
-export function domainFor(values: (number | null | undefined)[]): [number, number] {
-  const finite = values.filter((value) => typeof value === "number");
-  const [least, most] = [Math.min(...finite), Math.max(...finite)];
-  const margin = 0.06 * (most - least) || 1;
-  return [least - margin, most + margin];
+function axisFor(rows: IntervalRow[], reference: number): [number, number] {
+  const domainOf = (some: IntervalRow[]): [number, number] =>
+    domainFor([reference, ...endsOf(some)]);
+  const [[from, to], [least, most]] = [domainOf(rows), domainOf(rows.filter(({ wide }) => !wide))];
+  const room = most - least;
+  if (to - from < 3 * room) return [from, to];
+  return [Math.max(from, least - room / 4), Math.min(to, most + room / 4)];
 }
 
 interface Words {
@@ -64,7 +70,7 @@ function wordMarks(words: Words[], frameAnchor: "left" | "right", dx: number): P
 /** Places each row's words and marks, in pixels from the top. */
 function layOut(rows: IntervalRow[], labelWidth: number, inColumns: boolean) {
   const [left, right]: [Words[], Words[]] = [[], []];
-  let top = TOP;
+  let top = TOP + (inColumns ? 6 : 0);
   const placed = rows.map((row) => {
     const labels = [
       ...linesOf(row.label, labelWidth).map((text) => ({ text, bold: row.bold })),
@@ -74,15 +80,15 @@ function layOut(rows: IntervalRow[], labelWidth: number, inColumns: boolean) {
       { text: row.text, bold: row.bold },
       { text: row.aside ?? "", muted: true },
     ].filter(({ text }) => text);
-    const at = (words: Omit<Words, "y">, line: number): Words => ({
-      ...words,
-      y: top + (line + 0.5) * LINE,
-    });
-    left.push(...labels.map(at));
-    right.push(...texts.map(at));
     const height = LINE * Math.max(labels.length, texts.length, 1);
+    const stacked = (lines: Omit<Words, "y">[]): Words[] => {
+      const start = inColumns ? top + (height - LINE * lines.length) / 2 : top;
+      return lines.map((words, line) => ({ ...words, y: start + (line + 0.5) * LINE }));
+    };
+    left.push(...stacked(labels));
+    right.push(...stacked(texts));
     const y = inColumns ? top + height / 2 : top + height + 8;
-    top += height + (inColumns ? 13 : 21);
+    top += height + (inColumns ? 13 : 25);
     return { ...row, y };
   });
   return { left, right, placed, height: top + BOTTOM - 4 };
@@ -94,28 +100,31 @@ export function intervalRows(
   axis: { title: string; reference: number },
   width: number,
 ): Plot.PlotOptions {
-  const inColumns = width >= LEAST_WIDTH_FOR_COLUMNS;
-  const longest = Math.max(...rows.flatMap(({ text, aside = "" }) => [text.length, aside.length]));
-  const textWidth = 14 + 6.8 * longest;
-  const [marginLeft, marginRight] = inColumns ? [0.36 * width, textWidth] : [0, 0];
+  const widthOf = (texts: (string | undefined)[]): number =>
+    16 + LETTER * Math.max(...texts.map((text = "") => text.length));
+  const textWidth = widthOf(rows.flatMap(({ text, aside }) => [text, aside]));
+  const labelColumn = Math.min(
+    widthOf(rows.flatMap(({ label, detail }) => [label, detail])),
+    Math.max(LEAST_LABEL, 0.42 * width),
+  );
+  const inColumns = width - labelColumn - textWidth >= LEAST_AXIS;
+  const [marginLeft, marginRight] = inColumns ? [labelColumn, textWidth] : [8, 8];
   const labelWidth = inColumns ? marginLeft - 12 : width - textWidth;
   const { left, right, placed, height } = layOut(rows, labelWidth, inColumns);
-  const ends = rows.flatMap(({ estimate, interval }) => [estimate, interval]);
-  const [from, to] = domainFor([
-    axis.reference,
-    ...ends.flatMap((one) => [one?.lower, one?.upper]),
-  ]);
+  const [from, to] = axisFor(rows, axis.reference);
   const spans = (part: "estimate" | "interval") =>
-    placed.flatMap(({ [part]: span, y, color }) =>
-      span ? [{ ...span, x1: span.lower ?? from, x2: span.upper ?? to, y, color }] : [],
-    );
+    placed.flatMap(({ [part]: span, y, color, bold }) => {
+      if (!span) return [];
+      const [lower, upper] = [span.lower ?? -Infinity, span.upper ?? Infinity];
+      return [{ lower, upper, x1: Math.max(lower, from), x2: Math.min(upper, to), y, color, bold }];
+    });
   const [intervals, estimates] = [spans("interval"), spans("estimate")];
   const line = { x1: "x1", x2: "x2", y: "y", stroke: "color", strokeLinecap: "round" };
-  // An infinite end runs to the edge, with an arrow.
+  // An end that is off the scale has an arrow.
   const arrows = (end: "lower" | "upper", x: number, rotate: number): Plot.Markish =>
     Plot.dot(
-      intervals.filter((span) => span[end] === null),
-      { x, y: "y", symbol: "triangle", rotate, r: 4, fill: "color" },
+      intervals.filter(({ [end]: value }) => value < from || value > to),
+      { x, y: "y", symbol: "triangle", rotate, r: 6, fill: "color" },
     );
   return {
     height,
@@ -127,24 +136,33 @@ export function intervalRows(
     y: { type: "identity", axis: null },
     color: { type: "identity" },
     marks: [
-      Plot.gridX({ ticks: 5, stroke: "var(--line)", strokeOpacity: 0.7 }),
+      inColumns ? Plot.gridX({ ticks: 5, stroke: "var(--line)", strokeOpacity: 0.7 }) : null,
       Plot.axisX({
         ticks: 5,
-        tickSize: 0,
+        tickSize: 3,
         tickFormat: tickText,
         color: "var(--text-muted)",
         label: linesOf(axis.title, width, 1)[0],
         labelAnchor: "center",
         labelArrow: false,
       }),
-      Plot.ruleX([axis.reference], { stroke: "var(--text-muted)", strokeDasharray: "3 3" }),
+      // It keeps clear of words that stand above the marks.
+      Plot.ruleX(inColumns ? [[TOP, height - BOTTOM]] : placed.map(({ y }) => [y - 8, y + 8]), {
+        x: axis.reference,
+        y1: ([top]) => top,
+        y2: ([, bottom]) => bottom,
+        stroke: "var(--text-muted)",
+        strokeDasharray: "3 2",
+      }),
+      Plot.frame({ anchor: "bottom", stroke: "var(--line)" }),
       Plot.text([axis.reference === 0 ? "No effect" : "Effect tested"], {
         x: axis.reference,
-        y: TOP - 9,
+        y: TOP - 10,
+        textAnchor: inColumns ? "middle" : axis.reference < (from + to) / 2 ? "start" : "end",
         fill: "var(--text-muted)",
       }),
-      Plot.ruleY(intervals, { ...line, strokeWidth: 2 }),
-      Plot.ruleY(estimates, { ...line, strokeWidth: 8 }),
+      Plot.ruleY(intervals, { ...line, strokeWidth: ({ bold }) => (bold ? 3.5 : 2) }),
+      Plot.ruleY(estimates, { ...line, strokeWidth: 9 }),
       arrows("lower", from, -90),
       arrows("upper", to, 90),
       ...wordMarks(left, "left", -marginLeft),
