@@ -14,7 +14,7 @@ import { button, pText, spreadCsv, testFile, TRIAL_CSV, WORST_P } from "./lib/tr
 const PLOTS = {
   "The outcomes, the dropouts and the effect": /Naive difference\s+4\.30*\s[^]*Treated\s+8\.8\s/,
   "From the strongest assumption to none": /Naive difference \(everyone\): [^\t]*\t4\.30*\s/,
-  "If dropout goes both ways": /\n0%\t4\.30* to 4\.30*\t/,
+  "If dropout goes both ways": /\n0%\t4\.30*\t/,
   "Who the worst case leaves out": /Treated\s+8\.8\s/,
   "What chance alone would give": new RegExp(`worst-case p-value is ${pText(WORST_P)}`),
   "The p-value by number of always-reporters":
@@ -84,11 +84,11 @@ test("every export agrees with the page, and the command reproduces the JSON", a
   );
   for (const label of [
     "Tables as Markdown",
-    "Tables as LaTeX",
     "Download CSV: effects table",
     "Save report",
   ])
     assert.ok((await saved(label)).includes(shown), label);
+  assert.ok((await saved("Tables as LaTeX")).includes(shown.replace(".", "&.")));
   const witness = await saved("Rows that the worst case leaves out");
   for (const row of result.test.directions.raises.witness.left_out_rows) {
     assert.ok(witness.includes(`outcome,raises,${row}\n`));
@@ -124,7 +124,7 @@ test("the printed report has the result and its assumptions, and no controls", a
   for (const part of [
     "Attrition: trial.csv",
     "raised “outcome”",
-    "Monotone reporting",
+    "Every randomized unit is counted",
     "Attrition",
     "We tested",
     "arate test",
@@ -155,7 +155,7 @@ test("a table is copied as a table, by either way to the clipboard", async (t) =
   const page = await openPage(t, { hash: "#test?interval=false" });
   await testFile(page, TRIAL_CSV.replace("outcome", "<i>score</i>"));
   await button(page, "Copy for Word: effects table").click();
-  await page.getByText("Copied").waitFor();
+  await page.getByText("Copied", { exact: true }).waitFor();
   const pasted = nextPaste(page);
   await page.keyboard.press("Control+V");
   const html = await pasted;

@@ -24,7 +24,7 @@ test("a CSV opened from disk gives the brute-force p-value, with no network", as
   assert.match(verdict, /^\d\S* to \d\S*\s+95% confidence interval[^]*raised “outcome”/);
   assert.ok(verdict.includes(P_SHOWN), `${verdict} lacks ${P_SHOWN}`);
   await unfold(page, "What this means", "The worst case", "Assumptions");
-  await page.getByText("Monotone reporting").waitFor();
+  await page.getByText("Every randomized unit is counted").waitFor();
   await page
     .getByText(/95% confidence interval for the effect: \[\d/)
     .last()

@@ -31,7 +31,13 @@ const FOUR_ARMS = [
     const after = (noise) => before + 60 * arm + ((unit * noise) % 23);
     const name = ["old drug", "new drug", "old and new drug", "old and third drug"][arm];
     const cells = [unit % 7 ? after(11) : "", 1 + Math.floor(unit / 32), before, name];
-    return [+(arm > 0), ...cells, unit % 13 ? after(5) : "", 20 + (unit % 41), +(unit % 5 < 2)];
+    return [
+      +(arm > 0),
+      ...cells,
+      unit % 13 ? after(5) : "",
+      20 + ((unit * unit) % 13),
+      +(unit % 5 < 2),
+    ];
   }),
 ].join("\n");
 
@@ -161,7 +167,10 @@ test("when a roster raises a question after a run, Run leads to it and it looks 
     csv("id,treat,outcome", (row) => row.slice(0, 3)),
   );
   await unfold(page, "Shape of the file");
-  const roster = { name: "all.csv", text: csv("id,school", (row) => [row[0], row[4]]) };
+  const roster = {
+    name: "all.csv",
+    text: csv("id,treat,school", (row) => [row[0], row[1], row[4]]),
+  };
   await transfer(page, roster, page.getByRole("group", { name: "Roster" }));
   await field(page, "Id column").selectOption("id");
   await button(page, "Say how treatment was assigned first").click();

@@ -15,6 +15,7 @@ export { FileShape } from "./file-shape.tsx";
 export { Problems, warningsOf } from "./messages.tsx";
 export { openExample, openingFailure, restoreImportOptions } from "./opening.ts";
 export { partOf, type Part } from "./parts.ts";
+export { LikelyCodeButtons } from "./remedy-buttons.tsx";
 export { Picker, type Choice } from "./picker.tsx";
 export {
   applyRemedy,

@@ -27,16 +27,23 @@ export function RemedyButtons({
 }
 
 /** For each value such as -99: it is missing, or it is real. */
-export function LikelyCodeButtons({ inspection }: InspectionProps): JSX.Element | null {
+export function LikelyCodeButtons(
+  props: InspectionProps & { onAnswer?(): void },
+): JSX.Element | null {
+  const { inspection, onAnswer } = props;
+  const answer = (change: () => void) => (): void => {
+    change();
+    onAnswer?.();
+  };
   const measured = measuredColumns(inspection);
   const buttons = measured.flatMap(({ column, likely_missing_codes }) => {
     const place = measured.length > 1 ? ` in ${column}` : "";
     return likely_missing_codes.map((code) => (
       <Fragment key={`${column}=${code}`}>
-        <Button small onClick={() => addMissingCode(column, code)}>
+        <Button small onClick={answer(() => addMissingCode(column, code))}>
           Treat {code} as missing{place}
         </Button>
-        <Button small kind="quiet" onClick={() => setLevel(column, code, Number(code))}>
+        <Button small kind="quiet" onClick={answer(() => setLevel(column, code, Number(code)))}>
           {code} is a real value{place}
         </Button>
       </Fragment>

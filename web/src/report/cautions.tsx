@@ -1,7 +1,7 @@
 import type { ReportView } from "arate";
 import type { JSX } from "preact";
-import { runWith } from "../analyse/run.ts";
-import { countOf } from "../data/index.ts";
+import { live, requestRun, runWith } from "../analyse/run.ts";
+import { countOf, inspection, LikelyCodeButtons } from "../data/index.ts";
 import { Button, Fold, Prose, Typeset } from "../ui/index.ts";
 
 type Caution = ReportView["cautions"][number];
@@ -14,12 +14,17 @@ const MOST_NAMED = 3;
 
 function CautionNotice({ caution, view }: { caution: Caution; view: ReportView }): JSX.Element {
   const { text, remedy, undermines, about } = caution;
+  const asksOfCodes = caution === view.cautions.find(({ kind }) => kind === "likely-code");
   const titles = about.slice(0, MOST_NAMED).map((at) => view.comparisons[at]?.title);
   const more = about.length > MOST_NAMED ? `; and ${about.length - MOST_NAMED} more` : "";
   return (
     <div class={undermines ? "notice warning" : "notice"}>
       {about.length > 0 && <p class="notice-title">{titles.join("; ") + more}</p>}
       <Prose text={text} />
+      {/* A likely code has two answers, and so no one remedy. */}
+      {asksOfCodes && live.value && inspection.value && (
+        <LikelyCodeButtons inspection={inspection.value} onAnswer={requestRun} />
+      )}
       {remedy && (
         <div>
           <Button small onClick={() => runWith(remedy.options)}>

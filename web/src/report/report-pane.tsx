@@ -36,6 +36,7 @@ export function ReportPane(): JSX.Element {
       tabIndex={-1}
     >
       <FigureNotes.Provider value={notes}>
+        <h1 class="narrow-only screen-only visually-hidden">Report</h1>
         <p class="print-only print-title">
           Attrition: {savedView.value?.name ?? dataset.value?.name}
         </p>
