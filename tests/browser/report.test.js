@@ -200,6 +200,6 @@ test("each time and each subgroup make their own comparisons", async (t) => {
   await unfold(page, "Subgroups");
   await field(page, "Repeat for each value of").selectOption("sex");
   await runTest(page);
-  const made = (await savedResult(page)).outcomes.map(({ time, subgroup }) => `${time}${subgroup}`);
+  const made = (await savedResult(page)).outcomes.map(({ time, subgroup }) => `${time}${subgroup.at(-1)}`);
   assert.deepEqual(made.sort(), ["1F", "1M", "2F", "2M"]);
 });

@@ -1,6 +1,6 @@
 import { countOf } from "./controls.tsx";
 import type { Choice } from "./picker.tsx";
-import { asksFor, asList, choices, noOutcome } from "./state.ts";
+import { asList, choices, noOutcome } from "./state.ts";
 import type { ColumnLevel, ColumnName, FileFormat, Inspection } from "./types.ts";
 
 export interface InspectionProps {
@@ -61,7 +61,7 @@ export function outcomeChoices(inspection: Inspection): OutcomeChoice[] {
     const names = asList(choices.value[option]);
     return names[names.length === 1 ? 0 : index];
   };
-  const isGuessed = !noOutcome.value && inspection.outcomes.length === 1 && !asksFor("outcome");
+  const isGuessed = !noOutcome.value && inspection.outcomes.length === 1;
   const count = asked.length || Number(isGuessed);
   // The inspection leaves out outcomes that are not in the file, and then its order is no guide.
   const found = inspection.outcomes.length === count ? inspection.outcomes : [];
