@@ -34,23 +34,13 @@ export function launchChromium() {
 let browser;
 after(async () => (await browser)?.close());
 
-/**
- * A Playwright page in a fresh profile, closed when the test `t` ends. The test then fails if the
- * page asked for anything but itself, logged an error, threw, or broke its policy.
- *
- * `hash` is a fragment such as "#learn"; `prepare` runs in the page before its own scripts; other
- * options go to Playwright's newContext (colorScheme, viewport). From disk, the network is off.
- */
-export async function openPage(t, { url = PAGE_URL, hash = "", prepare, ...options } = {}) {
+/** A page in a profile of its own. Its `faults` fill with whatever it should not do. */
+async function newTab(url, prepare, options) {
   browser ??= launchChromium();
+  const offline = url.startsWith("file:");
   const context = await (
     await browser
-  ).newContext({
-    viewport: { width: 1280, height: 900 },
-    offline: url.startsWith("file:"),
-    reducedMotion: "reduce",
-    ...options,
-  });
+  ).newContext({ offline, reducedMotion: "reduce", ...options });
   context.setDefaultTimeout(PATIENCE_MS);
 
   const faults = [];
@@ -74,12 +64,43 @@ export async function openPage(t, { url = PAGE_URL, hash = "", prepare, ...optio
     ),
   );
   if (prepare) await context.addInitScript(prepare);
+  return { context, page: await context.newPage(), faults };
+}
+
+/** Opening a profile takes longer than most tests, and from disk the page stores nothing in it. */
+const spareTabs = [];
+
+/**
+ * A Playwright page, freshly loaded, until the test `t` ends. The test then fails if the page asked
+ * for anything but itself, logged an error, threw, or broke its policy.
+ *
+ * `hash` is a fragment such as "#learn"; `prepare` runs in the page before its own scripts; options
+ * besides `viewport` and `colorScheme` go to Playwright's newContext. From disk, the network is off.
+ */
+export async function openPage(t, settings = {}) {
+  const {
+    url = PAGE_URL,
+    hash = "",
+    viewport = { width: 1280, height: 900 },
+    colorScheme = "light",
+    prepare,
+    ...options
+  } = settings;
+  const isPlain = url === PAGE_URL && !prepare && Object.keys(options).length === 0;
+  const tab = (isPlain && spareTabs.pop()) || (await newTab(url, prepare, options));
+  const { context, page, faults } = tab;
   t.after(async () => {
-    await context.close();
-    assert.deepEqual(faults, []);
+    if (isPlain) {
+      await page.goto("about:blank");
+      spareTabs.push(tab);
+    } else {
+      await context.close();
+    }
+    assert.deepEqual(faults.splice(0), []);
   });
 
-  const page = await context.newPage();
+  await page.setViewportSize(viewport);
+  await page.emulateMedia({ colorScheme, media: null });
   await page.goto(url + hash);
   return page;
 }
