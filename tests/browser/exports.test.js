@@ -135,30 +135,23 @@ test("the printed report has the result and its assumptions, and no controls", a
   assert.equal(await page.locator(".figure-plot svg:visible").count(), 7);
 });
 
-const nextPaste = (page) =>
-  page.evaluate(
-    () =>
-      new Promise((resolve) =>
-        addEventListener(
-          "paste",
-          (event) => {
-            // The page would take the cells for new data.
-            event.stopPropagation();
-            resolve(event.clipboardData.getData("text/html"));
-          },
-          { capture: true, once: true },
-        ),
-      ),
-  );
+/** The HTML that a paste by keyboard delivers. */
+async function pastedHtml(page) {
+  await page.evaluate(() => {
+    const box = document.body.appendChild(document.createElement("textarea"));
+    box.onpaste = (event) => (window.pasted = event.clipboardData.getData("text/html"));
+    box.focus();
+  });
+  await page.keyboard.press("ControlOrMeta+v");
+  return (await page.waitForFunction(() => window.pasted)).jsonValue();
+}
 
 test("a table is copied as a table, by either way to the clipboard", async (t) => {
   const page = await openPage(t, { hash: "#test?interval=false" });
   await testFile(page, TRIAL_CSV.replace("outcome", "<i>score</i>"));
   await button(page, "Copy for Word: effects table").click();
   await page.getByText("Copied", { exact: true }).waitFor();
-  const pasted = nextPaste(page);
-  await page.keyboard.press("Control+V");
-  const html = await pasted;
+  const html = await pastedHtml(page);
   assert.match(html, new RegExp(`<table[^]*<td[^>]*>\\s*${pText(WORST_P + 0.005)}\\s*</td>`));
   assert.doesNotMatch(html, /<i>/);
 
