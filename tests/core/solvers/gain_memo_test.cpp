@@ -4,8 +4,9 @@
 
 #include <set>
 
+#include "arate/paper/solvers/search/charged.h"
 #include "arate/paper/solvers/search/node.h"
-#include "drawn_case.h"
+#include "form_gains.h"
 
 using namespace arate;
 using namespace arate::paper;
@@ -48,6 +49,38 @@ std::vector<int> counting_draws(const DrawnCase& drawn, const Region& region) {
   return {counting.begin(), counting.end()};
 }
 
+// The draws whose tangent, less its toll, passes at some set of the region. They are more than
+// those that count, and leave the memo no slack but its own. Checks the floors on the way.
+std::vector<int> passing_draws(const DrawnCase& drawn, const Region& region, const Toll& toll,
+                               const LowestSets& lowest, const GainMemo& memo, double rise) {
+  std::vector<reference::Values> sets;
+  for (const ReporterSet& set : drawn.sets(region.box)) {
+    if (within(drawn.sum(set), region.sums)) sets.push_back(drawn.problem.slot_values(set));
+  }
+  const DrawCounter::View view = lowest.view();
+  const reference::Values base = drawn.problem.slot_values(lowest.set());
+  std::vector<int> passing;
+  for (int draw = 0; draw < kMemoDraws; ++draw) {
+    const DrawnArms arms = view.arms(draw, lowest.assigned()[draw]);
+    const double need = region.threshold - view.balance_term(arms);
+    const auto tangents = DrawTangents::make(draw, arms, need, rise);
+    if (need <= 0 || !tangents) continue;
+    const double floor = memo.floor_for(draw, arms);
+    REQUIRE(square(floor) <= drawn.variance(base, draw));
+    double largest = -kInfinity;
+    for (const double sign : {1.0, -1.0}) {
+      Charged charged(*tangents, sign, drawn.problem.shifts);
+      charged.charge(toll, arms, need, rise, floor);
+      for (const reference::Values& values : sets) {
+        largest = std::max(
+            largest, charged.margin() + gain_between(drawn, charged.form, toll, base, values));
+      }
+    }
+    if (largest >= 0) passing.push_back(draw);
+  }
+  return passing;
+}
+
 }  // namespace
 
 TEST_CASE("a memo from a smaller size never dismisses a draw that counts for some set") {
@@ -73,11 +106,15 @@ TEST_CASE("a memo from a smaller size never dismisses a draw that counts for som
       const std::optional<Toll> toll = Toll::make(problem, shape.region(), box.lowest());
       if (!toll) break;
       if (!memo) memo.emplace(counter, box, rise, *toll, budget);
+      // The second call reads what the first has stored.
+      memo->screen(LiveDraws::all(kMemoDraws), shape.region(), lowest, budget);
       const LiveDraws live =
           memo->screen(LiveDraws::all(kMemoDraws), shape.region(), lowest, budget);
-      const std::vector<int> counting = counting_draws(drawn, shape.region());
-      REQUIRE(
-          std::includes(live.draws.begin(), live.draws.end(), counting.begin(), counting.end()));
+      for (const std::vector<int>& needed :
+           {counting_draws(drawn, shape.region()),
+            passing_draws(drawn, shape.region(), *toll, lowest, *memo, rise)}) {
+        REQUIRE(std::includes(live.draws.begin(), live.draws.end(), needed.begin(), needed.end()));
+      }
       if (kept > first) dismissed_later += kMemoDraws - live.size();
     }
   }

@@ -4,19 +4,12 @@
 
 #include <doctest/doctest.h>
 
-#include "drawn_case.h"
+#include "form_gains.h"
 
 using namespace arate;
 using namespace arate::paper;
 
 namespace {
-
-double slot_gain(const DrawnCase& drawn, const SlotForm& form, const Toll& toll, int slot,
-                 double low, double value) {
-  const bool assigned = drawn.draws.slots.assigned(form.draw, slot);
-  return (value - low) * ((assigned ? form.assigned : form.unassigned).at(low) -
-                          form.tolls * toll.per_unit((value + low) / 2));
-}
 
 // Slot by slot: entry o is the best total with this slot o candidates above its lowest.
 double plain_maximum(const DrawnCase& drawn, int kept, const SlotForm& form, const Toll& toll) {
@@ -38,11 +31,8 @@ double listed_maximum(const DrawnCase& drawn, const SetBox& box, const SlotForm&
   const std::vector<double> lowest = drawn.problem.slot_values(box.lowest());
   double largest = 0;
   for (const ReporterSet& set : drawn.sets(box)) {
-    const std::vector<double> values = drawn.problem.slot_values(set);
-    double gain = 0;
-    for (int slot = 0; slot < box.kept(); ++slot)
-      gain += slot_gain(drawn, form, toll, slot, lowest[slot], values[slot]);
-    largest = std::max(largest, gain);
+    largest =
+        std::max(largest, gain_between(drawn, form, toll, lowest, drawn.problem.slot_values(set)));
   }
   return largest;
 }

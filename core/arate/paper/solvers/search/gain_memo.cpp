@@ -90,6 +90,13 @@ bool GainMemo::covers(const Region& region) const {
          within_reach(problem, region, box_.kept(), region.box.kept());
 }
 
+// More units never lower an arm's squared deviations.
+double GainMemo::floor_for(int draw, const DrawnArms& lowest) const {
+  const auto [floor, first, second] = floors_[draw];
+  const double shrink = std::min(first * lowest.first_weight, second * lowest.second_weight);
+  return least_deviation(floor * square(shrink), lowest, counter_.problem().shifts);
+}
+
 // Whether no crossing adds more under the form and its toll than it did for the entry. Both are
 // linear in the values, so the ends of their range decide.
 bool GainMemo::holds(const Entry& entry, const SlotForm& form, const Toll& toll) const {
@@ -148,10 +155,7 @@ LiveDraws GainMemo::screen(const LiveDraws& live, const Region& region, const Lo
     if (need <= 0 || arms.has_empty_arm()) continue;
     const std::optional<DrawTangents> tangents = DrawTangents::make(draw, arms, need, rise_);
     if (!tangents) continue;
-    // More units never lower an arm's squared deviations.
-    const auto [floor, first, second] = floors_[draw];
-    const double shrink = std::min(first * arms.first_weight, second * arms.second_weight);
-    const double deviation = least_deviation(floor * square(shrink), arms, problem.shifts);
+    const double deviation = floor_for(draw, arms);
     for (const Signs sign : {kPositive, kNegative}) {
       if ((signs[i] & sign) == 0) continue;
       Charged charged(*tangents, sign == kPositive ? 1 : -1, problem.shifts);

@@ -34,6 +34,10 @@ class GainMemo {
   /// lowest.
   GainMemo(const DrawCounter& counter, SetBox box, double rise, const Toll& toll, Budget& budget);
 
+  /// A floor under the draw's standard error in any region that it covers. `lowest` are its arms at
+  /// the lowest set of the region's size.
+  double floor_for(int draw, const DrawnArms& lowest) const;
+
  private:
   struct Entry {
     SlotForm form;

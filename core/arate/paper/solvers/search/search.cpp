@@ -12,7 +12,7 @@ namespace {
 constexpr double kWideForTangents = 0.3;
 constexpr double kBetweenPerSurplus = 1.5;
 // The share of the budget that may go to narrowing the bracket once the decision is settled.
-constexpr double kShareWhenDecided = 0.25;
+constexpr double kShareWhenDecided = 0.3;
 
 bool must_stop(const Frontier& frontier) {
   const double level = frontier.goal.level;
