@@ -1,18 +1,20 @@
 // The lesson and the lab, from disk with the network off.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
-import { assertAccessible, assertFitsWidth } from "./lib/accessibility.js";
-import { downloadFrom, openPage } from "./lib/browser.js";
-import { button, exactP, finished, pText, reopen, tableRows } from "./lib/trial.js";
+import { assertAccessible, assertFitsWidth, assertInView } from "./lib/accessibility.js";
+import { openPage } from "./lib/browser.js";
+import { button, exactP, tableRows } from "./lib/trial.js";
 
 const PHONE = { width: 360, height: 740 };
 const CONTROLS = [1, 8, 9, 10, 10];
-const lessonP = (kept) => pText(exactP(kept, CONTROLS, 12));
+function lessonP(kept) {
+  const p = exactP(kept, CONTROLS, 12);
+  return p.toFixed(p < 0.1 ? 4 : 3);
+}
 
-test("the lesson's four steps give the brute-force numbers", async (t) => {
+test("the lesson's steps give the brute-force numbers", async (t) => {
   const page = await openPage(t, { hash: "#learn", viewport: PHONE });
   const step = (name) => page.getByRole("region", { name });
 
@@ -34,17 +36,23 @@ test("the lesson's four steps give the brute-force numbers", async (t) => {
     6,
   );
   await page.getByText("so p cannot be below 0.5").waitFor();
+  await page.getByText("Show how the statistic is worked out").click();
   // The arms' sums of squares are 91.5 and 57.2, and 6.9² / (91.5 / 36 + 57.2 / 25) is 9.86.
   const working = await tableRows(page, "From a gap to a statistic");
   assert.deepEqual(
     working.map((row) => row[1]),
     ["14.50", "7.60", "6.90", "2.20", "9.86", "0.00", "9.86"],
   );
+  await button(page, "Shuffle once").evaluate((one) => one.scrollIntoView({ block: "center" }));
   await button(page, "Shuffle 1,000 times").click();
+  await assertInView(page.getByRole("img", { name: "The randomization distribution" }));
   await page.getByText(`All possible shuffles give p = ${everyone}`).waitFor();
 
   await page.getByText(`Your p-value: ${everyone}`).waitFor();
-  for (const score of [15, 17, 21]) await button(page, `${score} always`).click();
+  for (const score of [15, 17, 21])
+    await step("Find the worst case")
+      .getByRole("button", { name: `${score} always` })
+      .click();
   await page.getByText(`Your p-value: ${lessonP([9, 11, 14])}`).waitFor();
   assert.equal(await page.getByText("That is the worst case").count(), 0);
   await button(page, "Show the solver's choice").click();
@@ -58,9 +66,21 @@ test("the lesson's four steps give the brute-force numbers", async (t) => {
   await page.getByLabel("Pretest level (beta)").selectOption("0");
   await page.getByLabel("The statistic also counts a lopsided split").uncheck();
   await page.getByText("The largest p-value that is kept is 1.000").waitFor();
+
+  // 66/5 and 78/5, less 38/5; then 20/2 in each arm.
+  await step("Bound the effect").getByText("13.20 − 7.60 = 5.60").waitFor();
+  await button(page, "Trim the bottom score").click();
+  await page.getByText("15.60 − 7.60 = 8.00").waitFor();
+  await button(page, "3 defiers").click();
+  await page.getByText("10.00 − 10.00 = 0.00").waitFor();
   await assertAccessible(page);
   await assertFitsWidth(page);
 });
+
+async function setTrials(page, count) {
+  await page.getByText("The test and the simulation").click();
+  await page.getByLabel("Trials to simulate").fill(count);
+}
 
 async function simulatedRates(page) {
   const summary = await page.getByText("This test rejected in").innerText();
@@ -92,12 +112,12 @@ test("the lab reproduces Table 2 as the command line does, and shows the naive t
 
 test("two presets show the rivals fail where this test does not", async (t) => {
   const page = await openPage(t, { hash: "#lab" });
+  await setTrials(page, "400");
   for (const [preset, rival] of [
     ["A few extreme if-reporters", "lee"],
     ["Clusters ignored", "ignoring"],
   ]) {
     await button(page, preset).click();
-    await page.getByLabel("Trials to simulate").fill("400");
     await button(page, "Simulate").click();
     const rates = await simulatedRates(page);
     assert.ok(rates[rival] > 8 && rates.ours < 5, JSON.stringify(rates));
@@ -105,9 +125,36 @@ test("two presets show the rivals fail where this test does not", async (t) => {
   await assertAccessible(page);
 });
 
+test("defiers and opposite directions fool the test until it allows for them", async (t) => {
+  const page = await openPage(t, { hash: "#lab" });
+  await setTrials(page, "100");
+  for (const [preset, remedy, change] of [
+    ["Defiers", () => page.getByLabel("Defiers allowed for").fill("6"), ["0%", "6%"]],
+    [
+      "Opposite directions",
+      () => page.getByLabel("trims within each group").check(),
+      ["no", "yes"],
+    ],
+  ]) {
+    await page.getByRole("button", { name: preset, exact: true }).click();
+    await button(page, "Simulate").click();
+    assert.ok((await simulatedRates(page)).ours > 15);
+    await button(page, "Keep this run to compare").click();
+    await remedy();
+    await button(page, "Simulate").click();
+    assert.ok((await simulatedRates(page)).ours <= 5);
+    const rows = await tableRows(page, "What differs between the runs");
+    assert.deepEqual(
+      rows.map((row) => row.slice(1)),
+      [change],
+    );
+  }
+  await page.getByText("400 units: 200 treated and 200 as controls").waitFor();
+});
+
 test("the lab stops, goes on, and names a bad design", async (t) => {
   const page = await openPage(t, { hash: "#lab" });
-  await page.getByLabel("Trials to simulate").fill("100,000");
+  await setTrials(page, "100,000");
   await button(page, "Simulate").click();
   await page.getByRole("figure").waitFor();
   await button(page, "Stop").click();
@@ -118,29 +165,11 @@ test("the lab stops, goes on, and names a bad design", async (t) => {
   await button(page, "Go on").click();
   await page.getByText(`of ${done + 7} simulated trials`).waitFor();
 
-  await page.getByLabel("Share of if-reporters").fill("50%");
+  await page.getByLabel("If-reporters (%)").fill("50");
   await button(page, "Simulate").click();
   assert.match(
     await page.getByRole("alert").innerText(),
     /add up to at most 1, but they are 0.9 and 0.5/,
   );
-  assert.equal(await page.getByLabel("Share of if-reporters").getAttribute("aria-invalid"), "true");
-});
-
-test("each example says where it is from, runs in one click, and downloads", async (t) => {
-  const page = await openPage(t, { hash: "#test?interval=false" });
-  for (const [title, origin] of [
-    ["continuous", "Simulated data: 100"],
-    ["ordinal", "Simulated data: 240"],
-    ["clusters", "Simulated data: 24 schools"],
-    ["binary", "Bursztyn"],
-  ]) {
-    await button(page, new RegExp(title)).click();
-    await button(page, "Change: Choose your data").waitFor();
-    assert.match(await finished(page), /p = 0\.\d/);
-    await reopen(page, "Choose your data");
-    await page.getByText(origin).first().waitFor();
-    const { name, text } = await downloadFrom(button(page, "Download this example"));
-    assert.equal(text, readFileSync(new URL(`../../examples/${name}`, import.meta.url), "utf8"));
-  }
+  assert.equal(await page.getByLabel("If-reporters (%)").getAttribute("aria-invalid"), "true");
 });

@@ -1,10 +1,4 @@
-import type { Design } from "../../../../wasm/src/types/classroom.ts";
-
-/** The lab's fields, as typed. */
-export type LabForm = Record<keyof Design | "reps", string> & {
-  direction: "raises" | "either";
-  method: "randomization" | "design";
-};
+import type { LabForm } from "./fields.ts";
 
 export interface Preset {
   label: string;
@@ -16,30 +10,29 @@ export interface Preset {
 export const PAPER: LabForm = {
   n: "100",
   treated: "50",
-  always: "0.9",
-  if: "0.05",
   effect: "1",
+  always: "90",
+  if: "5",
   if_shift: "0",
-  spread: "1",
+  if_control: "0",
+  if_control_shift: "0",
+  defiers: "0",
+  groups: "1",
+  opposite: false,
+  within: false,
+  cluster_size: "1",
+  cluster_correlation: "0",
+  size_variation: "0",
+  baseline_correlation: "0",
   blocks: "1",
   block_correlation: "0",
-  cluster_size: "1",
-  size_variation: "0",
-  cluster_correlation: "0",
-  baseline_correlation: "0",
+  spread: "1",
   reps: "1000",
   direction: "raises",
   method: "randomization",
 };
 
-const SCHOOLS: LabForm = {
-  ...PAPER,
-  n: "400",
-  treated: "200",
-  cluster_size: "20",
-  cluster_correlation: "0.2",
-  direction: "either",
-};
+const NO_EFFECT: LabForm = { ...PAPER, n: "400", effect: "0", direction: "either" };
 
 export const PRESETS: Preset[] = [
   {
@@ -55,50 +48,43 @@ export const PRESETS: Preset[] = [
   {
     label: "Selective attrition",
     note: "There is no effect, but treatment keeps high scorers in. A valid test rejects at most 5% of the time.",
-    form: { ...PAPER, always: "0.7", if: "0.2", effect: "0", if_shift: "2" },
+    form: { ...PAPER, always: "70", if: "20", effect: "0", if_shift: "2" },
   },
   {
     label: "A few extreme if-reporters",
     note: "There is no effect, but 3% report only if treated, and score far above the rest. Lee's interval trims too few of them too often, and rejects well over 5% of the time. This test does not.",
-    form: {
-      ...PAPER,
-      n: "400",
-      treated: "200",
-      always: "0.85",
-      if: "0.03",
-      if_shift: "20",
-      effect: "0",
-      direction: "either",
-    },
+    form: { ...NO_EFFECT, always: "85", if: "3", if_shift: "20" },
   },
   {
     label: "Clusters ignored",
     note: "There is no effect, and 20 schools are assigned whole. Told of the schools, the test keeps to 5%. Told nothing, the very same test rejects far more often.",
-    form: { ...SCHOOLS, if: "0", effect: "0" },
+    form: { ...NO_EFFECT, if: "0", cluster_size: "20", cluster_correlation: "0.2" },
   },
   {
-    label: "Plan a trial",
-    note: "Put in your size, expected dropout and effect. The rejection rate is your power; 80% is a common aim.",
+    label: "Defiers",
+    note: "There is no effect, but treatment keeps some high scorers in and drives as many low scorers out. The reporting rates match, and every test is fooled. Keep the run, set “Defiers allowed for” to 6%, and simulate again.",
     form: {
-      ...PAPER,
-      n: "300",
-      treated: "150",
-      always: "0.85",
-      effect: "0.7",
-      direction: "either",
+      ...NO_EFFECT,
+      method: "design",
+      always: "85",
+      if_shift: "3",
+      if_control: "5",
+      if_control_shift: "-3",
     },
   },
   {
-    label: "Plan a cluster trial",
-    note: "Put in your clusters, how alike their members are, and how well a baseline predicts the outcome. The rate for this test is your power.",
+    label: "Opposite directions",
+    note: "There is no effect. Treatment keeps high scorers in at one site and drives low scorers out at the other, and every test is fooled. Keep the run, tick “The test trims within each group”, and simulate again.",
     form: {
-      ...SCHOOLS,
-      n: "800",
-      treated: "400",
-      effect: "0.5",
-      size_variation: "0.5",
-      cluster_correlation: "0.1",
-      baseline_correlation: "0.6",
+      ...NO_EFFECT,
+      method: "design",
+      always: "75",
+      if: "10",
+      if_shift: "1.5",
+      if_control: "10",
+      if_control_shift: "-1.5",
+      groups: "2",
+      opposite: true,
     },
   },
 ];

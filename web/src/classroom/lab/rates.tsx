@@ -1,105 +1,117 @@
 import * as Plot from "@observablehq/plot";
 import type { JSX } from "preact";
 import { useCallback } from "preact/hooks";
-import type { Rate, Tally } from "../../../../wasm/src/types/classroom.ts";
-import { Figure, Table, type PlotRecipe } from "../../ui/index.ts";
+import type { Rate } from "../../../../wasm/src/types/classroom.ts";
+import { Figure, Table, type LegendEntry, type PlotRecipe } from "../../ui/index.ts";
+import type { LabRun } from "./simulation.ts";
 
-type Row = Rate & { method: string };
+type Row = Rate & { method: string; run: "Kept run" | "This run" };
 
-const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+const METHODS = ["Design ignored", "Naive t test", "Lee interval", "This test"];
+const COLORS = { "Kept run": "var(--neutral)", "This run": "var(--treated)" };
+
+const tenths = (share: number): string => `${(100 * share).toFixed(1)}%`;
+
+function rowsOf(run: Row["run"], from: LabRun | null): Row[] {
+  if (!from) return [];
+  const { tally } = from;
+  const rates = [tally.ignoring_design, tally.naive, tally.lee, tally];
+  return METHODS.flatMap((method, index) => {
+    const rate = rates[index];
+    return rate ? [{ ...rate, method, run }] : [];
+  });
+}
 
 function recipe(rows: Row[]): Plot.PlotOptions {
   const end = (side: number) => (row: Row) =>
     Math.min(1, Math.max(0, row.rejection_rate + side * 2 * row.standard_error));
+  const methods = METHODS.slice(rows.some(({ method }) => method === METHODS[0]) ? 0 : 1);
+  const runs = [...new Set(rows.map(({ run }) => run))];
+  const place = { fy: "method", y: "run" };
   return {
-    height: 70 + 40 * rows.length,
-    marginLeft: 104,
-    marginRight: 56,
+    height: 50 + (runs.length > 1 ? 54 : 44) * methods.length,
+    marginTop: 4,
+    marginLeft: 96,
+    marginRight: 48,
     marginBottom: 40,
     x: {
       // Error rates would be slivers on the scale that power needs.
-      domain: [0, rows.every((row) => end(1)(row) < 0.4) ? 0.4 : 1],
+      domain: [0, rows.length > 0 && rows.every((row) => end(1)(row) < 0.4) ? 0.4 : 1],
       tickFormat: ".0%",
       ticks: 4,
       label: "Trials that reject",
       labelAnchor: "center",
       labelArrow: false,
     },
-    y: { domain: rows.map(({ method }) => method), label: null, tickSize: 0, padding: 0.3 },
+    fy: { domain: methods, label: null, axis: "left", padding: 0 },
+    y: { domain: runs, axis: null, paddingInner: 0.1, paddingOuter: 0.3 },
     color: { type: "identity" },
     marks: [
-      Plot.barX(rows, {
-        y: "method",
-        x: "rejection_rate",
-        fill: ({ method }: Row) => (method === "This test" ? "var(--treated)" : "var(--neutral)"),
-      }),
-      Plot.ruleX([0.05], { strokeDasharray: "4 3" }),
-      Plot.ruleY(rows, { y: "method", x1: end(-1), x2: end(1), strokeWidth: 2 }),
+      Plot.barX(rows, { ...place, x: "rejection_rate", fill: ({ run }: Row) => COLORS[run] }),
+      Plot.ruleX(methods, { fy: (method: string) => method, x: 0.05, strokeDasharray: "4 3" }),
+      Plot.ruleY(rows, { ...place, x1: end(-1), x2: end(1), strokeWidth: 2 }),
       Plot.text(rows, {
-        y: "method",
+        ...place,
         x: end(1),
         dx: 6,
         textAnchor: "start",
         fill: "currentColor",
         stroke: "var(--surface)",
         strokeWidth: 8,
-        text: (row: Row) => percent(row.rejection_rate),
+        text: (row: Row) => tenths(row.rejection_rate),
       }),
     ],
   };
 }
 
-export function Rates({ tally }: { tally: Tally }): JSX.Element {
-  const rows: Row[] = [
-    ...(tally.ignoring_design ? [{ method: "Design ignored", ...tally.ignoring_design }] : []),
-    { method: "Naive t test", ...tally.naive },
-    { method: "Lee interval", ...tally.lee },
-    { method: "This test", ...tally },
-  ];
-  const plot = useCallback<PlotRecipe>(() => recipe(rows), [tally]);
+export function Rates(props: { latest: LabRun | null; kept: LabRun | null }): JSX.Element {
+  const { latest, kept } = props;
+  const rows = [...rowsOf("Kept run", kept), ...rowsOf("This run", latest)];
+  const plot = useCallback<PlotRecipe>(() => recipe(rows), [latest, kept]);
+  if (rows.length === 0) {
+    return <p class="bench-empty">Simulate to see how often each test rejects.</p>;
+  }
+  const runs: LegendEntry[] = Object.entries(COLORS).map(([label, color]) => ({ label, color }));
   return (
-    <>
-      <Figure
-        title="Rejection rates in simulated trials"
-        plot={plot}
-        legend={[
-          { label: "Two simulation errors either way", color: "var(--text)", shape: "line" },
-          { label: "The 5% level", color: "var(--text)", shape: "dashed" },
+    <Figure
+      title="Rejection rates in simulated trials"
+      plot={plot}
+      legend={[
+        ...(kept ? runs : []),
+        { label: "Two simulation errors", color: "var(--text)", shape: "line" },
+        { label: "The 5% level", color: "var(--text)", shape: "dashed" },
+      ]}
+      fileName="arate-lab"
+    >
+      <Table
+        caption="Rejections by method"
+        hideCaption
+        columns={[
+          { label: "Method" },
+          ...["Rejections", "Rate", "Simulation error"].map((label) => ({ label, numeric: true })),
         ]}
-        fileName="arate-lab"
-      >
-        <Table
-          caption="Rejections by method"
-          hideCaption
-          columns={[
-            { label: "Method" },
-            ...["Rejections", "Rate", "Simulation error"].map((label) => ({
-              label,
-              numeric: true,
-            })),
-          ]}
-          rows={rows.map((row) => [
-            row.method,
-            row.rejections,
-            percent(row.rejection_rate),
-            percent(row.standard_error),
-          ])}
-        />
-      </Figure>
-      <p class="hint">
-        This test was undecided in {tally.undecided} trials and found the direction contradicted in{" "}
-        {tally.contradicted}; neither counts as rejecting.
-      </p>
-    </>
+        rows={rows.map((row) => [
+          kept ? `${row.method}, ${row.run.toLowerCase()}` : row.method,
+          row.rejections,
+          tenths(row.rejection_rate),
+          tenths(row.standard_error),
+        ])}
+      />
+    </Figure>
   );
 }
 
-export function summaryOf(tally: Tally): string {
-  return (
-    `This test rejected in ${percent(tally.rejection_rate)} of ${tally.reps} simulated trials, ` +
-    `the Lee interval in ${percent(tally.lee.rejection_rate)} and the naive test in ${percent(tally.naive.rejection_rate)}.` +
-    (tally.ignoring_design
-      ? ` All three follow the design. With the design ignored, this test rejected in ${percent(tally.ignoring_design.rejection_rate)}.`
-      : "")
-  );
+export function summaryOf({ tally, split }: LabRun): string {
+  const { ignoring_design: ignoring, undecided, contradicted } = tally;
+  return [
+    `This test rejected in ${tenths(tally.rejection_rate)} of ${tally.reps} simulated trials,`,
+    `the Lee interval in ${tenths(tally.lee.rejection_rate)} and the naive test in ${tenths(tally.naive.rejection_rate)}.`,
+    ignoring &&
+      `All three follow the design. With the design ignored, this test rejected in ${tenths(ignoring.rejection_rate)}.`,
+    `Each trial had ${split}.`,
+    undecided + contradicted > 0 &&
+      `This test was undecided in ${undecided} and found the direction contradicted in ${contradicted}; neither counts as rejecting.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
 }

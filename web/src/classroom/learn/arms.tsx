@@ -1,11 +1,20 @@
 import type { JSX } from "preact";
 import type { LessonUnit } from "../../../../wasm/src/types/classroom.ts";
 
+/** Each look has one meaning in all of the lesson's steps. */
+const KINDS = {
+  always: "Reports in either arm",
+  "one-arm": "Reports in one arm only",
+  unknown: "Reported, kind unknown",
+  missing: "Did not report",
+};
+type UnitKind = keyof typeof KINDS;
+
 export interface UnitLook {
   /** The outcome, or a sign that there is none. */
   value: number | string;
   caption?: string;
-  style?: "filled" | "faded";
+  kind: UnitKind;
   /** Makes the unit a toggle button. */
   toggle?: { pressed: boolean; onClick(): void };
 }
@@ -17,8 +26,8 @@ interface ArmsProps {
   look(unit: LessonUnit, index: number): UnitLook;
 }
 
-function Unit({ value, caption, style, toggle }: UnitLook): JSX.Element {
-  const classes = `unit ${style ?? ""}`;
+function Unit({ value, caption, kind, toggle }: UnitLook): JSX.Element {
+  const classes = `unit unit-${kind}`;
   const content = (
     <>
       <strong>{value}</strong> {caption && <small>{caption}</small>}
@@ -40,7 +49,28 @@ function Unit({ value, caption, style, toggle }: UnitLook): JSX.Element {
 
 /** What a researcher sees of a unit. */
 export function observedLook({ reports, outcome }: LessonUnit): UnitLook {
-  return reports ? { value: outcome } : { value: "?", caption: "missing", style: "faded" };
+  return reports
+    ? { value: outcome, kind: "unknown" }
+    : { value: "?", caption: "missing", kind: "missing" };
+}
+
+/** A reporter that is taken to be an always-reporter. */
+export function keptLook(unit: LessonUnit): UnitLook {
+  return unit.reports
+    ? { value: unit.outcome, caption: "always", kind: "always" }
+    : observedLook(unit);
+}
+
+export function UnitKey(): JSX.Element {
+  return (
+    <ul class="legend unit-key" aria-label="What the cards mean">
+      {Object.entries(KINDS).map(([kind, meaning]) => (
+        <li key={kind}>
+          <span class={`unit unit-${kind}`} /> {meaning}
+        </li>
+      ))}
+    </ul>
+  );
 }
 
 export function Arms({ units, treated, look }: ArmsProps): JSX.Element {

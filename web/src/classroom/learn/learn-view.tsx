@@ -2,6 +2,7 @@ import "../classroom.css";
 import type { JSX } from "preact";
 import { Step } from "../../ui/index.ts";
 import { useAnswer } from "../use-answer.tsx";
+import { Defiers, LeeBounds } from "./bounds.tsx";
 import { Pretest } from "./pretest.tsx";
 import { Shuffle } from "./shuffle.tsx";
 import { WhoReports } from "./who-reports.tsx";
@@ -12,7 +13,7 @@ export function LearnView(): JSX.Element {
   return (
     <div class="stack loose">
       <div class="stack tight">
-        <h1>The method in ten minutes</h1>
+        <h1>The method in fifteen minutes</h1>
         <p class="lead">
           How dropouts can fake an effect, and how the worst case protects you. Every number here
           comes from the code that tests real trials.
@@ -33,9 +34,15 @@ export function LearnView(): JSX.Element {
           <Step number={4} title="Rule out far-fetched guesses">
             <Pretest />
           </Step>
+          <Step number={5} title="Bound the effect">
+            <LeeBounds units={trial.units} />
+          </Step>
+          <Step number={6} title="Allow for defiers">
+            <Defiers units={trial.units} />
+          </Step>
           <p>
-            Next, see how the test fares over thousands of trials in <a href="#lab">the lab</a>, or{" "}
-            <a href="#test">test a trial of your own</a>.
+            Next, see how the test fares over thousands of trials in <a href="#lab">the lab</a>,{" "}
+            <a href="#plan">plan a trial</a>, or <a href="#test">test a trial of your own</a>.
           </p>
         </>
       )}

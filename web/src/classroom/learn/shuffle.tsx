@@ -2,9 +2,9 @@ import type { JSX } from "preact";
 import { useCallback, useState } from "preact/hooks";
 import type { Classroom, LessonUnit } from "../../../../wasm/src/types/classroom.ts";
 import { barLabel, barsOf, statisticHistogram, statisticText } from "../../ui/histogram.ts";
-import { Button, Figure, Table, type PlotRecipe } from "../../ui/index.ts";
+import { Button, Disclosure, Figure, Table, type PlotRecipe } from "../../ui/index.ts";
 import { useAnswer } from "../use-answer.tsx";
-import { Arms, observedLook } from "./arms.tsx";
+import { Arms, keptLook } from "./arms.tsx";
 import { WorkingTable } from "./working.tsx";
 
 const MOST_SHUFFLES = 20_000;
@@ -51,7 +51,7 @@ export function Shuffle({ units }: { units: LessonUnit[] }): JSX.Element {
         chance, and square that, so that a gap either way counts. The result is the{" "}
         <em>statistic</em>.
       </p>
-      <Arms units={units} treated={shuffles?.treated} look={observedLook} />
+      <Arms units={units} treated={shuffles?.treated} look={keptLook} />
       <div class="row">
         <Button kind="primary" onClick={add(1)}>
           Shuffle once
@@ -63,26 +63,34 @@ export function Shuffle({ units }: { units: LessonUnit[] }): JSX.Element {
         </Button>
       </div>
       {error}
-      <p aria-live="polite">
-        {shuffles && `The real assignment's statistic is ${statisticText(shuffles.observed)}. `}
-        {shuffles &&
-          shuffles.count > 0 &&
-          `This shuffle's is ${statisticText(shuffles.statistic)}. So far ${shuffles.reaching} of ${shuffles.count} reached the real one, which makes p = ${shuffles.p_text}. `}
-        {shuffles &&
-          shuffles.count >= 1000 &&
-          `All possible shuffles give p = ${shuffles.exact_p_text}.`}
-      </p>
-      {shuffles && shuffles.count > 0 && (
-        <p class="hint">
-          Why {shuffles.p_text}, and not {shuffles.reaching} in {shuffles.count}? The real
-          assignment is itself one way that the lottery could fall, and it always reaches its own
-          statistic. So count it too: p = ({shuffles.reaching} + 1) ÷ ({shuffles.count} + 1). With
-          one shuffle, the real one would come top half the time by luck alone, so p cannot be below
-          0.5.
-        </p>
+      <div class="beside">
+        {shuffles && <Histogram shuffles={shuffles} />}
+        <div class="stack tight">
+          <p aria-live="polite">
+            {shuffles && `The real assignment's statistic is ${statisticText(shuffles.observed)}. `}
+            {shuffles &&
+              shuffles.count > 0 &&
+              `This shuffle's is ${statisticText(shuffles.statistic)}. So far ${shuffles.reaching} of ${shuffles.count} reached the real one, which makes p = ${shuffles.p_text}. `}
+            {shuffles &&
+              shuffles.count >= 1000 &&
+              `All possible shuffles give p = ${shuffles.exact_p_text}.`}
+          </p>
+          {shuffles && shuffles.count > 0 && (
+            <p class="hint">
+              Why {shuffles.p_text}, and not {shuffles.reaching} in {shuffles.count}? The real
+              assignment is itself one way that the lottery could fall, and it always reaches its
+              own statistic. So count it too: p = ({shuffles.reaching} + 1) ÷ ({shuffles.count} +
+              1). With one shuffle, the real one would come top half the time by luck alone, so p
+              cannot be below 0.5.
+            </p>
+          )}
+        </div>
+      </div>
+      {shuffles && (
+        <Disclosure summary="Show how the statistic is worked out">
+          <WorkingTable real={shuffles.real_working} shuffled={shuffles.working} />
+        </Disclosure>
       )}
-      {shuffles && <WorkingTable real={shuffles.real_working} shuffled={shuffles.working} />}
-      {shuffles && <Histogram shuffles={shuffles} />}
     </>
   );
 }

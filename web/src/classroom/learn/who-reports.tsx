@@ -2,11 +2,11 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Classroom, LessonUnit } from "../../../../wasm/src/types/classroom.ts";
 import { Button, Notice } from "../../ui/index.ts";
-import { Arms, observedLook, type UnitLook } from "./arms.tsx";
+import { Arms, observedLook, UnitKey, type UnitLook } from "./arms.tsx";
 
 function trueLook({ stratum, outcome }: LessonUnit): UnitLook {
-  const style = ({ always: "filled", if: undefined, never: "faded" } as const)[stratum];
-  return { value: outcome, caption: stratum, style };
+  const kind = ({ always: "always", if: "one-arm", never: "missing" } as const)[stratum];
+  return { value: outcome, caption: stratum, kind };
 }
 
 export function WhoReports({ trial }: { trial: Classroom["trial"][1] }): JSX.Element {
@@ -30,6 +30,7 @@ export function WhoReports({ trial }: { trial: Classroom["trial"][1] }): JSX.Ele
         </li>
       </ul>
       <Arms units={trial.units} look={hidden ? observedLook : trueLook} />
+      <UnitKey />
       <div>
         <Button kind="primary" onClick={() => setHidden(!hidden)}>
           {hidden ? "Show the truth again" : "Hide what a researcher cannot see"}

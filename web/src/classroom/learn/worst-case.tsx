@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import type { LessonUnit } from "../../../../wasm/src/types/classroom.ts";
 import { Button, Notice } from "../../ui/index.ts";
 import { useAnswer } from "../use-answer.tsx";
-import { Arms, observedLook, type UnitLook } from "./arms.tsx";
+import { Arms, keptLook, type UnitLook } from "./arms.tsx";
 
 export function WorstCase({ units }: { units: LessonUnit[] }): JSX.Element {
   // The treated come first, so a unit's index is also its position in its arm.
@@ -11,15 +11,14 @@ export function WorstCase({ units }: { units: LessonUnit[] }): JSX.Element {
   const [table, error] = useAnswer("table", { left_out: leftOut });
 
   const look = (unit: LessonUnit, index: number): UnitLook => {
-    if (!unit.reports) return observedLook(unit);
-    if (!unit.treated) return { value: unit.outcome, caption: "always", style: "filled" };
+    if (!unit.reports || !unit.treated) return keptLook(unit);
     const kept = !leftOut.includes(index);
     const onClick = (): void =>
       setLeftOut(kept ? [...leftOut, index] : leftOut.filter((other) => other !== index));
     return {
       value: unit.outcome,
       caption: kept ? "always" : "if",
-      style: kept ? "filled" : "faded",
+      kind: kept ? "always" : "one-arm",
       toggle: { pressed: kept, onClick },
     };
   };
@@ -36,6 +35,14 @@ export function WorstCase({ units }: { units: LessonUnit[] }): JSX.Element {
       {error}
       {table && (
         <>
+          <div class="row">
+            <Button onClick={() => setLeftOut(table.worst_left_out)}>
+              Show the solver's choice
+            </Button>
+            <Button kind="quiet" onClick={() => setLeftOut([])}>
+              Keep everyone
+            </Button>
+          </div>
           <div class="stack tight" aria-live="polite">
             <p>
               <span class="big-number">Your p-value: {table.p_text}</span>{" "}
@@ -53,14 +60,6 @@ export function WorstCase({ units }: { units: LessonUnit[] }): JSX.Element {
                 search.
               </Notice>
             )}
-          </div>
-          <div class="row">
-            <Button onClick={() => setLeftOut(table.worst_left_out)}>
-              Show the solver's choice
-            </Button>
-            <Button kind="quiet" onClick={() => setLeftOut([])}>
-              Keep everyone
-            </Button>
           </div>
         </>
       )}
