@@ -3,7 +3,6 @@
 
 #include <fmt/format.h>
 
-#include <chrono>
 #include <cstdio>
 #include <string>
 
@@ -59,10 +58,9 @@ std::vector<std::pair<const char*, Request>> grid() {
 int main(int count, char** words) {
   const int reps = count > 1 ? std::stoi(words[1]) : 2000;
   fmt::print(
-      "| effect; reporting; design | usual units | formula's | planned | seconds | power |\n"
-      "|---|--:|--:|--:|--:|--:|\n");
+      "| effect; reporting; design | usual units | formula's | planned | power |\n"
+      "|---|--:|--:|--:|--:|\n");
   for (const auto& [name, request] : grid()) {
-    const auto start = std::chrono::steady_clock::now();
     TestOptions options = test_options_of(request);
     std::vector<Run> runs;
     Answer answer = answer_after(request, runs);
@@ -70,15 +68,14 @@ int main(int count, char** words) {
       runs.push_back(
           simulate(request, options, *answer.point, first_rep_after(runs), answer.reps_wanted));
     }
-    const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
     options.seed = request.seed + 1;
-    options.draws = count > 2 ? std::stoi(words[2]) : 1999;
+    options.draws = count > 2 ? std::stoi(words[2]) : 999;
     const auto units = [size = request.cluster_size](std::optional<Point> point) {
       return point.value().size * size;
     };
-    fmt::print("| {} | {} | {} | {} | {:.1f} | {:.1f}% |\n", name,
+    fmt::print("| {} | {} | {} | {} | {:.1f}% |\n", name,
                units(solve(request, request.power, Calculation::usual)),
-               units(solve(request, request.power)), units(answer.point), taken.count(),
+               units(solve(request, request.power)), units(answer.point),
                100 * simulate(request, options, answer.point.value(), 1, reps).power());
     std::fflush(stdout);
   }

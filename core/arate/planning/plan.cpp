@@ -30,7 +30,11 @@ std::vector<Variant> gap_variants(const Variant& own, double correction) {
     variants.push_back(variant_of(request, correction));
   };
   if (gap > 0) add(0);
-  for (int points = -2; points <= (gap > 0.015 ? 2 : 3); ++points) {
+  // A wide gap's neighbours may all be hopeless, so show the way down from it.
+  const bool wide = gap > 0.055;
+  for (int thirds = 1; wide && thirds <= 2; ++thirds) add(std::round(100 * gap * thirds / 3) / 100);
+  const int reach = wide ? 1 : 2;
+  for (int points = -reach; points <= reach; ++points) {
     if (points == 0) {
       variants.push_back(own);
     } else if (gap + points / 100.0 > 1e-9) {

@@ -33,7 +33,7 @@ struct TrialPlan {
   /// At `usual`: the power that the usual calculation promises, and the planned test's.
   double usual_promises = 0;
   double usual_gives = 0;
-  /// With the gap in reporting closed, and a point or two either side of its own.
+  /// With the gap in reporting closed, narrowed, as it is, and widened.
   std::vector<Variant> gaps{};
   /// If those who report in one arm only lean kFurtherShift further against the effect.
   std::optional<Variant> less_favourable{};

@@ -131,6 +131,13 @@ std::vector<std::string> assumptions_of(const TrialPlan& plan) {
       "The trial is analysed with {}. {}", test_phrase(request),
       request.control_rate ? "The rates are those of people who would report in either arm."
                            : "Outcomes are normal, and the effect is the same for everyone.")};
+  if (request.method == Method::design) {
+    const bool by_default = request.has_design() || request.alternative != Alternative::two_sided;
+    all.push_back(fmt::format("The design test is arate's own, and has not been peer reviewed.{}",
+                              by_default ? ""
+                                         : " Choose it when you analyse this trial, which would "
+                                           "otherwise get Chang and Yu's test."));
+  }
   all.push_back(
       fmt::format("{} of the treated and {} of the controls report. Treatment moves reporting one "
                   "way only, and "

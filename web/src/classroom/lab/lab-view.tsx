@@ -1,5 +1,6 @@
 import "../classroom.css";
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { Button, ErrorInView, numberOrText, Table } from "../../ui/index.ts";
 import { differences } from "./fields.ts";
 import { LabFields } from "./lab-form.tsx";
@@ -8,7 +9,9 @@ import { Rates, summaryOf } from "./rates.tsx";
 import { changeForm, failure, form, kept, latest, running, start, stop } from "./simulation.ts";
 
 function Presets(): JSX.Element {
-  const chosen = PRESETS.find((preset) => differences(preset.form, form.value).length === 0);
+  // Its note stays while the settings are changed, since it may say what to change.
+  const [last, setLast] = useState(PRESETS[0]);
+  const unchanged = last && differences(last.form, form.value).length === 0;
   return (
     <div class="stack tight">
       <div class="row presets" role="group" aria-label="Presets">
@@ -16,15 +19,19 @@ function Presets(): JSX.Element {
           <Button
             key={preset.label}
             small
-            aria-pressed={preset === chosen}
-            onClick={() => changeForm({ ...preset.form, reps: form.value.reps })}
+            aria-pressed={unchanged && preset === last}
+            onClick={() => {
+              setLast(preset);
+              changeForm({ ...preset.form, reps: form.value.reps });
+            }}
           >
             {preset.label}
           </Button>
         ))}
       </div>
       <p class="hint preset-note" aria-live="polite">
-        {chosen?.note ?? "These settings are your own."}
+        {!unchanged && <strong>Before your changes: </strong>}
+        {last?.note}
       </p>
     </div>
   );

@@ -57,7 +57,7 @@ export function LeeBounds({ units }: { units: LessonUnit[] }): JSX.Element {
       {bounds && (
         <>
           <Trimmed units={units} bound={bounds[end]} />
-          <Choices
+          <Choices<typeof end>
             label="Bound"
             value={end}
             onChange={setEnd}

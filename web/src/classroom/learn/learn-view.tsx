@@ -14,7 +14,7 @@ export function LearnView(): JSX.Element {
     <div class="stack loose">
       <div class="stack tight">
         <h1>The method in fifteen minutes</h1>
-        <p class="lead">
+        <p class="bench-lead">
           How dropouts can fake an effect, and how the worst case protects you. Every number here
           comes from the code that tests real trials.
         </p>

@@ -46,7 +46,7 @@ export function WorstCase({ units }: { units: LessonUnit[] }): JSX.Element {
           <div class="stack tight" aria-live="polite">
             <p>
               <span class="big-number">Your p-value: {table.p_text}</span>{" "}
-              <span class="hint">The solver's worst case: {table.worst_p_text}</span>
+              <span class="hint unbroken">The solver's worst case: {table.worst_p_text}</span>
             </p>
             <progress
               value={table.p_value}
