@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 
-export const VIEW_IDS = ["test", "learn", "lab"] as const;
+export const VIEW_IDS = ["test", "plan", "learn", "lab"] as const;
 export type ViewId = (typeof VIEW_IDS)[number];
 
 /** What the address's fragment says: `#VIEW` or `#VIEW?name=value&…`. */
