@@ -82,11 +82,7 @@ test("every export agrees with the page, and the command reproduces the JSON", a
     await saved("Table as CSV"),
     new RegExp(`\\noutcome,7,6,7,6,4\\.300,.*,${shown},Rejected`),
   );
-  for (const label of [
-    "Tables as Markdown",
-    "Download CSV: effects table",
-    "Save report",
-  ])
+  for (const label of ["Tables as Markdown", "Download CSV: effects table", "Save report"])
     assert.ok((await saved(label)).includes(shown), label);
   assert.ok((await saved("Tables as LaTeX")).includes(shown.replace(".", "&.")));
   const witness = await saved("Rows that the worst case leaves out");

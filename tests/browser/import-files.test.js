@@ -38,7 +38,7 @@ test("a workbook opens on its first sheet with data, and keeps its row numbers",
   const page = await openPage(t);
   await upload(page, "book.xlsx", bytesOf("book.xlsx"));
   await assertCounts(page, [2, 1], [1, 1]);
-  await previewRow(page, /^5 TRUE read as treated 1\.2340 read as 1\.234 /).waitFor();
+  await previewRow(page, /^5 TRUE read as treated 1\.234 /).waitFor();
   await previewRow(page, /^8 FALSE read as control 0\.3$/).waitFor();
   await previewRow(page, /^9 TRUE read as treated 0\.07$/).waitFor();
   await assertAccessible(page);

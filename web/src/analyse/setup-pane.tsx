@@ -69,7 +69,7 @@ export function SetupPane(): JSX.Element {
         <FailureNotice failure={openingFailure.value} />
         <SavedResultNotice />
         {read && <Fields key={dataset.value?.name} inspection={read} />}
-        <section class="setup-group" aria-label="Other data">
+        <section key={`other ${dataset.value?.name}`} class="setup-group" aria-label="Other data">
           <h2>Other data</h2>
           <Fold title="Try an example">
             <ExampleButtons />

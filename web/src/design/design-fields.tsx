@@ -66,11 +66,7 @@ function Baselines({ offered }: { offered: Choice[] }): JSX.Element {
         <Picker
           key={index}
           label={each ? `Baseline of ${name}` : "Baseline"}
-          hint={
-            index === 0
-              ? "The outcome before treatment. It can narrow the interval a lot."
-              : undefined
-          }
+          hint={index === 0 ? "The outcome before treatment. It adds precision." : undefined}
           none={none}
           value={baselines.value[index]}
           choices={offered}

@@ -1,6 +1,6 @@
 import type { ReportView } from "arate";
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { reveal } from "../analyse/tabs.ts";
 
 /** Each section's entry in the contents, and its heading. */
@@ -42,8 +42,14 @@ function useCurrent(names: SectionName[]): SectionName {
 export function Contents({ view, live }: { view: ReportView; live: boolean }): JSX.Element {
   const names = sectionsOf(view, live);
   const current = useCurrent(names);
+  // On a phone the list is wider than the screen.
+  const list = useRef<HTMLElement>(null);
+  useEffect(() => {
+    const entry = list.current?.querySelector<HTMLElement>("[aria-current]");
+    if (entry) list.current?.scrollTo(entry.offsetLeft - innerWidth / 3, 0);
+  }, [current]);
   return (
-    <nav class="contents" aria-label="Contents">
+    <nav class="contents" aria-label="Contents" ref={list}>
       {names.map((name) => (
         <button
           key={name}

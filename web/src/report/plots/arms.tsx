@@ -85,11 +85,23 @@ function barMarks(groups: Group[], binWidth: number, width: number): Plot.Markis
   ];
 }
 
+/** About this many dots fit along the axis, and this many in a pile. */
+const PILES = 45;
+const MOST_IN_PILE = 8;
+const MOST_UNITS = 130;
+
 export function drawnAsUnits(outcomes: OutcomesByArm): boolean {
   const groups = groupsOf(outcomes);
-  const sizes = groups.map(({ kept, left_out }) => kept + left_out);
+  const values = valuesOf(groups);
+  const span = (values.at(-1) ?? 0) - (values[0] ?? 0);
+  const piles = new Map<string, number>();
+  for (const { arm, value, kept, left_out } of groups) {
+    const pile = `${arm} ${Math.round((PILES * value) / span)}`;
+    piles.set(pile, (piles.get(pile) ?? 0) + kept + left_out);
+  }
+  const sizes = [...piles.values()];
   const units = sizes.reduce((sum, size) => sum + size, 0);
-  return units <= 130 && Math.max(...sizes) <= 6 && valuesOf(groups).length > 2;
+  return values.length > 2 && units <= MOST_UNITS && Math.max(...sizes) <= MOST_IN_PILE;
 }
 
 export interface ArmsProps {

@@ -67,8 +67,8 @@ function recipe(comparison: ComparisonView, chosen: Point, width: number): Plot.
 
 const readingOf = ({ estimate_text, interval_text, p_text }: Point): [string, string][] => [
   ["Bounds", estimate_text],
-  ["Interval", interval_text],
-  ["p-value", p_text],
+  ["Large-sample interval", interval_text],
+  ["Large-sample p-value", p_text],
 ];
 
 /** It moves along the figure's axis, and rests only on the shares that the core worked out. */
