@@ -71,7 +71,15 @@ export function JournalTable({ table }: { table: TableView }): JSX.Element {
               {[table.label_title, ...columns].map((title, column) =>
                 title ? (
                   <th key={column} scope="col">
-                    {title}
+                    {title.split(/(p-value)/).map((piece, at) =>
+                      at % 2 ? (
+                        <span key={at} class="unbroken">
+                          {piece}
+                        </span>
+                      ) : (
+                        piece
+                      ),
+                    )}
                   </th>
                 ) : (
                   <td key={column} />

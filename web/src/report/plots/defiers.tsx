@@ -16,7 +16,7 @@ function recipe(comparison: ComparisonView, chosen: Point, width: number): Plot.
   const { defiers, breakdown_share: breakdown, null: reference } = comparison;
   const [low, high] = domainFor([reference, ...endsOf(defiers)]);
   const most = defiers.at(-1)?.share ?? 0;
-  const span = (part: "estimate" | "interval") => ({
+  const span = (part: "estimate" | "interval"): Plot.AreaYOptions & Plot.RuleXOptions => ({
     x: "share",
     y1: (point: Point) => (point[part] ? (point[part].lower ?? low) : NaN),
     y2: (point: Point) => (point[part] ? (point[part].upper ?? high) : NaN),

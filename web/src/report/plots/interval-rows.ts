@@ -42,6 +42,9 @@ function axisFor(rows: IntervalRow[], reference: number): [number, number] {
   return [Math.max(from, least - room / 4), Math.min(to, most + room / 4)];
 }
 
+type Span = Record<"lower" | "upper" | "x1" | "x2" | "y", number> &
+  Pick<IntervalRow, "color" | "bold">;
+
 interface Words {
   text: string;
   y: number;
@@ -67,8 +70,15 @@ function wordMarks(words: Words[], frameAnchor: "left" | "right", dx: number): P
   );
 }
 
+interface Placed {
+  left: Words[];
+  right: Words[];
+  placed: (IntervalRow & { y: number })[];
+  height: number;
+}
+
 /** Places each row's words and marks, in pixels from the top. */
-function layOut(rows: IntervalRow[], labelWidth: number, inColumns: boolean) {
+function layOut(rows: IntervalRow[], labelWidth: number, inColumns: boolean): Placed {
   const [left, right]: [Words[], Words[]] = [[], []];
   let top = TOP + (inColumns ? 6 : 0);
   const placed = rows.map((row) => {
@@ -112,7 +122,7 @@ export function intervalRows(
   const labelWidth = inColumns ? marginLeft - 12 : width - textWidth;
   const { left, right, placed, height } = layOut(rows, labelWidth, inColumns);
   const [from, to] = axisFor(rows, axis.reference);
-  const spans = (part: "estimate" | "interval") =>
+  const spans = (part: "estimate" | "interval"): Span[] =>
     placed.flatMap(({ [part]: span, y, color, bold }) => {
       if (!span) return [];
       const [lower, upper] = [span.lower ?? -Infinity, span.upper ?? Infinity];

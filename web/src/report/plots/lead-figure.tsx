@@ -4,15 +4,17 @@ import { useCallback } from "preact/hooks";
 import { Figure, type PlotRecipe } from "../../ui/index.ts";
 import { armsRecipe, ArmsTable, drawnAsUnits } from "./arms.tsx";
 import { dropoutMarks, DROPOUTS_WIDTH } from "./dropouts.ts";
-import { intervalRows, RIVAL_COLOR, STANDING_COLORS } from "./interval-rows.ts";
+import { intervalRows, RIVAL_COLOR, STANDING_COLORS, type IntervalRow } from "./interval-rows.ts";
 import type { OutcomeProps } from "./plots.tsx";
 import { RowsTable } from "./rows-table.tsx";
 
+type Row = IntervalRow & Marks;
+
 /** The naive estimate, Lee's bounds and the test's interval. */
-function rowsOf({ assumptions, lee, standing }: ComparisonView) {
+function rowsOf({ assumptions, lee, standing }: ComparisonView): Row[] {
   const method = (name: string): Marks | undefined =>
     assumptions.find((row) => row.method === name);
-  const row = (label: string, marks: Marks | null | undefined) =>
+  const row = (label: string, marks: Marks | null | undefined): Row[] =>
     marks ? [{ ...marks, label, text: marks.interval_text, color: RIVAL_COLOR }] : [];
   const own = { estimate: null, estimate_text: "", color: STANDING_COLORS[standing], bold: true };
   return [
