@@ -15,7 +15,7 @@ std::string scope_of(const Result& result, bool with_interval, bool adjusted) {
   const TestOptions& options = result.options();
   std::string scope;
   if (adjusted)
-    scope += fmt::format("The decisions allow for all {} comparisons, by Holm's method. ",
+    scope += fmt::format("The decisions allow for the {} comparisons, by Holm's method. ",
                          result.family());
   if (adjusted && result.study.settings.import.by) scope += kOnSubgroups + std::string(" ");
   if (with_interval) {

@@ -101,7 +101,10 @@ std::string EffectFormat::number(double value, Rounding rounding) const {
 }
 
 std::array<std::string, 2> EffectFormat::ends(Range range) const {
-  if (range.lower == range.upper) return {number(range.lower), number(range.lower)};
+  // Bounds that differ by floating-point error alone are one number.
+  if (range.lower == range.upper ||
+      std::abs(range.upper - range.lower) < 1e-9 * std::pow(10.0, scale_.exponent))
+    return {number(range.lower), number(range.lower)};
   return {number(range.lower, Rounding::down), number(range.upper, Rounding::up)};
 }
 

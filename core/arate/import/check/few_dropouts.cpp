@@ -12,6 +12,9 @@ constexpr std::string_view kAskForDropouts =
     " Are the dropouts in this file? The test needs every unit that was assigned. If their rows "
     "were deleted or never made, add a roster: a list of everyone who was assigned. If a value "
     "such as 0 marks them, name it as a missing code.";
+constexpr std::string_view kAskForCode =
+    " Another outcome has dropouts. If a value such as 0 marks them in this one, name it as a "
+    "missing code.";
 
 /// Whether the other units have dropouts, at a rate that could well leave the subgroup with none.
 bool has_dropouts_elsewhere(const Reading& reading) {
@@ -49,8 +52,9 @@ void check_few_dropouts(const Reading& reading, Messages& messages) {
   // A likely code explains it, and has the better remedy.
   if (whole.empty() || whole.size() < reading.outcomes.size() ||
       has_doubt(messages, "likely_code") || has_dropouts_elsewhere(reading)) {
+    const bool others_have_some = remarks.size() < reading.outcomes.size();
     for (const std::string& remark : remarks)
-      messages.warnings.push_back(concat(remark, kAskForDropouts));
+      messages.warnings.push_back(concat(remark, others_have_some ? kAskForCode : kAskForDropouts));
     return;
   }
   messages.add_doubt({"nobody_missing", "nobody is missing, so the dropouts may not be in the file",

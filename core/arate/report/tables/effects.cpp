@@ -40,7 +40,7 @@ std::string what_the_columns_are(const Result& result) {
       terms.reported,
       in_percent ? " Where an outcome is in %, its effects are in percentage points." : "",
       result.family() > 1
-          ? fmt::format(" Holm's p-value allows for all {} comparisons; the intervals do not.",
+          ? fmt::format(" Holm's p-value allows for the {} comparisons; the intervals do not.",
                         result.family())
           : "");
 }
