@@ -125,7 +125,7 @@ test("the flow diagram counts each arm and its reasons, and the user's text stay
     );
     assert.ok(texts.includes(`refused: ${lost.filter(({ why }) => why === "refused").length}`));
   }
-  assert.doesNotMatch(html, /<script|<b>/);
+  assert.doesNotMatch(html, /<script|<b>|, against /);
   assert.match(html, /&#60;script&#62;/);
 });
 

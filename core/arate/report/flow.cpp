@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "arate/report/names.h"
 #include "arate/report/numbers.h"
@@ -67,14 +68,18 @@ std::vector<FlowBox> arm_boxes(const Result& result, const Outcomes& outcomes, b
       return box;
     }));
   }
-  boxes.push_back(box_for(result, capitalized(terms_of(first.settings()).lost), outcomes,
-                          [&](const OutcomeResult& outcome) {
-                            FlowBox box{count_text(arm_in(outcome, treated).size -
-                                                   arm_in(outcome, treated).reported())};
-                            for (const DropoutReason& own : outcome.source().reasons)
-                              line(box, own.reason, treated ? own.treated : own.control);
-                            return box;
-                          }));
+  const auto lost = [&](const OutcomeResult& outcome) {
+    FlowBox box{count_text(arm_in(outcome, treated).size - arm_in(outcome, treated).reported())};
+    // By this arm's own counts, so that the controls' box is the same in every comparison.
+    const auto count = treated ? &DropoutReason::treated : &DropoutReason::control;
+    std::vector<DropoutReason> reasons = outcome.source().reasons;
+    std::ranges::sort(reasons, {}, [&](const DropoutReason& one) {
+      return std::tuple(one.reason == "not given", -(one.*count), one.reason);
+    });
+    for (const DropoutReason& own : reasons) line(box, own.reason, own.*count);
+    return box;
+  };
+  boxes.push_back(box_for(result, capitalized(terms_of(first.settings()).lost), outcomes, lost));
   boxes.push_back(box_for(result, "Analysed", outcomes, [&](const OutcomeResult& outcome) {
     return FlowBox{count_text(arm_in(outcome, treated).reported())};
   }));
