@@ -19,7 +19,8 @@ std::optional<double> first_effect(const Request& request, Predicate holds) {
 
 double most_effect(const Request& request) {
   if (!request.control_rate) return kMostEffect;
-  return (request.sign() > 0 ? 1 - *request.control_rate : *request.control_rate) - 0.001;
+  const double room = request.sign() > 0 ? 1 - *request.control_rate : *request.control_rate;
+  return std::floor(1000 * room - 1 + 1e-6) / 1000;
 }
 
 int size_step(const Request& request) {

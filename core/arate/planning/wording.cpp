@@ -40,16 +40,19 @@ std::string answer_sentence(const Variant& own, double power) {
   const Request& request = own.request;
   const int size = own.point->size;
   const int treated = request.treated_of(size);
+  // With few clusters, the least size that is enough can be far more than enough.
+  const bool surplus = power > request.power + 0.05;
+  const std::string shown = request.question() == Question::power
+                                ? power_phrase(power)
+                                : (surplus ? "over " : "") + level_text(request.power);
   const std::string members =
       request.cluster_size > 1
           ? fmt::format(" of {} ({})", count_text(request.cluster_size),
                         count_text(std::int64_t{size} * request.cluster_size, "unit"))
           : "";
-  return fmt::format(
-      "{}{}, with {} treated and {} as controls, give {} power to show {}.",
-      size_phrase(request, size), members, count_text(treated), count_text(size - treated),
-      request.question() == Question::power ? power_phrase(power) : level_text(request.power),
-      change_phrase(request, own.point->effect));
+  return fmt::format("{}{}, with {} treated and {} as controls, give {} power to show {}.",
+                     size_phrase(request, size), members, count_text(treated),
+                     count_text(size - treated), shown, change_phrase(request, own.point->effect));
 }
 
 std::string confirmation_sentence(const TrialPlan& plan) {
@@ -62,9 +65,11 @@ std::string confirmation_sentence(const TrialPlan& plan) {
                            report::percent_text(plan.runs.front().power()));
   }
   if (const std::optional<Run>& run = plan.answer.run) {
-    return fmt::format("In {} the real test rejected {} of the time, give or take {:.1f} points.{}",
+    const double margin = 200 * run->standard_error();
+    return fmt::format("In {} the real test rejected {} of the time{}.{}",
                        count_text(run->reps, "simulated trial"), report::percent_text(run->power()),
-                       200 * run->standard_error(), adjusted);
+                       margin > 0 ? fmt::format(", give or take {:.1f} points", margin) : "",
+                       adjusted);
   }
   if (!plan.runs.empty()) return "This answer has not been simulated." + adjusted;
   if (plan.answer.reps_wanted > 0 || request.reps)
