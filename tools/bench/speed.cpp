@@ -83,7 +83,7 @@ Trial trial_for(const Workload& workload, int rep) {
     std::ifstream file(workload.file, std::ios::binary);
     return import_trials(std::string(std::istreambuf_iterator<char>(file), {})).outcomes[0].trial;
   }
-  Trial trial = simulate_trial(workload.design, 1, rep);
+  Trial trial = simulate_trial(workload.scenario, 1, rep);
   for (Arm* arm : {&trial.treated, &trial.control}) {
     if (workload.recode)
       std::transform(arm->outcomes.begin(), arm->outcomes.end(), arm->outcomes.begin(),

@@ -16,14 +16,14 @@ enum class Task { test, interval, scalar_set, lookup_set };
 struct Workload {
   std::string name;
   int reps = 1;
-  Design design{};
+  Scenario scenario{};
   TestOptions options{};
   Task task = Task::test;
   /// Applied to each outcome.
   std::function<double(double)> recode{};
   /// Read in place of simulating.
   std::string file{};
-  /// Makes the trial of each repetition, in place of the design.
+  /// Makes the trial of each repetition, in place of the scenario.
   std::function<Trial(int)> make_trial{};
   int first_rep = 1;
 };
@@ -44,7 +44,7 @@ inline std::vector<Workload> workloads() {
   const TestOptions asymptotic{.method = Method::asymptotic};
   const auto binary = [](double outcome) { return outcome > 0 ? 1.0 : 0.0; };
   const auto sized = [](int units, double effect, double treated_share = 0.5) {
-    return Design{
+    return Scenario{
         .units = units, .treated = static_cast<int>(units * treated_share), .effect = effect};
   };
   // Effects are chosen so that the p-value is near the threshold, where the work is greatest.

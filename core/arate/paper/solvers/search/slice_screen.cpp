@@ -144,7 +144,7 @@ inline Words SliceScreen::possible_signs(int group, const Limits& limits) const 
   }
 
   const Floats need = limits.threshold - groups_[group].balance_term * kUp;
-  const auto reaches = [&](int side) {
+  const auto reaches = [&](int side) -> Words {
     const Floats difference = differences[side];
     // Raising slots only raises the covariance, so the lowest set's is a lower bound.
     if (!responses_.empty()) {
