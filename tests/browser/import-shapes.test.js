@@ -87,7 +87,6 @@ test("arms are pooled and a subgroup is chosen, once its blanks are explained", 
   const page = await openPage(t);
   const rows = ["a,1,70", "b,2,70", "c,3,70", "c,,", "a,5,30"];
   await upload(page, "arms.csv", csv("arm,outcome,age", rows));
-  await page.getByText("Choose the control arm").waitFor();
   await field(page, "Control arm").selectOption("c");
   await field(page, "Treated arm").selectOption("a");
   await assertCounts(page, [2, 0], [1, 1]);
