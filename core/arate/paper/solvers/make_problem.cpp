@@ -12,11 +12,6 @@ namespace {
 
 using Values = std::vector<double>;
 
-template <typename Iterator, typename Less>
-void sort_unless_sorted(Iterator begin, Iterator end, Less less) {
-  if (!std::is_sorted(begin, end, less)) std::stable_sort(begin, end, less);
-}
-
 // Whether the outcomes must be negated. The rule is antisymmetric, so data and their mirror image
 // come to the same problem: by the means, or when those are level by the first lopsided pair.
 bool needs_mirror(const CentredOutcomes& outcomes, double shift) {
@@ -66,6 +61,8 @@ double take_out_nulls(CentredOutcomes& outcomes, double from, double to) {
 
 SortedOutcomes grouped(Values values) {
   SortedOutcomes outcomes;
+  outcomes.levels.reserve(values.size());
+  outcomes.below.reserve(values.size() + 1);
   for (const double value : values) {
     if (outcomes.levels.empty() || value != outcomes.levels.back()) {
       outcomes.levels.push_back(value);
@@ -97,13 +94,15 @@ Problem make_problem(const Trial& trial, Direction direction, const TestOptions&
   std::vector<int>& order = problem.candidate_units;
   order.resize(outcomes.size());
   std::iota(order.begin(), order.end(), 0);
-  sort_unless_sorted(order.begin(), order.end(),
+  if (!std::is_sorted(outcomes.begin(), outcomes.end())) {
+    std::stable_sort(order.begin(), order.end(),
                      [&](int a, int b) { return outcomes[a] < outcomes[b]; });
+  }
   Values candidates(outcomes.size());
   std::transform(order.begin(), order.end(), candidates.begin(),
                  [&](int unit) { return outcomes[unit]; });
   Values fixed = arms.fixed.outcomes;
-  sort_unless_sorted(fixed.begin(), fixed.end(), std::less<>());
+  if (!std::is_sorted(fixed.begin(), fixed.end())) std::sort(fixed.begin(), fixed.end());
 
   // Raising the controls by the null is the same as lowering the treated.
   const bool controls_move = direction == Direction::lowers;

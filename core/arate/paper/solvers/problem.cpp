@@ -7,11 +7,7 @@
 namespace arate::paper {
 
 Moments SortedOutcomes::moments(const ReporterSet& set) const {
-  std::vector<Level> kept(levels.size());
-  for (std::size_t level = 0; level < levels.size(); ++level) {
-    kept[level] = {levels[level], set[level + 1] - set[level]};
-  }
-  return careful_moments(kept);
+  return careful_moments(levels, set);
 }
 
 double Problem::threshold(const ReporterSet& set, std::optional<double> statistic) const {

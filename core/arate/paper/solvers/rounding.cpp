@@ -21,6 +21,36 @@ class CompensatedSum {
   double lost_ = 0;
 };
 
+template <typename LevelAt>
+Moments compensated_moments(std::size_t levels, LevelAt level_at) {
+  Moments moments;
+  double sum = 0;
+  double least = kInfinity;
+  double largest = -kInfinity;
+  for (std::size_t index = 0; index < levels; ++index) {
+    const Level level = level_at(index);
+    if (level.count == 0) continue;
+    moments.count += level.count;
+    sum += level.value * level.count;
+    least = std::min(least, level.value);
+    largest = std::max(largest, level.value);
+  }
+  if (moments.count == 0) return moments;
+  // The clamp gives a constant arm deviations of exactly 0.
+  moments.origin = std::clamp(sum / moments.count, least, largest);
+  CompensatedSum deviations;
+  CompensatedSum squares;
+  for (std::size_t index = 0; index < levels; ++index) {
+    const Level level = level_at(index);
+    const double deviation = level.value - moments.origin;
+    deviations.add(deviation * level.count);
+    squares.add(deviation * level.count * deviation);
+  }
+  moments.offset = deviations.value() / moments.count;
+  moments.spread = std::max(0.0, squares.value() - deviations.value() * moments.offset);
+  return moments;
+}
+
 }  // namespace
 
 Blur Blur::of_common_error(double share, int members) {
@@ -44,30 +74,13 @@ double TieRule::threshold(double observed, double spread) const {
 }
 
 Moments careful_moments(std::span<const Level> levels) {
-  Moments moments;
-  double sum = 0;
-  double least = kInfinity;
-  double largest = -kInfinity;
-  for (const Level& level : levels) {
-    if (level.count == 0) continue;
-    moments.count += level.count;
-    sum += level.value * level.count;
-    least = std::min(least, level.value);
-    largest = std::max(largest, level.value);
-  }
-  if (moments.count == 0) return moments;
-  // The clamp gives a constant arm deviations of exactly 0.
-  moments.origin = std::clamp(sum / moments.count, least, largest);
-  CompensatedSum deviations;
-  CompensatedSum squares;
-  for (const Level& level : levels) {
-    const double deviation = level.value - moments.origin;
-    deviations.add(deviation * level.count);
-    squares.add(deviation * level.count * deviation);
-  }
-  moments.offset = deviations.value() / moments.count;
-  moments.spread = std::max(0.0, squares.value() - deviations.value() * moments.offset);
-  return moments;
+  return compensated_moments(levels.size(), [&](std::size_t index) { return levels[index]; });
+}
+
+Moments careful_moments(std::span<const double> values, std::span<const int> below) {
+  return compensated_moments(values.size(), [&](std::size_t index) {
+    return Level{values[index], below[index + 1] - below[index]};
+  });
 }
 
 }  // namespace arate::paper

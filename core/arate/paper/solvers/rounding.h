@@ -82,5 +82,7 @@ struct Level {
 
 /// The moments by compensated sums, whose error does not grow with the number of levels.
 Moments careful_moments(std::span<const Level> levels);
+/// The same when `below` counts the units before each value, and then all of them.
+Moments careful_moments(std::span<const double> values, std::span<const int> below);
 
 }  // namespace arate::paper
