@@ -103,7 +103,8 @@ void measure_faults(int files, Random& random) {
         const SimulatedFile file = fault.plant(
             clean_file({.units = units, .lottery = fault.lottery, .decimals = round % 3}, random));
         const ImportedData data = import_file(file.text(), file.options);
-        caught += std::ranges::count(doubts_about(data), fault.kind) > 0 ? 1 : 0;
+        const auto kinds = doubts_about(data);
+        caught += std::count(kinds.begin(), kinds.end(), fault.kind) > 0 ? 1 : 0;
         asked += asks_about(data, "\"b") ? 1 : 0;
       }
       fmt::print(" {:.0f}%{} |", 100.0 * caught / files,

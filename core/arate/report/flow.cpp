@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "arate/ordered_by.h"
 #include "arate/report/names.h"
 #include "arate/report/numbers.h"
 
@@ -73,9 +74,9 @@ std::vector<FlowBox> arm_boxes(const Result& result, const Outcomes& outcomes, b
     // By this arm's own counts, so that the controls' box is the same in every comparison.
     const auto count = treated ? &DropoutReason::treated : &DropoutReason::control;
     std::vector<DropoutReason> reasons = outcome.source().reasons;
-    std::ranges::sort(reasons, {}, [&](const DropoutReason& one) {
-      return std::tuple(one.reason == "not given", -(one.*count), one.reason);
-    });
+    std::sort(reasons.begin(), reasons.end(), ordered_by([&](const DropoutReason& one) {
+                return std::tuple(one.reason == "not given", -(one.*count), one.reason);
+              }));
     for (const DropoutReason& own : reasons) line(box, own.reason, own.*count);
     return box;
   };

@@ -9,7 +9,7 @@ TEST_CASE("a weight that removes the dropouts is taken away") {
     SimulatedFile file = with_mark(clean, "w", "1.5", weight);
     file.options.weight = "w";
     check_mended(file, "removed_dropouts", clean);
-    std::ranges::replace(file["y"], std::string(), std::string("-99"));
+    std::replace(file["y"].begin(), file["y"].end(), std::string(), std::string("-99"));
     file.options.missing = {"-99"};
     check_mended(file, "removed_dropouts", clean);
   }
@@ -74,7 +74,7 @@ TEST_CASE("nobody missing is a doubt, unless the file shows that it keeps its dr
 TEST_CASE("the older doubts have remedies too") {
   const SimulatedFile clean = bare_file(16);
   SimulatedFile file = clean;
-  std::ranges::replace(file["y"], std::string(), std::string("-99"));
+  std::replace(file["y"].begin(), file["y"].end(), std::string(), std::string("-99"));
   check_mended(file, "likely_code", clean);
 
   file = with_mark(clean, "mood", "1", "");

@@ -115,7 +115,7 @@ TEST_CASE("the chance of unequal shares errs high, against every lottery of a sm
     bounds_and_masses.emplace_back(
         std::exp(importing::log_chance_of_unevenness(groups, {kShare, kShare, kShare})), mass);
   }
-  std::ranges::sort(bounds_and_masses);
+  std::sort(bounds_and_masses.begin(), bounds_and_masses.end());
   CHECK(bounds_and_masses[0].first < 1e-6);
   double tail = 0;
   for (const auto& [bound, mass] : bounds_and_masses) CHECK((tail += mass) <= bound + 1e-12);

@@ -22,8 +22,8 @@ inline void add_ordinary_columns(const std::vector<SimulatedUnit>& units, bool a
     return std::clamp(static_cast<int>(std::floor(value)), 0, most);
   };
   const auto one_of = [&](std::string_view words, double place) {
-    for (int skip = graded(place, static_cast<int>(std::ranges::count(words, '|'))); skip > 0;
-         --skip)
+    for (int skip = graded(place, static_cast<int>(std::count(words.begin(), words.end(), '|')));
+         skip > 0; --skip)
       words.remove_prefix(words.find('|') + 1);
     return words.substr(0, words.find('|'));
   };
@@ -146,7 +146,7 @@ inline std::vector<std::string> doubts_about(const ImportedData& data) {
 }
 
 inline bool asks_about(const ImportedData& data, const std::string& column) {
-  return std::ranges::any_of(data.warnings, [&](const std::string& warning) {
+  return std::any_of(data.warnings.begin(), data.warnings.end(), [&](const std::string& warning) {
     return warning.find(column + "\" goes with the arm") != std::string::npos;
   });
 }

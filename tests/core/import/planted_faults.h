@@ -28,7 +28,8 @@ inline SimulatedFile given_the_mean(SimulatedFile file) {
     sum += cell.empty() ? 0 : std::stod(cell);
     count += cell.empty() ? 0 : 1;
   }
-  std::ranges::replace(file["y"], std::string(), fmt::format("{:.3f}", sum / count));
+  std::replace(file["y"].begin(), file["y"].end(), std::string(),
+               fmt::format("{:.3f}", sum / count));
   return file;
 }
 
@@ -72,7 +73,7 @@ inline SimulatedFile as_long(SimulatedFile file, const std::vector<std::string>&
     visits["y"][row] = visits["start"][row];
     for (const std::string& name : late) visits[name][row].clear();
   }
-  std::ranges::fill(visits["start"], "");
+  std::fill(visits["start"].begin(), visits["start"].end(), "");
   visits.options.id = "who";
   visits.options.time = "when";
   visits.options.at = "Week 24";

@@ -43,7 +43,7 @@ std::optional<DataDoubt> by_repeats(const History& history, std::size_t index,
     surplus = own;
     source = &earlier;
   }
-  if (std::ranges::find(repeats, true) == repeats.end()) return std::nullopt;
+  if (std::find(repeats.begin(), repeats.end(), true) == repeats.end()) return std::nullopt;
   if (const auto mark = mark_by_repeats(history, repeats)) {
     return marked_as_filled(
         *mark, name, concat(quote(name), " repeats an earlier value, as if carried forward."),

@@ -1,11 +1,12 @@
 #include "arate/import/check/copies.h"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
+#include <cstring>
 #include <numeric>
 
 #include "arate/import/check/splits.h"
+#include "arate/ordered_by.h"
 #include "arate/stats/moments.h"
 
 namespace arate::importing {
@@ -24,8 +25,10 @@ std::optional<Stack> stack_at(std::size_t position, const Reading& reading,
     stack.values.push_back(code < column.count() ? column.value(code) : "");
   }
   if (stack.splits.size() < 2) return std::nullopt;
-  const GroupSplit smallest = *std::ranges::min_element(stack.splits, {}, &GroupSplit::size);
-  const auto alike = static_cast<std::size_t>(std::ranges::count(stack.splits, smallest));
+  const GroupSplit smallest =
+      *std::min_element(stack.splits.begin(), stack.splits.end(), ordered_by(&GroupSplit::size));
+  const auto alike =
+      static_cast<std::size_t>(std::count(stack.splits.begin(), stack.splits.end(), smallest));
   if (alike < std::max<std::size_t>(2, stack.splits.size() - 1) || smallest.size() < 4)
     return std::nullopt;
   stack.group_of_row.assign(reading.rows.size(), -1);
@@ -58,7 +61,8 @@ bool is_split_by_chance(const std::vector<std::vector<int>>& buckets) {
 }  // namespace
 
 bool Stack::all_alike() const {
-  return std::ranges::all_of(splits, [&](GroupSplit split) { return split == splits[0]; });
+  return std::all_of(splits.begin(), splits.end(),
+                     [&](GroupSplit split) { return split == splits[0]; });
 }
 
 std::vector<Stack> stacks_in(const Reading& reading) {
@@ -79,7 +83,8 @@ std::vector<Stack> stacks_in(const Reading& reading) {
 RowHash hash_of_outcome(const Outcome& outcome) {
   return [&outcome](std::size_t row) -> std::optional<std::uint64_t> {
     if (std::isnan(outcome.values[row])) return std::nullopt;
-    const auto bits = std::bit_cast<std::uint64_t>(outcome.values[row]);
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, &outcome.values[row], sizeof bits);
     return bits ^ bits >> 32;
   };
 }

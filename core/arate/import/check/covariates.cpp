@@ -13,8 +13,9 @@ namespace {
 
 bool blank_together(const std::vector<double>& first, const std::vector<double>& second,
                     const std::vector<std::size_t>& rows) {
-  return std::ranges::any_of(rows, [&](std::size_t row) { return std::isnan(first[row]); }) &&
-         std::ranges::all_of(rows, [&](std::size_t row) {
+  return std::any_of(rows.begin(), rows.end(),
+                     [&](std::size_t row) { return std::isnan(first[row]); }) &&
+         std::all_of(rows.begin(), rows.end(), [&](std::size_t row) {
            return std::isnan(first[row]) == std::isnan(second[row]);
          });
 }
@@ -37,7 +38,7 @@ bool out_of_balance(const std::vector<double>& column, const Reading& reading,
     if (!std::isnan(column[row])) totals[cluster_of(row)] += column[row] - all.mean();
   }
   const std::size_t count =
-      groups.blocks.empty() ? 1 : *std::ranges::max_element(groups.blocks) + 1;
+      groups.blocks.empty() ? 1 : *std::max_element(groups.blocks.begin(), groups.blocks.end()) + 1;
   std::vector<Moments> blocks(count);
   std::vector<Moments> treated(count);
   const std::vector<std::size_t> assigned = assigned_rows(reading.arms.roles, groups.clusters);
@@ -91,7 +92,9 @@ OptionSetting without_baseline(const std::string& name, const Reading& reading) 
   others.reserve(reading.design.baselines.size());
   for (const Covariate& baseline : reading.design.baselines)
     others.push_back(baseline.name == name ? "" : baseline.name);
-  if (std::ranges::all_of(others, &std::string::empty)) others.clear();
+  if (std::all_of(others.begin(), others.end(),
+                  [](const std::string& name) { return name.empty(); }))
+    others.clear();
   return {"baseline", others};
 }
 

@@ -21,7 +21,7 @@ double variance_of(const std::vector<double>& values) {
 std::size_t terms_of(const Covariate& covariate, const std::vector<std::size_t>& rows) {
   if (covariate.columns.empty()) return 0;
   const auto is_blank = [&](std::size_t row) { return std::isnan(covariate.columns[0][row]); };
-  return covariate.columns.size() + (std::ranges::any_of(rows, is_blank) ? 1 : 0);
+  return covariate.columns.size() + (std::any_of(rows.begin(), rows.end(), is_blank) ? 1 : 0);
 }
 
 void require_two_in_each_arm(const std::vector<std::size_t>& assigned, const Reading& reading,
@@ -29,7 +29,7 @@ void require_two_in_each_arm(const std::vector<std::size_t>& assigned, const Rea
   const bool clustered = reading.design.columns.cluster.has_value();
   for (const Role arm : {Role::treated, Role::control}) {
     const auto in_arm = [&](std::size_t row) { return reading.arms.roles[row] == arm; };
-    if (std::ranges::count_if(assigned, in_arm) >= 2) continue;
+    if (std::count_if(assigned.begin(), assigned.end(), in_arm) >= 2) continue;
     return messages.add_problem(
         concat("The ", arm == Role::treated ? "treated" : "control", " arm has fewer than two ",
                clustered ? "clusters" : "units",

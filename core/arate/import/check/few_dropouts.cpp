@@ -18,7 +18,8 @@ constexpr std::string_view kAskForCode =
 
 /// Whether the other units have dropouts, at a rate that could well leave the subgroup with none.
 bool has_dropouts_elsewhere(const Reading& reading) {
-  return std::ranges::any_of(removed_by_filters(reading), [](const Removal& removal) {
+  const auto removals = removed_by_filters(reading);
+  return std::any_of(removals.begin(), removals.end(), [](const Removal& removal) {
     const double all = removal.kept.reported + removal.removed.reported + removal.removed.missing;
     return removal.removed.missing > 0 && removal.kept.reported / all * removal.removed.missing < 2;
   });

@@ -48,8 +48,8 @@ std::optional<FillMark> mark_of(const History::Cells& cells, const std::vector<b
     mark.conditions = {name + "="};
   }
   if (mark.values.empty() || mark.conditions.empty()) return std::nullopt;
-  std::ranges::sort(mark.values);
-  std::ranges::sort(mark.conditions);
+  std::sort(mark.values.begin(), mark.values.end());
+  std::sort(mark.conditions.begin(), mark.conditions.end());
   return mark;
 }
 
@@ -62,9 +62,9 @@ bool is_about_another_column(const std::string& name, const History& history,
     return part != key && (key.starts_with(part) || key.ends_with(part)) ? part.size() : 0;
   };
   const std::size_t own = std::max<std::size_t>(length_in_name(outcome_name), 2);
-  return std::ranges::any_of(history.others, [&](const History::Cells& other) {
-    return length_in_name(other.info->name) > own;
-  });
+  return std::any_of(
+      history.others.begin(), history.others.end(),
+      [&](const History::Cells& other) { return length_in_name(other.info->name) > own; });
 }
 
 }  // namespace
@@ -88,7 +88,7 @@ std::optional<FillMark> mark_by_words(const History& history, const std::string&
                      (is_flag && (label == "1" || yes_or_no(label).value_or(false))) ||
                      (fold(name) == "dtype" && !has_part(label, "aver max min obs"));
     }
-    if (std::ranges::find(marked, true) == marked.end()) continue;
+    if (std::find(marked.begin(), marked.end(), true) == marked.end()) continue;
     const auto groups = reporters_by_code(history, column);
     bool in_use = false;
     for (std::size_t code = 0; code < column.count(); ++code)
@@ -100,7 +100,7 @@ std::optional<FillMark> mark_by_words(const History& history, const std::string&
 }
 
 std::optional<FillMark> mark_by_repeats(const History& history, const std::vector<bool>& repeats) {
-  const auto all_repeats = static_cast<double>(std::ranges::count(repeats, true));
+  const auto all_repeats = static_cast<double>(std::count(repeats.begin(), repeats.end(), true));
   std::optional<FillMark> best;
   double strongest = -std::log(1e-6);
   for (const History::Cells& cells : history.others) {
@@ -111,8 +111,9 @@ std::optional<FillMark> mark_by_repeats(const History& history, const std::vecto
     double size = 0;
     double repeating = 0;
     for (std::size_t code = 0; code < groups.size(); ++code) {
-      const auto own = static_cast<double>(
-          std::ranges::count_if(groups[code], [&](std::size_t entry) { return repeats[entry]; }));
+      const auto own =
+          static_cast<double>(std::count_if(groups[code].begin(), groups[code].end(),
+                                            [&](std::size_t entry) { return repeats[entry]; }));
       marked[code] = own > 0 && own >= 0.95 * static_cast<double>(groups[code].size());
       if (!marked[code]) continue;
       size += static_cast<double>(groups[code].size());

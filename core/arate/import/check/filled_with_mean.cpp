@@ -7,6 +7,7 @@
 #include "arate/import/check/checks.h"
 #include "arate/import/check/history.h"
 #include "arate/import/check/remedies.h"
+#include "arate/ordered_by.h"
 #include "arate/stats/moments.h"
 
 namespace arate::importing {
@@ -19,11 +20,12 @@ std::optional<double> heap_at_mean(std::map<double, int> counts, const Moments& 
   const bool has_many_values = counts.size() >= 12;
   std::erase_if(counts, [](const auto& count) { return std::fmod(count.first, 0.5) == 0; });
   if (counts.empty()) return std::nullopt;
-  const auto top = std::ranges::max_element(counts, {}, [](const auto& c) { return c.second; });
+  const auto top = std::max_element(counts.begin(), counts.end(),
+                                    ordered_by([](const auto& c) { return c.second; }));
   const double value = top->first;
   const auto rivals = [&](const auto& count) { return 5 * count.second > top->second; };
   // Among few values, it must have more digits than a scale's steps would.
-  if (top->second < 5 || std::ranges::count_if(counts, rivals) > 1 ||
+  if (top->second < 5 || std::count_if(counts.begin(), counts.end(), rivals) > 1 ||
       (!has_many_values && format_number(value).size() <= 4))
     return std::nullopt;
   const double gap = std::min(std::abs(value - arm.mean()), std::abs(value - all.mean()));
@@ -53,7 +55,7 @@ void check_filled_with_mean(const Reading& reading, Messages& messages) {
         if (row % step == 0) ++counts[values[row]];
       }
       const auto heap = heap_at_mean(std::move(counts), arm, all);
-      if (heap && std::ranges::count(heaps, format_number(*heap)) == 0)
+      if (heap && std::count(heaps.begin(), heaps.end(), format_number(*heap)) == 0)
         heaps.push_back(format_number(*heap));
     }
     if (heaps.empty()) continue;

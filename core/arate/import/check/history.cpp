@@ -62,8 +62,10 @@ void add_other_times(const Reading& reading, std::size_t index, History& history
   const Shape& shape = reading.shape;
   const auto& columns = shape.file->columns();
   const auto position_of = [&](const std::string& name) {
-    return static_cast<std::size_t>(std::ranges::find(columns, name, &ColumnInfo::name) -
-                                    columns.begin());
+    return static_cast<std::size_t>(
+        std::find_if(columns.begin(), columns.end(),
+                     [&](const ColumnInfo& one) { return one.name == name; }) -
+        columns.begin());
   };
   const std::size_t position = position_of(reading.outcome_name(index));
   if (position == columns.size()) return;
@@ -80,10 +82,10 @@ void add_other_times(const Reading& reading, std::size_t index, History& history
   history.own = std::make_unique<CodedColumns>(
       *shape.file, std::vector{position, shape.rounds.id_column, position_of(*shape.time)});
   // A reporter that is not found stands on no row, and so has blanks.
-  std::ranges::fill(history.rows_in_others, history.outcomes.size());
+  std::fill(history.rows_in_others.begin(), history.rows_in_others.end(), history.outcomes.size());
   for (std::size_t unit = 0; unit < shape.visits->units(); ++unit) {
     const auto visits = shape.visits->of(unit);
-    const auto at = std::ranges::find_if(visits, [&](const Visit& visit) {
+    const auto at = std::find_if(visits.begin(), visits.end(), [&](const Visit& visit) {
       return visit.time == shape.rounds.at && entry_of_row.contains(visit.row);
     });
     if (at == visits.end()) continue;

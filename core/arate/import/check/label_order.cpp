@@ -10,11 +10,12 @@ namespace arate::importing {
 
 std::optional<NumberedLabel> numbered_label(std::string_view label) {
   if (const auto number = parse_either_way(label)) return NumberedLabel{"", number->value};
-  const auto first = std::find_if(label.begin(), label.end(), is_digit);
-  const auto last = std::find_if_not(first, label.end(), is_digit);
-  const auto number = parse_either_way({first, last});
+  constexpr std::string_view kDigits = "0123456789";
+  const std::size_t first = std::min(label.find_first_of(kDigits), label.size());
+  const std::size_t last = std::min(label.find_first_not_of(kDigits, first), label.size());
+  const auto number = parse_either_way(label.substr(first, last - first));
   if (!number) return std::nullopt;
-  return NumberedLabel{fold({label.begin(), first}) + fold({last, label.end()}), number->value};
+  return NumberedLabel{fold(label.substr(0, first)) + fold(label.substr(last)), number->value};
 }
 
 std::optional<bool> comes_after(std::string_view time, std::string_view other) {

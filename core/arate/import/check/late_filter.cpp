@@ -59,7 +59,8 @@ void check_late_filter(const Reading& reading, Messages& messages) {
   if (!shape.visits || !shape.time) return;
   for (const std::size_t position : reading.subgroup.columns) {
     const ColumnInfo& column = reading.column(position);
-    const auto own = std::ranges::find(shape.file_columns, column.name, &ColumnInfo::name);
+    const auto own = std::find_if(shape.file_columns.begin(), shape.file_columns.end(),
+                                  [&](const ColumnInfo& one) { return one.name == column.name; });
     if (column.in_roster || own == shape.file_columns.end() ||
         !is_filled_late(shape, own - shape.file_columns.begin()))
       continue;

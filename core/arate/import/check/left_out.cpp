@@ -12,7 +12,7 @@ namespace {
 /// `removed` marks rows of `loaded`.
 std::vector<Removal> removals_of(const Reading& reading, const LoadedColumns& loaded,
                                  const std::vector<bool>& removed) {
-  if (std::ranges::find(removed, true) == removed.end()) return {};
+  if (std::find(removed.begin(), removed.end(), true) == removed.end()) return {};
   std::vector<Role> roles;
   roles.reserve(removed.size());
   for (const bool is_removed : removed)
@@ -46,7 +46,8 @@ bool is_in_either_arm(std::string_view value, const Arms& arms) {
   const auto matches = [&](std::size_t level) {
     return level_key(arms.levels[level].value) == key;
   };
-  return std::ranges::any_of(arms.treated, matches) || std::ranges::any_of(arms.control, matches);
+  return std::any_of(arms.treated.begin(), arms.treated.end(), matches) ||
+         std::any_of(arms.control.begin(), arms.control.end(), matches);
 }
 
 }  // namespace

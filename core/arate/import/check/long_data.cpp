@@ -24,7 +24,7 @@ bool keeps_each_once(const CodedColumn& ids, const std::vector<bool>& kept) {
   for (std::size_t row = 0; row < kept.size(); ++row) {
     if (kept[row] && ids[row] < CodedColumn::kNotKept) ++counts[ids[row]];
   }
-  return std::ranges::all_of(counts, [](int count) { return count == 1; });
+  return std::all_of(counts.begin(), counts.end(), [](int count) { return count == 1; });
 }
 
 /// The outcome is read at the time that a filter asks for, or else at the last.

@@ -16,8 +16,8 @@ std::optional<Condition> filter_in(const std::string& text, const Reading& readi
 }  // namespace
 
 bool has_doubt(const Messages& messages, std::string_view kinds) {
-  return std::ranges::any_of(messages.doubts,
-                             [&](const DataDoubt& doubt) { return is_among(doubt.kind, kinds); });
+  return std::any_of(messages.doubts.begin(), messages.doubts.end(),
+                     [&](const DataDoubt& doubt) { return is_among(doubt.kind, kinds); });
 }
 
 bool units_may_repeat(const Messages& messages) {
@@ -41,14 +41,15 @@ std::vector<Condition> conditions_on(const Reading& reading, std::size_t positio
 std::vector<OptionSetting> without_filters_on(const Reading& reading,
                                               const std::vector<std::size_t>& positions) {
   const auto goes = [&](std::size_t position) {
-    return std::ranges::count(positions, position) > 0;
+    return std::count(positions.begin(), positions.end(), position) > 0;
   };
   const auto filter_goes = [&](const std::string& text) {
     const auto condition = filter_in(text, reading);
     return condition && goes(condition->column);
   };
   const auto name_goes = [&](const std::string& name) {
-    return std::ranges::any_of(columns_called(reading.dataset->columns(), name), goes);
+    const auto called = columns_called(reading.dataset->columns(), name);
+    return std::any_of(called.begin(), called.end(), goes);
   };
   std::vector<OptionSetting> settings;
   const auto prune = [&](const char* option, OptionTexts texts, const auto& test) {

@@ -13,7 +13,8 @@ namespace {
 void doubt_removal(const std::vector<Removal>& removals, const std::string& cause,
                    const std::string& advice, const DataRemedy& remedy, const Reading& reading,
                    Messages& messages) {
-  const auto found = std::ranges::find_if(removals, &Removal::singles_out_dropouts);
+  const auto found = std::find_if(removals.begin(), removals.end(),
+                                  [](const Removal& one) { return one.singles_out_dropouts(); });
   if (found == removals.end()) return;
   const auto of = [](int part, int rest, std::string_view noun) {
     return concat(std::to_string(part), " of the ", count_of(part + rest, noun));
@@ -49,7 +50,8 @@ void review_weight(std::size_t position, const Reading& reading, Messages& messa
   const auto weightless = [&](const Outcome& each) {
     return dropouts_weigh_nothing(each, reading);
   };
-  if (messages.doubts.size() > earlier_doubts || std::ranges::none_of(reading.outcomes, weightless))
+  if (messages.doubts.size() > earlier_doubts ||
+      std::none_of(reading.outcomes.begin(), reading.outcomes.end(), weightless))
     return;
   messages.add_doubt({"removed_dropouts", concat(cause, " all but removes the dropouts"),
                       concat("Every dropout has next to nothing of ", cause,

@@ -35,7 +35,7 @@ int surplus_repeats(const Earlier& earlier, const std::vector<double>& outcomes)
   for (auto start = std::next(ends.begin()); std::next(start) != ends.end(); ++start) {
     if (start->first == 0) continue;
     const auto landing = [&](const std::vector<double>& values) {
-      return static_cast<double>(std::ranges::count(values, start->first));
+      return static_cast<double>(std::count(values.begin(), values.end(), start->first));
     };
     const std::vector<double>& lower = std::prev(start)->second;
     const std::vector<double>& higher = std::next(start)->second;

@@ -6,6 +6,7 @@
 #include "arate/import/cells/vocabulary.h"
 #include "arate/import/check/label_order.h"
 #include "arate/import/check/share_trend.h"
+#include "arate/ordered_by.h"
 
 namespace arate::importing {
 namespace {
@@ -45,16 +46,18 @@ bool tells_who_reported(const ValueGroups& groups) {
 }
 
 std::pair<int, int> least_and_most(const ValueGroups& groups) {
-  const auto [least, most] = std::ranges::minmax_element(
-      groups, {}, [](const ValueGroup& group) { return group.split.size(); });
+  const auto [least, most] =
+      std::minmax_element(groups.begin(), groups.end(),
+                          ordered_by([](const ValueGroup& group) { return group.split.size(); }));
   return {least->split.size(), most->split.size()};
 }
 
 /// Whether the shares still differ without the group that stands out most, such as "None".
 bool differs_throughout(ValueGroups groups) {
-  groups.erase(std::ranges::max_element(groups, {}, [](const ValueGroup& group) {
-    return half_deviance(group.split.treated, group.split.size(), group.expected);
-  }));
+  groups.erase(std::max_element(
+      groups.begin(), groups.end(), ordered_by([](const ValueGroup& group) {
+        return half_deviance(group.split.treated, group.split.size(), group.expected);
+      })));
   double treated = 0;
   double expected = 0;
   for (const ValueGroup& group : groups) {
@@ -67,7 +70,8 @@ bool differs_throughout(ValueGroups groups) {
 }
 
 bool is_flag(const ValueGroups& groups) {
-  return groups.size() == 2 && std::ranges::all_of(groups, [](const ValueGroup& group) {
+  return groups.size() == 2 &&
+         std::all_of(groups.begin(), groups.end(), [](const ValueGroup& group) {
            return means_treated(group.value).has_value();
          });
 }
@@ -140,8 +144,8 @@ Likeness likeness_of(ValueGroups groups, std::string_view column_name, int blank
 bool is_made_by_arm(ValueGroups groups) {
   if (tells_who_reported(groups)) {
     // A lost school parts the dropouts from the rest too, but leaves many schools that reported.
-    const auto reporting =
-        std::ranges::count_if(groups, [](const ValueGroup& group) { return group.reporters > 0; });
+    const auto reporting = std::count_if(
+        groups.begin(), groups.end(), [](const ValueGroup& group) { return group.reporters > 0; });
     if (reporting <= 4) return true;
   }
   GroupSplit all;

@@ -7,6 +7,7 @@
 #include "arate/import/cells/dates.h"
 #include "arate/import/cells/strings.h"
 #include "arate/import/check/label_order.h"
+#include "arate/ordered_by.h"
 #include "arate/stats/moments.h"
 
 namespace arate::importing {
@@ -14,18 +15,20 @@ namespace {
 
 /// Such as 3/14/2024, 14MAR2024 or 09:30.
 bool looks_like_date(std::string_view value) {
-  const auto marks =
-      std::ranges::count_if(value, [](char c) { return c == '/' || c == '-' || c == '.'; });
-  return std::ranges::count_if(value, is_digit) >= 3 &&
+  const auto marks = std::count_if(value.begin(), value.end(),
+                                   [](char c) { return c == '/' || c == '-' || c == '.'; });
+  return std::count_if(value.begin(), value.end(), is_digit) >= 3 &&
          (marks == 2 || value.find(':') != value.npos ||
           has_part(value, "jan feb mar apr may jun jul aug sep oct nov dec"));
 }
 
 /// Returns their kind, and whether they are now in order.
 std::pair<ValueKind, bool> sort_by_value(std::vector<ValueGroup>& groups) {
-  std::ranges::sort(groups, {}, &ValueGroup::value);
+  std::sort(groups.begin(), groups.end(), ordered_by(&ValueGroup::value));
   const auto most_are = [&](auto test) {
-    return 2 * static_cast<std::size_t>(std::ranges::count_if(groups, test, &ValueGroup::value)) >
+    return 2 * static_cast<std::size_t>(
+                   std::count_if(groups.begin(), groups.end(),
+                                 [&](const ValueGroup& group) { return test(group.value); })) >
            groups.size();
   };
   if (most_are(is_iso_date)) return {ValueKind::dates, true};
@@ -48,8 +51,8 @@ std::pair<ValueKind, bool> sort_by_value(std::vector<ValueGroup>& groups) {
     whole = whole && label->number >= 0 && label->number == std::floor(label->number) &&
             (label->stem.empty() || !is_digit(group.value.front()));
   }
-  std::ranges::stable_sort(groups, {},
-                           [&](const ValueGroup& group) { return numbers[group.value]; });
+  std::stable_sort(groups.begin(), groups.end(),
+                   ordered_by([&](const ValueGroup& group) { return numbers[group.value]; }));
   return {whole ? ValueKind::codes : ValueKind::amounts, true};
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "arate/import/values/labels.h"
+#include "arate/ordered_by.h"
 
 namespace arate::importing {
 
@@ -66,7 +67,7 @@ std::vector<ValueGroup> value_groups(const Reading& reading, std::size_t positio
   }
   std::erase_if(groups, [](const ValueGroup& group) { return group.split.size() == 0; });
   // Sums over them then round alike whatever the order of the rows.
-  std::ranges::sort(groups, {}, &ValueGroup::value);
+  std::sort(groups.begin(), groups.end(), ordered_by(&ValueGroup::value));
   return groups;
 }
 

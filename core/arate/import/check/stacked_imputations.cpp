@@ -43,8 +43,9 @@ bool is_imputed(const Stack& stack, const Outcome& outcome, const std::vector<Ro
   if (!original || original->second.size() < 5 ||
       original->second.size() + 5 > stack.splits[0].size())
     return false;
-  return std::ranges::all_of(buckets, [&](const std::vector<int>& counts) {
-    return counts.empty() || counts[original->first] == *std::ranges::min_element(counts);
+  return std::all_of(buckets.begin(), buckets.end(), [&](const std::vector<int>& counts) {
+    return counts.empty() ||
+           counts[original->first] == *std::min_element(counts.begin(), counts.end());
   });
 }
 
@@ -92,9 +93,10 @@ void check_stacked_imputations(const Reading& reading, Messages& messages) {
     for (const Outcome& outcome : reading.outcomes) {
       if (!named && !is_imputed(stack, outcome, reading.arms.roles)) continue;
       // An outcome that was never imputed would not show which rows are the original.
-      const auto telling = std::ranges::find_if(reading.outcomes, [&](const Outcome& each) {
-        return original_of(stack, each, reading.arms.roles).has_value();
-      });
+      const auto telling =
+          std::find_if(reading.outcomes.begin(), reading.outcomes.end(), [&](const Outcome& each) {
+            return original_of(stack, each, reading.arms.roles).has_value();
+          });
       return doubt_stack(stack, telling == reading.outcomes.end() ? outcome : *telling, reading,
                          messages);
     }

@@ -10,6 +10,7 @@
 #include "arate/import/check/remedies.h"
 #include "arate/import/check/splits.h"
 #include "arate/import/values/labels.h"
+#include "arate/ordered_by.h"
 
 namespace arate::importing {
 namespace {
@@ -21,7 +22,7 @@ std::vector<float> chances_of_treatment(const Reading& reading,
   // With no blocks named, the groups that are trimmed within serve as blocks.
   const auto& blocks = design.groups.blocks.empty() ? design.within.of_row : design.groups.blocks;
   if (blocks.empty()) return {};
-  std::vector<GroupSplit> splits(*std::ranges::max_element(blocks) - kNoLabel + 1);
+  std::vector<GroupSplit> splits(*std::max_element(blocks.begin(), blocks.end()) - kNoLabel + 1);
   for (const std::size_t row : rows) {
     GroupSplit& split = splits[blocks[row] - kNoLabel];
     ++(reading.arms.roles[row] == Role::treated ? split.treated : split.control);
@@ -48,7 +49,7 @@ std::string describe_shares(const std::vector<ValueGroup>& groups, bool whole) {
   std::vector<int> sizes;
   sizes.reserve(groups.size());
   for (const ValueGroup& group : groups) sizes.push_back(group.split.size());
-  std::ranges::sort(sizes);
+  std::sort(sizes.begin(), sizes.end());
   const int least_size = std::min(10, sizes[(sizes.size() - 1) / 2]);
   double lowest = 1;
   double highest = 0;
@@ -92,11 +93,12 @@ std::vector<UnequalColumn> unequal_columns(const Reading& reading) {
   }
   // A block's own traits have unequal shares too, so a telling name comes first. Of the unclear
   // columns, those that treatment changes are mostly the ones with a few large groups.
-  std::ranges::stable_sort(found, {}, [&](const UnequalColumn& column) {
-    return std::tuple(column.likeness != Likeness::blocks,
-                      !names_grouping(reading.column(column.position).original_name),
-                      column.likeness == Likeness::blocks ? column.log_chance : column.largest);
-  });
+  std::stable_sort(found.begin(), found.end(), ordered_by([&](const UnequalColumn& column) {
+                     return std::tuple(
+                         column.likeness != Likeness::blocks,
+                         !names_grouping(reading.column(column.position).original_name),
+                         column.likeness == Likeness::blocks ? column.log_chance : column.largest);
+                   }));
   return found;
 }
 
@@ -126,7 +128,8 @@ void check_unequal_shares(const Reading& reading, Messages& messages) {
   constexpr std::size_t kMostQuestions = 3;
   // Every trait of a repeated unit, or of an unnamed cluster, has unequal shares.
   if (units_may_repeat(messages) ||
-      std::ranges::count(messages.design_doubts, Assignment::clusters, &DesignDoubt::suggests) > 0)
+      std::any_of(messages.design_doubts.begin(), messages.design_doubts.end(),
+                  [](const DesignDoubt& doubt) { return doubt.suggests == Assignment::clusters; }))
     return;
   const std::vector<UnequalColumn> found = unequal_columns(reading);
   if (!found.empty() && found[0].likeness == Likeness::blocks)
