@@ -14,10 +14,15 @@ macro(arate_part name pattern)
     PROPERTIES COMPILE_OPTIONS "${ARGN}")
 endmacro()
 
-# Wording and JSON take microseconds to run, and so are not worth optimising fully.
-arate_part(report "report/|classroom/" -O1)
-arate_part(methods "methods/" -O1)
-arate_part(analysis "analysis/|[a-z_/]+_json\\.cpp$" -O1)
+# Wording and JSON take microseconds to run. So they are compiled for a short build, or in
+# WebAssembly for a small page.
+set(wording -O1)
+if(EMSCRIPTEN)
+  set(wording -Oz)
+endif()
+arate_part(report "report/|classroom/" ${wording})
+arate_part(methods "methods/" ${wording})
+arate_part(analysis "analysis/|[a-z_/]+_json\\.cpp$" ${wording})
 arate_part(readers "import/(cells|read)/" -O2)
 arate_part(import "import/" -O2)
 arate_part(solvers "paper/solvers/")
