@@ -132,7 +132,7 @@ test("an export goes to standard output, and what it has no place for to standar
   const starts = {
     paragraph: "Methods",
     csv: "Outcome,",
-    markdown: "| Outcome",
+    markdown: "**Effects",
     latex: "\\begin",
     witness: "outcome,",
     command: "",
