@@ -31,7 +31,7 @@ are<A.ReportSettings["table"]>("effects", "attrition", "balance", "sensitivity")
 are<A.ReportSettings["range"]>("0,100", ["0,1", "1,5"]);
 
 function useInspection(inspection: A.Inspection): void {
-  const useRemedy = ({ label, options }: A.DataRemedy) =>
+  const useRemedy = ({ label, options }: A.DataRemedy): void =>
     are<[string, A.Options]>([label, options]);
   inspection.doubts.forEach(({ kind, brief, text, remedy }: A.DataDoubt) => {
     are<string>(kind, brief, text);
@@ -72,7 +72,8 @@ function useBalance({ p_value, rows }: A.BalanceResult): void {
 }
 
 function useResult({ outcomes, not_made = [], settings }: A.Result): void {
-  const useLabels = (of: A.ComparisonLabels) => are<Text>(of.label, of.arm, of.time, of.subgroup);
+  const useLabels = (of: A.ComparisonLabels): void =>
+    are<Text>(of.label, of.arm, of.time, of.subgroup);
   for (const outcome of outcomes) {
     const { attrition, control, rare_events, sensitivity } = outcome;
     useLabels(outcome);
@@ -159,7 +160,7 @@ export async function useEverything(data: A.Data, signal: AbortSignal): Promise<
   await useSecondRelease(data, signal);
   useInspection(await inspect(data, reading));
   useView(await viewSavedResult("{}"));
-  const onProgress = ({ activity, proved, intervals }: A.RunProgress) =>
+  const onProgress = ({ activity, proved, intervals }: A.RunProgress): void =>
     are<[Text, Text, A.Bracket[]]>([activity, proved, intervals]);
   useReport(
     await report(data, { ...reading, ...wording, defiers: 0.03, onEarly: useReport, onProgress }),

@@ -43,7 +43,8 @@ std::string as_html(const Table& table) {
       "<caption style=\"text-align:left;font-weight:bold;padding:4pt "
       "0\">{}</caption>\n<thead><tr>{}",
       words(table.caption),
-      html_cell("th", R"( scope="col")", heading + "text-align:left;width:" + (table.columns.size() > 5 ? "28%" : "38%"),
+      html_cell("th", R"( scope="col")",
+                heading + "text-align:left;width:" + (table.columns.size() > 5 ? "28%" : "38%"),
                 words(table.label_title)));
   std::vector<std::vector<std::array<std::string, 2>>> columns;
   for (const Column& column : table.columns) {
