@@ -136,9 +136,11 @@ std::string breakdown_text(const OutcomeResult& outcome) {
                    : "There is no breakdown: the design test finds it, and that test does not "
                      "reject here even with no defiers.";
   }
-  const auto [share, units, reporters, treated] = *outcome.sensitivity->breakdown;
+  const Breakdown& breakdown = *outcome.sensitivity->breakdown;
+  const int units = breakdown.units;
+  const bool treated = breakdown.treated;
   const Terms& terms = terms_of(outcome.settings());
-  const std::string among = fmt::format("of the {} {} who {}", count_text(reporters),
+  const std::string among = fmt::format("of the {} {} who {}", count_text(breakdown.reporters),
                                         treated ? "treated" : "controls", terms.reported);
   const std::string otherwise =
       fmt::format("would have {} {}", terms.dropped_out, treated ? "as controls" : "if treated");
@@ -147,9 +149,8 @@ std::string breakdown_text(const OutcomeResult& outcome) {
           ? fmt::format(
                 "The finding could fall if even one {} {}.", among,
                 treated ? fmt::format("would have {} as a control", terms.dropped_out) : otherwise)
-          : fmt::format("The finding stands unless more than {} {} (the limit is {}{}) {}.",
-                        count_text(units), among, percent_text(share),
-                        outcome.settings().import.names_design() ? " by weight" : "", otherwise);
+          : fmt::format("The finding stands unless more than {} {} {}.", count_text(units), among,
+                        otherwise);
   if (outcome.holm_p_value > outcome.options().alpha) {
     text = "Holm's adjustment does not show this effect. Taken alone, t" + text.substr(1);
   }

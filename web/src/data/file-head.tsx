@@ -26,7 +26,7 @@ export function FileHead({ savedName }: { savedName?: string }): JSX.Element {
         <h1 tabIndex={-1}>{dataset.value?.name ?? savedName}</h1>
         <p class="hint">
           {read
-            ? `${countOf(rows, "row")}, ${countOf(columns.length, "column")}`
+            ? columns.length > 0 && `${countOf(rows, "row")}, ${countOf(columns.length, "column")}`
             : "A saved result"}
         </p>
       </div>

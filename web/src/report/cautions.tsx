@@ -15,6 +15,7 @@ const MOST_NAMED = 3;
 function CautionNotice({ caution, view }: { caution: Caution; view: ReportView }): JSX.Element {
   const { text, remedy, undermines, about } = caution;
   const asksOfCodes = caution === view.cautions.find(({ kind }) => kind === "likely-code");
+  const canAsk = caution.kind === "likely-code" && live.value && inspection.value;
   const titles = about.slice(0, MOST_NAMED).map((at) => view.comparisons[at]?.title);
   const more = about.length > MOST_NAMED ? `; and ${about.length - MOST_NAMED} more` : "";
   return (
@@ -25,7 +26,7 @@ function CautionNotice({ caution, view }: { caution: Caution; view: ReportView }
       {asksOfCodes && live.value && inspection.value && (
         <LikelyCodeButtons inspection={inspection.value} onAnswer={requestRun} />
       )}
-      {remedy && (
+      {remedy && !canAsk && (
         <div>
           <Button small onClick={() => runWith(remedy.options)}>
             <Typeset text={remedy.label} />

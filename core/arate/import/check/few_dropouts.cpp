@@ -49,11 +49,11 @@ void check_few_dropouts(const Reading& reading, Messages& messages) {
                           : concat("Column ", name, " is missing for only ",
                                    std::to_string(missing), " of ", count_of(units, "unit"), "."));
   }
-  messages.may_lack_dropouts = !remarks.empty();
+  const bool others_have_some = remarks.size() < reading.outcomes.size();
+  messages.may_lack_dropouts = !remarks.empty() && !others_have_some;
   // A likely code explains it, and has the better remedy.
   if (whole.empty() || whole.size() < reading.outcomes.size() ||
       has_doubt(messages, "likely_code") || has_dropouts_elsewhere(reading)) {
-    const bool others_have_some = remarks.size() < reading.outcomes.size();
     for (const std::string& remark : remarks)
       messages.warnings.push_back(concat(remark, others_have_some ? kAskForCode : kAskForDropouts));
     return;

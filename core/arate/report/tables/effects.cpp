@@ -34,7 +34,7 @@ std::string what_the_columns_are(const Result& result) {
                   [](const OutcomeResult& outcome) { return outcome.scale.in_percent; });
   return fmt::format(
       "Standard errors are in brackets. N counts the {0}, and the control mean and the naive "
-      "difference are theirs. "
+      "difference are theirs.{6} "
       "Lee's (2009) bounds{1} and the p-value are for {2}, who would have {3} in either arm.{4}{5}",
       terms.reporters, result.study.settings.interval ? ", the interval" : "", terms.always,
       terms.reported,
@@ -42,6 +42,9 @@ std::string what_the_columns_are(const Result& result) {
       result.family() > 1
           ? fmt::format(" Holm's p-value allows for the {} comparisons; the intervals do not.",
                         result.family())
+          : "",
+      result.study.settings.import.names_design()
+          ? " The difference is weighted and adjusted as the test is."
           : "");
 }
 

@@ -38,14 +38,21 @@ Table sensitivity_table(const Result& result) {
           p_cell(own.p_value),
           {own.is_exact ? "exact" : "large samples"}};
     }
-    table.rows.push_back({panel, "Breakdown", {}, breakdown_text(outcome)});
+    const std::optional<Breakdown>& breakdown = outcome.sensitivity->breakdown;
+    table.rows.push_back(
+        {panel,
+         breakdown ? fmt::format("Breakdown, at {} defiers", percent_text(breakdown->share))
+                   : "Breakdown",
+         {},
+         breakdown_text(outcome)});
     if (!tipping_text(outcome).empty())
       table.rows.push_back({panel, "Tipping point", {}, tipping_text(outcome)});
   }
   table.notes = {
       "These rows are for judging the verdict, not for choosing a better one. An exact guarantee "
       "holds at any size for an effect that is "
-      "the same for all. The breakdown has a large-sample guarantee only. Defiers are those whom "
+      "the same for all. The breakdown has a large-sample guarantee only. It adds a safeguard for "
+      "small samples, so the rows for defiers can still reject beyond it. Defiers are those whom "
       "treatment moves the other way; their share is of the "
       "reporters in the arm with fewer. This analysis is arate's own, and has not been peer "
       "reviewed."};

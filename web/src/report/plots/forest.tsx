@@ -6,7 +6,11 @@ import { intervalRows, RIVAL_COLOR, STANDING_COLORS, type IntervalRow } from "./
 import { RowsTable } from "./rows-table.tsx";
 
 const COLORS = { ...STANDING_COLORS, "not-shown": RIVAL_COLOR };
-const LEGEND = { shown: "Effect shown", "not-shown": "Not shown", doubtful: "In doubt" } as const;
+const LEGEND = {
+  shown: "Significant",
+  "not-shown": "Not significant",
+  doubtful: "In doubt",
+} as const;
 const AXIS = { title: "Effect, in standard deviations of the controls", reference: 0 };
 
 function rowOf({ title, forest, standing, holm_p_value: holm }: ComparisonView): IntervalRow {

@@ -10,12 +10,15 @@ import { RowsTable } from "./rows-table.tsx";
 
 type Row = IntervalRow & Marks;
 
+/** Beside "Lee’s bounds", bare numbers would be taken for the bounds. */
+const named = (interval: string): string => interval && `CI ${interval}`;
+
 /** The naive estimate, Lee's bounds and the test's interval. */
 function rowsOf({ assumptions, lee, standing }: ComparisonView): Row[] {
   const method = (name: string): Marks | undefined =>
     assumptions.find((row) => row.method === name);
   const row = (label: string, marks: Marks | null | undefined): Row[] =>
-    marks ? [{ ...marks, label, text: marks.interval_text, color: RIVAL_COLOR }] : [];
+    marks ? [{ ...marks, label, text: named(marks.interval_text), color: RIVAL_COLOR }] : [];
   const own = { estimate: null, estimate_text: "", color: STANDING_COLORS[standing], bold: true };
   return [
     ...row("Naive difference", method("naive")),
