@@ -77,7 +77,10 @@ test("the package from npm pack, also in a webpack production bundle for Node", 
   assertPrintsP(run(folder, process.execPath, "bundle.cjs"));
 });
 
-test("the package from a git URL", () => {
+const skip =
+  !process.env.ARATE_TEST_GIT_INSTALL && "it compiles the core afresh, so .ci/run does it";
+
+test("the package from a git URL", { skip }, () => {
   // A repository of the files as they are now, committed or not.
   const repository = scratchFolder();
   const files = run(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");

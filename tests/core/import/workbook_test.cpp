@@ -21,7 +21,7 @@ std::string number_text(const std::string& stored, const std::string& attributes
 
 TEST_CASE("a workbook's escapes stand for characters") {
   const auto text = [](const std::string& stored) {
-    const std::string plain = cell_text("t='inlineStr'", "<is><t>" + stored + "</t></is>");
+    std::string plain = cell_text("t='inlineStr'", "<is><t>" + stored + "</t></is>");
     CHECK(number_text(stored, "t='str'") == plain);
     return plain;
   };
