@@ -142,7 +142,7 @@ std::string direction_text(Direction direction, const Settings& settings) {
 }
 
 std::string assumption_text(const Settings& settings) {
-  const std::string direction = direction_text(settings.test.direction, settings);
+  std::string direction = direction_text(settings.test.direction, settings);
   if (!settings.import.within.empty()) {
     return fmt::format("within each group of {}, {}", importing::quote_list(settings.import.within),
                        direction);

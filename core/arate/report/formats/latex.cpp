@@ -141,7 +141,7 @@ class LatexTable {
   }
 
   std::array<std::string, 2> cell_lines(const Cell& cell, const Column& column) const {
-    const std::array<std::string, 2> lines = lines_in(cell, column.kind);
+    std::array<std::string, 2> lines = lines_in(cell, column.kind);
     const std::size_t space = lines[0].find(' ');
     if (!folds_ || holds_numbers(column) || !lines[1].empty() || space == std::string::npos) {
       return lines;
