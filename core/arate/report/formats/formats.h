@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "arate/report/formats/text_table.h"
 #include "arate/report/tables/table.h"
 
