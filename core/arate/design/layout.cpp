@@ -7,11 +7,10 @@
 
 #include "arate/design/canonical_order.h"
 #include "arate/design/checks.h"
+#include "arate/design/constants.h"
 
 namespace arate::design {
 namespace {
-
-constexpr double kAdjustedFloor = 0.7;
 
 std::vector<double> shares_of(const TrialDesign& design, const Layout& layout) {
   std::vector<double> shares = design.weights.empty()

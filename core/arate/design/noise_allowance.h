@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "arate/design/constants.h"
 #include "arate/design/layout.h"
 #include "arate/options.h"
 #include "arate/stats/moments.h"
@@ -25,13 +26,13 @@ class NoiseAllowance {
     std::vector<double> cluster_shares(layout.clusters.size());
     for (int unit = 0; unit < layout.units(); ++unit) {
       if (layout.group_of[unit] != group) continue;
-      noise += 0.9 * square(layout.shares[unit]) * variance(layout.cluster_of[unit]);
+      noise += kNoiseFromUnits * square(layout.shares[unit]) * variance(layout.cluster_of[unit]);
       cluster_shares[layout.cluster_of[unit]] += layout.shares[unit];
     }
     for (int cluster = 0; cluster < static_cast<int>(cluster_shares.size()); ++cluster) {
-      noise += 0.1 * square(cluster_shares[cluster]) * variance(cluster);
+      noise += kNoiseFromClusters * square(cluster_shares[cluster]) * variance(cluster);
     }
-    scale_ = 1.8 * std::sqrt(noise) / whole_ / std::pow(layout.groups(), 0.25);
+    scale_ = kNoiseMultiple * std::sqrt(noise) / whole_ / std::pow(layout.groups(), 0.25);
     for (const Block& block : layout.blocks) {
       least_control_ = std::min(least_control_, layout.floor / (1 - block.treated_share()));
       least_treated_ = std::min(least_treated_, layout.floor / block.treated_share());

@@ -6,9 +6,6 @@
 
 namespace arate::design {
 
-/// The shares of the baseline that the exact part takes from the outcomes, in turn.
-constexpr std::array kSlopes{0.0, 1.0 / 3, 2.0 / 3, 1.0};
-
 /// What every margin of a trial needs, whatever its null.
 class Reporters {
  public:

@@ -5,6 +5,7 @@
 #include <limits>
 #include <tuple>
 
+#include "arate/design/constants.h"
 #include "arate/estimators/imbens_manski.h"
 #include "arate/planning/noise.h"
 #include "arate/planning/normal_pair.h"
@@ -61,9 +62,11 @@ struct Contest {
   /// The exact part's allowance for noise up to each cut: the integral of kappa.
   std::vector<double> allowances(const std::vector<Cut>& cuts) const {
     const double share = capped.units / (capped.units + other.units);
-    const double floor = request.has_design() ? 0.7 : 1;
-    const double scale = 1.8 * std::sqrt((0.9 + 0.1 * felt_cluster_size(request)) *
-                                         (1 / capped.units + 1 / other.units));
+    const double floor = request.has_design() ? design::kAdjustedFloor : 1;
+    const double clustering =
+        design::kNoiseFromUnits + design::kNoiseFromClusters * felt_cluster_size(request);
+    const double scale =
+        design::kNoiseMultiple * std::sqrt(clustering * (1 / capped.units + 1 / other.units));
     std::vector<double> sums(cuts.size());
     for (std::size_t index = 1; index < cuts.size(); ++index) {
       const Cut& cut = cuts[index - 1];
@@ -147,8 +150,9 @@ Formula::Formula(const Request& request, double effect) : request_(request), eff
   sides_[0].fitted = cuts_of(fitted);
   sides_[1].fitted = cuts_of(fitted.mirrored());
   if (request.method != Method::design) return;
-  for (int thirds = 0; thirds <= (request.baseline_correlation > 0 ? 3 : 0); ++thirds) {
-    const Population population = population_of(request, effect, thirds / 3.0);
+  for (const double slope : design::kSlopes) {
+    if (slope > 0 && request.baseline_correlation <= 0) break;
+    const Population population = population_of(request, effect, slope);
     sides_[0].tried.push_back(cuts_of(population));
     sides_[1].tried.push_back(cuts_of(population.mirrored()));
   }
