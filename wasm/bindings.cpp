@@ -95,10 +95,10 @@ val about() {
 
 val inspect(const val& data, const val& roster, const std::string& options, bool ask) {
   return guarded([&] {
-    using importing::Doubtful;
+    using importing::WhenUnsure;
     return reply(importing::inspect_to_json({from_file(data), from_file_or_null(roster)},
                                             import_options_from_json(parse(options)),
-                                            ask ? Doubtful::ask : Doubtful::warn));
+                                            ask ? WhenUnsure::ask : WhenUnsure::warn));
   });
 }
 

@@ -47,17 +47,17 @@ ImportOptions shared_options(const Reading& overview, const ImportOptions& given
   return options;
 }
 
-Comparisons planned(const Plan& plan, const ImportOptions& shared) {
-  Comparisons all = {{.options = shared, .outcomes = plan.outcomes}};
-  all = for_each_of(plan.subgroups, all, [](const Choice& choice, ImportedComparison& one) {
+Comparisons combinations(const ComparisonGrid& grid, const ImportOptions& shared) {
+  Comparisons all = {{.options = shared, .outcomes = grid.outcomes}};
+  all = for_each_of(grid.subgroups, all, [](const Choice& choice, ImportedComparison& one) {
     one.subgroup = choice.label;
     one.options.where.push_back(choice.value);
   });
-  all = for_each_of(plan.times, all, [](const Choice& choice, ImportedComparison& one) {
+  all = for_each_of(grid.times, all, [](const Choice& choice, ImportedComparison& one) {
     one.time = choice.label;
     one.options.at = choice.value;
   });
-  return for_each_of(plan.arms, all, [](const Choice& choice, ImportedComparison& one) {
+  return for_each_of(grid.arms, all, [](const Choice& choice, ImportedComparison& one) {
     one.arm = choice.label;
     one.options.treated = choice.value;
   });
@@ -147,16 +147,25 @@ ImportedComparisons import_comparisons(const Files& files, const ImportOptions& 
         {.options = options, .outcomes = result.options.outcomes, .data = std::move(data)});
     return result;
   }
-  const Files held = parsed_once(files);
+
   Comparisons wanted;
   {
-    const Reading overview = read_file(held, options);
-    if (!overview.plan) throw overview.messages.error();
+    const Reading overview = read_file(files, options);
+    if (!overview.grid) throw overview.messages.error();
     result.options = filled_in(options, overview);
-    result.warnings = overview.plan->warnings;
-    wanted = planned(*overview.plan, shared_options(overview, options, result.options));
+    result.warnings = overview.grid->warnings;
+    wanted = combinations(*overview.grid, shared_options(overview, options, result.options));
   }
-  for (const ImportedComparison& comparison : wanted) add_imported(held, comparison, result.list);
+  std::size_t done = 0;
+  try {
+    for (; done < wanted.size(); ++done) add_imported(files, wanted[done], result.list);
+  } catch (const Stopped&) {
+    if (std::none_of(result.list.begin(), result.list.end(),
+                     [](const auto& one) { return one.data.has_value(); }))
+      throw;
+    for (; done < wanted.size(); ++done) result.list.emplace_back(wanted[done]).stopped = true;
+    return result;
+  }
   refuse_shared_faults(wanted[0].outcomes, result.list);
   return result;
 }

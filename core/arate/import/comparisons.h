@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "arate/import/files.h"
+#include "arate/import/import.h"
 
 namespace arate::importing {
 
@@ -20,6 +21,8 @@ struct ImportedComparison {
   std::vector<std::string> outcomes{};
   std::optional<ImportedData> data{};
   std::optional<InputError> error{};
+  /// `go_on` said no before it was read. It then has neither data nor an error.
+  bool stopped = false;
 };
 
 struct ImportedComparisons {
@@ -34,7 +37,8 @@ struct ImportedComparisons {
 
 /// Every comparison that the options ask for; just one unless they ask for many. Each file is
 /// parsed once. Throws InputError for more than 500 comparisons, counting outcomes, and for a fault
-/// that stops an outcome in all of them alike. So at least one has data.
+/// that stops an outcome in all of them alike. So at least one has data: if `go_on` says no before
+/// that, it throws `Stopped`.
 ImportedComparisons import_comparisons(const Files& files, const ImportOptions& options);
 
 }  // namespace arate::importing

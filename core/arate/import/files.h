@@ -1,28 +1,29 @@
 #pragma once
 
+#include <exception>
 #include <functional>
-#include <memory>
 #include <optional>
 #include <string_view>
+#include <variant>
 
-#include "arate/import/read/dataset.h"
+#include "arate/import/columns.h"
 
 namespace arate::importing {
 
-/// Does what `open_dataset` does.
-using Opener = std::function<std::unique_ptr<SeekableDataset>(
-    std::string_view, const ImportOptions&, FileFormat&, Messages&)>;
+/// A file's bytes, or columns in memory. Either must outlive the reading.
+using Contents = std::variant<std::string_view, std::reference_wrapper<const DataColumns>>;
 
 struct Files {
-  std::string_view data;
+  Contents data;
   /// The list of who was assigned.
-  std::optional<std::string_view> roster{};
-  Opener open_data = open_dataset;
-  Opener open_roster = open_dataset;
+  std::optional<Contents> roster{};
+  /// Asked, on the reading's own thread, after every few milliseconds of work: so never about a
+  /// small file. Once it says no, the reading throws `Stopped`.
+  std::function<bool()> go_on{};
 };
 
-/// The same files for several readings, which must agree on the options about their format. Each
-/// file is parsed for the first reading, and its cells are held for the others.
-Files parsed_once(const Files& files);
+struct Stopped : std::exception {
+  const char* what() const noexcept override { return "The reading of the data was stopped."; }
+};
 
 }  // namespace arate::importing

@@ -3,6 +3,7 @@
 #include "arate/import/comparisons.h"
 #include "arate/import/json.h"
 #include "arate/import/option_names.h"
+#include "arate/import/pace.h"
 #include "arate/import/preview.h"
 #include "arate/import/shape_json.h"
 
@@ -116,17 +117,17 @@ Json remedy_json(const DataRemedy& remedy) {
   return {{"label", remedy.label}, {"options", options}};
 }
 
-Json plan_json(const std::optional<Plan>& plan) {
-  if (!plan) return nullptr;
+Json grid_json(const std::optional<ComparisonGrid>& grid) {
+  if (!grid) return nullptr;
   const auto labels = [](const std::vector<Choice>& choices) {
     Json list = Json::array();
     for (const Choice& choice : choices) list.push_back(choice.label);
     return list;
   };
-  return {{"count", plan->size()},
-          {"arms", labels(plan->arms)},
-          {"times", labels(plan->times)},
-          {"subgroups", labels(plan->subgroups)}};
+  return {{"count", grid->size()},
+          {"arms", labels(grid->arms)},
+          {"times", labels(grid->times)},
+          {"subgroups", labels(grid->subgroups)}};
 }
 
 /// A fault that stops only some of several comparisons does not stop the run.
@@ -172,9 +173,11 @@ Json data_doubts_json(const std::vector<DataDoubt>& doubts) {
   return list;
 }
 
-std::string inspect_to_json(const Files& files, const ImportOptions& options, Doubtful doubtful) {
-  Reading reading = read_file(files, options, doubtful);
-  if (reading.plan && !reading.messages.problems.empty())
+std::string inspect_to_json(const Files& files, const ImportOptions& options,
+                            WhenUnsure when_unsure) {
+  const Pacer pacer(files.go_on);
+  Reading reading = read_file(files, options, when_unsure);
+  if (reading.grid && !reading.messages.problems.empty())
     demote_partial_problems(files, options, reading.messages);
   Json offers = Json::array();
   for (const DataOffer& offer : reading.messages.offers)
@@ -196,7 +199,7 @@ std::string inspect_to_json(const Files& files, const ImportOptions& options, Do
                      {"notes", reading.messages.notes},
                      {"doubts", data_doubts_json(reading.messages.doubts)},
                      {"offers", offers},
-                     {"comparisons", plan_json(reading.plan)}};
+                     {"comparisons", grid_json(reading.grid)}};
   if (reading.dataset) {
     const auto shares = missing_shares(reading);
     for (std::size_t position = 0; position < shares.size(); ++position)

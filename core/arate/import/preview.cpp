@@ -37,8 +37,8 @@ PreviewCell cell_at(Reading& reading, std::size_t index, std::size_t position) {
   const std::string_view value = dataset.cell(position);
   const std::string_view label = dataset.columns()[position].label_of(value);
   PreviewCell cell;
-  cell.text =
-      shorten(label == value ? std::string(value) : concat(value, " (", label, ")"), kCellBytes);
+  cell.text = shorten(
+      label == value ? std::string(as_given(value)) : concat(value, " (", label, ")"), kCellBytes);
   const auto flag = reading.messages.flags.find(
       {dataset.columns()[position].in_roster ? dataset.roster_row() : dataset.row(), position});
   if (flag == reading.messages.flags.end()) {
@@ -92,8 +92,9 @@ std::vector<std::vector<std::string>> example_values(Dataset& dataset) {
     for (std::size_t position = 0; position < dataset.width(); ++position) {
       std::vector<std::string>& values = examples[position];
       const std::string_view cell = values.size() < kExamples ? dataset.cell(position) : "";
-      if (is_missing_marker(cell)) continue;
-      const std::string value = shorten(dataset.columns()[position].label_of(cell), kCellBytes);
+      if (dataset.columns()[position].is_missing(cell)) continue;
+      const std::string value =
+          shorten(as_given(dataset.columns()[position].label_of(cell)), kCellBytes);
       if (std::count(values.begin(), values.end(), value) == 0) values.push_back(value);
     }
   }
@@ -117,9 +118,10 @@ std::vector<std::optional<double>> missing_shares(Reading& reading) {
     ++units;
     for (std::size_t position = 0; position < dataset.width(); ++position) {
       const std::string_view cell = dataset.cell(position);
-      if (is_missing_marker(cell)) continue;
+      if (dataset.columns()[position].is_missing(cell)) continue;
       ++filled[position];
-      numbers[position] += parse_either_way(cell) || yes_or_no(cell).has_value() ? 1 : 0;
+      numbers[position] +=
+          dataset.columns()[position].is_number(cell) || yes_or_no(cell).has_value() ? 1 : 0;
     }
   }
   std::vector<std::optional<double>> shares(width);

@@ -7,6 +7,7 @@
 #include "arate/import/cells/strings.h"
 #include "arate/import/check/checks.h"
 #include "arate/import/interpret/interpret.h"
+#include "arate/import/pace.h"
 
 namespace arate::importing {
 namespace {
@@ -35,7 +36,7 @@ void check_has_data(Dataset& dataset, const FileFormat& format) {
 
 void run_stages(const Files& files, Reading& reading) {
   const ImportOptions& options = reading.options;
-  auto file = files.open_data(files.data, options, reading.format, reading.messages);
+  auto file = open_dataset(files.data, options, reading.format, reading.messages);
   check_has_data(*file, reading.format);
   reading.style = {options.decimal, points_are_decimal(*file, reading.format)};
   reading.dataset = one_row_per_unit(std::move(file), files, reading.style, options, reading.shape,
@@ -45,7 +46,7 @@ void run_stages(const Files& files, Reading& reading) {
 }
 
 Reading failed(const Reading& reading, const ImportError& error) {
-  Reading bare{reading.options, reading.doubtful, reading.format};
+  Reading bare{reading.options, reading.when_unsure, reading.format};
   bare.messages.problems.push_back(error);
   mention_guesses(bare.format, bare.messages);
   return bare;
@@ -53,8 +54,9 @@ Reading failed(const Reading& reading, const ImportError& error) {
 
 }  // namespace
 
-Reading read_file(const Files& files, const ImportOptions& options, Doubtful doubtful) {
-  Reading reading{options, doubtful};
+Reading read_file(const Files& files, const ImportOptions& options, WhenUnsure when_unsure) {
+  const Pacer pacer(files.go_on);
+  Reading reading{options, when_unsure};
   try {
     run_stages(files, reading);
     mention_guesses(reading.format, reading.messages);
@@ -62,7 +64,7 @@ Reading read_file(const Files& files, const ImportOptions& options, Doubtful dou
   } catch (const ImportError& error) {
     return failed(reading, error);
   } catch (const std::bad_alloc&) {
-    reading = {options, doubtful, reading.format};
+    reading = {options, when_unsure, reading.format};
     return failed(reading, ImportError("There is not enough memory to read this file. Choose fewer "
                                        "outcomes, or save a copy with only the columns in use."));
   }

@@ -9,9 +9,9 @@
 
 #include "arate/import/check/coded_columns.h"
 #include "arate/import/interpret/arms.h"
+#include "arate/import/interpret/comparison_grid.h"
 #include "arate/import/interpret/design_reading.h"
 #include "arate/import/interpret/outcome.h"
-#include "arate/import/interpret/plan.h"
 #include "arate/import/interpret/selection.h"
 #include "arate/import/read/dataset.h"
 #include "arate/import/shape/shape.h"
@@ -23,7 +23,7 @@ namespace arate::importing {
 /// so that the preview cannot differ from what is tested.
 struct Reading {
   ImportOptions options;
-  Doubtful doubtful = Doubtful::warn;
+  WhenUnsure when_unsure = WhenUnsure::warn;
   FileFormat format{};
   NumberStyle style{};
   /// Null if the file could not be read through. It refers to the files' bytes, and has a row for
@@ -48,7 +48,7 @@ struct Reading {
   std::array<ArmFlow, 2> flows{};
   /// Set if the options ask for several comparisons, and these could be listed. The rest of the
   /// reading then has all the treated arms and subgroups together, at the last time.
-  std::optional<Plan> plan{};
+  std::optional<ComparisonGrid> grid{};
   Messages messages{};
 
   const ColumnInfo& column(std::size_t position) const { return dataset->columns()[position]; }
@@ -63,7 +63,7 @@ struct Reading {
 
 /// Never throws for a fault in the file or the options: those are problems in the messages.
 Reading read_file(const Files& files, const ImportOptions& options,
-                  Doubtful doubtful = Doubtful::warn);
+                  WhenUnsure when_unsure = WhenUnsure::warn);
 
 /// The options with the columns and the arms as the reading found them. It must have found all.
 ImportOptions filled_in(ImportOptions options, const Reading& reading);

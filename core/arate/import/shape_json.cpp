@@ -31,6 +31,7 @@ Json format_json(const FileFormat& format) {
     return {{"kind", "stata"}, {"release", stata->release}};
   }
   if (std::holds_alternative<SpssFormat>(format)) return {{"kind", "spss"}};
+  if (std::holds_alternative<ColumnsFormat>(format)) return {{"kind", "columns"}};
   return nullptr;
 }
 

@@ -83,17 +83,10 @@ TEST_CASE("each comparison equals its own run, in wide and long data with blocks
   }
 }
 
-TEST_CASE("a file and its roster are parsed once for all the comparisons") {
+TEST_CASE("each comparison with a roster equals its own run") {
   const std::string data = "id,y\n1,4\n\n2,5\n3,6\n5,2\n";
   const std::string roster = "id,arm\n1,a\n2,b\n3,placebo\n4,a\n5,placebo\n";
-  int opened = 0;
-  const importing::Opener counting = [&](auto&&... arguments) {
-    ++opened;
-    return importing::open_dataset(arguments...);
-  };
-  const auto found =
-      import_comparisons({data, roster, counting, counting}, {.id = "id", .each_arm = true});
-  CHECK(opened == 2);
+  const auto found = import_comparisons({data, roster}, {.id = "id", .each_arm = true});
   REQUIRE(found.list.size() == 2);
   for (const ImportedComparison& one : found.list)
     CHECK((pack(*one.data) == pack(import_trials(data, roster, one.options))));

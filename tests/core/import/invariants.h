@@ -34,11 +34,6 @@ inline bool same_arm(const Arm& a, const Arm& b) {
   return a.size == b.size && a.outcomes == b.outcomes && a.rows == b.rows;
 }
 
-inline ImportedData import_files(const importing::Files& files, const ImportOptions& options) {
-  return files.roster ? import_trials(files.data, *files.roster, options)
-                      : import_trials(files.data, options);
-}
-
 /// What must hold of any bytes at all; throws if it does not. Returns whether they were accepted.
 /// Whatever follows "ROSTER" in them is a roster.
 inline bool check_invariants(std::string_view bytes, const ImportOptions& options) {
@@ -55,7 +50,7 @@ inline bool check_invariants(std::string_view bytes, const ImportOptions& option
   const bool clear = inspection.find(R"(,"problems":[],"warnings")") != std::string::npos;
   ImportedData data;
   try {
-    data = import_files(files, options);
+    data = importing::import_one(files, options);
   } catch (const ImportError&) {
     require(!clear, "a file that inspects clean imports");
     return false;
@@ -67,7 +62,7 @@ inline bool check_invariants(std::string_view bytes, const ImportOptions& option
   require(inspection.find(R"(,"rows":)" + std::to_string(rows) + ',') != std::string::npos,
           "every row is in an arm or counted as left out");
 
-  const Trial again = import_files(files, data.options).outcomes.at(0).trial;
+  const Trial again = importing::import_one(files, data.options).outcomes.at(0).trial;
   require(same_arm(again.treated, treated) && same_arm(again.control, control),
           "the resolved options give the same trial");
   return true;

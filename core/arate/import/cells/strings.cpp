@@ -81,7 +81,7 @@ std::string printable(std::string_view text) {
 }
 
 std::string quote(std::string_view text) {
-  return '"' + printable(shorten(text, 60)) + '"';
+  return '"' + printable(shorten(as_given(text), 60)) + '"';
 }
 
 std::string quote_list(const std::vector<std::string>& items) {
@@ -97,6 +97,12 @@ std::string quote_list(const std::vector<std::string>& items) {
 
 std::string count_of(std::size_t count, std::string_view noun) {
   return concat(std::to_string(count), " ", noun, count == 1 ? "" : "s");
+}
+
+std::string concat_all(std::initializer_list<std::string_view> pieces) {
+  std::string whole;
+  for (const std::string_view piece : pieces) whole += piece;
+  return whole;
 }
 
 bool is_among(std::string_view word, std::string_view words) {

@@ -1,11 +1,19 @@
 #pragma once
 
 #include <cstddef>
+#include <initializer_list>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace arate::importing {
+
+/// The cell of a text in memory that is "", since an empty cell is a missing value. It is white
+/// space, so it matches the name "".
+inline constexpr std::string_view kEmptyText = "\v";
+inline std::string_view as_given(std::string_view cell) {
+  return cell == kEmptyText ? "" : cell;
+}
 
 /// Without the white space around it, including no-break and zero-width spaces.
 std::string_view trim(std::string_view text);
@@ -31,11 +39,12 @@ std::string quote_list(const std::vector<std::string>& items);
 /// "1 row", "2 rows".
 std::string count_of(std::size_t count, std::string_view noun);
 
-template <typename... Parts>
-std::string concat(const Parts&... parts) {
-  std::string whole;
-  (whole.append(parts), ...);
-  return whole;
+std::string concat_all(std::initializer_list<std::string_view> pieces);
+
+/// The work is kept out of line: inlined into every message, it made compiling slow.
+template <typename... Pieces>
+std::string concat(const Pieces&... pieces) {
+  return concat_all({pieces...});
 }
 
 /// Whether `word` is one of the space-separated `words`.

@@ -56,7 +56,15 @@ std::string_view without_user_missing(std::string_view text) {
 
 bool is_missing_marker(std::string_view text) {
   if (text.empty() || text.ends_with(kUserMissing)) return true;
-  if (is_digit(text.front()) || text.size() > kLongestWord) return false;
+  if (text.size() > kLongestWord) return false;
+  // Most cells are ruled out without being folded.
+  const auto is_alphanumeric = [](char c) { return is_digit(c) || is_lower(c) || is_upper(c); };
+  const char second = text.size() > 1 ? text[1] : ' ';
+  if (text[0] == 'n' || text[0] == 'N') {
+    if (is_alphanumeric(second) && (second | ' ') != 'a' && (second | ' ') != 'u') return false;
+  } else if (is_alphanumeric(text[0]) || is_digit(second)) {
+    return false;
+  }
   const std::string word = fold(text);
   if (word.size() == 2 && word[0] == '.') return is_lower(word[1]) || word[1] == '_';
   return is_among(word, ". na n/a n.a. nan -nan null <na> \\n #n/a #null! #nv #n/d #n/b");

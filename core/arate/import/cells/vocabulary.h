@@ -7,6 +7,9 @@
 // The words that the importer knows, in cells and in column names. Case and spaces do not matter.
 namespace arate::importing {
 
+/// The reason of a dropout whose cell in the column of reasons is blank.
+inline constexpr std::string_view kNoReason = "not given";
+
 /// Follows a value that an SPSS file declares to be missing.
 inline constexpr std::string_view kUserMissing = " (user-missing)";
 std::string_view without_user_missing(std::string_view text);

@@ -29,7 +29,7 @@ std::uint16_t CodedColumn::code_of(std::string_view cell) {
   if (const auto known = seen_.find(cell)) return code_of_seen_[*known];
   if (!whole() && stable_hash(cell) > highest_) return kNotKept;
   const std::uint32_t spelling = seen_.add(cell);
-  const bool blank = is_missing_marker(cell);
+  const bool blank = !literal_ && is_missing_marker(cell);
   code_of_seen_.push_back(blank ? kBlank : static_cast<std::uint16_t>(count()));
   if (!blank) spellings_.push_back(spelling);
   return code_of_seen_.back();
@@ -41,7 +41,7 @@ void CodedColumn::add(std::string_view cell) {
 }
 
 void CodedColumn::give_up() {
-  *this = {};
+  *this = CodedColumn();
   given_up_ = true;
 }
 
@@ -49,7 +49,7 @@ void CodedColumn::thin_out() {
   std::size_t measurements = 0;
   for (std::size_t code = 0; code < count(); ++code) measurements += is_measurement(value(code));
   if (2 * measurements > count()) return give_up();
-  CodedColumn thinner;
+  CodedColumn thinner(literal_);
   for (std::uint32_t spelling = 0; spelling < seen_.size(); ++spelling) {
     if (code_of_seen_[spelling] == kBlank) thinner.code_of(seen_[spelling]);
   }
@@ -64,6 +64,7 @@ void CodedColumn::thin_out() {
 CodedColumns::CodedColumns(const Dataset& dataset, const std::vector<std::size_t>& skipped)
     : columns_(dataset.columns().size()) {
   for (std::size_t position = 0; position < size(); ++position) {
+    columns_[position] = CodedColumn(dataset.columns()[position].literal);
     if (dataset.columns()[position].is_twin) continue;
     if (std::count(skipped.begin(), skipped.end(), position) == 0) open_.push_back(position);
   }

@@ -18,6 +18,9 @@ class CodedColumn {
   static constexpr std::uint16_t kNotKept = UINT16_MAX - 1;
   static constexpr std::uint16_t kBlank = UINT16_MAX;
 
+  /// In a `literal` column, only an empty cell is blank.
+  explicit CodedColumn(bool literal = false) : literal_(literal) {}
+
   void add(std::string_view cell);
   void give_up();
 
@@ -42,6 +45,7 @@ class CodedColumn {
   std::vector<std::uint32_t> spellings_;
   std::uint64_t highest_ = UINT64_MAX;
   bool given_up_ = false;
+  bool literal_;
 };
 
 /// What the checks know of a dataset's columns. It is filled during the pass that loads the chosen

@@ -9,7 +9,7 @@ namespace {
 
 std::optional<std::size_t> repeated_trait(const Stack& stack, const Reading& reading) {
   constexpr int kMostTraits = 12;
-  const std::vector<bool> skipped = columns_with_a_part(reading);
+  const std::vector<bool> skipped = columns_with_a_role(reading);
   int tried = 0;
   for (std::size_t position = 0; position < skipped.size() && tried < kMostTraits; ++position) {
     const CodedColumn& column = reading.coded[position];

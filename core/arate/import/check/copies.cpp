@@ -69,7 +69,7 @@ std::vector<Stack> stacks_in(const Reading& reading) {
   constexpr std::size_t kMostCopies = 200;
   constexpr std::size_t kMostStacks = 4;
   const std::vector<std::size_t> rows = assigned_rows(reading.arms.roles);
-  std::vector<bool> skipped = columns_with_a_part(reading);
+  std::vector<bool> skipped = columns_with_a_role(reading);
   for (const std::size_t position : reading.design.columns.blocks) skipped[position] = false;
   std::vector<Stack> stacks;
   for (std::size_t position = 0; position < skipped.size(); ++position) {

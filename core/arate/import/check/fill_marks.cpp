@@ -70,8 +70,8 @@ bool is_about_another_column(const std::string& name, const History& history,
 }  // namespace
 
 bool speaks_of_filling(std::string_view text) {
-  return has_part(text, "locf bocf wocf lvcf imputed carriedforward carried_forward") &&
-         !has_part(text, "not non unimputed");
+  return contains_any(text, "locf bocf wocf lvcf imputed carriedforward carried_forward") &&
+         !contains_any(text, "not non unimputed");
 }
 
 std::optional<FillMark> mark_by_words(const History& history, const std::string& outcome_name) {
@@ -86,7 +86,7 @@ std::optional<FillMark> mark_by_words(const History& history, const std::string&
       // In CDISC's DTYPE, every value but a summary of observed ones is made up.
       marked[code] = speaks_of_filling(label) ||
                      (is_flag && (label == "1" || yes_or_no(label).value_or(false))) ||
-                     (fold(name) == "dtype" && !has_part(label, "aver max min obs"));
+                     (fold(name) == "dtype" && !contains_any(label, "aver max min obs"));
     }
     if (std::find(marked.begin(), marked.end(), true) == marked.end()) continue;
     const auto groups = reporters_by_code(history, column);

@@ -42,7 +42,7 @@ void add_other_columns(const Reading& reading, std::size_t index, History& histo
     add(reading.outcome_name(other),
         [&](std::size_t row) { return reading.outcomes[other].values[row]; });
   }
-  const std::vector<bool> skipped = columns_with_a_part(reading);
+  const std::vector<bool> skipped = columns_with_a_role(reading);
   for (std::size_t position = 0; position < skipped.size(); ++position) {
     const CodedColumn& column = reading.coded[position];
     if (skipped[position] || column.count() == 0) continue;

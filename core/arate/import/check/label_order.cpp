@@ -24,13 +24,13 @@ std::optional<bool> comes_after(std::string_view time, std::string_view other) {
   const auto others = numbered_label(other);
   if (own && others && own->stem == others->stem) return own->number > others->number;
   const auto is_start = [](std::string_view label) {
-    return has_part(label, "base screen enrol before") || fold(label).starts_with("pre");
+    return contains_any(label, "base screen enrol before") || fold(label).starts_with("pre");
   };
   if (is_start(time) != is_start(other)) return is_start(other);
   return std::nullopt;
 }
 
-bool has_part(std::string_view text, std::string_view parts) {
+bool contains_any(std::string_view text, std::string_view parts) {
   const std::string folded = fold(text);
   for (std::size_t start = 0; start < parts.size();) {
     const std::size_t end = std::min(parts.find(' ', start), parts.size());

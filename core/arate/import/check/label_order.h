@@ -20,6 +20,6 @@ std::optional<NumberedLabel> numbered_label(std::string_view label);
 std::optional<bool> comes_after(std::string_view time, std::string_view other);
 
 /// Whether the folded text has one of the space-separated `parts` somewhere in it.
-bool has_part(std::string_view text, std::string_view parts);
+bool contains_any(std::string_view text, std::string_view parts);
 
 }  // namespace arate::importing

@@ -20,7 +20,7 @@ bool is_filled_late(const Shape& shape, std::size_t position) {
       if (visit.time == Visit::kNoTime) continue;
       shape.file->go_to(visit.place);
       ++rows[visit.time];
-      filled[visit.time] += is_missing_marker(shape.file->cell(position)) ? 0 : 1;
+      filled[visit.time] += shape.file->is_missing(position) ? 0 : 1;
     }
   }
   bool blank_earlier = false;

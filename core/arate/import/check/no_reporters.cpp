@@ -10,7 +10,7 @@ void check_no_reporters(const Reading& reading, Messages& messages) {
     const bool control = counts_of(reading, reading.outcomes[index], Role::control).reported > 0;
     if (!reading.outcomes[index].complete || (treated && control)) continue;
     const std::string name = quote(reading.outcome_name(index));
-    if (reading.doubtful == Doubtful::ask) {
+    if (reading.when_unsure == WhenUnsure::ask) {
       const char* arm = treated ? "the control arm" : control ? "the treated arm" : "either arm";
       messages.add_problem(concat("Nobody in ", arm, " has a value of ", name,
                                   ", so there is nothing to compare. Check the outcome, the arms "

@@ -22,7 +22,7 @@ bool warn_if_repeated(const Column& ids, const std::vector<Role>& roles, Message
   entries.reserve(ids.size());
   for (std::uint32_t index = 0; index < ids.size(); ++index) {
     const std::string_view id = ids.cells[index];
-    if (roles[index] == Role::left_out || is_missing_marker(id)) continue;
+    if (roles[index] == Role::left_out || ids.info.is_missing(id)) continue;
     entries.push_back({static_cast<std::uint32_t>(std::hash<std::string_view>{}(id)), index});
   }
   std::sort(entries.begin(), entries.end(), [&ids](Entry a, Entry b) {

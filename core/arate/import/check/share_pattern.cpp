@@ -116,14 +116,15 @@ double log_chance_of_shares(const ValueGroups& groups) {
 
 Likeness likeness_of(ValueGroups groups, std::string_view column_name, int blanks) {
   const bool named_as_blocks =
-      has_part(column_name, "block strat lottery") ||
+      contains_any(column_name, "block strat lottery") ||
       (!is_flag(groups) && (names_grouping(column_name) ||
-                            has_part(column_name, "vill cohort batch district region county")));
+                            contains_any(column_name, "vill cohort batch district region county")));
   const bool named_as_caused =
       names_outcome(column_name) != NameMatch::none ||
-      has_part(column_name,
-               "takeup take_up take-up uptake took dose adher compl status adverse effect attend "
-               "receiv died death endline follow quartile quintile decile");
+      contains_any(
+          column_name,
+          "takeup take_up take-up uptake took dose adher compl status adverse effect attend "
+          "receiv died death endline follow quartile quintile decile");
   int units = blanks;
   for (const ValueGroup& group : groups) units += group.split.size();
   // Every unit has a block, whether or not it stayed.

@@ -19,7 +19,7 @@ bool looks_like_date(std::string_view value) {
                                    [](char c) { return c == '/' || c == '-' || c == '.'; });
   return std::count_if(value.begin(), value.end(), is_digit) >= 3 &&
          (marks == 2 || value.find(':') != value.npos ||
-          has_part(value, "jan feb mar apr may jun jul aug sep oct nov dec"));
+          contains_any(value, "jan feb mar apr may jun jul aug sep oct nov dec"));
 }
 
 /// Returns their kind, and whether they are now in order.

@@ -83,7 +83,7 @@ bool splits_a_cluster(const CodedColumn& column, const Reading& reading) {
   return false;
 }
 
-std::vector<bool> columns_with_a_part(const Reading& reading) {
+std::vector<bool> columns_with_a_role(const Reading& reading) {
   const DesignColumns& named = reading.design.columns;
   std::vector<bool> taken(reading.coded.size());
   for (const std::size_t position : reading.selection.positions()) taken[position] = true;

@@ -26,6 +26,6 @@ std::vector<ValueGroup> value_groups(const Reading& reading, std::size_t positio
 bool splits_a_cluster(const CodedColumn& column, const Reading& reading);
 
 /// For each column, whether it is the treatment, an outcome, a block, the cluster or the weight.
-std::vector<bool> columns_with_a_part(const Reading& reading);
+std::vector<bool> columns_with_a_role(const Reading& reading);
 
 }  // namespace arate::importing

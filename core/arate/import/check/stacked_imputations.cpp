@@ -12,7 +12,7 @@ namespace {
 
 /// As SPSS, SAS, R's mice and Amelia, and Stata name it.
 bool names_imputation(std::string_view name) {
-  return has_part(name, "imputation") ||
+  return contains_any(name, "imputation") ||
          is_among(name_key(name), "imp impno impnum impid mim mj imputnm");
 }
 

@@ -71,7 +71,7 @@ std::vector<UnequalColumn> unequal_columns(const Reading& reading) {
   constexpr double kTellingName = 0.01;
   const auto rows = assigned_rows(reading.arms.roles, reading.design.groups.clusters);
   const std::vector<float> chances = chances_of_treatment(reading, rows);
-  const std::vector<bool> skipped = columns_with_a_part(reading);
+  const std::vector<bool> skipped = columns_with_a_role(reading);
   const double limit = kAnyColumn / static_cast<double>(skipped.size());
   std::vector<UnequalColumn> found;
   for (std::size_t position = 0; position < skipped.size(); ++position) {

@@ -80,7 +80,7 @@ void check_unnamed_groups(const Reading& reading, Messages& messages) {
   if (units_may_repeat(messages)) return;
   const std::vector<Role>& roles = reading.arms.roles;
   const DesignColumns& named = reading.design.columns;
-  std::vector<bool> skipped = columns_with_a_part(reading);
+  std::vector<bool> skipped = columns_with_a_role(reading);
 
   const auto add = [&](const Suspect& suspect, Assignment kind, const char* noun,
                        const char* sign) {

@@ -66,7 +66,7 @@ void note_arms(const Arms& arms, const RowTally& unassigned, bool each_arm, Mess
 
 std::string Arms::label_of(const std::vector<std::size_t>& arm) const {
   std::string label;
-  for (const std::size_t level : arm) label += (label.empty() ? "" : " + ") + levels[level].label;
+  for (const std::size_t level : arm) label += (level == arm[0] ? "" : " + ") + levels[level].label;
   return printable(label);
 }
 
@@ -95,7 +95,7 @@ Arms read_arms(const Column& column, const ImportOptions& options, Messages& mes
   for (std::size_t index = 0; index < column.size(); ++index) {
     const std::string_view value = column.cells[index];
     // An arm may really be called "NA" or "null"; the user says so by naming it.
-    if (is_missing_marker(value) && !is_named(value)) {
+    if (column.is_missing(index) && !is_named(value)) {
       unassigned.add(column.rows[index]);
       continue;
     }

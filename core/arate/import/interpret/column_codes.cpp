@@ -7,6 +7,7 @@
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
 #include "arate/import/values/find_column.h"
+#include "arate/import/values/levels.h"
 
 namespace arate::importing {
 
@@ -31,7 +32,7 @@ std::vector<const UserCodes::Code*> UserCodes::codes_in(const Column& column, st
   const std::string folded = fold(value);
   const std::string label = column.info.value_labels ? fold(column.info.label_of(value)) : folded;
   // A spreadsheet formats a code as it does the values around it: -9999 may be -$9,999.00.
-  const auto number = mark ? parse_number(value, *mark) : std::nullopt;
+  const auto number = mark && !column.info.literal ? parse_number(value, *mark) : std::nullopt;
   std::vector<const Code*> codes;
   for (const Code& code : missing_) {
     if (code.folded == folded || code.folded == label ||
@@ -109,16 +110,19 @@ const UserCodes& ColumnCodes::of_outcome(std::size_t position) const {
   return own == own_.end() ? shared_ : own->second;
 }
 
-std::optional<Cells> ColumnCodes::recoded(const Column& column, std::optional<DecimalMark> mark,
-                                          Messages& messages) const {
+std::optional<Recoded> ColumnCodes::recoded(const Column& column, std::optional<DecimalMark> mark,
+                                            Messages& messages) const {
   if (!own_.contains(column.position)) return std::nullopt;
   const UserCodes codes = own_.at(column.position).only_own();
+  refuse_alike_values(column, "covariate", messages);
   Cells cells;
+  bool all_numbered = true;
   int changed = 0;
   for (std::size_t index = 0; index < column.size(); ++index) {
     const bool missing = codes.is_missing(column, index, mark.value_or(DecimalMark::point));
     const auto number = codes.number_for(column, index);
     changed += missing || number ? 1 : 0;
+    all_numbered = all_numbered && (missing || number || column.cells[index].empty());
     cells.push_back(missing  ? ""
                     : number ? format_number(*number)
                              : std::string(column.cells[index]));
@@ -134,7 +138,12 @@ std::optional<Cells> ColumnCodes::recoded(const Column& column, std::optional<De
         concat("The covariate ", name, " is read by the codes named for it in ",
                count_of(changed, "row"), "."));
   }
-  return cells;
+  Recoded result{column.info, std::move(cells)};
+  if (column.info.literal && all_numbered) {
+    result.info.literal = false;
+    result.info.numeric = true;
+  }
+  return result;
 }
 
 void ColumnCodes::warn_of_unused(const std::vector<std::size_t>& read, Messages& messages) const {

@@ -44,6 +44,11 @@ class UserCodes {
   std::map<std::string, std::pair<double, bool>> numbers_;
 };
 
+struct Recoded {
+  ColumnInfo info;
+  Cells cells;
+};
+
 /// The options' missing codes and text levels, by column.
 class ColumnCodes {
  public:
@@ -54,8 +59,8 @@ class ColumnCodes {
   const UserCodes& of_outcome(std::size_t position) const;
   /// A covariate's cells, with its own codes blank and its own levels as numbers. Nothing if it has
   /// none.
-  std::optional<Cells> recoded(const Column& column, std::optional<DecimalMark> mark,
-                               Messages& messages) const;
+  std::optional<Recoded> recoded(const Column& column, std::optional<DecimalMark> mark,
+                                 Messages& messages) const;
   /// Warns of the columns that have codes, but are not among those that are `read` with them.
   void warn_of_unused(const std::vector<std::size_t>& read, Messages& messages) const;
 

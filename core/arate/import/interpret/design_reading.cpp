@@ -16,10 +16,10 @@ void read_design(const LoadedColumns& loaded, const ColumnCodes& codes, const Nu
   design.within = read_within(loaded.at(columns.within), roles, messages);
   for (const std::size_t position : columns.covariates) {
     const Column column = loaded.at(position);
-    const std::optional<Cells> recoded = codes.recoded(column, style.decimal, messages);
-    design.covariates.push_back(
-        read_covariate({position, column.info, recoded ? *recoded : column.cells, column.rows},
-                       style, roles, messages));
+    const auto recoded = codes.recoded(column, style.decimal, messages);
+    design.covariates.push_back(read_covariate(
+        recoded ? Column{position, recoded->info, recoded->cells, column.rows} : column, style,
+        roles, messages));
   }
   for (std::size_t index = 0; index < columns.baselines.size(); ++index) {
     if (!columns.baselines[index]) {

@@ -8,6 +8,7 @@
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
 #include "arate/import/values/labels.h"
+#include "arate/ordered_by.h"
 
 namespace arate::importing {
 
@@ -35,16 +36,19 @@ std::array<ArmFlow, 2> flows_of(const Arms& arms, const Subgroup& subgroup,
 std::vector<DropoutReason> count_reasons(const Column& reasons, const std::vector<Role>& roles,
                                          const std::vector<double>& values, Messages& messages) {
   constexpr std::size_t kMostReasons = 50;
-  const std::string not_given = "not given";
+
   std::map<std::string, DropoutReason> by_key;
   for (std::size_t row = 0; row < roles.size(); ++row) {
     if (roles[row] == Role::left_out || !std::isnan(values[row])) continue;
     const std::string_view label = reasons.info.label_of(reasons.cells[row]);
     // Stata's .a and SPSS's user-missing values are reasons if they have labels.
-    const std::string text = is_missing_marker(label) || fold(label) == fold(not_given)
-                                 ? not_given
-                                 : shorten(printable(label), 100);
-    DropoutReason& reason = by_key.try_emplace(label_key(text), DropoutReason{text}).first->second;
+    const bool not_given =
+        reasons.info.is_missing(label) || (!reasons.info.literal && fold(label) == fold(kNoReason));
+    const std::string text =
+        not_given ? std::string(kNoReason) : shorten(printable(as_given(label)), 100);
+    const std::string key =
+        label_key(reasons.info, reasons.info.literal && !not_given ? label : text);
+    DropoutReason& reason = by_key.try_emplace(key, DropoutReason{text}).first->second;
     reason.reason = std::min(reason.reason, text);
     ++(roles[row] == Role::treated ? reason.treated : reason.control);
     if (by_key.size() <= kMostReasons) continue;
@@ -58,12 +62,9 @@ std::vector<DropoutReason> count_reasons(const Column& reasons, const std::vecto
   std::vector<DropoutReason> counts;
   counts.reserve(by_key.size());
   for (const auto& [key, reason] : by_key) counts.push_back(reason);
-  const auto rank = [&](const DropoutReason& one) {
-    return std::tuple(one.reason == not_given, -one.treated - one.control);
-  };
-  std::stable_sort(
-      counts.begin(), counts.end(),
-      [&](const DropoutReason& a, const DropoutReason& b) { return rank(a) < rank(b); });
+  std::stable_sort(counts.begin(), counts.end(), ordered_by([](const DropoutReason& one) {
+                     return std::tuple(one.reason == kNoReason, -one.treated - one.control);
+                   }));
   return counts;
 }
 

@@ -22,10 +22,10 @@ int name_score(NameMatch match) {
 ColumnGuesser::ColumnGuesser(Dataset& dataset)
     : columns_(dataset.columns()), profiles_(columns_.size()) {
   sampled_ = sample_cells(dataset, [this](std::size_t position, std::string_view cell) {
-    if (is_missing_marker(cell)) return;
+    if (columns_[position].is_missing(cell)) return;
     auto& [filled, numbers, values] = profiles_[position];
     ++filled;
-    numbers += parse_either_way(cell) || yes_or_no(cell).has_value() ? 1 : 0;
+    numbers += columns_[position].is_number(cell) || yes_or_no(cell).has_value() ? 1 : 0;
     if (values.size() > kMostArms) return;
     std::string value = shorten(cell, 100);
     if (std::count(values.begin(), values.end(), value) == 0) values.push_back(std::move(value));

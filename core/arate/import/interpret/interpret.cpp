@@ -66,8 +66,8 @@ void choose_units(Reading& reading) {
   Dataset& dataset = *reading.dataset;
   Messages& messages = reading.messages;
   const Positions filters = filter_columns(options, dataset);
-  reading.selection =
-      select_columns(dataset, options, not_to_guess(reading, filters), reading.doubtful, messages);
+  reading.selection = select_columns(dataset, options, not_to_guess(reading, filters),
+                                     reading.when_unsure, messages);
   if (reading.shape.roster) check_files_of_columns(reading, messages);
   const Positions outcomes = reading.selection.results();
   for (const std::size_t position : outcomes) dataset.mark_outcome(position);
@@ -94,16 +94,17 @@ void report_disagreements(Reading& reading) {
     return std::find(list.begin(), list.end(), position) != list.end();
   };
   for (const std::size_t position : std::set(chosen.begin(), chosen.end())) {
-    reading.dataset->report_column(position,
-                                   position == reading.selection.treatment ? "treatment"
-                                   : position == design.cluster            ? "cluster"
-                                   : position == design.weight             ? "weight"
-                                   : has(design.blocks, position)          ? "block"
-                                   : has(design.covariates, position)      ? "covariate"
-                                   : has(design.within, position)          ? "within"
-                                   : has(design.baselines, position)       ? "baseline"
-                                                                           : "outcome",
-                                   reading.messages);
+    const std::string option = position == reading.selection.treatment ? "treatment"
+                               : position == design.cluster            ? "cluster"
+                               : position == design.weight             ? "weight"
+                               : has(design.blocks, position)          ? "block"
+                               : has(design.covariates, position)      ? "covariate"
+                               : has(design.within, position)          ? "within"
+                               : has(design.baselines, position)       ? "baseline"
+                                                                       : "outcome";
+    reading.dataset->report_column(position, option, reading.messages);
+    if (is_among(option, "treatment outcome") || has(design.baselines, position))
+      refuse_alike_values(reading.loaded->at(position), option, reading.messages);
   }
 }
 
@@ -158,7 +159,7 @@ void interpret(Reading& reading) {
     load_columns(reading);
     const bool arms_found = read_treatment(reading);
     if (reading.options.asks_for_many() && all_found && arms_found)
-      reading.plan = plan_comparisons(reading);
+      reading.grid = list_comparisons(reading);
     read_measured_columns(reading);
   } else {
     // The preview still shows the rows.

@@ -43,8 +43,9 @@ std::vector<bool> find_outcomes(const Column& column, const std::vector<Role>& r
     const std::string_view text = column.cells[index];
     if (roles[index] == Role::left_out || text.empty()) continue;
     const bool numbered = codes.number_for(column, index).has_value();
-    if (!codes.is_missing(column, index, mark) && (numbered || !text.ends_with(kUserMissing))) {
-      has_outcome[index] = numbered || !is_missing_marker(text);
+    if (!codes.is_missing(column, index, mark) &&
+        (numbered || column.info.literal || !text.ends_with(kUserMissing))) {
+      has_outcome[index] = numbered || !column.is_missing(index);
       continue;
     }
     ++count;
@@ -105,7 +106,8 @@ Outcome read_outcome(const Column& column, const std::optional<Flag>& reported,
   std::vector<std::uint32_t> words;
   for (std::uint32_t index = 0; index < column.size(); ++index) {
     if (!has_outcome[index]) continue;
-    const bool numeric = !codes.number_for(column, index) && parse_either_way(column.cells[index]);
+    const bool numeric =
+        !codes.number_for(column, index) && column.info.is_number(column.cells[index]);
     (numeric ? numbers : words).push_back(index);
   }
 

@@ -77,10 +77,15 @@ void read_text(const Column& column, const std::vector<std::uint32_t>& indices,
   const bool uncalculated =
       std::any_of(unnumbered.begin(), unnumbered.end(),
                   [](const Level& level) { return level.value == kNotCalculated; });
+  const bool literal = column.info.literal;
   messages.add_problem(
-      concat("The outcome column ", quote(column.info.name), " has text that is not a number in ",
+      concat("The outcome column ", quote(column.info.name),
+             literal ? " has text or categories, which are never read as numbers, in "
+                     : " has text that is not a number in ",
              unread.describe(), unnumbered.empty() ? "" : ": ", describe(unnumbered),
-             uncalculated
+             literal ? ". Give each such value a number, name it as a missing code, or give the "
+                       "column as numbers."
+             : uncalculated
                  ? ". The workbook holds formulas without their results. Open it in a spreadsheet "
                    "program, recalculate it and save it again."
                  : ". Give each such value a number, name it as a missing code, or correct it."),

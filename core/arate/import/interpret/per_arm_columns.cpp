@@ -25,8 +25,7 @@ std::array<std::vector<std::size_t>, 2> columns_of_one_arm(const Reading& readin
     const auto loaded = reading.loaded->at(is_result ? std::optional(position) : std::nullopt);
     std::array<int, 2> filled{};
     for (std::size_t row = 0; row < roles.size() && std::min(filled[0], filled[1]) == 0; ++row) {
-      const bool blank =
-          loaded ? is_missing_marker(loaded->cells[row]) : coded[row] == CodedColumn::kBlank;
+      const bool blank = loaded ? loaded->is_missing(row) : coded[row] == CodedColumn::kBlank;
       if (!blank && roles[row] != Role::left_out) ++filled[roles[row] == Role::treated ? 0 : 1];
     }
     for (const int arm : {0, 1}) {

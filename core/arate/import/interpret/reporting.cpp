@@ -75,8 +75,7 @@ void apply_reported(const Flag& flag, const Column& outcome, const std::vector<R
     const auto answer = says_reported(flag, index);
     if (!answer) {
       // A blank beside a missing outcome can only mean one thing.
-      if ((has_outcome[index] && !blank_is_clear) || !is_missing_marker(column.cells[index]))
-        unreadable.add(row);
+      if ((has_outcome[index] && !blank_is_clear) || !column.is_missing(index)) unreadable.add(row);
     } else if (*answer == has_outcome[index]) {
       ++agreeing;
     } else {

@@ -34,7 +34,7 @@ std::optional<std::size_t> accept(const std::optional<Guess>& guess, const Colum
 }
 
 void guess_the_rest(Dataset& dataset, const ImportOptions& options, std::vector<std::size_t> taken,
-                    Doubtful doubtful, Selection& selection, Messages& messages) {
+                    WhenUnsure when_unsure, Selection& selection, Messages& messages) {
   const Columns& columns = dataset.columns();
   const ColumnGuesser guesser(dataset);
   if (!options.treatment) {
@@ -43,7 +43,7 @@ void guess_the_rest(Dataset& dataset, const ImportOptions& options, std::vector<
   }
   if (!options.outcomes.empty()) return;
   const auto guess = guesser.outcome(taken);
-  if (guess && !guess->confident && doubtful == Doubtful::ask) {
+  if (guess && !guess->confident && when_unsure == WhenUnsure::ask) {
     messages.add_problem("Choose the outcome column: the one that the treatment may have changed.",
                          {"outcome"});
   } else if (const auto outcome = accept(guess, columns, "outcome", messages)) {
@@ -112,7 +112,8 @@ std::vector<std::size_t> Selection::results() const {
 }
 
 Selection select_columns(Dataset& dataset, const ImportOptions& options,
-                         std::vector<std::size_t> taken, Doubtful doubtful, Messages& messages) {
+                         std::vector<std::size_t> taken, WhenUnsure when_unsure,
+                         Messages& messages) {
   const Columns& columns = dataset.columns();
   const std::size_t outcome_count = std::max<std::size_t>(options.outcomes.size(), 1);
   auto reported = find_flags(columns, options.reported, "reported", outcome_count, messages);
@@ -148,7 +149,7 @@ Selection select_columns(Dataset& dataset, const ImportOptions& options,
       for (const std::size_t position : columns_called(columns, name)) taken.push_back(position);
     }
     if (reported[0]) taken.push_back(*reported[0]);
-    guess_the_rest(dataset, options, taken, doubtful, selection, messages);
+    guess_the_rest(dataset, options, taken, when_unsure, selection, messages);
     if (options.outcomes.empty() && !selection.outcomes.empty()) {
       selection.outcomes[0].reported = reported[0];
     }

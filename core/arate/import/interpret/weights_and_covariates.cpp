@@ -29,9 +29,9 @@ CellKinds sort_cells(const Column& column, const std::vector<Role>& roles) {
   for (std::uint32_t index = 0; index < column.size(); ++index) {
     const std::string_view text = column.cells[index];
     if (roles[index] == Role::left_out) continue;
-    if (is_missing_marker(text)) {
+    if (column.is_missing(index)) {
       kinds.blanks.add(column.rows[index]);
-    } else if (parse_either_way(text)) {
+    } else if (column.info.is_number(text)) {
       kinds.numbers.push_back(index);
       kinds.all_labelled = kinds.all_labelled && column.info.label_of(text) != text;
     } else {
@@ -49,7 +49,8 @@ std::vector<double> numbers_of(const Column& column, const CellKinds& kinds,
     messages.add_problem(
         concat("The ", option, " column ", quote(column.info.name), " has text such as ",
                quote(kinds.first_word), " in ", kinds.words.describe(),
-               ", where it needs numbers. Correct those cells."),
+               ", where it needs numbers. ",
+               column.info.literal ? "Give the column as numbers." : "Correct those cells."),
         {option});
     messages.flag(kinds.words, column.position, "Not a number");
   }

@@ -57,8 +57,12 @@ void Dataset::set_columns(std::vector<ColumnInfo> columns) {
   columns_ = std::move(columns);
 }
 
-std::unique_ptr<SeekableDataset> open_dataset(std::string_view bytes, const ImportOptions& options,
-                                              FileFormat& format, Messages& messages) {
+std::unique_ptr<SeekableDataset> open_dataset(const Contents& contents,
+                                              const ImportOptions& options, FileFormat& format,
+                                              Messages& messages) {
+  if (!std::holds_alternative<std::string_view>(contents))
+    return open_columns(std::get<1>(contents), options, format);
+  const std::string_view bytes = std::get<std::string_view>(contents);
   check_file_size(bytes.size());
   refuse_foreign_format(bytes);
   if (is_zip(bytes)) return open_excel(bytes, options, format, messages);

@@ -11,6 +11,9 @@
 #include <variant>
 #include <vector>
 
+#include "arate/import/cells/number.h"
+#include "arate/import/cells/vocabulary.h"
+#include "arate/import/files.h"
 #include "arate/import/import.h"
 #include "arate/import/messages.h"
 
@@ -45,8 +48,11 @@ struct StataFormat {
 
 struct SpssFormat {};
 
+/// Columns in memory.
+struct ColumnsFormat {};
+
 /// A file's format, as far as it has been made out.
-using FileFormat = std::variant<std::monostate, TextFormat, StataFormat, SpssFormat>;
+using FileFormat = std::variant<std::monostate, TextFormat, StataFormat, SpssFormat, ColumnsFormat>;
 
 /// Stata's or SPSS's labels, by the text of the value.
 using ValueLabels = std::map<std::string, std::string, std::less<>>;
@@ -62,6 +68,9 @@ struct ColumnInfo {
   std::shared_ptr<const ValueLabels> value_labels{};
   /// The file stores them as floats, which hold about seven digits.
   bool single_precision = false;
+  /// Texts or categories in memory, which mean just what they say: none is a missing value or a
+  /// number, and no two are spellings of one value.
+  bool literal = false;
 
   /// Its cells come from the roster; and the data file has no such column.
   bool in_roster = false;
@@ -73,6 +82,11 @@ struct ColumnInfo {
   /// In long data, the twin that holds this column's values at the baseline.
   std::optional<std::size_t> baseline_twin{};
 
+  bool is_missing(std::string_view cell) const {
+    return cell.empty() || (!literal && is_missing_marker(cell));
+  }
+  /// Under either decimal mark.
+  bool is_number(std::string_view cell) const { return !literal && parse_either_way(cell); }
   /// The value's label, or else the value.
   std::string_view label_of(std::string_view value) const;
   /// What a number would read as after being stored here: 99999999 in a float is 100000000.
@@ -96,8 +110,9 @@ class Dataset {
   virtual int roster_row() const { return row(); }
   /// The row's cells from this column on are blank.
   virtual std::size_t width() const = 0;
-  /// Trimmed, composed UTF-8, valid until the next call.
+  /// UTF-8, trimmed and composed unless the column is `literal`. Valid until the next call.
   virtual std::string_view cell(std::size_t column) = 0;
+  bool is_missing(std::size_t column) { return columns_[column].is_missing(cell(column)); }
   /// After a whole pass: says what was irregular about the rows.
   virtual void report(Messages& /*messages*/) const {}
   /// After a whole pass that read the column for `option`: says where a unit's rows or files
@@ -152,8 +167,12 @@ bool is_positional(std::string_view name);
 
 /// Opens a file of any kind that can be read, or throws ImportError. Sets `format` even then, if
 /// it got that far, so that the user can see which guess to correct.
-std::unique_ptr<SeekableDataset> open_dataset(std::string_view bytes, const ImportOptions& options,
-                                              FileFormat& format, Messages& messages);
+std::unique_ptr<SeekableDataset> open_dataset(const Contents& contents,
+                                              const ImportOptions& options, FileFormat& format,
+                                              Messages& messages);
+/// The same for columns in memory.
+std::unique_ptr<SeekableDataset> open_columns(const DataColumns& columns,
+                                              const ImportOptions& options, FileFormat& format);
 
 /// Adds to the first problem that a wrong guess at the delimiter or the sheet could cause, to say
 /// so.

@@ -18,6 +18,7 @@ bool is_called(const ColumnInfo& column, std::string_view cell, std::string_view
 
 bool agree(const ColumnInfo& column, std::string_view cell, const ColumnInfo& other_column,
            std::string_view other_cell) {
+  if (column.literal && other_column.literal) return cell == other_cell;
   const std::string_view label = column.label_of(cell);
   const std::string_view other_label = other_column.label_of(other_cell);
   if (label == other_label || level_key(label) == level_key(other_label)) return true;
@@ -25,11 +26,13 @@ bool agree(const ColumnInfo& column, std::string_view cell, const ColumnInfo& ot
   return level_key(meaning_of(column, cell)) == level_key(meaning_of(other_column, other_cell));
 }
 
-void FirstValues::take(std::string_view cell, bool blank, int row) {
+void FirstValues::take(const ColumnInfo& column, std::string_view cell, int row) {
+  const bool blank = column.is_missing(cell);
   if (any_row == 0 && (!blank || any.empty())) {
     any = cell;
     any_row = blank ? 0 : row;
-  } else if (!blank && other_row == 0 && cell != any && level_key(cell) != level_key(any)) {
+  } else if (!blank && other_row == 0 && cell != any &&
+             (column.literal || level_key(cell) != level_key(any))) {
     other = cell;
     other_row = row;
   }

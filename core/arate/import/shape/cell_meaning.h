@@ -27,7 +27,7 @@ struct FirstValues {
   std::string other{};
   int other_row = 0;
 
-  void take(std::string_view cell, bool blank, int row);
+  void take(const ColumnInfo& column, std::string_view cell, int row);
   /// `"a" in row 2 but "b" in row 9`.
   std::string disagreement(const ColumnInfo& info) const;
 };

@@ -7,6 +7,7 @@
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
 #include "arate/import/shape/rows_meeting.h"
+#include "arate/import/values/levels.h"
 
 namespace arate::importing {
 
@@ -19,7 +20,7 @@ std::optional<std::vector<bool>> choose_rows(Dataset& dataset, const ImportOptio
   for (const std::string& text : options.rows) {
     auto condition = parse_condition(text, "rows", dataset.columns(), messages);
     if (!condition) return std::nullopt;
-    if (is_missing_marker(condition->value)) condition->value.clear();
+    if (dataset.columns()[condition->column].is_missing(condition->value)) condition->value.clear();
     by_column[condition->column].push_back(*condition);
     positions.push_back(condition->column);
   }
@@ -27,6 +28,7 @@ std::optional<std::vector<bool>> choose_rows(Dataset& dataset, const ImportOptio
   std::vector<bool> chosen(loaded.rows().size(), true);
   std::string words;
   for (const auto& [position, conditions] : by_column) {
+    refuse_alike_values(loaded.at(position), "rows", messages);
     const Passing passing = rows_passing(conditions, loaded.at(position), style, messages);
     for (std::size_t index = 0; index < chosen.size(); ++index)
       chosen[index] = chosen[index] && passing.rows[index];

@@ -55,9 +55,13 @@ std::optional<Condition> parse_condition(const std::string& text, const std::str
     at += sign->text.size() - 1;
   }
   const Sign* sign = sign_at(std::string_view(text).substr(split));
-  const std::string value =
-      sign == nullptr ? ""
-                      : unquoted(trim(std::string_view(text).substr(split + sign->text.size())));
+  const std::string_view written =
+      sign == nullptr ? "" : trim(std::string_view(text).substr(split + sign->text.size()));
+  std::string value = unquoted(written);
+  if (value.empty() && !written.empty()) {
+    const auto called = columns_called(columns, text.substr(0, split));
+    if (called.size() == 1 && columns[called[0]].literal) value = kEmptyText;
+  }
   const bool may_be_blank =
       option == "rows" && sign != nullptr && sign->relation <= Relation::unequal;
   if (value.empty() && !may_be_blank) {
@@ -73,8 +77,9 @@ std::optional<Condition> parse_condition(const std::string& text, const std::str
 }
 
 std::string equality_text(const std::string& column, std::string_view value) {
+  if (trim(value).empty() && !value.empty()) return concat(column, "=\"\"");
   const bool needs_quotes =
-      sign_at(value) != nullptr || value.starts_with('"') || value.starts_with('\'');
+      sign_at(trim(value)) != nullptr || value.starts_with('"') || value.starts_with('\'');
   return needs_quotes ? concat(column, "=\"", value, "\"") : concat(column, "=", value);
 }
 
@@ -84,7 +89,7 @@ std::string describe(const Condition& condition, const ColumnInfo& column) {
   const std::string_view label = column.label_of(condition.value);
   return concat(quote(column.name), kWords.at(static_cast<std::size_t>(condition.relation)),
                 label.empty()             ? "blank"
-                : parse_either_way(label) ? printable(condition.value)
+                : column.is_number(label) ? printable(condition.value)
                                           : quote(label));
 }
 

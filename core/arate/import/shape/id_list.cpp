@@ -9,14 +9,15 @@ namespace arate::importing {
 // An id with a label is known by that: R, pandas and Stata's encode number text ids afresh in each
 // file, so the codes of two files would pair the wrong units.
 
-IdList::IdList(Dataset& dataset, std::size_t id, Messages& messages) {
+IdList::IdList(Dataset& dataset, std::size_t id, Messages& messages)
+    : literal_(dataset.columns()[id].literal) {
   const ColumnInfo& column = dataset.columns()[id];
   RowTally nameless;
   Faults repeated;
   Faults alike;
   for (dataset.rewind(); dataset.next(); ++rows_read_) {
     const int row = dataset.row();
-    if (is_missing_marker(dataset.cell(id))) {
+    if (dataset.is_missing(id)) {
       nameless.add(row);
       continue;
     }
@@ -59,9 +60,11 @@ IdList::IdList(Dataset& dataset, std::size_t id, Messages& messages) {
 }
 
 IdList::Found IdList::find(const ColumnInfo& column, std::string_view cell) const {
-  if (is_missing_marker(cell)) return {};
+  if (column.is_missing(cell)) return {};
   const std::string_view name = column.label_of(cell);
   if (const auto unit = exact_.find(name)) return {unit, true};
+  // Two texts in memory that differ are two ids.
+  if (literal_ && column.literal) return {};
   const auto key = loose_.find(loose_id(name));
   if (!key) return {};
   return owners_[*key] == kSeveral ? Found{.ambiguous = true} : Found{owners_[*key]};

@@ -32,6 +32,7 @@ class IdList {
  private:
   static constexpr std::uint32_t kSeveral = UINT32_MAX;
 
+  bool literal_ = false;
   Numbering exact_;
   /// Each id's row number.
   std::vector<int> rows_;

@@ -82,9 +82,9 @@ class JoinedDataset : public Dataset {
     }
     if (!source.roster) return theirs;
     const std::string_view ours = roster_->cell(*source.roster);
-    if (is_missing_marker(theirs) || is_missing_marker(ours)) return ours;
+    if (theirs.empty() || columns()[column].is_missing(ours)) return ours;
     const ColumnInfo& data_info = data_->columns()[*source.data];
-    if (!agree(columns()[column], ours, data_info, theirs)) {
+    if (!data_info.is_missing(theirs) && !agree(columns()[column], ours, data_info, theirs)) {
       source.disagreements.add(roster_row(), [&] {
         return concat(quote(columns()[column].label_of(ours)), " in ", row_name(roster_row()),
                       " but ", quote(data_info.label_of(theirs)), " in the data's ",

@@ -13,7 +13,7 @@ namespace {
 
 struct Merged {
   std::string name;
-  std::vector<std::size_t> parts{};
+  std::vector<std::size_t> sources{};
 };
 
 class MergedDataset : public SeekableDataset {
@@ -21,13 +21,14 @@ class MergedDataset : public SeekableDataset {
   MergedDataset(std::unique_ptr<SeekableDataset> source, std::vector<Merged> merged)
       : source_(std::move(source)), merged_(std::move(merged)) {
     std::vector<ColumnInfo> columns = source_->columns();
-    for (const auto& [name, parts] : merged_) {
-      ColumnInfo info = source_->columns()[parts[0]];
+    for (const auto& [name, sources] : merged_) {
+      ColumnInfo info = source_->columns()[sources[0]];
       info.original_name = name;
       info.label.clear();
-      for (const std::size_t part : parts) {
-        info.numeric = info.numeric && columns[part].numeric;
-        columns[part].is_twin = true;
+      for (const std::size_t position : sources) {
+        info.numeric = info.numeric && columns[position].numeric;
+        info.literal = info.literal || columns[position].literal;
+        columns[position].is_twin = true;
       }
       columns.push_back(std::move(info));
     }
@@ -44,8 +45,10 @@ class MergedDataset : public SeekableDataset {
   std::string_view cell(std::size_t column) override {
     const std::size_t own = source_->columns().size();
     if (column < own) return source_->cell(column);
-    for (const std::size_t part : merged_[column - own].parts) {
-      if (const std::string_view cell = source_->cell(part); !is_missing_marker(cell)) return cell;
+    for (const std::size_t position : merged_[column - own].sources) {
+      if (const std::string_view cell = source_->cell(position);
+          !columns()[position].is_missing(cell))
+        return cell;
     }
     return {};
   }
@@ -55,8 +58,8 @@ class MergedDataset : public SeekableDataset {
   std::vector<Merged> merged_;
 };
 
-void add_part(const std::string& text, const std::vector<ColumnInfo>& columns,
-              std::vector<Merged>& merged, Messages& messages) {
+void add_source(const std::string& text, const std::vector<ColumnInfo>& columns,
+                std::vector<Merged>& merged, Messages& messages) {
   // A name may have = in it: take the longest ending that is a column's.
   std::size_t split = text.find('=');
   while (split < text.rfind('=') && columns_called(columns, text.substr(split + 1)).empty())
@@ -73,25 +76,26 @@ void add_part(const std::string& text, const std::vector<ColumnInfo>& columns,
                                        " already. Give the merged column a new name."),
                                 {"merge"});
   }
-  const auto part = find_column(columns, text.substr(split + 1), "merge", messages);
-  if (!part) return;
+  const auto position = find_column(columns, text.substr(split + 1), "merge", messages);
+  if (!position) return;
   auto own = std::find_if(merged.begin(), merged.end(),
                           [&](const Merged& one) { return fold(one.name) == fold(name); });
   if (own == merged.end()) own = merged.insert(own, {name});
-  if (std::count(own->parts.begin(), own->parts.end(), *part) == 0) own->parts.push_back(*part);
+  if (std::count(own->sources.begin(), own->sources.end(), *position) == 0)
+    own->sources.push_back(*position);
 }
 
-void check_parts(Dataset& dataset, const Merged& merged, Messages& messages) {
+void check_sources(Dataset& dataset, const Merged& merged, Messages& messages) {
   const auto& columns = dataset.columns();
-  const auto labels_of = [&](std::size_t part) {
-    return columns[part].value_labels ? *columns[part].value_labels : ValueLabels();
+  const auto labels_of = [&](std::size_t position) {
+    return columns[position].value_labels ? *columns[position].value_labels : ValueLabels();
   };
   std::vector<std::string> names;
-  names.reserve(merged.parts.size());
+  names.reserve(merged.sources.size());
   bool same_labels = true;
-  for (const std::size_t part : merged.parts) {
-    names.push_back(columns[part].name);
-    same_labels = same_labels && labels_of(part) == labels_of(merged.parts[0]);
+  for (const std::size_t position : merged.sources) {
+    names.push_back(columns[position].name);
+    same_labels = same_labels && labels_of(position) == labels_of(merged.sources[0]);
   }
   if (names.size() == 1) {
     return messages.add_problem(concat("Only column ", quote(names[0]), " is merged into ",
@@ -106,9 +110,8 @@ void check_parts(Dataset& dataset, const Merged& merged, Messages& messages) {
   Faults both;
   for (dataset.rewind(); dataset.next();) {
     FirstValues values;
-    for (const std::size_t part : merged.parts) {
-      const std::string_view cell = dataset.cell(part);
-      values.take(cell, is_missing_marker(cell), dataset.row());
+    for (const std::size_t position : merged.sources) {
+      values.take(columns[position], dataset.cell(position), dataset.row());
     }
     if (values.other_row == 0) continue;
     both.add(dataset.row(), [&] {
@@ -127,7 +130,7 @@ void check_parts(Dataset& dataset, const Merged& merged, Messages& messages) {
              " cannot be merged, since they hold two values for one unit: ", both.summary(),
              " Leave blank the question that the unit was not asked."),
       {"merge"});
-  messages.flag(both.rows, merged.parts[0], "Another merged column has a value too");
+  messages.flag(both.rows, merged.sources[0], "Another merged column has a value too");
 }
 
 }  // namespace
@@ -136,12 +139,12 @@ std::vector<std::string> merge_columns(std::unique_ptr<SeekableDataset>& dataset
                                        const std::vector<std::string>& merge, Messages& messages) {
   const std::size_t earlier_problems = messages.problems.size();
   std::vector<Merged> merged;
-  for (const std::string& text : merge) add_part(text, dataset->columns(), merged, messages);
+  for (const std::string& text : merge) add_source(text, dataset->columns(), merged, messages);
   if (merged.empty() || messages.problems.size() > earlier_problems) return {};
   std::vector<std::string> names;
   names.reserve(merged.size());
   for (const Merged& one : merged) {
-    check_parts(*dataset, one, messages);
+    check_sources(*dataset, one, messages);
     names.push_back(one.name);
   }
   if (messages.problems.size() > earlier_problems) return {};

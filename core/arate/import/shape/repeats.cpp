@@ -44,7 +44,7 @@ std::pair<Clashes, Clashes> find_clashes(const Shape& shape,
       shape.file->go_to(visit.place);
       const Visit* rival = nullptr;
       for (std::size_t index = 0; index < outcomes.size(); ++index) {
-        if (is_missing_marker(shape.file->cell(outcomes[index]))) continue;
+        if (shape.file->is_missing(outcomes[index])) continue;
         const Visit* holder = std::exchange(holders[index], &visit);
         if (holder != nullptr && holder->time == visit.time) rival = holder;
       }
@@ -81,7 +81,9 @@ std::optional<Separator> best_separator(SeekableDataset& file, const Clashes& cl
       file.go_to(visit->place);
       for (std::size_t position = 0; position < columns.size(); ++position) {
         const std::string_view cell = file.cell(position);
-        std::string value(is_missing_marker(cell) ? "" : file.columns()[position].label_of(cell));
+        std::string value(file.columns()[position].is_missing(cell)
+                              ? ""
+                              : file.columns()[position].label_of(cell));
         if (visit == &second && value != earlier[position]) ++columns[position].separated;
         columns[position].values.insert(value);
         earlier[position] = std::move(value);

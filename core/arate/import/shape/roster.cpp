@@ -87,9 +87,8 @@ std::unique_ptr<SeekableDataset> open_roster(const Files& files, const ImportOpt
   Messages own;
   std::unique_ptr<SeekableDataset> dataset;
   try {
-    dataset =
-        files.open_roster(*files.roster, {.weight = options.weight, .sheet = options.roster_sheet},
-                          shape.format, own);
+    dataset = open_dataset(*files.roster, {.weight = options.weight, .sheet = options.roster_sheet},
+                           shape.format, own);
     shape.columns = dataset->columns();
     const bool trust_points = points_are_decimal(*dataset, shape.format);
     for (ColumnInfo& column : shape.columns) column.trust_points = trust_points;

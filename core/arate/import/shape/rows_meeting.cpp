@@ -71,7 +71,11 @@ void refuse_cells(const Condition& condition, const Faults& faults, const Column
   if (faults.rows.empty()) return;
   messages.add_problem(
       concat("The filter needs a ", kind, " in column ", quote(column.info.name), ", but there is ",
-             faults.summary(), " Correct it, or filter with = or !=."),
+             faults.summary(),
+             column.info.literal && kind == "number"
+                 ? " Texts and categories are never read as numbers. Give the column as numbers,"
+                 : " Correct it,",
+             " or filter with = or !=."),
       {condition.option});
   messages.flag(faults.rows, column.position, concat("Not a ", kind));
 }
@@ -107,7 +111,8 @@ void compare_numbers(const Condition& condition, const Column& column, const Ind
   for (const std::uint32_t index : filled) {
     const std::string_view cell = meaning_of(column.info, column.cells[index]);
     const int row = column.rows[index];
-    if (const auto number = parse_number(cell, mark.value_or(DecimalMark::point))) {
+    const auto number = parse_number(cell, mark.value_or(DecimalMark::point));
+    if (number && !column.info.literal) {
       values.push_back(number->value);
       meets[index] = is_ordered(number->value, condition.relation, *limit);
     } else {
@@ -130,7 +135,7 @@ std::vector<bool> rows_meeting(const Condition& condition, const Column& column,
       condition.relation == Relation::equal || condition.relation == Relation::unequal;
   Indices filled;
   for (std::uint32_t index = 0; index < column.size(); ++index) {
-    if (!is_missing_marker(column.cells[index])) filled.push_back(index);
+    if (!column.is_missing(index)) filled.push_back(index);
   }
   std::vector<bool> meets(column.size());
   if (condition.value.empty()) {
@@ -163,8 +168,7 @@ Passing rows_passing(const std::vector<Condition>& conditions, const Column& col
     const auto meets = rows_meeting(condition, column, style, messages);
     const bool alternative = condition.relation == Relation::equal;
     for (std::size_t index = 0; index < column.size(); ++index) {
-      const bool met =
-          meets[index] || (blank_meets(condition) && is_missing_marker(column.cells[index]));
+      const bool met = meets[index] || (blank_meets(condition) && column.is_missing(index));
       if (alternative && met) has_any[index] = true;
       if (!alternative && !met) passes[index] = false;
     }

@@ -53,6 +53,8 @@ bool gather_rows(std::unique_ptr<SeekableDataset>& dataset, std::optional<std::s
   if (time) shape.time = columns[*time].name;
   if (time && time == id)
     messages.add_problem("The id and the time must be different columns.", {"id", "time"});
+  if (time && columns[*time].literal)
+    refuse_alike_values(LoadedColumns(*dataset, {*time}).at(*time), "time", messages);
   const auto chosen = failed() ? std::nullopt : choose_rows(*dataset, options, style, messages);
   if (!chosen) return false;
   Visits visits = group_visits(*dataset, id, time, *chosen, messages);

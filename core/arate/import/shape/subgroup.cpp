@@ -9,6 +9,7 @@
 #include "arate/import/shape/filtered_dataset.h"
 #include "arate/import/shape/rows_meeting.h"
 #include "arate/import/values/find_column.h"
+#include "arate/import/values/levels.h"
 
 namespace arate::importing {
 namespace {
@@ -52,7 +53,7 @@ void settle_blanks(const Filter& filter, const Column& column, std::vector<bool>
   const int before = count();
   RowTally blank;
   for (std::size_t index = 0; index < column.size(); ++index) {
-    if (!kept[index] || !is_missing_marker(column.cells[index])) continue;
+    if (!kept[index] || !column.is_missing(index)) continue;
     blank.add(column.rows[index]);
     kept[index] = filter.blanks != Blanks::dropped;
   }
@@ -113,13 +114,15 @@ std::unique_ptr<Dataset> keep_subgroup(std::unique_ptr<Dataset> dataset,
   for (const auto& [position, filter] : filters) {
     const Column column = loaded.at(position);
     names.push_back(column.info.name);
-    dataset->report_column(position, filter.conditions.empty() ? "by" : "where", messages);
+    const std::string option = filter.conditions.empty() ? "by" : "where";
+    dataset->report_column(position, option, messages);
+    refuse_alike_values(column, option, messages);
     if (filter.conditions.empty()) continue;
     const auto [passes, words] = rows_passing(filter.conditions, column, style, messages);
     const int before = left;
     for (std::size_t index = 0; index < kept.size(); ++index) {
       // Blanks are settled below.
-      if (!kept[index] || passes[index] || is_missing_marker(column.cells[index])) continue;
+      if (!kept[index] || passes[index] || column.is_missing(index)) continue;
       kept[index] = false;
       --left;
     }

@@ -113,7 +113,7 @@ class UnitDataset : public SeekableDataset {
       for (const Visit* visit = begin() + 1; visit != end(); ++visit) {
         if (visit->time != rounds_.at || visit[-1].time != rounds_.at) continue;
         source_->go_to(visit->place);
-        if (!is_missing_marker(source_->cell(column))) outcome_rows_.try_emplace(unit_, visit->row);
+        if (!source_->is_missing(column)) outcome_rows_.try_emplace(unit_, visit->row);
       }
     }
     go_to(0);
@@ -162,8 +162,7 @@ class UnitDataset : public SeekableDataset {
         source_->go_to(visit.place);
         for (std::size_t column = 0; column < own_; ++column) {
           if (!states_[column].varies.empty() || column == rounds_.id_column) continue;
-          const std::string_view cell = source_->cell(column);
-          values[column].take(cell, is_missing_marker(cell), visit.row);
+          values[column].take(columns()[column], source_->cell(column), visit.row);
           if (values[column].other_row != 0)
             states_[column].varies = values[column].disagreement(columns()[column]);
         }
@@ -213,12 +212,12 @@ class UnitDataset : public SeekableDataset {
   void take(const Visit& visit, std::size_t column) {
     Gathered& cells = states_[column].cells;
     const std::string_view cell = source_->cell(column);
-    const bool blank = is_missing_marker(cell);
-    if (visit.passed_over) return cells.passed_over.take(cell, blank, visit.row);
-    if (visit.time == rounds_.at) cells.at.take(cell, blank, visit.row);
-    if (visit.time == rounds_.baseline_at) cells.baseline.take(cell, blank, visit.row);
-    if (visit.time == Visit::kNoTime && !blank) cells.timeless_row = visit.row;
-    if (!states_[column].is_outcome) cells.chosen.take(cell, blank, visit.row);
+    const ColumnInfo& info = columns()[column];
+    if (visit.passed_over) return cells.passed_over.take(info, cell, visit.row);
+    if (visit.time == rounds_.at) cells.at.take(info, cell, visit.row);
+    if (visit.time == rounds_.baseline_at) cells.baseline.take(info, cell, visit.row);
+    if (visit.time == Visit::kNoTime && !info.is_missing(cell)) cells.timeless_row = visit.row;
+    if (!states_[column].is_outcome) cells.chosen.take(info, cell, visit.row);
   }
 
   std::unique_ptr<SeekableDataset> source_;

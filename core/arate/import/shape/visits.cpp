@@ -26,26 +26,29 @@ UnitsOfSpellings read_visits(SeekableDataset& dataset, std::optional<std::size_t
   Numbering times;
   UnitsOfSpellings unit_of;
   RowTally nameless;
+  const ColumnInfo plain;
+  const ColumnInfo& ids = id ? dataset.columns()[*id] : plain;
+  const ColumnInfo& column = time ? dataset.columns()[*time] : plain;
   dataset.rewind();
   for (std::size_t index = 0; dataset.next(); ++index) {
     Visit visit{dataset.place(), dataset.row()};
     visit.passed_over = !chosen.empty() && !chosen[index];
     const std::string own_number = id ? "" : std::to_string(index);
     const std::string_view name = id ? dataset.cell(*id) : own_number;
-    if (is_missing_marker(name)) {
+    if (ids.is_missing(name)) {
       if (!visit.passed_over) nameless.add(visit.row);
       continue;
     }
     visit.spelling = spellings.add(name);
-    if (visit.spelling == unit_of.size()) unit_of.push_back(units.add(loose_id(name)));
+    if (visit.spelling == unit_of.size())
+      unit_of.push_back(ids.literal ? visit.spelling : units.add(loose_id(name)));
     visits.rows_passed_over += visit.passed_over ? 1 : 0;
     const std::string_view when = time ? dataset.cell(*time) : "the chosen rows";
-    if (!visit.passed_over && !is_missing_marker(when)) {
+    if (!visit.passed_over && !column.is_missing(when)) {
       visit.time = times.add(level_key(when));
       if (visit.time == visits.times.size()) {
-        const ColumnInfo& column = dataset.columns()[time.value_or(0)];
-        visits.times.push_back(
-            {std::string(meaning_of(column, when)), std::string(column.label_of(when))});
+        visits.times.push_back({std::string(as_given(meaning_of(column, when))),
+                                std::string(as_given(column.label_of(when)))});
       }
       visits.times[visit.time].rows.add(visit.row);
     }

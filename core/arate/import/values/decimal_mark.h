@@ -21,7 +21,9 @@ struct NumberStyle {
   bool trust_points = false;
 
   /// Whether the column's mark must be found from its cells.
-  bool leaves_open(const ColumnInfo& column) const { return !column.numeric && !decimal; }
+  bool leaves_open(const ColumnInfo& column) const {
+    return !column.numeric && !column.literal && !decimal;
+  }
 };
 
 struct MarkDecision {

@@ -13,21 +13,27 @@ namespace arate::importing {
 namespace {
 
 /// Its ASCII letters and digits, if at least three are letters.
-std::string plain_part(std::string key) {
+std::string plain_letters(std::string key) {
+  key.resize(std::min(key.find('\0'), key.size()));
   const auto is_letter = [](char c) { return c >= 'a' && c <= 'z'; };
   std::erase_if(key, [&](char c) { return !is_letter(c) && !is_digit(c); });
   return std::count_if(key.begin(), key.end(), is_letter) >= 3 ? key : "";
 }
 
-}  // namespace
-
-std::string label_key(std::string_view text) {
+std::string loose_label(std::string_view text) {
   const std::string_view whole = text.substr(0, text.find('.'));
   const bool is_whole_number = !whole.empty() &&
                                std::all_of(whole.begin(), whole.end(), is_digit) &&
                                text.find_first_not_of('0', whole.size() + 1) == std::string::npos;
   if (!is_whole_number) return fold(text);
   return std::string(whole.substr(std::min(whole.find_first_not_of('0'), whole.size() - 1)));
+}
+
+}  // namespace
+
+std::string label_key(const ColumnInfo& column, std::string_view text) {
+  // Either way, the keys sort as a file's do.
+  return column.literal ? concat(loose_label(text), std::string(1, '\0'), text) : loose_label(text);
 }
 
 Labels read_labels(const Column& column, const std::vector<Role>& roles, Messages& messages) {
@@ -38,20 +44,20 @@ Labels read_labels(const Column& column, const std::vector<Role>& roles, Message
   for (std::size_t index = 0; index < column.size(); ++index) {
     if (roles[index] == Role::left_out) continue;
     const std::string_view text = column.cells[index];
-    if (is_missing_marker(text)) {
+    if (column.is_missing(index)) {
       labels.blanks.add(column.rows[index]);
       continue;
     }
     const auto [place, fresh] =
-        places.try_emplace(label_key(text), static_cast<int>(labels.keys.size()));
+        places.try_emplace(label_key(column.info, text), static_cast<int>(labels.keys.size()));
     labels.of_row[index] = place->second;
     if (fresh) {
       labels.keys.push_back(place->first);
       spellings.push_back(text);
-      labels.names.push_back(printable(column.info.label_of(text)));
+      labels.names.push_back(printable(as_given(column.info.label_of(text))));
     } else if (text != spellings[place->second]) {
       labels.names[place->second] =
-          std::min(labels.names[place->second], printable(column.info.label_of(text)));
+          std::min(labels.names[place->second], printable(as_given(column.info.label_of(text))));
       if (std::exchange(noted, true)) continue;
       messages.notes.push_back(concat("In column ", quote(column.info.name), ", spellings such as ",
                                       quote(spellings[place->second]), " and ", quote(text),
@@ -85,15 +91,15 @@ void warn_of_garbled_label(const Column& column, const Labels& labels, Messages&
   }
   std::vector<std::pair<std::string, std::size_t>> common;
   for (std::size_t label = 0; label < counts.size(); ++label) {
-    if (counts[label] > 1 && !plain_part(labels.keys[label]).empty())
-      common.emplace_back(plain_part(labels.keys[label]), label);
+    if (counts[label] > 1 && !plain_letters(labels.keys[label]).empty())
+      common.emplace_back(plain_letters(labels.keys[label]), label);
   }
   int tried = 0;
   for (std::size_t row = 0; row < column.size() && tried < kMostTried; ++row) {
     const int label = labels.of_row[row];
     if (label == kNoLabel || counts[label] > 1) continue;
     ++tried;
-    const std::string own = plain_part(labels.keys[label]);
+    const std::string own = plain_letters(labels.keys[label]);
     const bool marked_up = column.cells[row].find_first_of("<*\x1B\n\t") != std::string_view::npos;
     for (const auto& [plain, other] : common) {
       if (marked_up ? own.find(plain) == std::string::npos : own != plain) continue;

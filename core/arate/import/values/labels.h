@@ -8,8 +8,9 @@
 namespace arate::importing {
 
 /// Equal for two spellings of one group's label: "North" and "north", or 007, 7 and 7.0. Unlike
-/// `level_key`, it keeps 1.1 apart from 1.10, and long numbers apart from each other.
-std::string label_key(std::string_view text);
+/// `level_key`, it keeps 1.1 apart from 1.10, and long numbers apart from each other; and in a
+/// `literal` column, any two texts.
+std::string label_key(const ColumnInfo& column, std::string_view text);
 
 constexpr int kNoLabel = -1;
 

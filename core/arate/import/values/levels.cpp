@@ -4,6 +4,8 @@
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
+#include "arate/import/pace.h"
+#include "arate/import/values/numbering.h"
 
 namespace arate::importing {
 
@@ -17,12 +19,34 @@ std::optional<std::size_t> Levels::add(std::string_view value, std::string_view 
     if (by_key_.count(key) == 0 && levels_.size() >= kMost && !wanted) return std::nullopt;
     const auto [found, fresh] = by_key_.try_emplace(std::move(key), levels_.size());
     index = found->second;
-    if (fresh) levels_.push_back({std::string(value), std::string(label)});
+    if (fresh) levels_.push_back({std::string(as_given(value)), std::string(as_given(label))});
     if (!fresh && levels_[index].other_spelling.empty()) levels_[index].other_spelling = value;
     if (by_spelling_.size() < 4 * kMost) by_spelling_.emplace(value, index);
   }
   levels_[index].rows.add(row);
   return index;
+}
+
+void refuse_alike_values(const Column& column, const std::string& option, Messages& messages) {
+  Numbering spellings;
+  Numbering keys;
+  std::vector<int> first_rows;
+  for (std::size_t index = 0; column.info.literal && index < column.size(); ++index) {
+    pace();
+    const std::string_view cell = column.cells[index];
+    if (cell.empty() || spellings.add(cell) < first_rows.size()) continue;
+    const std::uint32_t alike = keys.add(level_key(cell));
+    if (alike < first_rows.size()) {
+      return messages.add_problem(
+          concat("Column ", quote(column.info.name), " has both ", quote(spellings[alike]), " (",
+                 row_name(first_rows[alike]), ") and ", quote(cell), " (",
+                 row_name(column.rows[index]),
+                 "). Its values are matched regardless of case, spaces and the way a number is "
+                 "written, so these cannot be told apart. Rename one, or write both the same way."),
+          {option});
+    }
+    first_rows.push_back(column.rows[index]);
+  }
 }
 
 std::string describe(const std::vector<Level>& levels) {

@@ -7,7 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "arate/import/messages.h"
+#include "arate/import/values/loaded_columns.h"
 
 namespace arate::importing {
 
@@ -40,6 +40,10 @@ class Levels {
   std::unordered_map<std::string, std::size_t> by_key_;
   std::unordered_map<std::string_view, std::size_t> by_spelling_;
 };
+
+/// For a column whose values an option names. It is a problem if it is `literal`, and has two that
+/// would be one level.
+void refuse_alike_values(const Column& column, const std::string& option, Messages& messages);
 
 /// `"a" (3 rows) and "b" (row 7)`; or the first few, and that there are more.
 std::string describe(const std::vector<Level>& levels);

@@ -37,6 +37,7 @@ struct Column {
   const std::vector<int>& rows;
 
   std::size_t size() const { return rows.size(); }
+  bool is_missing(std::size_t index) const { return info.is_missing(cells[index]); }
 };
 
 /// The columns in use, read in one pass over a dataset.

@@ -7,6 +7,7 @@
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/unicode.h"
 #include "arate/import/option_names.h"
+#include "arate/import/pace.h"
 #include "arate/import/read/size_limits.h"
 #include "arate/import/read/text/data_start.h"
 #include "arate/import/read/text/delimiter.h"
@@ -86,6 +87,7 @@ class TextDataset : public SeekableDataset {
   bool next() override {
     const int previous = records_.row();
     while (records_.next()) {
+      pace(records_.width());
       if (records_.used_width() == 0) continue;
       // Empty rows are worth a mention only between rows of data.
       for (int empty = previous + 1; pass_.rows > 0 && empty < row(); ++empty) {

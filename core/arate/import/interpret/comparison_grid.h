@@ -21,7 +21,7 @@ struct Choice {
 
 /// The comparisons that the options ask for are all the combinations of these. A list is empty
 /// unless each of its kind is asked for.
-struct Plan {
+struct ComparisonGrid {
   std::vector<Choice> arms;
   std::vector<Choice> times;
   std::vector<Choice> subgroups;
@@ -35,6 +35,6 @@ struct Plan {
 
 /// Needs the arms, the outcomes and the filters to be settled. Nothing, with a problem, if there
 /// are no comparisons or too many.
-std::optional<Plan> plan_comparisons(Reading& reading);
+std::optional<ComparisonGrid> list_comparisons(Reading& reading);
 
 }  // namespace arate::importing
