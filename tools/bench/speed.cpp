@@ -67,7 +67,7 @@ double scalar_p_value(const Problem& problem, const Draws& draws) {
 
 double time_one_set(const Trial& trial, const TestOptions& options, Task task) {
   const Problem problem = make_problem(trial, Direction::raises, options);
-  const Draws draws(problem.draw_shape(), options.draws, options.seed);
+  const Draws draws(problem.draw_sizes(), options.draws, options.seed);
   double scalar_p = 0;
   double lookup_p = 0;
   const double scalar = seconds_for([&] { scalar_p = scalar_p_value(problem, draws); });

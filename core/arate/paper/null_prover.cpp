@@ -16,41 +16,45 @@ NullProver::NullProver(const Trial& trial, const TestOptions& options, Superviso
       supervisor_(supervisor) {
   validate(trial);
   options_.stop_at = StopAt::decision;
+  double magnitude = 0;
   // Sorted once here, the outcomes need no sorting for each null.
   for (Arm* arm : {&trial_.treated, &trial_.control}) {
     std::vector<double>& outcomes = arm->outcomes;
     std::sort(outcomes.begin(), outcomes.end());
     if (outcomes.empty()) continue;
     outcome_range_ = std::max(outcome_range_, outcomes.back() - outcomes.front());
-    magnitude_ = std::max({magnitude_, -outcomes.front(), outcomes.back()});
+    magnitude = std::max({magnitude, -outcomes.front(), outcomes.back()});
   }
   const Moments treated = moments_of(trial_.treated.outcomes);
   const Moments control = moments_of(trial_.control.outcomes);
   null_matters_ = treated.count > 0 && control.count > 0;
   if (null_matters_) {
     centre_ = mean_difference(treated, control);
-    standard_error_ = std::sqrt(treated.variance_of_mean() + control.variance_of_mean());
+    scale_ = std::sqrt(treated.variance_of_mean() + control.variance_of_mean());
   }
+  if (!(scale_ > 0)) scale_ = (centre_ != 0 ? std::abs(centre_) : 1) / 10;
+  // Finer steps would be lost in the outcomes' own rounding.
+  scale_ = std::max({scale_, 1e-11 * magnitude, 1e-290});
 
   const std::vector<Direction> directions = named_directions(options.direction);
-  plan_ = choose_plan(trial_, directions, options_, true);
+  choice_ = choose_solver(trial_, directions, options_, true);
   // Every Monte Carlo solver bounds the same number, and the search is the fastest on ranges.
-  if (plan_.draws > 0) plan_.solver = SolverUsed::search;
-  allowance_ = default_allowance(plan_) * options.effort;
+  if (choice_.draws > 0) choice_.solver = SolverUsed::search;
+  allowance_ = default_allowance(choice_) * options.effort;
   for (const Direction direction : directions) {
     const Problem problem = make_problem(trial_, direction, options_);
     if (problem.contradicted()) continue;
-    parts_.push_back({direction, draws_for(problem, plan_, options.seed)});
-    sweep_work_ = std::max(sweep_work_, kSweepWorkPerDraw * plan_.draws * problem.size_count());
+    directions_.push_back({direction, draws_for(problem, choice_, options.seed)});
+    sweep_work_ = std::max(sweep_work_, kSweepWorkPerDraw * choice_.draws * problem.size_count());
   }
 }
 
-Decision NullProver::decide_part(Part& part, NullRange nulls, double allowance, Aim aim) {
+Decision NullProver::decide_direction(DirectionProofs& known, NullRange nulls, double allowance,
+                                      Scope scope) {
   Goal goal = goal_for(options_);
-  goal.survey = aim == Aim::survey;
-  goal.witnesses_only = aim == Aim::witness;
+  goal.scope = scope;
   std::vector<bool>& settled = goal.settled_sizes;
-  for (const Proof& proof : part.proofs) {
+  for (const Proof& proof : known.proofs) {
     if (nulls.from < proof.nulls.from || nulls.to > proof.nulls.to) continue;
     settled.resize(proof.sizes.size());
     std::transform(settled.begin(), settled.end(), proof.sizes.begin(), settled.begin(),
@@ -59,46 +63,34 @@ Decision NullProver::decide_part(Part& part, NullRange nulls, double allowance, 
   if (!settled.empty() && std::count(settled.begin(), settled.end(), false) == 0)
     return Decision::reject;
 
-  const Problem problem = make_problem(trial_, part.direction, options_, nulls);
+  const Problem problem = make_problem(trial_, known.direction, options_, nulls);
   Budget budget(allowance, supervisor_);
-  const Solution solution = solve(problem, plan_, part.draws, goal, budget);
+  const Solution solution = solve(problem, choice_, known.draws, goal, budget);
   spent_ += budget.spent();
   supervisor_.check({});
   a_bound_failed_ |= solution.ending == Ending::bound_failed;
   // At the centre a rule of its own orders the outcomes, so a range that ends there does not speak
   // for it.
   if (nulls.from < nulls.to && nulls.from != centre_ && nulls.to != centre_) {
-    Proof& proof = part.proofs.emplace_back(Proof{nulls, {}});
+    Proof& proof = known.proofs.emplace_back(Proof{nulls, {}});
     for (const Bracket& size : solution.by_size) proof.sizes.push_back(size.upper <= goal.level);
   }
   return decide(solution.worst_p, options_);
 }
 
-Decision NullProver::decide_on(NullRange nulls, double allowance, Aim aim) {
+Decision NullProver::decide_on(NullRange nulls, double allowance, Scope scope) {
   Decision decision = Decision::reject;
-  for (auto part = parts_.begin(); part != parts_.end(); ++part) {
-    const Decision here = decide_part(*part, nulls, allowance, aim);
+  for (auto known = directions_.begin(); known != directions_.end(); ++known) {
+    const Decision here = decide_direction(*known, nulls, allowance, scope);
     if (here == Decision::reject) continue;
     decision = here;
     if (here == Decision::not_rejected || nulls.from < nulls.to) {
       // The direction that stood in the way is likely to do so again.
-      std::iter_swap(parts_.begin(), part);
+      std::iter_swap(directions_.begin(), known);
       break;
     }
   }
   return decision;
-}
-
-Decision NullProver::test(double null) {
-  return decide_on({null, null}, question_allowance());
-}
-
-bool NullProver::plainly_inside(double null) {
-  return decide_on({null, null}, 0) == Decision::not_rejected;
-}
-
-bool NullProver::has_witness(double null) {
-  return decide_on({null, null}, question_allowance(), Aim::witness) == Decision::not_rejected;
 }
 
 Decision NullProver::test_range(NullRange nulls, double work) {
@@ -113,20 +105,20 @@ Decision NullProver::test_range(NullRange nulls, double work) {
   return below == Decision::reject ? decide_side({centre_, nulls.to}) : below;
 }
 
-void NullProver::survey(NullRange nulls) {
-  if (plan_.draws == 0) return;
-  for (Part& part : parts_) {
+void NullProver::prove_cheap_sizes(NullRange nulls) {
+  if (choice_.draws == 0) return;
+  for (DirectionProofs& known : directions_) {
     const auto same = [&](const Proof& proof) {
       return proof.nulls.from == nulls.from && proof.nulls.to == nulls.to;
     };
-    if (std::none_of(part.proofs.begin(), part.proofs.end(), same)) {
-      decide_part(part, nulls, question_allowance(), Aim::survey);
+    if (std::none_of(known.proofs.begin(), known.proofs.end(), same)) {
+      decide_direction(known, nulls, question_allowance(), Scope::cheap_sizes);
     }
   }
 }
 
 std::vector<double> NullProver::tie_nulls() const {
-  if (options_.sampling != Sampling::automatic || plan_.draws == 0) return {};
+  if (options_.sampling != Sampling::automatic || choice_.draws == 0) return {};
   return paper::tie_nulls(trial_);
 }
 
@@ -134,12 +126,12 @@ std::optional<Decision> NullProver::exact_test(double null) {
   constexpr double kLargestNull = 1e150;
   TestOptions options = options_;
   options.null_effect = std::clamp(null, -kLargestNull, kLargestNull);
-  const Plan plan = choose_plan(trial_, named_directions(options.direction), options);
-  if (plan.draws > 0) return std::nullopt;
-  for (const Part& part : parts_) {
+  const Plan choice = choose_solver(trial_, named_directions(options.direction), options);
+  if (choice.draws > 0) return std::nullopt;
+  for (const DirectionProofs& known : directions_) {
     Budget budget(kInfinity, supervisor_);
-    const Solution solution =
-        solve(make_problem(trial_, part.direction, options), plan, {}, goal_for(options), budget);
+    const Solution solution = solve(make_problem(trial_, known.direction, options), choice, {},
+                                    goal_for(options), budget);
     a_bound_failed_ |= solution.ending == Ending::bound_failed;
     const Decision decision = decide(solution.worst_p, options);
     if (decision != Decision::reject) return decision;

@@ -2,10 +2,9 @@
 
 #include <cmath>
 
-#include "arate/paper/plan.h"
-#include "arate/paper/solvers/asymptotic.h"
+#include "arate/paper/solver_choice.h"
 #include "arate/paper/solvers/draw_counter.h"
-#include "arate/paper/solvers/exhaustive/exact_tail.h"
+#include "arate/paper/solvers/exact_tail.h"
 
 namespace arate {
 namespace {
@@ -33,22 +32,21 @@ NullDistribution histogram(const Tail& tail, double observed) {
 
 TableResult evaluate_table(const Trial& trial, Direction direction,
                            const std::vector<int>& left_out, const TestOptions& options) {
-  const Plan plan = paper::choose_plan(trial, {direction}, options);
+  const Plan choice = paper::choose_solver(trial, {direction}, options);
   const paper::Problem problem = paper::make_problem(trial, direction, options);
   const paper::ReporterSet set = problem.set_without(left_out);
   const double observed = problem.observed(set);
-  if (plan.solver == SolverUsed::shell) {
+  if (choice.solver == SolverUsed::shell) {
     const Tail tail = [&](double at) { return paper::asymptotic_tail(problem, set.back(), at); };
     return {observed, tail(observed), histogram(tail, observed)};
   }
-  if (plan.draws == 0) {
-    Supervisor unlimited;
-    paper::Budget budget(kInfinity, unlimited);
-    paper::ExactTail exact(problem, budget);
+  if (choice.draws == 0) {
+    paper::Budget unlimited;
+    paper::ExactTail exact(problem, unlimited);
     const Tail tail = [&](double at) { return exact.tail(set, problem.threshold(set, at)).lower; };
     return {observed, tail(observed), histogram(tail, observed)};
   }
-  const Draws draws(problem.draw_shape(), plan.draws, options.seed);
+  const Draws draws(problem.draw_sizes(), choice.draws, options.seed);
   const paper::DrawCounter counter(problem, draws);
   const std::vector<double> values = problem.slot_values(set);
   const std::vector<paper::Sums> assigned =

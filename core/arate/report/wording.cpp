@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "arate/import/cells/strings.h"
-#include "arate/paper/plan.h"
+#include "arate/paper/solver_choice.h"
 #include "arate/report/names.h"
 #include "arate/report/numbers.h"
 

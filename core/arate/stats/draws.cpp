@@ -24,18 +24,18 @@ std::uint64_t biased_bits(Random& random, unsigned chance) {
 // Tosses a biased coin for each position, then flips positions chosen at random until the count is
 // right. Neither step favours a position, so each set of that size is equally likely; and it takes
 // a few random numbers for 64 positions where a shuffle takes 64.
-void assign(const DrawShape& shape, Random& random, std::span<std::uint64_t> row) {
+void assign(const DrawSizes& sizes, Random& random, std::span<std::uint64_t> row) {
   const std::int64_t rounded =
-      ((std::int64_t{shape.assigned} << kChanceBits) + shape.units / 2) / shape.units;
+      ((std::int64_t{sizes.assigned} << kChanceBits) + sizes.units / 2) / sizes.units;
   const auto chance =
       static_cast<unsigned>(std::clamp<std::int64_t>(rounded, 1, (1 << kChanceBits) - 1));
-  int surplus = -shape.assigned;
-  for (int word = 0; word * 64 < shape.units; ++word) {
-    row[word] = biased_bits(random, chance) >> std::max(0, (word + 1) * 64 - shape.units);
+  int surplus = -sizes.assigned;
+  for (int word = 0; word * 64 < sizes.units; ++word) {
+    row[word] = biased_bits(random, chance) >> std::max(0, (word + 1) * 64 - sizes.units);
     surplus += std::popcount(row[word]);
   }
   while (surplus != 0) {
-    const std::uint32_t position = random.below(shape.units);
+    const std::uint32_t position = random.below(sizes.units);
     const std::uint64_t bit = std::uint64_t{1} << position % 64;
     if (((row[position / 64] & bit) != 0) != (surplus > 0)) continue;
     row[position / 64] ^= bit;
@@ -69,14 +69,14 @@ int Draws::most_reaching(double limit) const {
   return first_true(0, count + 1, [&](int reaching) { return p_value(reaching) > limit; }) - 1;
 }
 
-Draws::Draws(const DrawShape& shape, int draws, std::uint32_t seed)
-    : count(draws), fixed(draws, shape.fixed), slots(draws, shape.slots) {
-  std::vector<std::uint64_t> row(shape.units / 64 + 2);
+Draws::Draws(const DrawSizes& sizes, int draws, std::uint32_t seed)
+    : count(draws), fixed(draws, sizes.fixed), slots(draws, sizes.slots) {
+  std::vector<std::uint64_t> row(sizes.units / 64 + 2);
   for (int draw = 0; draw < draws; ++draw) {
     Random random(seed, draw);
-    assign(shape, random, row);
-    store(row, 0, shape.fixed, draw, fixed);
-    store(row, shape.fixed, shape.slots, draw, slots);
+    assign(sizes, random, row);
+    store(row, 0, sizes.fixed, draw, fixed);
+    store(row, sizes.fixed, sizes.slots, draw, slots);
   }
 }
 

@@ -32,7 +32,7 @@ class BitMatrix {
   std::vector<std::uint32_t> words_;
 };
 
-struct DrawShape {
+struct DrawSizes {
   /// Each draw assigns `assigned` of `units` positions.
   int units = 0;
   int assigned = 0;
@@ -45,7 +45,7 @@ struct DrawShape {
 
 /// Uniformly random assignments. Draw i depends only on the seed, i, `units` and `assigned`.
 struct Draws {
-  Draws(const DrawShape& shape, int draws, std::uint32_t seed);
+  Draws(const DrawSizes& sizes, int draws, std::uint32_t seed);
 
   /// The Monte Carlo p-value when `reaching` draws reach the observed statistic.
   double p_value(int reaching) const { return (1.0 + reaching) / (1.0 + count); }

@@ -11,7 +11,7 @@ double pretest_tail(const Roles& arms, int kept) {
 }
 
 int fewest_kept(const Roles& arms, double beta) {
-  // A tail equal to beta keeps its table, whichever way the sum was rounded.
+  // A tail equal to beta keeps its size, whichever way the sum was rounded.
   const double level = beta * (1 - 1e-10);
   return first_true(0, arms.trimmed.reported() + 1,
                     [&](int kept) { return pretest_tail(arms, kept) >= level; });

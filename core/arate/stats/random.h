@@ -3,6 +3,8 @@
 #include <array>
 #include <cstdint>
 
+#include "arate/stats/normal.h"
+
 namespace arate {
 
 /// Blackman and Vigna's xoshiro256** generator with its own distributions, because those of the
@@ -40,7 +42,7 @@ class Random {
   double uniform() { return (static_cast<double>(bits() >> 12) + 0.5) * 0x1p-52; }
 
   /// Standard normal.
-  double normal();
+  double normal() { return normal_quantile(uniform()); }
 
  private:
   static std::uint64_t rotate(std::uint64_t word, int by) { return word << by | word >> (64 - by); }

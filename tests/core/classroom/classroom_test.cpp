@@ -17,7 +17,7 @@ Json ask(const Json& request) {
   return Json::parse(classroom_call(request.dump()));
 }
 
-const reference::Design kDesign{12, 6, Statistic::t2};
+const reference::LiteralTest kDesign{12, 6, Statistic::t2};
 const Trial kTrial = lesson::observed_trial();
 
 }  // namespace

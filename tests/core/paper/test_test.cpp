@@ -80,14 +80,16 @@ TEST_CASE("the witness has the lower end as its p-value, and a distribution that
     options.draws = 200;
     options.effort = 0.002;
     if (index % 3 == 0) options.method = Method::asymptotic;
-    for (const DirectionResult& part : run_test(trial, options).directions) {
-      if (!part.worst_p) continue;
-      const TableResult set = evaluate_table(trial, part.direction, part.witness.left_out, options);
-      REQUIRE(set.p_value == part.worst_p->lower);
-      REQUIRE(set.statistic == part.witness.statistic);
-      REQUIRE(part.witness.always_reporters + part.witness.left_out.size() == part.most_possible);
-      REQUIRE(part.by_size.front().fewest == part.fewest_kept);
-      REQUIRE(part.by_size.back().most == part.most_possible);
+    for (const DirectionResult& tested : run_test(trial, options).directions) {
+      if (!tested.worst_p) continue;
+      const TableResult set =
+          evaluate_table(trial, tested.direction, tested.witness.left_out, options);
+      REQUIRE(set.p_value == tested.worst_p->lower);
+      REQUIRE(set.statistic == tested.witness.statistic);
+      REQUIRE(tested.witness.always_reporters + tested.witness.left_out.size() ==
+              tested.most_possible);
+      REQUIRE(tested.by_size.front().fewest == tested.fewest_kept);
+      REQUIRE(tested.by_size.back().most == tested.most_possible);
       double total = set.distribution.share_beyond;
       for (const double share : set.distribution.shares) total += share;
       REQUIRE(total == Approx(1));

@@ -37,11 +37,11 @@ TEST_CASE("under the sharp null, at most alpha of all assignments reject") {
     const int treated = 3 + static_cast<int>(random.below(4));
     const int if_reporters = static_cast<int>(random.below(4));
     const int always_reporters = kUnits - if_reporters - static_cast<int>(random.below(2));
-    const auto shape = static_cast<simulated::Shape>(population % 5);
+    const auto distribution = static_cast<simulated::Distribution>(population % 5);
     std::vector<double> outcomes(kUnits);
     // If-reporters differ, which is what biases a comparison of those who remain.
     for (int unit = 0; unit < kUnits; ++unit) {
-      outcomes[unit] = simulated::outcome(random, shape, 3, unit >= always_reporters);
+      outcomes[unit] = simulated::outcome(random, distribution, 3, unit >= always_reporters);
     }
     TestOptions options = simulated::options(random);
     options.null_effect = 0;

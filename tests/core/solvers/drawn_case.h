@@ -3,8 +3,8 @@
 #include <array>
 #include <numeric>
 
-#include "arate/paper/solvers/ledger.h"
-#include "arate/paper/solvers/set_box.h"
+#include "arate/paper/solvers/search/penalty.h"
+#include "arate/paper/solvers/solver.h"
 #include "support/random_trials.h"
 #include "support/reference.h"
 
@@ -19,20 +19,20 @@ struct DrawnCase {
           arate::paper::make_problem(trial, arate::Direction::raises, options);
       problem.shifts = {shift_room};
       if (problem.contradicted()) continue;
-      return {problem, options.beta, arate::Draws(problem.draw_shape(), draws, options.seed)};
+      return {problem, options.beta, arate::Draws(problem.draw_sizes(), draws, options.seed)};
     }
   }
 
-  reference::Design design() const {
+  reference::LiteralTest literal() const {
     return {problem.units, problem.trimmed_size, problem.statistic};
   }
   double observed(const reference::Values& kept) const {
-    return design()(kept, problem.fixed.values);
+    return literal()(kept, problem.fixed.values);
   }
 
   double statistic(const reference::Values& kept, int draw) const {
     const int fixed = problem.fixed.size();
-    return design().under(problem.fixed.values, kept, [&](int i) {
+    return literal().under(problem.fixed.values, kept, [&](int i) {
       return i < fixed ? draws.fixed.assigned(draw, i) : draws.slots.assigned(draw, i - fixed);
     });
   }
@@ -56,10 +56,10 @@ struct DrawnCase {
   }
 
   double p_value(const reference::Values& kept) const {
-    const double target = observed(kept);
+    const double threshold = problem.threshold(observed(kept));
     int reaching = 0;
     for (int draw = 0; draw < draws.count; ++draw) {
-      reaching += statistic(kept, draw) >= problem.threshold(target) ? 1 : 0;
+      reaching += statistic(kept, draw) >= threshold ? 1 : 0;
     }
     return (1.0 + reaching) / (1.0 + draws.count);
   }
@@ -67,7 +67,7 @@ struct DrawnCase {
   /// The worst p-value at each size, from the smallest that the pretest keeps.
   std::vector<double> worst_by_size() const {
     std::vector<double> worst(problem.size_count());
-    reference::worst(design(), problem.fixed.size(), problem.candidates.values, beta,
+    reference::worst(literal(), problem.fixed.size(), problem.candidates.values, beta,
                      [&](const reference::Values& kept) {
                        double& largest = worst.at(kept.size() - problem.fewest_kept);
                        return largest = std::max(largest, p_value(kept));
@@ -141,4 +141,22 @@ inline bool within(double sum, arate::paper::SumRange sums) {
 /// No shift for most cases; else a small, a large or an infinite one.
 inline double random_room(arate::Random& random) {
   return std::vector{0.0, 0.0, 0.0, 1.0 / 64, 1.0, arate::kInfinity}[random.below(6)];
+}
+
+/// What a form gains in one slot, less its penalty.
+inline double slot_gain(const DrawnCase& drawn, const arate::paper::SlotForm& form,
+                        const arate::paper::Penalty& penalty, int slot, double low, double value) {
+  const bool assigned = drawn.draws.slots.assigned(form.draw, slot);
+  return (value - low) * ((assigned ? form.assigned : form.unassigned).at(low) -
+                          form.penalty_weight * penalty.per_unit((value + low) / 2));
+}
+
+inline double gain_between(const DrawnCase& drawn, const arate::paper::SlotForm& form,
+                           const arate::paper::Penalty& penalty, const reference::Values& from,
+                           const reference::Values& to) {
+  double gain = 0;
+  for (int slot = 0; slot < static_cast<int>(from.size()); ++slot) {
+    gain += slot_gain(drawn, form, penalty, slot, from[slot], to[slot]);
+  }
+  return gain;
 }

@@ -1,7 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "arate/paper/solvers/exhaustive/exact_tail.h"
-#include "arate/paper/solvers/exhaustive/exhaustive.h"
+#include "arate/paper/solvers/exact_tail.h"
 #include "drawn_case.h"
 
 using namespace arate;
@@ -10,7 +9,7 @@ using namespace arate::paper;
 namespace {
 
 // Sums over the number of units of each value that are treated, with no shortcut.
-double tail_by_counts(const reference::Design& design, const reference::Values& members,
+double tail_by_counts(const reference::LiteralTest& literal, const reference::Values& members,
                       double observed) {
   const std::vector<int> counts{static_cast<int>(std::count(members.begin(), members.end(), 0)),
                                 static_cast<int>(std::count(members.begin(), members.end(), 1)),
@@ -20,17 +19,17 @@ double tail_by_counts(const reference::Design& design, const reference::Values& 
     for (int ones = 0; ones <= counts[1]; ++ones) {
       for (int threes = 0; threes <= counts[2]; ++threes) {
         std::vector<int> left{zeros, ones, 0, threes};
-        const double statistic = design.under(
+        const double statistic = literal.under(
             members, {}, [&](int unit) { return left[static_cast<int>(members[unit])]-- > 0; });
         if (!reference::reaches(statistic, observed)) continue;
         ways += reference::choose(counts[0], zeros) * reference::choose(counts[1], ones) *
                 reference::choose(counts[2], threes) *
-                reference::choose(design.units - static_cast<int>(members.size()),
-                                  design.treated - zeros - ones - threes);
+                reference::choose(literal.units - static_cast<int>(members.size()),
+                                  literal.treated - zeros - ones - threes);
       }
     }
   }
-  return ways / reference::choose(design.units, design.treated);
+  return ways / reference::choose(literal.units, literal.treated);
 }
 
 }  // namespace
@@ -53,14 +52,13 @@ TEST_CASE("closed-form tails for frequent outcomes equal the plain sum, and roug
     TestOptions options;
     options.statistic = static_cast<Statistic>(random.below(3));
     const Problem problem = make_problem(data, Direction::raises, options);
-    const reference::Design design{problem.units, data.treated.size, options.statistic};
+    const reference::LiteralTest literal{problem.units, data.treated.size, options.statistic};
     reference::Values members = data.treated.outcomes;
     members.insert(members.end(), data.control.outcomes.begin(), data.control.outcomes.end());
     const double truth =
-        tail_by_counts(design, members, design(data.treated.outcomes, data.control.outcomes));
+        tail_by_counts(literal, members, literal(data.treated.outcomes, data.control.outcomes));
 
-    Supervisor unlimited;
-    Budget budget(kInfinity, unlimited);
+    Budget budget;
     ExactTail exact(problem, budget);
     const ReporterSet& full = problem.candidates.below;
     const double threshold = problem.threshold(full);
@@ -78,13 +76,12 @@ TEST_CASE("an exact bound for a range of nulls holds at each null in it") {
     Random random(32, trial);
     const DrawnCase drawn =
         DrawnCase::make(random, 5, 1, std::vector{1.0 / 64, 1.0, kInfinity}[trial % 3]);
-    Supervisor unlimited;
-    Budget budget(kInfinity, unlimited);
+    Budget budget;
     const Solution got = solve_exact(drawn.problem, {1}, budget);
     const int kept = drawn.random_size(random);
     for (const ReporterSet& set : drawn.sets(SetBox(drawn.problem.candidates, kept))) {
       for (const reference::Values& values : drawn.shifted(set)) {
-        REQUIRE(drawn.design().exact_p(drawn.problem.fixed.values, values) <=
+        REQUIRE(drawn.literal().exact_p(drawn.problem.fixed.values, values) <=
                 got.by_size[kept - drawn.problem.fewest_kept].upper + 1e-12);
       }
     }

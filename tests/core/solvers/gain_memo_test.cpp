@@ -4,9 +4,7 @@
 
 #include <set>
 
-#include "arate/paper/solvers/search/charged.h"
-#include "arate/paper/solvers/search/node.h"
-#include "form_gains.h"
+#include "drawn_case.h"
 
 using namespace arate;
 using namespace arate::paper;
@@ -30,7 +28,7 @@ DrawnCase crowded_case(Random& random) {
   options.beta = 0;
   Problem problem = make_problem(trial, Direction::raises, options);
   problem.shifts = {random.below(3) == 0 ? 1.0 / 16 : 0};
-  return {problem, 0, Draws(problem.draw_shape(), kMemoDraws, random.below(1000))};
+  return {problem, 0, Draws(problem.draw_sizes(), kMemoDraws, random.below(1000))};
 }
 
 // The draws that reach the own statistic of some set of the region.
@@ -49,9 +47,9 @@ std::vector<int> counting_draws(const DrawnCase& drawn, const Region& region) {
   return {counting.begin(), counting.end()};
 }
 
-// The draws whose tangent, less its toll, passes at some set of the region. They are more than
+// The draws whose tangent, less its penalty, passes at some set of the region. They are more than
 // those that count, and leave the memo no slack but its own. Checks the floors on the way.
-std::vector<int> passing_draws(const DrawnCase& drawn, const Region& region, const Toll& toll,
+std::vector<int> passing_draws(const DrawnCase& drawn, const Region& region, const Penalty& penalty,
                                const LowestSets& lowest, const GainMemo& memo, double rise) {
   std::vector<reference::Values> sets;
   for (const ReporterSet& set : drawn.sets(region.box)) {
@@ -69,11 +67,11 @@ std::vector<int> passing_draws(const DrawnCase& drawn, const Region& region, con
     REQUIRE(square(floor) <= drawn.variance(base, draw));
     double largest = -kInfinity;
     for (const double sign : {1.0, -1.0}) {
-      Charged charged(*tangents, sign, drawn.problem.shifts);
-      charged.charge(toll, arms, need, rise, floor);
+      PenalisedTangent tangent(*tangents, sign, drawn.problem.shifts);
+      tangent.penalise(penalty, arms, need, rise, floor);
       for (const reference::Values& values : sets) {
         largest = std::max(
-            largest, charged.margin() + gain_between(drawn, charged.form, toll, base, values));
+            largest, tangent.margin() + gain_between(drawn, tangent.form, penalty, base, values));
       }
     }
     if (largest >= 0) passing.push_back(draw);
@@ -92,8 +90,7 @@ TEST_CASE("a memo from a smaller size never dismisses a draw that counts for som
     const Problem& problem = drawn.problem;
     const int first = 7 + static_cast<int>(random.below(3));
     const double rise = 0.3 * random.uniform();
-    Supervisor unlimited;
-    Budget budget(kInfinity, unlimited);
+    Budget budget;
     const DrawCounter counter(problem, drawn.draws);
     LowestSets lowest(counter, first, budget);
     std::optional<GainMemo> memo;
@@ -102,17 +99,16 @@ TEST_CASE("a memo from a smaller size never dismisses a draw that counts for som
       const SumRange sums{-kInfinity, lowest.total().sum + rise};
       SetBox box(problem.candidates, kept);
       if (!box.restrict(sums) || box.single()) break;
-      const NodeShape shape(problem, box, sums);
-      const std::optional<Toll> toll = Toll::make(problem, shape.region(), box.lowest());
-      if (!toll) break;
-      if (!memo) memo.emplace(counter, box, rise, *toll, budget);
+      const Region region(problem, box, sums);
+      const std::optional<Penalty> penalty = Penalty::make(problem, region, box.lowest());
+      if (!penalty) break;
+      if (!memo) memo.emplace(counter, box, rise, *penalty, budget);
       // The second call reads what the first has stored.
-      memo->screen(LiveDraws::all(kMemoDraws), shape.region(), lowest, budget);
-      const LiveDraws live =
-          memo->screen(LiveDraws::all(kMemoDraws), shape.region(), lowest, budget);
+      memo->screen(LiveDraws::all(kMemoDraws), region, lowest, budget);
+      const LiveDraws live = memo->screen(LiveDraws::all(kMemoDraws), region, lowest, budget);
       for (const std::vector<int>& needed :
-           {counting_draws(drawn, shape.region()),
-            passing_draws(drawn, shape.region(), *toll, lowest, *memo, rise)}) {
+           {counting_draws(drawn, region),
+            passing_draws(drawn, region, *penalty, lowest, *memo, rise)}) {
         REQUIRE(std::includes(live.draws.begin(), live.draws.end(), needed.begin(), needed.end()));
       }
       if (kept > first) dismissed_later += kMemoDraws - live.size();

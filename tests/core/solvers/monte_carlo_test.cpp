@@ -3,9 +3,6 @@
 #include <doctest/doctest.h>
 
 #include "arate/paper/solvers/draw_counter.h"
-#include "arate/paper/solvers/exhaustive/exhaustive.h"
-#include "arate/paper/solvers/glpk/glpk_solver.h"
-#include "arate/paper/solvers/search/search.h"
 #include "drawn_case.h"
 
 using namespace arate;

@@ -1,10 +1,10 @@
-// The programme with tolls and hurdles, on boxes far too large to list, against a plain one.
+// The programme with penalties and targets, on boxes far too large to list, against a plain one.
 
 #include "arate/paper/solvers/search/path_programme.h"
 
 #include <doctest/doctest.h>
 
-#include "form_gains.h"
+#include "drawn_case.h"
 
 using namespace arate;
 using namespace arate::paper;
@@ -12,7 +12,8 @@ using namespace arate::paper;
 namespace {
 
 // Slot by slot: entry o is the best total with this slot o candidates above its lowest.
-double plain_maximum(const DrawnCase& drawn, int kept, const SlotForm& form, const Toll& toll) {
+double plain_maximum(const DrawnCase& drawn, int kept, const SlotForm& form,
+                     const Penalty& penalty) {
   const std::vector<double>& values = drawn.problem.candidates.values;
   std::vector<double> best(values.size() - kept + 1);
   for (int slot = 0; slot < kept; ++slot) {
@@ -20,26 +21,26 @@ double plain_maximum(const DrawnCase& drawn, int kept, const SlotForm& form, con
     for (std::size_t offset = 0; offset < best.size(); ++offset) {
       below = std::max(below, best[offset]);
       best[offset] =
-          below + slot_gain(drawn, form, toll, slot, values[slot], values[slot + offset]);
+          below + slot_gain(drawn, form, penalty, slot, values[slot], values[slot + offset]);
     }
   }
   return *std::max_element(best.begin(), best.end());
 }
 
 double listed_maximum(const DrawnCase& drawn, const SetBox& box, const SlotForm& form,
-                      const Toll& toll) {
+                      const Penalty& penalty) {
   const std::vector<double> lowest = drawn.problem.slot_values(box.lowest());
   double largest = 0;
   for (const ReporterSet& set : drawn.sets(box)) {
-    largest =
-        std::max(largest, gain_between(drawn, form, toll, lowest, drawn.problem.slot_values(set)));
+    largest = std::max(largest,
+                       gain_between(drawn, form, penalty, lowest, drawn.problem.slot_values(set)));
   }
   return largest;
 }
 
 }  // namespace
 
-TEST_CASE("hurdles never take the programme below the maximum, nor above a hurdle that it misses") {
+TEST_CASE("targets never take the programme below the maximum, nor above a target that it misses") {
   int shortened = 0;
   for (int trial = 0; trial < 400; ++trial) {
     CAPTURE(trial);
@@ -47,25 +48,25 @@ TEST_CASE("hurdles never take the programme below the maximum, nor above a hurdl
     const DrawnCase drawn = DrawnCase::make(random, 250, kLanes);
     const SetBox box(drawn.problem.candidates, drawn.problem.fewest_kept);
     if (box.single()) continue;
-    const Toll toll{0, 0, random.uniform(), -random.uniform()};
-    PathProgramme programme(drawn.problem, drawn.draws.slots, box, box.lowest(), toll);
+    const Penalty penalty{0, 0, random.uniform(), -random.uniform()};
+    PathProgramme programme(drawn.problem, drawn.draws.slots, box, box.lowest(), penalty);
     const double allowance = 1e-3 * programme.sum_span();
     std::vector<SlotForm> forms;
     PathProgramme::Lanes maxima{};
-    PathProgramme::Lanes hurdles{};
+    PathProgramme::Lanes targets{};
     for (int draw = 0; draw < kLanes; ++draw) {
       const double sign = random.below(2) == 0 ? 1 : -1;
       forms.push_back({draw, {sign, -random.uniform()}, {-sign, -random.uniform()}, 1});
-      maxima[draw] = plain_maximum(drawn, box.kept(), forms[draw], toll);
-      hurdles[draw] = maxima[draw] * (0.5 + 2 * random.uniform()) + 2 * allowance * random.below(2);
+      maxima[draw] = plain_maximum(drawn, box.kept(), forms[draw], penalty);
+      targets[draw] = maxima[draw] * (0.5 + 2 * random.uniform()) + 2 * allowance * random.below(2);
     }
     programme.largest_gains(forms);
     const double whole_work = programme.last_work();
-    const PathProgramme::Lanes gains = programme.largest_gains(forms, hurdles);
+    const PathProgramme::Lanes gains = programme.largest_gains(forms, targets);
     shortened += programme.last_work() < whole_work ? 1 : 0;
     for (int draw = 0; draw < kLanes; ++draw) {
       REQUIRE(gains[draw] >= maxima[draw]);
-      if (maxima[draw] + allowance < hurdles[draw]) REQUIRE(gains[draw] < hurdles[draw]);
+      if (maxima[draw] + allowance < targets[draw]) REQUIRE(gains[draw] < targets[draw]);
     }
   }
   CHECK(shortened > 40);
@@ -81,17 +82,17 @@ TEST_CASE("merging long runs never takes the programme below the maximum over a 
     const SetBox box = trial % 4 == 0 ? SetBox(drawn.problem.candidates, drawn.problem.fewest_kept)
                                       : drawn.random_box(random);
     if (box.single() || (trial % 4 != 0 && !drawn.few_sets(box, 200))) continue;
-    const Toll toll{0, 0, random.uniform(), -random.uniform()};
+    const Penalty penalty{0, 0, random.uniform(), -random.uniform()};
     const double sign = random.below(2) == 0 ? 1 : -1;
     const SlotForm form{0, {sign, -random.uniform()}, {-sign, -random.uniform()}, random.uniform()};
-    const double largest = trial % 4 == 0 ? plain_maximum(drawn, box.kept(), form, toll)
-                                          : listed_maximum(drawn, box, form, toll);
-    PathProgramme programme(drawn.problem, drawn.draws.slots, box, box.lowest(), toll);
+    const double largest = trial % 4 == 0 ? plain_maximum(drawn, box.kept(), form, penalty)
+                                          : listed_maximum(drawn, box, form, penalty);
+    PathProgramme programme(drawn.problem, drawn.draws.slots, box, box.lowest(), penalty);
     const int long_run = 1 + static_cast<int>(random.below(3));
     const double gain = programme.largest_gains({&form, 1}, {}, long_run)[0];
     REQUIRE(gain >= largest);
-    const PathProgramme::Lanes hurdles{2 * largest * random.uniform()};
-    REQUIRE(programme.largest_gains({&form, 1}, hurdles, long_run)[0] >= largest);
+    const PathProgramme::Lanes targets{2 * largest * random.uniform()};
+    REQUIRE(programme.largest_gains({&form, 1}, targets, long_run)[0] >= largest);
     ++(gain <= largest + 1e-3 * programme.sum_span() ? equal : looser);
   }
   CHECK(equal > 300);

@@ -1,12 +1,11 @@
 // The bounds that dismiss draws, one draw at a time: a count can hide one wrong dismissal.
 
+#include "arate/paper/solvers/search/screens.h"
+
 #include <doctest/doctest.h>
 
-#include "arate/paper/solvers/glpk/analytic_bounds.h"
-#include "arate/paper/solvers/search/box_screen.h"
-#include "arate/paper/solvers/search/node.h"
+#include "arate/paper/solvers/glpk/decomposition.h"
 #include "arate/paper/solvers/search/path_programme.h"
-#include "arate/paper/solvers/search/size_sweep.h"
 #include "drawn_case.h"
 
 using namespace arate;
@@ -45,6 +44,13 @@ int check_screen(const DrawnCase& drawn, const std::vector<double>& largest, Scr
   return dismissed;
 }
 
+// Lets a test set the region's threshold: with no least statistic, there is no penalty.
+void drop_penalty(Region& region, const ReporterSet& anchor) {
+  region.anchor = anchor;
+  region.least_statistic = 0;
+  region.largest_variance = kInfinity;
+}
+
 // A sweep that has grown to a size, ready for the chord bound.
 struct SweptCase {
   SweptCase(const DrawnCase& drawn, int kept)
@@ -54,10 +60,13 @@ struct SweptCase {
     sweep.screen({}, {}, 0);
   }
 
-  Supervisor unlimited;
-  Budget budget{kInfinity, unlimited};
+  LiveDraws by_chords(const Region& region, const LiveDraws& live) {
+    return screen_by_chords(counter, sweep, region, live, budget);
+  }
+
+  Budget budget;
   DrawCounter counter;
-  SizeSweep sweep;
+  Sweep sweep;
 };
 
 }  // namespace
@@ -74,10 +83,9 @@ TEST_CASE("the sweep never dismisses a draw that some set in the slice brings to
     if (counts.empty() || counts[0] > 300) continue;
     const std::vector<ReporterSet> sets = drawn.sets(SetBox(drawn.problem.candidates, kept));
     const SumRange sums = drawn.random_sums(random, sets);
-    Supervisor unlimited;
-    Budget budget(kInfinity, unlimited);
+    Budget budget;
     const DrawCounter counter(drawn.problem, drawn.draws);
-    SizeSweep sweep(counter, budget, drawn.problem.fewest_kept);
+    Sweep sweep(counter, budget, drawn.problem.fewest_kept);
     sweep.grow_to(kept);
     dismissed += check_screen(drawn, largest_statistics(drawn, sets, sums), [&](double threshold) {
       return *sweep.screen(LiveDraws::all(kDraws), sums, threshold);
@@ -124,13 +132,13 @@ TEST_CASE("tangents never dismiss a draw that some set in the region brings to c
     const std::vector<ReporterSet> sets = drawn.sets(box);
     const SumRange sums = drawn.random_sums(random, sets);
     const ReporterSet& anchor = sets[random.below(sets.size())];
-    Supervisor unlimited;
-    Budget budget(kInfinity, unlimited);
+    Budget budget;
     const DrawCounter counter(drawn.problem, drawn.draws);
+    Region region(drawn.problem, box, sums);
+    drop_penalty(region, anchor);
     dismissed += check_screen(drawn, largest_statistics(drawn, sets, sums), [&](double threshold) {
-      return screen_region(counter, {box, sums, anchor, threshold}, LiveDraws::all(kDraws), 0,
-                           budget)
-          .live;
+      region.threshold = threshold;
+      return screen_by_tangents(counter, region, LiveDraws::all(kDraws), 0, budget).live;
     });
   }
   CHECK(dismissed > 30'000);
@@ -147,21 +155,24 @@ TEST_CASE("chords never dismiss a draw that some set in the region brings to cou
     if (box.single() || !drawn.few_sets(box, 300)) continue;
     const std::vector<ReporterSet> sets = drawn.sets(box);
     const SumRange sums = drawn.random_sums(random, sets);
-    const SweptCase swept(drawn, box.kept());
+    SweptCase swept(drawn, box.kept());
+    Region region(drawn.problem, box, sums);
+    drop_penalty(region, box.lowest());
+    // Any scale will do for the multiplier of the sum's cap.
+    if (trial % 3 != 0) region.largest_variance = 0.01;
     dismissed += check_screen(drawn, largest_statistics(drawn, sets, sums), [&](double threshold) {
-      Region region{box, sums, box.lowest(), threshold};
-      // Any scale will do for the multiplier of the sum's cap.
-      region.largest_variance = trial % 3 == 0 ? kInfinity : 0.01;
-      return swept.sweep.screen(LiveDraws::all(kDraws), region);
+      region.threshold = threshold;
+      return swept.by_chords(region, LiveDraws::all(kDraws));
     });
   }
   CHECK(dismissed > 30'000);
 }
 
-TEST_CASE("the toll is below every set's rise in t, and spares every draw that reaches its own") {
+TEST_CASE(
+    "the penalty is below every set's rise in t, and spares every draw that reaches its own") {
   constexpr int kManyDraws = 150;
-  int tolled = 0;
-  int saved_by_toll = 0;
+  int penalised = 0;
+  int saved_by_penalty = 0;
   for (int trial = 0; trial < 2500; ++trial) {
     CAPTURE(trial);
     Random random(17, trial);
@@ -171,31 +182,31 @@ TEST_CASE("the toll is below every set's rise in t, and spares every draw that r
     const SetBox box = drawn.random_box(random);
     if (box.single() || !drawn.few_sets(box, 150)) continue;
     const std::vector<ReporterSet> sets = drawn.sets(box);
-    const NodeShape shape(problem, box, drawn.random_sums(random, sets));
-    const Region& region = shape.region();
-    const std::optional<Toll> toll = Toll::make(problem, region, box.lowest());
-    if (!toll) continue;
-    ++tolled;
+    const Region region(problem, box, drawn.random_sums(random, sets));
+    const std::optional<Penalty> penalty = Penalty::make(problem, region, box.lowest());
+    if (!penalty) continue;
+    ++penalised;
 
     SweptCase swept(drawn, box.kept());
     const LiveDraws all = LiveDraws::all(kManyDraws);
-    const LiveDraws by_chords = swept.sweep.screen(all, region);
-    const LiveDraws by_tangents = screen_region(swept.counter, region, all, 0, swept.budget).live;
+    const LiveDraws by_chords = swept.by_chords(region, all);
+    const LiveDraws by_tangents =
+        screen_by_tangents(swept.counter, region, all, 0, swept.budget).live;
     const reference::Values lowest = problem.slot_values(box.lowest());
     std::vector<bool> reaches_least(kManyDraws);
     for (const ReporterSet& set : sets) {
       if (!within(drawn.sum(set), region.sums)) continue;
       const std::vector<reference::Values> shifted = drawn.shifted(set);
-      double charge = toll->at_base;
+      double least_rise = penalty->at_base;
       for (int slot = 0; slot < box.kept(); ++slot) {
         const double value = shifted[0][slot];
-        charge += (value - lowest[slot]) * toll->per_unit((value + lowest[slot]) / 2);
+        least_rise += (value - lowest[slot]) * penalty->per_unit((value + lowest[slot]) / 2);
       }
       for (const reference::Values& values : shifted) {
         const double observed = drawn.observed(values);
         const double t = std::sqrt(observed - problem.imbalance(box.kept())(box.kept()));
         const double shift = values.back() - shifted[0].back();
-        REQUIRE(charge + toll->per_shift * shift <= (t - toll->least_t) + 1e-9 * t);
+        REQUIRE(least_rise + penalty->per_shift * shift <= (t - penalty->least_t) + 1e-9 * t);
         for (int draw = 0; draw < kManyDraws; ++draw) {
           const double statistic = drawn.statistic(values, draw);
           if (statistic >= region.threshold) reaches_least[draw] = true;
@@ -206,10 +217,11 @@ TEST_CASE("the toll is below every set's rise in t, and spares every draw that r
       }
     }
     for (const int draw : by_tangents.draws) reaches_least[draw] = false;
-    saved_by_toll += static_cast<int>(std::count(reaches_least.begin(), reaches_least.end(), true));
+    saved_by_penalty +=
+        static_cast<int>(std::count(reaches_least.begin(), reaches_least.end(), true));
   }
-  CHECK(tolled > 300);
-  CHECK(saved_by_toll > 100);
+  CHECK(penalised > 300);
+  CHECK(saved_by_penalty > 100);
 }
 
 TEST_CASE("the analytic bounds hold for every set in the box") {
@@ -218,10 +230,10 @@ TEST_CASE("the analytic bounds hold for every set in the box") {
     Random random(13, trial);
     const DrawnCase drawn = DrawnCase::make(random, 10, kDraws);
     const SetBox box = drawn.random_box(random);
-    const AnalyticBounds bounds(drawn.problem, drawn.draws, box);
+    const std::vector<double> bounds = analytic_bounds(drawn.problem, drawn.draws, box);
     const std::vector<double> largest = largest_statistics(drawn, drawn.sets(box), {});
     for (int draw = 0; draw < kDraws; ++draw) {
-      REQUIRE(bounds.largest_statistic(draw) >= drawn.problem.threshold(largest[draw]));
+      REQUIRE(bounds[draw] >= drawn.problem.threshold(largest[draw]));
     }
   }
 }
@@ -246,14 +258,8 @@ TEST_CASE("the path programme gives the maximum over the box, rounded up") {
     for (const SlotForm& form : forms) {
       double largest = 0;
       for (const ReporterSet& set : sets) {
-        const std::vector<double> values = drawn.problem.slot_values(set);
-        double gain = 0;
-        for (int slot = 0; slot < box.kept(); ++slot) {
-          const bool assigned = drawn.draws.slots.assigned(form.draw, slot);
-          gain += (assigned ? form.assigned : form.unassigned).at(at_anchor[slot]) *
-                  (values[slot] - at_anchor[slot]);
-        }
-        largest = std::max(largest, gain);
+        largest = std::max(
+            largest, gain_between(drawn, form, {}, at_anchor, drawn.problem.slot_values(set)));
       }
       REQUIRE(gains[form.draw] >= largest);
       REQUIRE(gains[form.draw] <= largest + 2e-4 * programme.sum_span());

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "arate/paper/solvers/shell.h"
+#include "arate/paper/solvers/observed_bounds.h"
 #include "drawn_case.h"
 
 using namespace arate;
@@ -25,7 +25,7 @@ TEST_CASE("boxes list each distinct subset once, and count_sets counts them") {
       }
     }
     std::multiset<reference::Values> subsets;
-    reference::worst(drawn.design(), problem.fixed.size(), problem.candidates.values, drawn.beta,
+    reference::worst(drawn.literal(), problem.fixed.size(), problem.candidates.values, drawn.beta,
                      [&](const reference::Values& kept) { return subsets.insert(kept), 0.0; });
     REQUIRE(listed == subsets);
   }
@@ -61,7 +61,7 @@ TEST_CASE("a cut splits a box in two, and a range of sums loses no set that lies
   CHECK(dropped > 1000);
 }
 
-TEST_CASE("the shell bounds the observed statistic from below, and picks a set of the box") {
+TEST_CASE("the observed statistic is bounded from below, and the pick is a set of the box") {
   int met = 0;
   for (int trial = 0; trial < 5000; ++trial) {
     CAPTURE(trial);
@@ -70,8 +70,8 @@ TEST_CASE("the shell bounds the observed statistic from below, and picks a set o
     const SetBox box = drawn.random_box(random);
     const std::vector<ReporterSet> sets = drawn.sets(box);
     const SumRange sums = drawn.random_sums(random, sets);
-    const ShellSums shell_sums(drawn.problem, box);
-    const Shell shell(drawn.problem, shell_sums, box.kept());
+    const ExtremeSums extreme_sums(drawn.problem, box);
+    const ObservedBounds observed(drawn.problem, extreme_sums, box.kept());
     double least = kInfinity;
     for (const ReporterSet& set : sets) {
       if (!within(drawn.sum(set), sums)) continue;
@@ -79,9 +79,9 @@ TEST_CASE("the shell bounds the observed statistic from below, and picks a set o
         least = std::min(least, drawn.observed(values));
       }
     }
-    REQUIRE(drawn.problem.threshold(shell.least_statistic(sums)) <= least);
-    met += shell.least_statistic(sums) >= least * (1 - 1e-6) ? 1 : 0;
-    REQUIRE(std::binary_search(sets.begin(), sets.end(), shell.pick(sums).set(box)));
+    REQUIRE(drawn.problem.threshold(observed.least_statistic(sums)) <= least);
+    met += observed.least_statistic(sums) >= least * (1 - 1e-6) ? 1 : 0;
+    REQUIRE(std::binary_search(sets.begin(), sets.end(), observed.pick(sums).set(box)));
   }
   CHECK(met > 2500);
 }

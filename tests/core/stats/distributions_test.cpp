@@ -57,14 +57,15 @@ TEST_CASE("the pretest keeps exactly the sizes whose lower tail reaches beta") {
     const Trial data{arm(), arm()};
     const double beta = std::vector{0.0, 0.005, 0.05, 0.2}[trial % 4];
     const int fewest = fewest_kept({data.treated, data.control}, beta);
-    const reference::Design design{data.treated.size + data.control.size, data.treated.size, {}};
+    const reference::LiteralTest literal{
+        data.treated.size + data.control.size, data.treated.size, {}};
     for (int kept = 0; kept <= data.treated.reported(); ++kept) {
-      REQUIRE((kept >= fewest) == design.pretest_keeps(data.control.reported(), kept, beta));
+      REQUIRE((kept >= fewest) == literal.pretest_keeps(data.control.reported(), kept, beta));
     }
   }
 }
 
-TEST_CASE("a tail equal to beta keeps its table") {
+TEST_CASE("a tail equal to beta keeps its size") {
   // Three controls of six units all report: the chance that none is treated is 1/20.
   const Trial data{{3, {1, 2, 3}}, {3, {1, 2, 3}}};
   CHECK(fewest_kept({data.treated, data.control}, 0.05) == 0);

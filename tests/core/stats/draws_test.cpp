@@ -30,22 +30,22 @@ TEST_CASE("every assignment is equally likely") {
 
 TEST_CASE("draws have the right size, and favour no position, across word boundaries") {
   constexpr int kDraws = 4000;
-  for (const DrawShape shape : {DrawShape{64, 32, 0, 64}, DrawShape{200, 150, 61, 139},
-                                DrawShape{777, 1, 700, 77}, DrawShape{129, 128, 64, 65}}) {
-    const Draws draws(shape, kDraws, 3);
-    std::vector<int> times(shape.units);
+  for (const DrawSizes sizes : {DrawSizes{64, 32, 0, 64}, DrawSizes{200, 150, 61, 139},
+                                DrawSizes{777, 1, 700, 77}, DrawSizes{129, 128, 64, 65}}) {
+    const Draws draws(sizes, kDraws, 3);
+    std::vector<int> times(sizes.units);
     for (int draw = 0; draw < kDraws; ++draw) {
-      REQUIRE(draws.fixed.count(draw, 0, shape.fixed) + draws.slots.count(draw, 0, shape.slots) ==
-              shape.assigned);
-      for (int i = 0; i < shape.units; ++i) {
-        const bool in_fixed = i < shape.fixed;
+      REQUIRE(draws.fixed.count(draw, 0, sizes.fixed) + draws.slots.count(draw, 0, sizes.slots) ==
+              sizes.assigned);
+      for (int i = 0; i < sizes.units; ++i) {
+        const bool in_fixed = i < sizes.fixed;
         times[i] +=
-            (in_fixed ? draws.fixed.assigned(draw, i) : draws.slots.assigned(draw, i - shape.fixed))
+            (in_fixed ? draws.fixed.assigned(draw, i) : draws.slots.assigned(draw, i - sizes.fixed))
                 ? 1
                 : 0;
       }
     }
-    const double share = static_cast<double>(shape.assigned) / shape.units;
+    const double share = static_cast<double>(sizes.assigned) / sizes.units;
     for (const int count : times) {
       REQUIRE(std::abs(count - kDraws * share) < 5 * std::sqrt(kDraws * share * (1 - share)));
     }
@@ -53,10 +53,10 @@ TEST_CASE("draws have the right size, and favour no position, across word bounda
 }
 
 TEST_CASE("more draws extend fewer, and another seed gives others") {
-  const DrawShape shape{32, 16, 0, 32};
-  const Draws few(shape, 10, 1);
-  const Draws many(shape, 100, 1);
-  const Draws other(shape, 10, 2);
+  const DrawSizes sizes{32, 16, 0, 32};
+  const Draws few(sizes, 10, 1);
+  const Draws many(sizes, 100, 1);
+  const Draws other(sizes, 10, 2);
   for (int draw = 0; draw < 10; ++draw) {
     CHECK(few.slots.column(0)[draw] == many.slots.column(0)[draw]);
     CHECK(few.slots.column(0)[draw] != other.slots.column(0)[draw]);

@@ -27,23 +27,23 @@ struct WholeSums {
 
 /// The statistic as a fraction, whose denominator is 0 for infinity.
 template <typename Number>
-std::pair<Number, Number> fraction(const Design& design, const WholeSums& one,
+std::pair<Number, Number> fraction(const LiteralTest& literal, const WholeSums& one,
                                    const WholeSums& other) {
   const auto number = [](Whole value) { return static_cast<Number>(value); };
   const Whole members = one.count + other.count;
-  const Whole excess = one.count * design.units - members * design.treated;
+  const Whole excess = one.count * literal.units - members * literal.treated;
   const Whole spread =
-      members * (design.units - members) * design.treated * (design.units - design.treated);
-  const bool no_g = design.statistic == arate::Statistic::t0 || spread == 0 ||
-                    (design.statistic == arate::Statistic::t2 && excess > 0);
-  const Number g_over = number(no_g ? 0 : excess * excess * (design.units - 1));
+      members * (literal.units - members) * literal.treated * (literal.units - literal.treated);
+  const bool no_g = literal.statistic == arate::Statistic::t0 || spread == 0 ||
+                    (literal.statistic == arate::Statistic::t2 && excess > 0);
+  const Number g_over = number(no_g ? 0 : excess * excess * (literal.units - 1));
   const Number g_under = number(no_g ? 1 : spread);
   const Number difference = number(one.sum * other.count - other.sum * one.count);
   if (difference == 0) return {g_over, g_under};
-  const auto part = [&](const WholeSums& arm, Whole k) -> Number {
+  const auto scaled_spread = [&](const WholeSums& arm, Whole k) -> Number {
     return number(arm.count * arm.squares - arm.sum * arm.sum) * number(k * k * k);
   };
-  const Number under = part(one, other.count) + part(other, one.count);
+  const Number under = scaled_spread(one, other.count) + scaled_spread(other, one.count);
   return {difference * difference * number(one.count * other.count) * g_under + g_over * under,
           under * g_under};
 }
@@ -57,7 +57,7 @@ struct PValues {
 class BruteForce {
  public:
   BruteForce(const simulated::WideTrial& wide, double looseness)
-      : design_{wide.treated.size + wide.control.size, wide.treated.size, wide.options.statistic},
+      : literal_{wide.treated.size + wide.control.size, wide.treated.size, wide.options.statistic},
         beta_(wide.options.beta),
         looseness_(looseness),
         fixed_(wide.control.outcomes) {
@@ -71,12 +71,12 @@ class BruteForce {
   std::optional<PValues> worst() const {
     return over_sets([&](const Units& kept, const Judge& judge) {
       std::map<std::int64_t, int> pooled;
-      for (const Units* part : {&fixed_, &kept}) {
-        for (const std::int64_t value : *part) ++pooled[value];
+      for (const Units* arm : {&fixed_, &kept}) {
+        for (const std::int64_t value : *arm) ++pooled[value];
       }
       PValues ways;
       assign({pooled.begin(), pooled.end()}, 0, {}, {}, 1, judge, ways);
-      const double all = choose(design_.units, design_.treated);
+      const double all = choose(literal_.units, literal_.treated);
       return PValues{ways.exact / all, ways.loose / all};
     });
   }
@@ -107,14 +107,14 @@ class BruteForce {
   void assign(const Counts& levels, std::size_t level, const WholeSums& one, const WholeSums& other,
               double ways, const Judge& judge, PValues& total) const {
     if (level == levels.size()) {
-      ways *= choose(design_.units - static_cast<int>(one.count + other.count),
-                     design_.treated - static_cast<int>(one.count));
+      ways *= choose(literal_.units - static_cast<int>(one.count + other.count),
+                     literal_.treated - static_cast<int>(one.count));
       if (ways > 0) judge(one, other, ways, total);
       return;
     }
     const auto [value, count] = levels[level];
-    for (int taken = 0; taken <= count && one.count + taken <= design_.treated; ++taken) {
-      if (other.count + count - taken > design_.units - design_.treated) continue;
+    for (int taken = 0; taken <= count && one.count + taken <= literal_.treated; ++taken) {
+      if (other.count + count - taken > literal_.units - literal_.treated) continue;
       assign(levels, level + 1, one.plus(value, taken), other.plus(value, count - taken),
              ways * choose(count, taken), judge, total);
     }
@@ -125,16 +125,16 @@ class BruteForce {
     WholeSums control;
     for (const std::int64_t value : kept) treated = treated.plus(value, 1);
     for (const std::int64_t value : fixed_) control = control.plus(value, 1);
-    const std::pair<Big, Big> observed = fraction<Big>(design_, treated, control);
-    const std::pair<double, double> about = fraction<double>(design_, treated, control);
+    const std::pair<Big, Big> observed = fraction<Big>(literal_, treated, control);
+    const std::pair<double, double> about = fraction<double>(literal_, treated, control);
     return [this, observed, target = about.first / about.second](
                const WholeSums& one, const WholeSums& other, double ways, PValues& total) {
       // These doubles involve no subtraction, so they are right to 15 digits.
-      const auto [over, under] = fraction<double>(design_, one, other);
+      const auto [over, under] = fraction<double>(literal_, one, other);
       const double statistic = over / under;
       bool counts = statistic >= target;
       if (std::abs(statistic - target) <= 1e-13 * statistic) {
-        const auto [big_over, big_under] = fraction<Big>(design_, one, other);
+        const auto [big_over, big_under] = fraction<Big>(literal_, one, other);
         counts = big_over * observed.second >= observed.first * big_under;
       }
       // In t, rounding grows with t itself.
@@ -154,7 +154,7 @@ class BruteForce {
           keep(level + 1, kept);
           kept.push_back(candidates_[level].first);
         }
-      } else if (design_.pretest_keeps(fixed_.size(), kept.size(), beta_)) {
+      } else if (literal_.pretest_keeps(fixed_.size(), kept.size(), beta_)) {
         const PValues here = p_value(kept, judge_for(kept));
         const PValues before = largest.value_or(PValues{});
         largest = {std::max(before.exact, here.exact), std::max(before.loose, here.loose)};
@@ -164,7 +164,7 @@ class BruteForce {
     return largest;
   }
 
-  Design design_;
+  LiteralTest literal_;
   double beta_;
   double looseness_;
   Units fixed_;

@@ -10,26 +10,27 @@
 
 namespace simulated {
 
-enum class Shape { normal, binary, levels, skewed, outlier, constant_arm, separated };
-constexpr int kShapes = 7;
+enum class Distribution { normal, binary, levels, skewed, outlier, constant_arm, separated };
+constexpr int kDistributions = 7;
 
 /// Outcomes are multiples of 1/1024, so that adding a round null is free of rounding.
-inline double outcome(arate::Random& random, Shape shape, double effect, bool treated) {
+inline double outcome(arate::Random& random, Distribution distribution, double effect,
+                      bool treated) {
   double value = random.normal() + (treated ? effect : 0);
-  if (shape == Shape::binary) return value > effect / 2 ? 1 : 0;
-  if (shape == Shape::levels) return std::round(value);
-  if (shape == Shape::constant_arm && treated == (effect > 2)) return 1;
-  if (shape == Shape::skewed) value = std::exp(value);
-  if (shape == Shape::outlier && random.below(5) == 0) {
+  if (distribution == Distribution::binary) return value > effect / 2 ? 1 : 0;
+  if (distribution == Distribution::levels) return std::round(value);
+  if (distribution == Distribution::constant_arm && treated == (effect > 2)) return 1;
+  if (distribution == Distribution::skewed) value = std::exp(value);
+  if (distribution == Distribution::outlier && random.below(5) == 0) {
     value = std::ldexp(random.normal(), static_cast<int>(random.below(30)));
   }
-  if (shape == Shape::separated && treated) value += 4096;
+  if (distribution == Distribution::separated && treated) value += 4096;
   return std::round(value * 1024) / 1024;
 }
 
 /// Arms of 1 to `largest_arm` units each, so that some are lopsided.
 inline arate::Trial trial(arate::Random& random, int largest_arm) {
-  const auto shape = static_cast<Shape>(random.below(kShapes));
+  const auto distribution = static_cast<Distribution>(random.below(kDistributions));
   const double effect = (random.below(4) == 0 ? -4 : 4) * random.uniform();
   const auto arm = [&](bool treated) {
     arate::Arm made;
@@ -38,7 +39,7 @@ inline arate::Trial trial(arate::Random& random, int largest_arm) {
     const double missing = random.below(3) == 0 ? 0 : 0.5 * random.uniform();
     for (int unit = 0; unit < made.size; ++unit) {
       if (random.uniform() > missing)
-        made.outcomes.push_back(outcome(random, shape, effect, treated));
+        made.outcomes.push_back(outcome(random, distribution, effect, treated));
     }
     return made;
   };

@@ -38,7 +38,7 @@ inline std::pair<double, double> describe(const Values& arm) {
   return {mean, spread / size / size};
 }
 
-struct Design {
+struct LiteralTest {
   int units;
   int treated;
   arate::Statistic statistic;
@@ -69,8 +69,8 @@ struct Design {
     first.clear();
     second.clear();
     int position = 0;
-    for (const Values* part : {&fixed, &kept}) {
-      for (const double value : *part) (assigned(position++) ? first : second).push_back(value);
+    for (const Values* arm : {&fixed, &kept}) {
+      for (const double value : *arm) (assigned(position++) ? first : second).push_back(value);
     }
     return (*this)(first, second);
   }
@@ -100,7 +100,7 @@ inline bool reaches(double statistic, double observed, double tolerance = 1e-12)
   return statistic >= observed * (1 - tolerance) - tolerance;
 }
 
-inline double Design::exact_p(const Values& fixed, const Values& kept) const {
+inline double LiteralTest::exact_p(const Values& fixed, const Values& kept) const {
   const double observed = (*this)(kept, fixed);
   double reaching = 0;
   for (unsigned bits = 0; bits < 1U << units; ++bits) {
@@ -112,11 +112,15 @@ inline double Design::exact_p(const Values& fixed, const Values& kept) const {
 
 /// The largest `p_value(kept)` over every subset of `candidates` that the pretest keeps.
 template <typename PValue>
-std::optional<double> worst(const Design& design, int fixed, const Values& candidates, double beta,
-                            PValue p_value) {
+std::optional<double> worst(const LiteralTest& literal, int fixed, const Values& candidates,
+                            double beta, PValue p_value) {
+  std::vector<bool> keeps_size;
+  for (int size = 0; size <= static_cast<int>(candidates.size()); ++size) {
+    keeps_size.push_back(literal.pretest_keeps(fixed, size, beta));
+  }
   std::vector<Values> sets;
   for (unsigned bits = 0; bits < 1U << candidates.size(); ++bits) {
-    if (!design.pretest_keeps(fixed, std::popcount(bits), beta)) continue;
+    if (!keeps_size[std::popcount(bits)]) continue;
     Values& kept = sets.emplace_back();
     for (std::size_t i = 0; i < candidates.size(); ++i) {
       if ((bits >> i & 1) != 0) kept.push_back(candidates[i]);
@@ -134,15 +138,15 @@ inline std::optional<double> worst_p(arate::Trial trial, const arate::TestOption
   for (double& outcome : trial.treated.outcomes) outcome -= options.null_effect;
   std::optional<double> largest;
   for (const arate::Direction direction : {arate::Direction::raises, arate::Direction::lowers}) {
-    const Design design{trial.treated.size + trial.control.size, trial.treated.size,
-                        options.statistic};
+    const LiteralTest literal{trial.treated.size + trial.control.size, trial.treated.size,
+                              options.statistic};
     const Values& fixed = trial.control.outcomes;
     if (options.direction == direction || options.direction == arate::Direction::either) {
-      largest = std::max(largest, worst(design, trial.control.reported(), trial.treated.outcomes,
+      largest = std::max(largest, worst(literal, trial.control.reported(), trial.treated.outcomes,
                                         options.beta, [&](const Values& kept) {
                                           return options.method == arate::Method::asymptotic
-                                                     ? design.asymptotic_p(fixed, kept)
-                                                     : design.exact_p(fixed, kept);
+                                                     ? literal.asymptotic_p(fixed, kept)
+                                                     : literal.exact_p(fixed, kept);
                                         }));
     }
     std::swap(trial.treated, trial.control);

@@ -3,7 +3,7 @@
 // Compares the solvers with exact arithmetic on one wide trial. The tests run a few thousand of
 // these, and `tools/benchmark exactness` many more.
 
-#include "arate/paper/plan.h"
+#include "arate/paper/solver_choice.h"
 #include "support/exact_reference.h"
 
 namespace reference {
@@ -52,7 +52,7 @@ inline WideOutcome check_wide(const simulated::WideTrial& wide, arate::Random& r
     Budget budget(posed.shifts.is_range() ? 1e6 : kInfinity, unlimited);
     return solve(posed, {}, draws, {1}, budget);
   };
-  const Draws draws(problem.draw_shape(), 50, wide.options.seed);
+  const Draws draws(problem.draw_sizes(), 50, wide.options.seed);
   const Solution exact = run(problem, {});
   const Solution searched = run(problem, draws);
   WideOutcome outcome{compare(exact, *truth)};

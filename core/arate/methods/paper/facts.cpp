@@ -4,7 +4,7 @@
 
 #include "arate/analysis/names.h"
 #include "arate/methods/paper/method.h"
-#include "arate/paper/plan.h"
+#include "arate/paper/solver_choice.h"
 #include "arate/report/numbers.h"
 #include "arate/report/plots_json.h"
 #include "arate/report/wording.h"

@@ -6,7 +6,7 @@
 #include "arate/analysis/packing.h"
 #include "arate/estimators/rare_events.h"
 #include "arate/paper/interval.h"
-#include "arate/paper/plan.h"
+#include "arate/paper/solver_choice.h"
 #include "arate/report/numbers.h"
 #include "arate/report/wording.h"
 
@@ -101,7 +101,7 @@ void PaperMethod::assemble(const Parts& parts, OutcomeResult& outcome) const {
 
 void PaperMethod::check_interval(const Comparison& comparison) {
   const TestOptions& options = comparison.options();
-  paper::choose_plan(comparison.trial(), named_directions(options.direction), options, true);
+  paper::choose_solver(comparison.trial(), named_directions(options.direction), options, true);
 }
 
 std::vector<IntervalEnd> PaperMethod::find_ends(const Comparison& comparison, const Task& task) {

@@ -1,9 +1,9 @@
-#include "arate/paper/solvers/asymptotic.h"
+// The solver for asymptotic p-values, whose released name is `shell`.
 
 #include <cmath>
 #include <queue>
 
-#include "arate/paper/solvers/shell.h"
+#include "arate/paper/solvers/solver.h"
 #include "arate/stats/hypergeometric.h"
 #include "arate/stats/normal.h"
 
@@ -29,14 +29,14 @@ double rough_tail(const Problem& problem, int kept, double statistic) {
   return squared_normal_tail(statistic / 2) + 2 * std::exp(-statistic * x.variance() / trials);
 }
 
-struct ShellNode {
+struct AsymptoticNode {
   double bound = 1;
   int kept = 0;
   std::vector<Cut> cuts{};
   int serial = 0;
 
   // Among equal bounds the newest goes first, since only a witness can close such a node.
-  bool operator<(const ShellNode& other) const {
+  bool operator<(const AsymptoticNode& other) const {
     return std::tuple(bound, serial, kept) < std::tuple(other.bound, other.serial, other.kept);
   }
 };
@@ -44,24 +44,24 @@ struct ShellNode {
 class AsymptoticSolver {
  public:
   AsymptoticSolver(const Problem& problem, const Goal& goal, Budget& budget)
-      : problem_(problem), budget_(budget), ledger_(problem, goal, budget) {}
+      : problem_(problem), budget_(budget), bracket_(problem, goal, budget) {}
 
   Solution solve() {
     bound_sizes();
-    while (!open_.empty() && open_.top().bound > ledger_.enough() && !ledger_.out_of_budget()) {
-      const ShellNode node = open_.top();
-      ledger_.report(0.5 + budget_.share_spent() / 2, node.bound);
+    while (!open_.empty() && open_.top().bound > bracket_.enough() && !bracket_.out_of_budget()) {
+      const AsymptoticNode node = open_.top();
+      bracket_.report(0.5 + budget_.share_spent() / 2, node.bound);
       open_.pop();
       branch(node);
     }
-    for (; !open_.empty(); open_.pop()) ledger_.proved(open_.top().kept, open_.top().bound);
-    return ledger_.finish();
+    for (; !open_.empty(); open_.pop()) bracket_.proved(open_.top().kept, open_.top().bound);
+    return bracket_.finish();
   }
 
  private:
   double try_set(const ReporterSet& set) {
     const double p_value = asymptotic_tail(problem_, set.back(), problem_.observed(set));
-    ledger_.found(set, p_value);
+    bracket_.found(set, p_value);
     return p_value;
   }
 
@@ -69,13 +69,13 @@ class AsymptoticSolver {
     struct Size {
       int kept;
       double least_statistic;
-      Shell::Pick pick;
+      ObservedBounds::Pick pick;
     };
-    const ShellSums sums(problem_);
+    const ExtremeSums sums(problem_);
     std::vector<Size> sizes;
     for (int kept = problem_.fewest_kept; kept <= problem_.candidates.size(); ++kept) {
-      const Shell shell(problem_, sums, kept);
-      sizes.push_back({kept, shell.least_statistic(), shell.pick()});
+      const ObservedBounds observed(problem_, sums, kept);
+      sizes.push_back({kept, observed.least_statistic(), observed.pick()});
     }
     std::stable_sort(sizes.begin(), sizes.end(), [](const Size& a, const Size& b) {
       return a.pick.statistic < b.pick.statistic;
@@ -87,39 +87,39 @@ class AsymptoticSolver {
 
     // Building a reporter set takes O(n), so only the most promising one of the rest is built.
     const Size* best = &sizes.front();
-    double best_p = ledger_.lower();
+    double best_p = bracket_.lower();
     for (const Size& size : sizes) {
-      if (budget_.interrupted() || ledger_.decided_early()) break;
+      if (budget_.interrupted() || bracket_.decided_early()) break;
       const double rough = rough_tail(problem_, size.kept, size.least_statistic);
-      if (rough <= std::min({std::max(best_p, Masses::kOmittedMass), 1e-4, ledger_.enough()})) {
-        ledger_.proved(size.kept, rough);
+      if (rough <= std::min({std::max(best_p, Masses::kOmittedMass), 1e-4, bracket_.enough()})) {
+        bracket_.proved(size.kept, rough);
         continue;
       }
       const double p_value = asymptotic_tail(problem_, size.kept, size.pick.statistic);
-      ledger_.found_at_size(size.kept, p_value);
+      bracket_.found_at_size(size.kept, p_value);
       if (p_value > best_p) std::tie(best, best_p) = std::pair(&size, p_value);
       open_.push({asymptotic_tail(problem_, size.kept, size.least_statistic), size.kept});
-      ledger_.report(0.5 * static_cast<double>(&size - sizes.data()) / problem_.size_count());
+      bracket_.report(0.5 * static_cast<double>(&size - sizes.data()) / problem_.size_count());
       budget_.pass(2 * tail_work(problem_, size.kept));
     }
     if (best != &sizes.front()) try_set(set_of(*best));
   }
 
-  void branch(const ShellNode& node) {
+  void branch(const AsymptoticNode& node) {
     SetBox box(problem_.candidates, node.kept);
     box.apply(node.cuts);
     budget_.spend(60.0 * (problem_.candidates.size() + 20) + 2 * tail_work(problem_, node.kept));
     if (box.single()) {
-      ledger_.proved(node.kept, try_set(box.lowest()));
+      bracket_.proved(node.kept, try_set(box.lowest()));
       return;
     }
-    const ShellSums sums(problem_, box);
-    const Shell shell(problem_, sums, node.kept);
-    try_set(shell.pick().set(box));
-    const double bound = asymptotic_tail(problem_, node.kept, shell.least_statistic());
+    const ExtremeSums sums(problem_, box);
+    const ObservedBounds observed(problem_, sums, node.kept);
+    try_set(observed.pick().set(box));
+    const double bound = asymptotic_tail(problem_, node.kept, observed.least_statistic());
     const Cut cut = box.halving_cut();
     for (const Cut& side : {cut, cut.opposite()}) {
-      ShellNode child{std::min(bound, node.bound), node.kept, node.cuts, ++nodes_made_};
+      AsymptoticNode child{std::min(bound, node.bound), node.kept, node.cuts, ++nodes_made_};
       child.cuts.push_back(side);
       open_.push(std::move(child));
     }
@@ -127,8 +127,8 @@ class AsymptoticSolver {
 
   const Problem& problem_;
   Budget& budget_;
-  Ledger ledger_;
-  std::priority_queue<ShellNode> open_;
+  RunningBracket bracket_;
+  std::priority_queue<AsymptoticNode> open_;
   int nodes_made_ = 0;
 };
 

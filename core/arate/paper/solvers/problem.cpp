@@ -6,20 +6,12 @@
 
 namespace arate::paper {
 
-Moments SortedOutcomes::moments(const ReporterSet& set) const {
-  return careful_moments(levels, set);
-}
-
 double Problem::threshold(const ReporterSet& set, std::optional<double> statistic) const {
   const Moments kept = candidates.moments(set);
   const double between = square(mean_difference(kept, fixed_moments)) * kept.count * fixed.size() /
                          std::max(1, kept.count + fixed.size());
   return ties.threshold(statistic ? *statistic : observed_with(kept),
                         kept.spread + fixed_moments.spread + between);
-}
-
-double Problem::observed(const ReporterSet& set) const {
-  return observed_with(candidates.moments(set));
 }
 
 double Problem::observed_with(const Moments& kept) const {

@@ -53,24 +53,24 @@ Moments compensated_moments(std::size_t levels, LevelAt level_at) {
 
 }  // namespace
 
-Blur Blur::of_common_error(double share, int members) {
+Perturbation Perturbation::of_common_error(double share, int members) {
   return {share * members, share * std::sqrt(members) / 2};
 }
 
-double Blur::least(double statistic) const {
+double Perturbation::least(double statistic) const {
   if (!(per_t < 0.5 && base < kInfinity)) return 0;
-  // Beyond this, every reporter set's blur has long since levelled the result off.
+  // Beyond this, every reporter set's perturbation has long since levelled the result off.
   const double t = std::sqrt(std::min(statistic, 1e100));
-  const double blur = base + per_t * t;
-  return square(std::max(0.0, t - 2 * blur) / (1 + 2 * blur)) * (1 - 8 * kEpsilon);
+  const double perturbation = base + per_t * t;
+  return square(std::max(0.0, t - 2 * perturbation) / (1 + 2 * perturbation)) * (1 - 8 * kEpsilon);
 }
 
 double TieRule::threshold(double observed, double spread) const {
   const double share =
       spread > 0 ? std::min(largest_share, common_error / std::sqrt(spread)) : largest_share;
-  const Blur blur = proportional + Blur::of_common_error(share, members);
+  const Perturbation perturbation = proportional + Perturbation::of_common_error(share, members);
   // Once for the observed assignment, and once for the one that ties with it.
-  return blur.least(blur.least(observed));
+  return perturbation.least(perturbation.least(observed));
 }
 
 Moments careful_moments(std::span<const Level> levels) {

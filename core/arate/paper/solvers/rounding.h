@@ -40,16 +40,16 @@ inline double float_summation_error(double terms) {
 
 /// How far errors in the outcomes can move an assignment's |t|: by them, each arm's mean and its
 /// standard error move by at most `base + per_t * |t|` standard errors of the difference.
-struct Blur {
+struct Perturbation {
   double base = 0;
   double per_t = 0;
 
-  /// The blur of an error of `share` of sqrt(a reporter set's sum of squared deviations) in each
+  /// That of an error of `share` of sqrt(a reporter set's sum of squared deviations) in each
   /// outcome.
-  static Blur of_common_error(double share, int members);
+  static Perturbation of_common_error(double share, int members);
 
-  Blur operator+(const Blur& other) const { return {base + other.base, per_t + other.per_t}; }
-  Blur operator*(double times) const { return {base * times, per_t * times}; }
+  Perturbation operator+(Perturbation by) const { return {base + by.base, per_t + by.per_t}; }
+  Perturbation operator*(double times) const { return {base * times, per_t * times}; }
 
   /// The least that the errors can make of a statistic. It never falls as the statistic rises.
   double least(double statistic) const;
@@ -58,7 +58,7 @@ struct Blur {
 /// Which statistics count as tied with the observed one: all that might equal it but for rounding.
 struct TieRule {
   /// Of errors in proportion to each outcome's distance from the centre.
-  Blur proportional;
+  Perturbation proportional;
   /// A further error of one size in every outcome, and the most that it can be as a share of
   /// sqrt(the sum of squared deviations) of a reporter set that the pretest keeps.
   double common_error = 0;

@@ -1,7 +1,7 @@
 #pragma once
 
 // Ranges of nulls. Changing the null moves every candidate by one amount, the shift, and the bounds
-// take it as one more variable. All that they need to know of it is here; docs/proofs/solvers.md
+// take it as one more variable. All that they need to know of it is here; docs/proofs/bounds.md
 // has the proofs.
 
 #include <algorithm>

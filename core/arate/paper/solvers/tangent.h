@@ -19,19 +19,15 @@ struct SlotForm {
   int draw = 0;
   Coefficient assigned;
   Coefficient unassigned;
-  /// How many times the toll is taken off, where there is one.
-  double tolls = 0;
-};
-
-/// A draw reaches t² >= c² only if sign * difference - c * deviation >= 0 for a sign. The standard
-/// deviation is a norm of the slots' values, so it lies above its tangent at the anchor set, and
-/// the left side is at most `margin` plus `form` applied to the set's change from the anchor.
-struct Tangent {
-  double margin = 0;
-  SlotForm form;
+  /// How many times the search's penalty is taken off, where there is one.
+  double penalty_weight = 0;
 };
 
 /// The tangents of one draw at one anchor.
+///
+/// A draw reaches t² >= c² only if sign * difference - c * deviation >= 0 for a sign. The standard
+/// deviation is a norm of the slots' values, so it lies above its tangent at the anchor set, and
+/// the left side is at most margin(sign) plus form(sign) applied to the change from the anchor.
 class DrawTangents {
  public:
   /// Empty when the draw's variance at the anchor is lost in rounding: it must then be kept. No arm
@@ -43,15 +39,14 @@ class DrawTangents {
     return DrawTangents(draw, arms, std::sqrt(std::min(need, kLargestNeed)), movement);
   }
 
-  double margin(double sign) const { return sign * arms_.difference - hurdle_; }
+  double margin(double sign) const { return sign * arms_.difference - needed_difference_; }
 
-  Tangent tangent(double sign) const {
+  SlotForm form(double sign) const {
     const double first = pull_ * square(arms_.first_weight);
     const double second = pull_ * square(arms_.second_weight);
-    return {margin(sign),
-            {draw_,
-             {sign * arms_.first_weight + first * arms_.first_mean(), -first},
-             {-sign * arms_.second_weight + second * arms_.second_mean(), -second}}};
+    return {draw_,
+            {sign * arms_.first_weight + first * arms_.first_mean(), -first},
+            {-sign * arms_.second_weight + second * arms_.second_mean(), -second}};
   }
 
   /// The most that the margin grows for each unit by which all slots are raised.
@@ -70,15 +65,15 @@ class DrawTangents {
     // No coefficient exceeds (1 + c) * weights; the means' own error adds the last term.
     const double coefficient_error =
         relative_error_ * (1 + c) * weights + pull_ * arms.difference_error * square(weights);
-    hurdle_ = c * deviation * (1 - relative_error_) - arms.difference_error -
-              coefficient_error * movement;
+    needed_difference_ = c * deviation * (1 - relative_error_) - arms.difference_error -
+                         coefficient_error * movement;
   }
 
   int draw_;
   const DrawnArms& arms_;
   double relative_error_;
   double pull_;
-  double hurdle_;
+  double needed_difference_;
 };
 
 }  // namespace arate::paper

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "arate/paper/solvers/glpk/session.h"
+#include "arate/paper/solvers/glpk/binary_programme.h"
 #include "arate/paper/solvers/set_box.h"
 
 namespace arate::paper {

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "arate/paper/solvers/search/charged.h"
+#include "arate/paper/solvers/search/variance_floor.h"
 
 namespace arate::paper {
 namespace {
@@ -13,11 +13,11 @@ constexpr double kMostAddedLeverage = 0.07;
 constexpr int kFewestSizes = 6;
 // Each draw takes 140 bytes.
 constexpr int kMostMemoDraws = 200'000;
-// The room that it leaves for later sizes: in the rise, the coefficients and the toll.
+// The room that it leaves for later sizes: in the rise, the coefficients and the penalty.
 constexpr double kRiseRoom = 1.3;
 constexpr double kConstantRoom = 0.02;
 constexpr double kSlopeRoom = 0.1;
-constexpr double kTollRoom = 0.1;
+constexpr double kPenaltyRoom = 0.1;
 constexpr int kMemoLongRun = 24;
 
 // The most that a set of the region adds to the sum of the lowest set of its size.
@@ -52,23 +52,23 @@ std::unique_ptr<GainMemo> GainMemo::make(const DrawCounter& counter, const Regio
     return nullptr;
   }
   SetBox box(problem.candidates, kept);
-  const std::optional<Toll> toll = Toll::make(problem, region, box.lowest());
+  const std::optional<Penalty> penalty = Penalty::make(problem, region, box.lowest());
   const double rise = kRiseRoom * rise_of(problem, region);
   const Sums lowest = sums_of(problem.slot_values(box.lowest()));
   const double error = kBoundSlack * (std::sqrt(kept * lowest.squares) + rise);
-  if (!toll || !box.restrict({-kInfinity, lowest.sum + rise + error}) || box.single())
+  if (!penalty || !box.restrict({-kInfinity, lowest.sum + rise + error}) || box.single())
     return nullptr;
   budget.spend(DrawCounter::work(kept, counter.draws().count));
-  return std::make_unique<GainMemo>(counter, std::move(box), rise, *toll, budget);
+  return std::make_unique<GainMemo>(counter, std::move(box), rise, *penalty, budget);
 }
 
-GainMemo::GainMemo(const DrawCounter& counter, SetBox box, double rise, const Toll& toll,
+GainMemo::GainMemo(const DrawCounter& counter, SetBox box, double rise, const Penalty& penalty,
                    Budget& budget)
     : counter_(counter),
       box_(std::move(box)),
       rise_(rise),
-      toll_(toll),
-      programme_(counter.problem(), counter.draws().slots, box_, box_.lowest(), toll),
+      penalty_(penalty),
+      programme_(counter.problem(), counter.draws().slots, box_, box_.lowest(), penalty),
       low_(counter.problem().candidates.values.front()),
       high_(counter.problem().candidates.values.back()),
       floors_(counter.draws().count),
@@ -97,32 +97,35 @@ double GainMemo::floor_for(int draw, const DrawnArms& lowest) const {
   return least_deviation(floor * square(shrink), lowest, counter_.problem().shifts);
 }
 
-// Whether no crossing adds more under the form and its toll than it did for the entry. Both are
+// Whether no crossing adds more under the form and its penalty than it did for the entry. Both are
 // linear in the values, so the ends of their range decide.
-bool GainMemo::holds(const Entry& entry, const SlotForm& form, const Toll& toll) const {
+bool GainMemo::holds(const Entry& entry, const SlotForm& form, const Penalty& penalty) const {
   const auto at = [&](double value) {
     return form.assigned.at(value) <= entry.form.assigned.at(value) &&
            form.unassigned.at(value) <= entry.form.unassigned.at(value) &&
-           form.tolls * toll.per_unit(value) >= entry.form.tolls * toll_.per_unit(value);
+           form.penalty_weight * penalty.per_unit(value) >=
+               entry.form.penalty_weight * penalty_.per_unit(value);
   };
   return entry.gain < kInfinity && at(low_) && at(high_);
 }
 
-SlotForm GainMemo::generous(SlotForm form, const Toll& toll) const {
+SlotForm GainMemo::with_room(SlotForm form, const Penalty& penalty) const {
   for (SlotForm::Coefficient* arm : {&form.assigned, &form.unassigned}) {
     arm->constant += kConstantRoom * std::abs(arm->at(high_)) - kSlopeRoom * arm->slope * high_;
     arm->slope *= 1 + kSlopeRoom;
   }
-  const auto ratio = [&](double value) { return toll.per_unit(value) / toll_.per_unit(value); };
-  form.tolls *= (1 - kTollRoom) * std::max(0.0, std::min(ratio(low_), ratio(high_)));
+  const auto ratio = [&](double value) {
+    return penalty.per_unit(value) / penalty_.per_unit(value);
+  };
+  form.penalty_weight *= (1 - kPenaltyRoom) * std::max(0.0, std::min(ratio(low_), ratio(high_)));
   return form;
 }
 
 LiveDraws GainMemo::screen(const LiveDraws& live, const Region& region, const LowestSets& lowest,
                            Budget& budget) {
   const Problem& problem = counter_.problem();
-  const std::optional<Toll> toll = Toll::make(problem, region, lowest.set());
-  if (!toll) return live;
+  const std::optional<Penalty> penalty = Penalty::make(problem, region, lowest.set());
+  if (!penalty) return live;
   const int kept = region.box.kept();
   const std::vector<double>& values = problem.candidates.values;
   const DrawCounter::View view = lowest.view();
@@ -158,21 +161,21 @@ LiveDraws GainMemo::screen(const LiveDraws& live, const Region& region, const Lo
     const double deviation = floor_for(draw, arms);
     for (const Signs sign : {kPositive, kNegative}) {
       if ((signs[i] & sign) == 0) continue;
-      Charged charged(*tangents, sign == kPositive ? 1 : -1, problem.shifts);
-      charged.charge(*toll, arms, need, rise_, deviation);
-      const SlotForm& form = charged.form;
+      PenalisedTangent tangent(*tangents, sign == kPositive ? 1 : -1, problem.shifts);
+      tangent.penalise(*penalty, arms, need, rise_, deviation);
+      const SlotForm& form = tangent.form;
       const double steepest =
           std::max(form.assigned.at(first_added), form.unassigned.at(first_added)) -
-          form.tolls * toll->per_unit(high_);
-      const double margin = charged.margin() + std::max(0.0, steepest) * added;
+          form.penalty_weight * penalty->per_unit(high_);
+      const double margin = tangent.margin() + std::max(0.0, steepest) * added;
       if (margin >= 0) continue;
       Entry& entry = entries_[2 * draw + (sign == kPositive ? 0 : 1)];
-      if (holds(entry, form, *toll)) {
+      if (holds(entry, form, *penalty)) {
         if (margin + entry.gain < 0) signs[i] &= ~sign;
         continue;
       }
-      const Entry fresh{generous(form, *toll), 0};
-      if (!holds(fresh, form, *toll)) continue;
+      const Entry fresh{with_room(form, *penalty), 0};
+      if (!holds(fresh, form, *penalty)) continue;
       entry = fresh;
       forms.push_back(entry.form);
       pending.push_back({i, sign, &entry, margin});
@@ -181,9 +184,7 @@ LiveDraws GainMemo::screen(const LiveDraws& live, const Region& region, const Lo
   }
   if (!pending.empty()) run_pending();
   budget.spend(60.0 * live.size());
-  LiveDraws left;
-  for (int i = 0; i < live.size(); ++i) left.add(live.draws[i], signs[i]);
-  return left;
+  return live.with_signs(signs);
 }
 
 }  // namespace arate::paper

@@ -3,11 +3,8 @@
 #include <memory>
 #include <vector>
 
-#include "arate/paper/solvers/budget.h"
-#include "arate/paper/solvers/search/box_floor.h"
-#include "arate/paper/solvers/search/live_draws.h"
-#include "arate/paper/solvers/search/lowest_sets.h"
 #include "arate/paper/solvers/search/path_programme.h"
+#include "arate/paper/solvers/search/sweep.h"
 
 namespace arate::paper {
 
@@ -32,7 +29,8 @@ class GainMemo {
 
   /// For the sets of `box`, which must hold all of its size whose sum is at most `rise` above the
   /// lowest.
-  GainMemo(const DrawCounter& counter, SetBox box, double rise, const Toll& toll, Budget& budget);
+  GainMemo(const DrawCounter& counter, SetBox box, double rise, const Penalty& penalty,
+           Budget& budget);
 
   /// A floor under the draw's standard error in any region that it covers. `lowest` are its arms at
   /// the lowest set of the region's size.
@@ -44,13 +42,13 @@ class GainMemo {
     double gain = kInfinity;
   };
 
-  bool holds(const Entry& entry, const SlotForm& form, const Toll& toll) const;
-  SlotForm generous(SlotForm form, const Toll& toll) const;
+  bool holds(const Entry& entry, const SlotForm& form, const Penalty& penalty) const;
+  SlotForm with_room(SlotForm form, const Penalty& penalty) const;
 
   const DrawCounter& counter_;
   SetBox box_;
   double rise_;
-  Toll toll_;
+  Penalty penalty_;
   PathProgramme programme_;
   // The range of the candidates.
   double low_;
