@@ -27,6 +27,7 @@ void ContrastSums::add(const Layout& layout, int cluster, double value) {
 }
 
 void ContrastSums::add_sum(const Layout& layout, const std::vector<double>& values) {
+  layout.meter.count(30.0 * layout.units());
   std::vector<double> totals(layout.clusters.size());
   for (int unit = 0; unit < layout.units(); ++unit) totals[layout.cluster_of[unit]] += values[unit];
   begin_sum();

@@ -2,7 +2,8 @@
 #include <cstdint>
 #include <stdexcept>
 
-#include "arate/design/parts.h"
+#include "arate/design/laid_out.h"
+#include "arate/design/large_sample.h"
 
 namespace arate::design {
 namespace {
@@ -106,10 +107,10 @@ class Judge {
     }
     for (const DesignCounts& share : shares) {
       if (share.margins.empty() || share.margins[index].bounds.empty()) continue;
-      const MarginDistribution& part = share.margins[index];
-      if (!result.margins) result.margins = {part.side, part.direction, part.observed};
+      const MarginDistribution& own = share.margins[index];
+      if (!result.margins) result.margins = {own.side, own.direction, own.observed};
       std::vector<double>& bounds = result.margins->bounds;
-      bounds.insert(bounds.end(), part.bounds.begin(), part.bounds.end());
+      bounds.insert(bounds.end(), own.bounds.begin(), own.bounds.end());
     }
     if (result.margins) std::sort(result.margins->bounds.begin(), result.margins->bounds.end());
   }
@@ -142,7 +143,37 @@ class Judge {
   int unseen_;
 };
 
+double reporting_difference(const Layout& layout) {
+  const std::vector<double> weights = real_weights(layout, layout.floor);
+  double gap = 0;
+  double arm = 0;
+  for (int unit = 0; unit < layout.units(); ++unit) {
+    // The arms' weights are equal, so the dropouts' give the gap, and an exact 0 if there are none.
+    if (unit >= layout.reporters()) gap -= weights[unit];
+    arm += std::max(weights[unit], 0.0);
+  }
+  return gap / arm;
+}
+
 }  // namespace
+
+Summary summary_of(const Layout& layout, const TestOptions& options) {
+  return {layout.blocks,
+          static_cast<int>(layout.clusters.size()),
+          layout.groups(),
+          layout.reporters(),
+          layout.control_reporters,
+          reporting_difference(layout),
+          large_sample_of(layout, options)};
+}
+
+DesignCounts no_counts(int groups, const TestOptions& options, Ending ending) {
+  DesignCounts counts{.ending = ending, .lacking_third = std::vector<int>(groups)};
+  for (const Hypothesis& hypothesis : hypotheses_of(options)) {
+    counts.reaching.resize(counts.reaching.size() + Choices(hypothesis, groups, 1).size());
+  }
+  return counts;
+}
 
 DesignCounts count_share(const Layout& layout, const TestOptions& options, const DesignShare& share,
                          Supervisor& supervisor, bool rough_margins,
@@ -166,7 +197,7 @@ DesignCounts count_share(const Layout& layout, const TestOptions& options, const
                                                     : kMostBoundsKept;
   const bool screens =
       layout.reporters() >= kFewestToScreen && (rough_margins || !share.with_margins);
-  Ranking ranking = Ranker(layout, assignments, screens ? Passes::screened : Passes::plain)
+  Ranking ranking = Ranker(layout, options, screens ? Passes::screened : Passes::plain)
                         .rank(request, pace_of(supervisor));
 
   DesignCounts counts{.assignments = ranking.assignments,
@@ -199,13 +230,13 @@ DesignResult combine_counts(const Summary& summary, const TestOptions& options,
                       .smallest_p_value = judge.smallest_p_value()};
   judge.decide(options.direction, result, result.test);
   for (const Direction direction : named_directions(Direction::either)) {
-    DirectionResult part{direction};
-    part.fewest_possible = part.fewest_kept = direction == Direction::raises
-                                                  ? summary.control_reporters
-                                                  : summary.reporters - summary.control_reporters;
-    part.most_possible = summary.reporters;
-    judge.decide(direction, result, part);
-    result.test.directions.push_back(part);
+    DirectionResult own{direction};
+    own.fewest_possible = own.fewest_kept = direction == Direction::raises
+                                                ? summary.control_reporters
+                                                : summary.reporters - summary.control_reporters;
+    own.most_possible = summary.reporters;
+    judge.decide(direction, result, own);
+    result.test.directions.push_back(own);
   }
   judge.explain(counts, result);
   return result;

@@ -3,6 +3,8 @@
 #include <span>
 #include <vector>
 
+#include "arate/design/work_meter.h"
+
 namespace arate::design {
 
 /// Columns that span a constant and the covariates less their block means, and are orthonormal when
@@ -12,7 +14,11 @@ class CovariateBasis {
   CovariateBasis() = default;
   /// A blank, which is NaN, takes its column's mean and adds a column for "was blank".
   CovariateBasis(const std::vector<std::vector<double>>& covariates,
-                 const std::vector<double>& shares, const std::vector<int>& block_of);
+                 const std::vector<double>& shares, const std::vector<int>& block_of,
+                 const WorkMeter& meter);
+
+  /// More covariates than this are refused.
+  static double most_columns(double units);
 
   int rank() const { return rank_; }
   std::span<const double> row(int unit) const {

@@ -1,10 +1,17 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
-#include "arate/design/standard_error.h"
+#include "arate/design/layout.h"
 
 namespace arate::design {
+
+struct StandardError {
+  double value = 0;
+  /// Satterthwaite's, from how many terms share the variance; at least 4.
+  double degrees_of_freedom = 4;
+};
 
 struct Estimate {
   double value = 0;

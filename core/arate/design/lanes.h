@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <limits>
 
 #include "arate/stats/simd.h"
 
@@ -46,7 +47,7 @@ inline void operator+=(Lanes& a, const Lanes& b) {
   a = a + b;
 }
 
-/// No lane may be NaN.
+/// Of no use in a lane that is NaN.
 inline Lanes larger(const Lanes& a, const Lanes& b) {
   return pairwise(a, b, [](Doubles x, Doubles y) {
 #if defined(__wasm_simd128__)
@@ -57,6 +58,55 @@ inline Lanes larger(const Lanes& a, const Lanes& b) {
     return x < y ? y : x;
 #endif
   });
+}
+
+/// False if a lane is NaN.
+inline bool all_below(const Lanes& a, const Lanes& b) {
+  const auto below = (a.pairs[0] < b.pairs[0]) & (a.pairs[1] < b.pairs[1]) &
+                     (a.pairs[2] < b.pairs[2]) & (a.pairs[3] < b.pairs[3]);
+  return (below[0] & below[1]) != 0;
+}
+
+/// The largest relative error of one operation in single precision.
+constexpr float kFloatRounding = std::numeric_limits<float>::epsilon() / 2;
+
+/// As Lanes, in single precision and so at twice the speed.
+struct alignas(32) FloatLanes {
+  Floats low{};
+  Floats high{};
+
+  FloatLanes() = default;
+  FloatLanes(Floats low, Floats high) : low(low), high(high) {}
+  FloatLanes(float value) : low(broadcast(value)), high(low) {}
+  explicit FloatLanes(const Lanes& lanes) {
+    for (int lane = 0; lane < kLanes; ++lane) {
+      low[lane] = static_cast<float>(lanes[lane]);
+      high[lane] = static_cast<float>(lanes[lane + kLanes]);
+    }
+  }
+
+  Lanes widened() const {
+    Lanes lanes;
+    lanes.pairs = {Doubles{low[0], low[1]}, Doubles{low[2], low[3]}, Doubles{high[0], high[1]},
+                   Doubles{high[2], high[3]}};
+    return lanes;
+  }
+};
+
+inline FloatLanes operator+(const FloatLanes& a, const FloatLanes& b) {
+  return {a.low + b.low, a.high + b.high};
+}
+inline FloatLanes operator-(const FloatLanes& a, const FloatLanes& b) {
+  return {a.low - b.low, a.high - b.high};
+}
+inline FloatLanes operator*(const FloatLanes& a, const FloatLanes& b) {
+  return {a.low * b.low, a.high * b.high};
+}
+inline void operator+=(FloatLanes& a, const FloatLanes& b) {
+  a = a + b;
+}
+inline FloatLanes larger(const FloatLanes& a, const FloatLanes& b) {
+  return {arate::larger(a.low, b.low), arate::larger(a.high, b.high)};
 }
 
 }  // namespace arate::design

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "arate/design/estimates.h"
-#include "arate/options.h"
+#include "arate/design/inference.h"
 
 namespace arate::design {
 
@@ -25,5 +25,11 @@ class BoundsInference {
   /// The distance between the bounds, in the larger of their errors.
   double width_ = 0;
 };
+
+/// The bounds with their errors and their interval.
+LeeBounds with_interval(const BoundEstimates& bounds, const TestOptions& options);
+/// The estimate with its t test and its interval.
+NaiveDifference with_t_test(const Estimate& estimate, const TestOptions& options);
+LargeSamplePart large_sample_of(const Layout& layout, const TestOptions& options);
 
 }  // namespace arate::design

@@ -5,12 +5,122 @@
 #include <numeric>
 #include <unordered_map>
 
-#include "arate/design/canonical_order.h"
 #include "arate/design/checks.h"
 #include "arate/design/constants.h"
+#include "arate/stats/moments.h"
 
 namespace arate::design {
 namespace {
+
+using Members = std::vector<int>;
+
+/// Negative, zero or positive, by all that is known of two units but their groups.
+class UnitComparer {
+ public:
+  UnitComparer(const TrialDesign& design, const UnitOutcomes& outcomes, const WorkMeter& meter)
+      : design_(design),
+        meter_(meter),
+        columns_{&outcomes.values, &outcomes.baseline, &design.weights} {
+    for (const auto& column : design.covariates) columns_.push_back(&column);
+    std::erase_if(columns_, [](const auto* column) { return column->empty(); });
+  }
+
+  int operator()(int first, int second) const {
+    if (const int gap = section(first) - section(second); gap != 0) return gap;
+    for (const auto* column : columns_) {
+      meter_.count(5);
+      const double a = sortable((*column)[first]);
+      const double b = sortable((*column)[second]);
+      if (a != b) return a < b ? -1 : 1;
+    }
+    return 0;
+  }
+
+ private:
+  static double sortable(double value) { return std::isnan(value) ? kInfinity : value; }
+  int section(int unit) const {
+    return (std::isnan((*columns_[0])[unit]) ? 2 : 0) + (design_.treated[unit] ? 1 : 0);
+  }
+
+  const TrialDesign& design_;
+  const WorkMeter& meter_;
+  std::vector<const std::vector<double>*> columns_;
+};
+
+/// The items 0..count-1 gathered by label, each group in rising order.
+template <typename Label>
+std::vector<Members> gather(int count, Label label_of) {
+  std::unordered_map<int, std::size_t> places;
+  std::vector<Members> groups;
+  for (int item = 0; item < count; ++item) {
+    const auto [place, fresh] = places.try_emplace(label_of(item), groups.size());
+    if (fresh) groups.emplace_back();
+    groups[place->second].push_back(item);
+  }
+  return groups;
+}
+
+/// Sorts groups by their members' kinds, and returns the groups' own kinds. Items of one kind can
+/// be exchanged without changing anything.
+std::vector<int> sort_groups(std::vector<Members>& groups, const std::vector<int>& kinds) {
+  const auto before = [&](const Members& first, const Members& second) {
+    return std::lexicographical_compare(first.begin(), first.end(), second.begin(), second.end(),
+                                        [&](int a, int b) { return kinds[a] < kinds[b]; });
+  };
+  std::sort(groups.begin(), groups.end(), before);
+  std::vector<int> group_kinds(groups.size());
+  for (std::size_t at = 1; at < groups.size(); ++at) {
+    group_kinds[at] = group_kinds[at - 1] + (before(groups[at - 1], groups[at]) ? 1 : 0);
+  }
+  return group_kinds;
+}
+
+/// Units, clusters and blocks, ordered by their contents alone. So one seed gives one result,
+/// however the rows are sorted and the groups are labelled.
+struct CanonicalOrder {
+  /// The design's units, in the order that Layout describes.
+  std::vector<int> units;
+  /// Each block's clusters, and each cluster's positions in `units`.
+  std::vector<std::vector<std::vector<int>>> blocks;
+};
+
+CanonicalOrder canonical_order(const TrialDesign& design, const UnitOutcomes& outcomes,
+                               const WorkMeter& meter) {
+  const int count = static_cast<int>(design.treated.size());
+  const UnitComparer compare(design, outcomes, meter);
+  std::vector<int> units(count);
+  std::iota(units.begin(), units.end(), 0);
+  std::sort(units.begin(), units.end(), [&](int a, int b) { return compare(a, b) < 0; });
+  std::vector<int> kinds(count);
+  for (int at = 1; at < count; ++at) {
+    kinds[at] = kinds[at - 1] + (compare(units[at - 1], units[at]) < 0 ? 1 : 0);
+  }
+
+  std::vector<Members> clusters = gather(
+      count, [&](int at) { return design.clusters.empty() ? at : design.clusters[units[at]]; });
+  const std::vector<int> cluster_kinds = sort_groups(clusters, kinds);
+  std::vector<Members> blocks = gather(static_cast<int>(clusters.size()), [&](int cluster) {
+    return design.blocks.empty() ? 0 : design.blocks[units[clusters[cluster][0]]];
+  });
+  sort_groups(blocks, cluster_kinds);
+
+  // Units of one kind are placed in the order of their clusters, so that sums round alike too.
+  std::vector<int> next_place(count);
+  for (int at = count - 1; at >= 0; --at) next_place[kinds[at]] = at;
+  CanonicalOrder order{std::vector<int>(count), {}};
+  for (const Members& block : blocks) {
+    order.blocks.emplace_back();
+    for (const int cluster : block) {
+      for (int& member : clusters[cluster]) {
+        const int place = next_place[kinds[member]]++;
+        order.units[place] = units[member];
+        member = place;
+      }
+      order.blocks.back().push_back(std::move(clusters[cluster]));
+    }
+  }
+  return order;
+}
 
 std::vector<double> shares_of(const TrialDesign& design, const Layout& layout) {
   std::vector<double> shares = design.weights.empty()
@@ -21,26 +131,8 @@ std::vector<double> shares_of(const TrialDesign& design, const Layout& layout) {
   return shares;
 }
 
-/// The groups join the covariates. Where they can, they are also the blocks: that conditions on how
-/// many each group treated, which keeps the test exact.
-TrialDesign adjusted_for_groups(TrialDesign design, int groups) {
-  for (int group = 0; group < groups; ++group) {
-    std::vector<double>& indicator = design.covariates.emplace_back();
-    for (const int own : design.groups) indicator.push_back(own == group ? 1 : 0);
-  }
-  std::unordered_map<int, int> group_of_cluster;
-  for (std::size_t unit = 0; unit < design.clusters.size(); ++unit) {
-    const int group = design.groups[unit];
-    if (group_of_cluster.try_emplace(design.clusters[unit], group).first->second != group) {
-      return design;
-    }
-  }
-  if (design.blocks.empty()) design.blocks = design.groups;
-  return design;
-}
-
-void add_reporters(const TrialDesign& design, const UnitOutcomes& outcomes, int groups,
-                   Layout& layout) {
+void add_reporters(const TrialDesign& design, const UnitOutcomes& outcomes, Layout& layout) {
+  const int groups = groups_in(design);
   layout.arms.resize(2 * groups);
   layout.group_shares.resize(groups);
   for (int unit = 0; unit < layout.units(); ++unit) {
@@ -72,15 +164,19 @@ void add_blocks(const TrialDesign& design, const CanonicalOrder& order, Layout& 
   }
 }
 
-Layout lay_out_checked(const TrialDesign& design, const UnitOutcomes& outcomes, int groups) {
-  const CanonicalOrder order = canonical_order(design, outcomes);
+}  // namespace
+
+Layout lay_out(const TrialDesign& given, const UnitOutcomes& outcomes, WorkMeter meter) {
+  const CheckedDesign checked(given, outcomes);
+  const TrialDesign& design = checked.design();
   Layout layout;
+  layout.meter = std::move(meter);
+  const CanonicalOrder order = canonical_order(design, outcomes, layout.meter);
   layout.source = order.units;
   layout.shares = shares_of(design, layout);
   layout.cluster_of.resize(order.units.size());
   add_blocks(design, order, layout);
-  add_reporters(design, outcomes, groups, layout);
-  check_arms(layout);
+  add_reporters(design, outcomes, layout);
 
   std::vector<std::vector<double>> covariates;
   covariates.reserve(design.covariates.size() + 1);
@@ -96,32 +192,39 @@ Layout lay_out_checked(const TrialDesign& design, const UnitOutcomes& outcomes, 
   std::vector<int> block_of;
   block_of.reserve(order.units.size());
   for (const int cluster : layout.cluster_of) block_of.push_back(layout.clusters[cluster].block);
-  layout.basis = CovariateBasis(covariates, layout.shares, block_of);
+  layout.basis = CovariateBasis(covariates, layout.shares, block_of, layout.meter);
+  std::vector<double> contrasts(layout.units());
+  for (int unit = 0; unit < layout.units(); ++unit) contrasts[unit] = layout.contrast(unit);
+  layout.contrast_residuals = layout.residuals(std::move(contrasts));
   check_something_varies(layout);
   return layout;
 }
 
-}  // namespace
+Layout checked_layout(const TrialDesign& design, const UnitOutcomes& outcomes,
+                      const TestOptions& options, WorkMeter meter) {
+  check_options(design, options);
+  return lay_out(design, outcomes, std::move(meter));
+}
 
-std::vector<double> Layout::contrast_residuals() const {
-  std::vector<double> contrasts(units());
-  for (int unit = 0; unit < units(); ++unit) contrasts[unit] = contrast(unit);
-  return basis.residuals(std::move(contrasts), shares);
+std::vector<Block> check_trial(const TrialDesign& design, const UnitOutcomes& outcomes,
+                               const TestOptions& options, const WorkMeter& meter) {
+  check_options(design, options);
+  const CheckedDesign checked(design, outcomes);
+  return checked.surely_varies(outcomes, meter) ? checked.blocks()
+                                                : lay_out(design, outcomes, meter).blocks;
+}
+
+std::vector<double> Layout::residuals(std::vector<double> values) const {
+  meter.count((2.0 * basis.rank() + 10) * units());
+  return basis.residuals(std::move(values), shares);
 }
 
 std::vector<double> Layout::reordered(const std::vector<double>& column) const {
+  meter.count(5.0 * units());
   std::vector<double> values;
   values.reserve(source.size());
   for (const int unit : source) values.push_back(column[unit]);
   return values;
-}
-
-Layout lay_out(const TrialDesign& design, const UnitOutcomes& outcomes) {
-  check_columns(design, outcomes);
-  const int groups =
-      design.groups.empty() ? 1 : 1 + *std::max_element(design.groups.begin(), design.groups.end());
-  return groups == 1 ? lay_out_checked(design, outcomes, 1)
-                     : lay_out_checked(adjusted_for_groups(design, groups), outcomes, groups);
 }
 
 }  // namespace arate::design

@@ -11,7 +11,7 @@ namespace {
 constexpr double kThirdForObserved = (1 - 2e-9) / 3;
 
 struct Reporter {
-  /// As the view has them: perhaps negated, and less a part of the baseline.
+  /// As the view has them: perhaps negated, and less a share of the baseline.
   double outcome;
   /// The outcome that it would have had as a control.
   double value;
@@ -19,27 +19,28 @@ struct Reporter {
   bool control;
 };
 
-std::vector<Reporter> by_rising_value(const Reporters& reporters, int slope, const View& view,
-                                      const std::vector<bool>& is_defier) {
-  const auto arm = [&](bool control) {
-    const auto& entries =
-        reporters.rising(reporters.line(slope, control ? view.controls : view.treated));
-    std::vector<Reporter> own;
-    own.reserve(entries.size());
-    for (const auto [adjusted, unit] : entries) {
-      if (!is_defier.empty() && is_defier[unit]) continue;
-      const double outcome = view.sign * adjusted;
-      own.push_back({outcome, control ? outcome : outcome - view.null_effect, unit, control});
-    }
-    if (view.sign < 0) std::reverse(own.begin(), own.end());
-    return own;
+/// Merges the two arms into `sorted`, controls first at a tie.
+void sort_by_value(const Reporters& reporters, int slope, const View& view,
+                   const std::vector<bool>& is_defier, std::vector<Reporter>& sorted) {
+  const auto& controls = reporters.rising(reporters.line(slope, view.controls));
+  const auto& treated = reporters.rising(reporters.line(slope, view.treated));
+  const auto next = [&](bool control, std::size_t taken) -> Reporter {
+    const auto& arm = control ? controls : treated;
+    if (taken == arm.size()) return {0, kInfinity, 0, control};
+    const auto [adjusted, unit] = arm[view.sign > 0 ? taken : arm.size() - 1 - taken];
+    const double outcome = view.sign * adjusted;
+    return {outcome, control ? outcome : outcome - view.null_effect, unit, control};
   };
-  const std::vector<Reporter> controls = arm(true);
-  const std::vector<Reporter> treated = arm(false);
-  std::vector<Reporter> sorted(controls.size() + treated.size());
-  std::merge(controls.begin(), controls.end(), treated.begin(), treated.end(), sorted.begin(),
-             [](const Reporter& a, const Reporter& b) { return a.value < b.value; });
-  return sorted;
+  sorted.resize(controls.size() + treated.size());
+  std::size_t controls_taken = 0;
+  for (std::size_t at = 0; at < sorted.size(); ++at) {
+    const std::array heads{next(false, at - controls_taken), next(true, controls_taken)};
+    const bool control = heads[1].value <= heads[0].value;
+    sorted[at] = heads[control];
+    controls_taken += control;
+  }
+  if (!is_defier.empty())
+    std::erase_if(sorted, [&](const Reporter& one) { return is_defier[one.index]; });
 }
 
 /// The lowest value at which the treated reporters' weight reaches a third of the controls'; else
@@ -82,16 +83,17 @@ double highest_value(const std::vector<Reporter>& sorted, double null_effect, do
   return std::max(sorted.back().value, event_value(sorted, could_be));
 }
 
-/// Lays the steps out as far as the sweep's highest cut.
+/// Lays the steps on from the last that is there, as far as the sweep's highest cut.
 void lay_steps(const std::vector<Reporter>& sorted, const std::vector<double>& allowances,
                Margin::Sweep& sweep) {
-  sweep.steps.clear();
-  sweep.steps.reserve(sorted.size());
-  for (std::size_t at = 0; at < sorted.size() && sorted[at].value < sweep.highest_cut; ++at) {
+  std::size_t at = std::max<std::size_t>(sweep.steps.size(), 1) - 1;
+  sweep.steps.resize(sorted.size());
+  for (; at < sorted.size() && sorted[at].value < sweep.highest_cut; ++at) {
     const double next = at + 1 < sorted.size() ? sorted[at + 1].value : kInfinity;
-    sweep.steps.push_back(
-        {std::min(next, sweep.highest_cut) - sorted[at].value, allowances[at], sorted[at].index});
+    sweep.steps[at] = {std::min(next, sweep.highest_cut) - sorted[at].value, allowances[at],
+                       sorted[at].index};
   }
+  sweep.steps.resize(at);
 }
 
 }  // namespace
@@ -118,13 +120,15 @@ Margin::Margin(const Reporters& reporters, const View& view, const std::vector<i
   const NoiseAllowance& allowance = reporters.allowance(view.group, view.direction);
   const double lift = std::max(0.0, -view.null_effect);
 
+  std::vector<Reporter> sorted;
+  std::vector<double> allowances;
   for (int slope = 0; slope < reporters.slopes(); ++slope) {
-    const std::vector<Reporter> sorted = by_rising_value(reporters, slope, view, is_defier);
+    sort_by_value(reporters, slope, view, is_defier, sorted);
     Sweep& sweep = sweeps_.emplace_back(Sweep{.lowest_cut = sorted[0].value});
     sweep.first_control =
         view.sign * (layout.outcomes[first] - kSlopes[slope] * layout.baseline(first)) -
         sweep.lowest_cut;
-    std::vector<double> allowances(sorted.size());
+    allowances.resize(sorted.size());
     double below = 0;
     for (std::size_t at = 0; at < sorted.size(); ++at) {
       const int unit = sorted[at].index;
@@ -140,6 +144,7 @@ Margin::Margin(const Reporters& reporters, const View& view, const std::vector<i
     lay_steps(sorted, allowances, sweep);
     observed_[slope] = largest(sweep, slope, real, controls);
 
+    // A bound's cuts reach at least as far.
     const double rounding = 1e-14 * sweep.magnitude;
     sweep.highest_cut = highest_value(sorted, view.null_effect, rounding) + lift;
     lay_steps(sorted, allowances, sweep);

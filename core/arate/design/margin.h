@@ -49,6 +49,11 @@ class Margin {
     double first_control = 0;
     /// The size of the largest numbers that went into the values.
     double magnitude = 0;
+
+    /// The most that it loses to rounding, for each unit of weight, if its values span `range`.
+    double rounding(double range) const {
+      return 8 * (static_cast<double>(steps.size()) + 8) * kEpsilon * (magnitude + range);
+    }
   };
 
   /// `real` holds the weights of the real assignment. The `defiers`, who are controls in this view,

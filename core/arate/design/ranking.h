@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <functional>
+#include <memory>
 #include <vector>
 
 #include "arate/design/statistic.h"
@@ -61,8 +62,8 @@ enum class Passes { plain, screened, repeated };
 
 class Ranker {
  public:
-  /// The layout and the assignments must outlive it.
-  Ranker(const Layout& layout, const Assignments& assignments, Passes passes,
+  /// The layout must outlive it. The options choose the assignments.
+  Ranker(const Layout& layout, const TestOptions& options, Passes passes,
          bool with_defiers = false);
 
   const Layout& layout() const { return workshop_.reporters.layout(); }
@@ -72,14 +73,20 @@ class Ranker {
   /// How many hypotheses a request should hold at most, for speed and for memory.
   std::size_t at_once() const;
 
+  /// Notes how high each draw's bound can be under a hypothesis. Until the next survey, requests
+  /// with `enough` at other nulls pass over the batches that are too low for the move to matter.
+  void survey(const Hypothesis& hypothesis, const Pace& go_on);
   Ranking rank(const RankingRequest& request, const Pace& go_on);
 
  private:
   class Pass;
 
+  bool keeps_all() const {
+    return most_kept_ * kBatch >= static_cast<std::size_t>(assignments_.size());
+  }
   const Sketch& sketch_from(int first);
 
-  const Assignments& assignments_;
+  Assignments assignments_;
   Workshop workshop_;
   Weights weights_;
   /// Removing defiers from a sketch needs its batch.
@@ -87,6 +94,32 @@ class Ranker {
   std::size_t most_kept_ = 0;
   std::deque<Sketch> kept_;
   Sketch latest_;
+  std::optional<ExactStatistic> surveyed_;
+  /// For each batch that was surveyed, no less than its bounds under any choice.
+  std::vector<Lanes> ceilings_;
 };
+
+/// One that an interval and a breakdown can share. Null when the options leave out the exact part.
+std::unique_ptr<Ranker> ranker_for_searches(const Layout& layout, const TestOptions& options,
+                                            bool with_defiers);
+
+/// What the options' verdict rests on, for one side.
+inline Hypothesis hypothesis_of(const TestOptions& options, Alternative side) {
+  return {options.null_effect, side, options.direction, true, options.defiers.value_or(0)};
+}
+
+/// The sides that the options test.
+inline std::vector<Alternative> sides_of(const TestOptions& options) {
+  if (options.alternative != Alternative::two_sided) return {options.alternative};
+  return {Alternative::greater, Alternative::less};
+}
+
+/// Whether the reporting rates rule out the stated direction.
+bool contradicted(Ranker& ranker, const TestOptions& options, Supervisor& supervisor);
+
+/// Reports to the supervisor, which must outlive it, and stops when that says so.
+inline Pace pace_of(Supervisor& supervisor, double done = 0, double share = 1) {
+  return [&supervisor, done, share](double own) { return !supervisor.check({done + share * own}); };
+}
 
 }  // namespace arate::design

@@ -1,10 +1,38 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <vector>
 
-#include "arate/design/noise_allowance.h"
+#include "arate/design/constants.h"
+#include "arate/design/layout.h"
+#include "arate/stats/moments.h"
 
 namespace arate::design {
+
+/// kappa(F): how far the arms' weights below a cut may differ by chance. It depends on the design
+/// alone. The proof needs its slope to lie within the least weights per share of the two arms; its
+/// other constants affect only power.
+class NoiseAllowance {
+ public:
+  /// A group is taken as if it were the whole trial, and scaled back by its share.
+  NoiseAllowance(const Layout& layout, int group, Direction direction);
+
+  /// `below` is the total share of the group's reporters at or below the cut.
+  double operator()(double below) const {
+    const double above = std::max(0.0, whole_ - below);
+    return std::min(
+        {scale_ * std::sqrt(below * above), least_control_ * below, least_treated_ * above});
+  }
+  /// It is never above this.
+  double most() const { return scale_ * whole_ / 2; }
+
+ private:
+  double whole_;
+  double scale_ = 0;
+  double least_control_ = kInfinity;
+  double least_treated_ = kInfinity;
+};
 
 /// What every margin of a trial needs, whatever its null.
 class Reporters {

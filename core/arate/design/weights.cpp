@@ -5,7 +5,7 @@
 namespace arate::design {
 
 std::vector<double> real_weights(const Layout& layout, double floor) {
-  std::vector<double> weights = layout.contrast_residuals();
+  std::vector<double> weights = layout.contrast_residuals;
   std::array<double, 2> totals{};
   for (int unit = 0; unit < layout.units(); ++unit) {
     const double sign = layout.treated(unit) ? 1 : -1;
@@ -21,9 +21,9 @@ std::vector<double> real_weights(const Layout& layout, double floor) {
   return weights;
 }
 
-Weights::Weights(const Layout& layout)
+Weights::Weights(const Layout& layout, const ContrastSums& fit)
     : layout_(layout),
-      fit_(contrast_fit(layout)),
+      fit_(fit),
       raises_(layout.reporters()),
       lowers_(layout.reporters()),
       sums_(layout.arms.size()) {

@@ -23,8 +23,8 @@ struct ArmSums {
 /// Computes w, with the layout's floor, afresh for each batch of assignments.
 class Weights {
  public:
-  /// The layout must outlive it.
-  explicit Weights(const Layout& layout);
+  /// `fit` is the layout's `contrast_fit`. Both must outlive it.
+  Weights(const Layout& layout, const ContrastSums& fit);
 
   void compute(const Batch& batch);
 
@@ -33,7 +33,7 @@ class Weights {
   const Lanes* pulls(Direction direction) const {
     return (direction == Direction::raises ? raises_ : lowers_).data();
   }
-  /// For one of the layout's arms, and for a part of one.
+  /// For one of the layout's arms, and for some of one.
   const ArmSums& sums(int arm) const { return sums_[arm]; }
   ArmSums sums_over(const std::vector<int>& reporters) const;
   /// The total w of the reporters, which is the statistic that tests a direction.
@@ -45,7 +45,7 @@ class Weights {
 
   const Layout& layout_;
   std::vector<Contrast> contrasts_;
-  ContrastSums fit_;
+  const ContrastSums& fit_;
   std::vector<Lanes> coefficients_;
   std::vector<Lanes> raises_;
   std::vector<Lanes> lowers_;

@@ -2,7 +2,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "arate/sensitivity/parts.h"
+#include "arate/sensitivity/analyses.h"
 
 namespace arate::design {
 namespace {
@@ -16,10 +16,9 @@ constexpr std::array kLadder{0, 1, 2, 5, 10, 20, 50, 100, 200, 500};
 /// The first share at which the large-sample part keeps the null. Its p-value need not rise with
 /// the share, so every one is tried.
 int first_kept_in_large_samples(const Estimator& estimator, const TestOptions& options,
-                                Supervisor& supervisor) {
+                                const Pace& go_on) {
   int share = 0;
-  for (; share <= kMostThousandths && !supervisor.check({0.2 * share / kMostThousandths});
-       ++share) {
+  for (; share <= kMostThousandths && go_on(1.0 * share / kMostThousandths); ++share) {
     const BoundEstimates bounds = estimator.bounds(share / kThousand);
     const BoundsInference inference(bounds.lower, bounds.upper);
     if (inference.p_value(options.null_effect, options.alternative) > options.alpha) break;
@@ -28,21 +27,18 @@ int first_kept_in_large_samples(const Estimator& estimator, const TestOptions& o
 }
 
 /// The same for both parts, given the large-sample part's. Stopped work counts as keeping.
-int first_kept(const Layout& layout, const TestOptions& options, bool is_above, int kept,
-               Supervisor& supervisor) {
-  const Assignments assignments(layout.blocks, options);
-  Ranker ranker(layout, assignments, Passes::repeated, true);
+int first_kept(Ranker& ranker, const TestOptions& options, bool is_above, int kept,
+               Supervisor& supervisor, double done) {
   if (contradicted(ranker, options, supervisor)) return 0;
   std::vector<Alternative> sides = sides_of(options);
   // The side that the estimate is on nearly always settles it.
   if (!is_above) std::reverse(sides.begin(), sides.end());
   const int enough = ranker.enough_for(options.alpha / static_cast<double>(sides.size()));
-  double done = 0.2;
   const auto rejects = [&](int share) {
     done += (1 - done) / 8;
     return std::any_of(sides.begin(), sides.end(), [&](Alternative side) {
       RankingRequest request{.hypotheses = {hypothesis_of(options, side)},
-                             .end = assignments.size(),
+                             .end = ranker.assignments().size(),
                              .enough = enough};
       request.hypotheses[0].defiers = share / kThousand;
       return !ranker.rank(request, pace_of(supervisor, done, 0)).reached(0, enough) &&
@@ -89,11 +85,12 @@ std::vector<int> shares_to_draw(int kept) {
 
 }  // namespace
 
-void add_defiers(const Layout& layout, const TestOptions& options, Supervisor& supervisor,
-                 Sensitivity& sensitivity) {
+void add_defiers(const Layout& layout, Ranker* ranker, const TestOptions& options,
+                 Supervisor& supervisor, double done, Sensitivity& sensitivity) {
   const Estimator estimator(layout);
   if (!estimator.has_weight()) return;
-  int kept = first_kept_in_large_samples(estimator, options, supervisor);
+  const double first_step = 0.2 * (1 - done);
+  int kept = first_kept_in_large_samples(estimator, options, pace_of(supervisor, done, first_step));
   const auto fewest = static_cast<double>(
       std::min(layout.arms[arm_of(0, true)].size(), layout.arms[arm_of(0, false)].size()));
   for (const int share : shares_to_draw(kept)) {
@@ -104,9 +101,9 @@ void add_defiers(const Layout& layout, const TestOptions& options, Supervisor& s
     bounds.lee.trimmed_share = estimator.trimmed_share(share / kThousand);
     sensitivity.defiers.push_back({share / kThousand, bounds});
   }
-  if (kept > 0 && options.method != Method::asymptotic) {
+  if (kept > 0 && ranker != nullptr) {
     const bool is_above = sensitivity.defiers[0].bounds.lee.bounds.lower > options.null_effect;
-    kept = first_kept(layout, options, is_above, kept, supervisor);
+    kept = first_kept(*ranker, options, is_above, kept, supervisor, done + first_step);
   }
   if (kept > 0) {
     sensitivity.breakdown = as_people(layout, (kept - 1) / kThousand, !estimator.trims_treated());

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "arate/sensitivity/parts.h"
+#include "arate/sensitivity/analyses.h"
 #include "arate/stats/bisect.h"
 
 namespace arate::design {

@@ -59,6 +59,8 @@ OppositeCheck::OppositeCheck(const Layout& layout, const std::vector<Trait>& tra
 
 void OppositeCheck::add_division(const Layout& layout, const std::vector<int>& cell_of,
                                  OppositeDirections about) {
+  // With the sorting of its trait.
+  layout.meter.count(100.0 * layout.units());
   std::vector<Cell> cells(1 + *std::max_element(cell_of.begin(), cell_of.end()));
   for (int unit = 0; unit < layout.units(); ++unit) {
     Cell& cell = cells[cell_of[unit]];

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "arate/error.h"
-#include "arate/sensitivity/parts.h"
+#include "arate/sensitivity/analyses.h"
 
 namespace arate {
 
@@ -33,21 +33,11 @@ void validate_range(Range range, const std::vector<double>& outcomes) {
   }
 }
 
-Sensitivity analyse_sensitivity(const TrialDesign& design, const UnitOutcomes& outcomes,
-                                const TestOptions& given, std::optional<Range> range,
-                                const Monitor& monitor) {
-  if (range) validate_range(*range, outcomes.values);
-  TestOptions options = given;
-  options.solver = TestOptions().solver;
-  options.statistic = TestOptions().statistic;
+Sensitivity design::sensitivity_of(const TrialDesign& design, const UnitOutcomes& outcomes,
+                                   const Layout& layout, Ranker* ranker, TestOptions options,
+                                   std::optional<Range> range, Supervisor& supervisor,
+                                   double done) {
   options.defiers.reset();
-  Supervisor supervisor(options.time_limit, monitor);
-  const design::Layout layout = design::checked_layout(design, outcomes, options);
-  // The paper's test can list far more assignments than the design test.
-  if (options.sampling == Sampling::exact && count_assignments(layout.blocks) > kMostDraws) {
-    options.sampling = Sampling::automatic;
-  }
-
   Sensitivity sensitivity;
   add_everyone(layout, options, range, sensitivity);
   std::vector<std::vector<double>> covariates;
@@ -55,9 +45,40 @@ Sensitivity analyse_sensitivity(const TrialDesign& design, const UnitOutcomes& o
   for (const auto& column : design.covariates) covariates.push_back(layout.reordered(column));
   if (!outcomes.baseline.empty()) covariates.push_back(layout.reordered(outcomes.baseline));
   if (!covariates.empty()) sensitivity.weighted = weighted_difference(layout, covariates, options);
-  if (design.groups.empty()) add_defiers(layout, options, supervisor, sensitivity);
+  if (design.groups.empty()) add_defiers(layout, ranker, options, supervisor, done, sensitivity);
   sensitivity.ending = supervisor.interruption().value_or(Ending::finished);
   return sensitivity;
+}
+
+Sensitivity design::sensitivity_of(const TrialDesign& design, const UnitOutcomes& outcomes,
+                                   TestOptions options, std::optional<Range> range,
+                                   Supervisor& supervisor) {
+  options.solver = TestOptions().solver;
+  options.statistic = TestOptions().statistic;
+  options.defiers.reset();
+  const Layout layout = checked_layout(design, outcomes, options, supervisor);
+  // The paper's test can list far more assignments than the design test.
+  if (options.sampling == Sampling::exact && count_assignments(layout.blocks) > kMostDraws) {
+    options.sampling = Sampling::automatic;
+  }
+  const auto ranker = design.groups.empty() ? ranker_for_searches(layout, options, true) : nullptr;
+  return sensitivity_of(design, outcomes, layout, ranker.get(), options, range, supervisor, 0);
+}
+
+Sensitivity analyse_sensitivity(const TrialDesign& design, const UnitOutcomes& outcomes,
+                                const TestOptions& options, std::optional<Range> range,
+                                const Monitor& monitor) {
+  if (range) validate_range(*range, outcomes.values);
+  Supervisor supervisor(options.time_limit, monitor);
+  try {
+    return design::sensitivity_of(design, outcomes, options, range, supervisor);
+  } catch (const design::Stopped&) {
+    const Range anything{-kInfinity, kInfinity};
+    return {.ending = *supervisor.interruption(),
+            .extremes = {{.bounds = anything, .interval = anything}},
+            .range = anything,
+            .tipping_point = 0};
+  }
 }
 
 }  // namespace arate

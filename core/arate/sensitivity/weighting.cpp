@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "arate/sensitivity/parts.h"
+#include "arate/sensitivity/analyses.h"
 
 namespace arate::design {
 namespace {
@@ -11,7 +11,8 @@ namespace {
 /// The chances that a weighted logistic regression fits, by Newton's method. Empty when it
 /// separates: the steps then never shrink.
 std::optional<Eigen::VectorXd> fitted_chances(const CovariateBasis& basis,
-                                              const std::vector<double>& shares, int successes) {
+                                              const std::vector<double>& shares, int successes,
+                                              const WorkMeter& meter) {
   constexpr int kMostSteps = 25;
   constexpr double kSettled = 1e-7;
   constexpr double kLeastChance = 1e-12;
@@ -31,6 +32,7 @@ std::optional<Eigen::VectorXd> fitted_chances(const CovariateBasis& basis,
     Eigen::MatrixXd curvature = Eigen::MatrixXd::Zero(basis.rank(), basis.rank());
     Eigen::VectorXd slope = Eigen::VectorXd::Zero(basis.rank());
     for (Eigen::Index unit = 0; unit < units; ++unit) {
+      meter.count(square(basis.rank()) + 30);
       const double* row = &rows.data()[unit * basis.rank()];
       const double variance = shares[unit] * chances[unit] * (1 - chances[unit]);
       for (int column = 0; column < basis.rank(); ++column) {
@@ -69,8 +71,9 @@ std::optional<Eigen::VectorXd> chances_to_report(
   for (double& share : shares) share /= total;
   std::vector<std::vector<double>> columns(covariates.size());
   std::transform(covariates.begin(), covariates.end(), columns.begin(), own);
-  return fitted_chances(CovariateBasis(columns, shares, std::vector<int>(units.size())), shares,
-                        static_cast<int>(reporters));
+  return fitted_chances(
+      CovariateBasis(columns, shares, std::vector<int>(units.size()), layout.meter), shares,
+      static_cast<int>(reporters), layout.meter);
 }
 
 }  // namespace
@@ -94,7 +97,8 @@ WeightedDifference weighted_difference(const Layout& layout,
     }
   }
   Layout unadjusted = layout;
-  unadjusted.basis = CovariateBasis({}, layout.shares, std::vector<int>(layout.units()));
+  unadjusted.basis =
+      CovariateBasis({}, layout.shares, std::vector<int>(layout.units()), layout.meter);
   weighted.difference =
       with_t_test(difference_in_means(unadjusted, weights, layout.outcomes), options);
   return weighted;

@@ -94,72 +94,75 @@ RoughMargin::RoughMargin(const Reporters& reporters, const Margin& margin, const
       const double from = std::min(knots[at].value, plain.highest_cut);
       const double to =
           std::min(at + 1 < knots.size() ? knots[at + 1].value : kInfinity, plain.highest_cut);
-      sweep.steps.push_back({knots[at].number, knots[at].treated ? 1.0F : 0.0F,
-                             scaled(knots[at].value - lowest), scaled(to - from),
+      sweep.steps.push_back({knots[at].number, knots[at].treated ? 1.0F : 0.0F, scaled(to - from),
                              scaled(walk.up_to(to))});
+      if (!knots[at].treated)
+        sweep.controls.push_back({knots[at].number, scaled(knots[at].value - lowest)});
     }
     const double single =
         (4.0 * static_cast<double>(knots.size()) + 12) * kFloatRounding * sweep.range;
-    // What the plain pass loses to its own rounding.
-    const double twice = 8 * (static_cast<double>(plain.steps.size()) + 8) * kEpsilon *
-                         (plain.magnitude + sweep.range);
-    sweep.slack_per_mass = single + twice;
+    sweep.slack_per_mass = single + plain.rounding(sweep.range);
     sweep.fixed_slack = walk.bend() + sweep.slack_per_mass *
                                           reporters.allowance(view_.group, view_.direction).most();
   }
 }
 
-BySlope RoughMargin::bound(const Sketch& sketch, const std::vector<LaneMasses>& knots,
-                           Lanes& slack) const {
-  const int as_treated = view_.direction == Direction::raises ? 1 : 0;
+template <int Treated>
+BySlope RoughMargin::bound_as(const Sketch& sketch, const LaneMasses* knots, const Lanes& error,
+                              Lanes& slack) const {
   const Lanes& mass = sketch.masses[view_.group];
-  const Lanes error = sketch.errors[view_.group] * (&knots == &sketch.knots ? 1 : 2);
   BySlope bounds;
-  Lanes beyond_third;
+  // Unlike their largest, the sum of the slacks shows any number that has gone wrong.
+  Lanes sum;
   for (std::size_t slope = 0; slope < sweeps_.size(); ++slope) {
     const Sweep& sweep = sweeps_[slope];
-    FloatLanes treated;
-    FloatLanes control;
     FloatLanes gradient;
     FloatLanes start;
-    for (const Step& step : sweep.steps) {
-      const LaneMasses& own = knots[step.knot];
-      if (slope == 0) {
-        treated += own[as_treated];
-        control += own[1 - as_treated];
-      }
-      if (step.treated != 0) continue;
-      gradient += own[1 - as_treated];
-      start += own[1 - as_treated] * step.height;
+    for (const auto [knot, height] : sweep.controls) {
+      gradient += knots[knot][1 - Treated];
+      start += knots[knot][1 - Treated] * height;
     }
     FloatLanes rise;
     FloatLanes best;
     for (const Step& step : sweep.steps) {
       const LaneMasses& own = knots[step.knot];
-      gradient += own[1 - as_treated] * step.treated - own[as_treated];
+      gradient += own[1 - Treated] * step.treated - own[Treated];
       rise += gradient * step.length - step.allowance;
       best = larger(rise, best);
     }
     bounds[slope] = (best - start).widened() * sweep.range;
-    if (slope == 0) beyond_third = treated.widened() - control.widened() * kThirdForBound;
     const Lanes bends = sketch.bends[sweep.lines[0]].widened() * sweep.line_ranges[0] +
                         sketch.bends[sweep.lines[1]].widened() * sweep.line_ranges[1];
     const Lanes own =
         bends + error * (1.5 * sweep.range) + mass * sweep.slack_per_mass + sweep.fixed_slack;
-    for (int lane = 0; lane < kBatch; ++lane) {
-      // Written so that a number gone wrong leaves the draw in doubt.
-      if (!(own[lane] <= slack[lane]))
-        slack.set(lane, std::isnan(own[lane]) ? kInfinity : own[lane]);
-    }
+    slack = larger(slack, own);
+    sum += own;
   }
-  const Lanes doubt =
+  FloatLanes treated;
+  FloatLanes control;
+  for (const Step& step : sweeps_[0].steps) {
+    treated += knots[step.knot][Treated];
+    control += knots[step.knot][1 - Treated];
+  }
+  const Lanes beyond_third = treated.widened() - control.widened() * kThirdForBound;
+  const Lanes rounding =
       error + mass * (2.0 * static_cast<double>(sweeps_[0].steps.size()) * kFloatRounding);
+  if (all_below(rounding, beyond_third) && all_below(sum, kInfinity)) return bounds;
   for (int lane = 0; lane < kBatch; ++lane) {
-    if (beyond_third[lane] > doubt[lane]) continue;
-    if (!(beyond_third[lane] < -doubt[lane])) slack.set(lane, kInfinity);
+    // Written so that a number gone wrong leaves the draw unsettled.
+    if (!(sum[lane] < kInfinity)) slack.set(lane, kInfinity);
+    if (beyond_third[lane] > rounding[lane]) continue;
+    if (!(beyond_third[lane] < -rounding[lane])) slack.set(lane, kInfinity);
     for (Lanes& bound : bounds) bound.set(lane, kInfinity);
   }
   return bounds;
+}
+
+BySlope RoughMargin::bound(const Sketch& sketch, const std::vector<LaneMasses>& knots,
+                           Lanes& slack) const {
+  const Lanes error = sketch.errors[view_.group] * (&knots == &sketch.knots ? 1 : 2);
+  return view_.direction == Direction::raises ? bound_as<1>(sketch, knots.data(), error, slack)
+                                              : bound_as<0>(sketch, knots.data(), error, slack);
 }
 
 }  // namespace arate::design

@@ -15,19 +15,23 @@ class RoughMargin {
   BySlope bound(const Sketch& sketch, const std::vector<LaneMasses>& knots, Lanes& slack) const;
 
  private:
-  /// From one knot up to the next. Lengths and heights are shares of the sweep's range.
+  /// From one knot up to the next. Lengths are shares of the sweep's range.
   struct Step {
     int knot;
     /// 1 at a knot of the treated and 0 at one of the controls.
     float treated;
-    /// Above the lowest knot.
-    float height;
     float length;
     /// The allowance for noise, integrated along it.
     float allowance;
   };
+  struct ControlKnot {
+    int knot;
+    /// Above the lowest knot, as a share of the sweep's range.
+    float height;
+  };
   struct Sweep {
     std::vector<Step> steps{};
+    std::vector<ControlKnot> controls{};
     double range = 0;
     /// The lines of the controls and of the treated, and their ranges.
     std::array<int, 2> lines{};
@@ -36,6 +40,11 @@ class RoughMargin {
     double fixed_slack = 0;
     double slack_per_mass = 0;
   };
+
+  /// `Treated` is the place in LaneMasses of those whom the view takes as treated.
+  template <int Treated>
+  BySlope bound_as(const Sketch& sketch, const LaneMasses* knots, const Lanes& error,
+                   Lanes& slack) const;
 
   View view_;
   std::vector<Sweep> sweeps_;

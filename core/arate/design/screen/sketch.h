@@ -1,14 +1,67 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
+#include "arate/design/contrasts.h"
 #include "arate/design/reporters.h"
-#include "arate/design/screen/rough_weights.h"
 
 // The screen: a few numbers for each draw, from which its bound under any null can be told to
-// within a proved limit. Only draws that this leaves in doubt need the plain pass.
+// within a proved limit. Only draws that this leaves unsettled need the plain pass.
 // docs/proofs/screen.md has the proof.
 namespace arate::design {
+
+/// Sums in single precision take at most this many terms, which bounds their rounding.
+constexpr int kLongestRun = 64;
+
+/// The weights w in single precision, with a limit on their error.
+class RoughWeights {
+ public:
+  /// What a batch's weights follow from.
+  struct Fit {
+    Batch batch{};
+    std::vector<FloatLanes> coefficients{};
+    /// What the controls' and the treated's weights are scaled up by.
+    std::array<FloatLanes, 2> scales{};
+    /// The scales' relative error, at most; infinite where no limit is known.
+    Lanes scale_error{};
+  };
+
+  /// As Weights.
+  RoughWeights(const Layout& layout, const ContrastSums& fit);
+
+  /// Fills in the rest of `fit` from its batch, and computes every reporter's weight.
+  void compute(Fit& fit);
+  /// Computes some units' weights from a whole fit.
+  void weigh(const Fit& fit, std::span<const int> units);
+
+  /// For each reporter, w before its arm is scaled up.
+  const FloatLanes* unscaled() const { return weights_.data(); }
+  /// The errors of those in a group add up to at most this.
+  double error_in(int group) const { return errors_[group]; }
+
+ private:
+  /// With its share s folded in.
+  struct Unit {
+    int cluster;
+    float middle;
+    float lean;
+  };
+
+  const Layout& layout_;
+  const ContrastSums& contrast_fit_;
+  int rank_;
+  float floor_;
+  std::vector<Unit> units_;
+  /// Each unit's row of the basis, times its share.
+  std::vector<float> rows_;
+  std::vector<FloatLanes> signs_;
+  std::vector<double> errors_;
+  std::vector<Lanes> coefficients_;
+  /// 0, 1, 2 and so on, for each unit.
+  std::vector<int> numbers_;
+  std::vector<FloatLanes> weights_;
+};
 
 /// The weight that a lane gives to its controls, and to its treated.
 using LaneMasses = std::array<FloatLanes, 2>;
@@ -24,6 +77,8 @@ struct Sketch {
   std::vector<Lanes> errors{};
   /// The reporters' total w.
   Lanes reporting{};
+  /// The most that a bound can gain for each unit of a Move's three lengths.
+  std::array<Lanes, 3> gains{};
 };
 
 class Sketcher {
@@ -45,8 +100,8 @@ class Sketcher {
     std::vector<int> units{};
   };
 
-  /// The reporters must outlive it.
-  explicit Sketcher(const Reporters& reporters);
+  /// `fit` is the layout's `contrast_fit`. Both must outlive it.
+  Sketcher(const Reporters& reporters, const ContrastSums& fit);
 
   /// A line's knots are numbered from this to below the next line's first.
   int first_knot(int line) const { return first_knots_[line]; }
@@ -64,7 +119,8 @@ class Sketcher {
 
  private:
   void add_line(const std::vector<Reporters::Entry>& entries, double noise);
-  /// Adds up each bin's weights in `bins_`, and moves them to its knots.
+  void add_gains(int group, const Lanes& total, Sketch& sketch) const;
+  /// Adds each bin's weights to `bins_`, and to its two `knots`.
   void gather(const Binned& some, const RoughWeights::Fit& fit, std::vector<LaneMasses>& knots);
 
   const Reporters& reporters_;
@@ -78,6 +134,8 @@ class Sketcher {
   /// The relative error of the sums at the knots.
   double sum_error_ = 0;
   std::vector<LaneMasses> bins_;
+  /// All 0 between calls of `remove`.
+  std::vector<LaneMasses> removed_;
 };
 
 }  // namespace arate::design

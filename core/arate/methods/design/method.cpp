@@ -1,7 +1,7 @@
 #include "arate/methods/design/method.h"
 
 #include "arate/analysis/packing.h"
-#include "arate/design/parts.h"
+#include "arate/design/laid_out.h"
 #include "arate/methods/design/dropouts.h"
 #include "arate/methods/unit_data.h"
 
