@@ -83,10 +83,16 @@ arate_use_source(glpk 5.0 https://ftp.gnu.org/gnu/glpk/glpk-5.0.tar.gz
 arate_use_source(utf8proc 2.8.0 https://github.com/JuliaStrings/utf8proc/archive/v2.8.0.tar.gz
   a0a60a79fe6f6d54e7d411facbfcc867a6e198608f2cd992490e46f04b1bcecc)
 
+# Only the files that the integer solver and zlib need: about half. One too few fails to link.
+set(glpk_needed
+  "api/(advbas|prob[1245]|wrmip)" "(bflib|env|intopt|simplex|zlib)/[^/]+" "npp/npp[1-5]"
+  "draft/(bfd|glpapi(06|09|10|12|13)|glpios(01|02|03|09|11|12)|glpscl)" "proxy/proxy1?"
+  "misc/(avl|dmp|fvs|gcd|jd|ks|mc13d|mc21a|mt1|rng1?|round2n|triang|wclique1?)")
+list(JOIN glpk_needed "|" glpk_needed)
 file(GLOB_RECURSE glpk_sources ${glpk_SOURCE_DIR}/src/*.c)
-list(FILTER glpk_sources EXCLUDE REGEX "/proxy/main\\.c$")
 list(TRANSFORM glpk_sources REPLACE "/[^/]+$" "" OUTPUT_VARIABLE glpk_folders)
 list(REMOVE_DUPLICATES glpk_folders)
+list(FILTER glpk_sources INCLUDE REGEX "/src/(${glpk_needed})\\.c$")
 add_library(arate_glpk STATIC ${glpk_sources})
 target_include_directories(arate_glpk PRIVATE ${glpk_folders})
 target_include_directories(arate_glpk SYSTEM PUBLIC $<BUILD_INTERFACE:${glpk_SOURCE_DIR}/src>)

@@ -9,6 +9,10 @@ export PATH="$cache/node/node_modules/node/bin:$PATH"
 # Debian's Emscripten finds its JavaScript optimiser's modules only here.
 export NODE_PATH="${NODE_PATH:+$NODE_PATH:}/usr/share/nodejs"
 
+# Emscripten starts Python for every file, and a version manager's shim doubles what that takes.
+EMSDK_PYTHON=${EMSDK_PYTHON:-$(python3 -c 'import sys; print(sys.executable)' 2>/dev/null || true)}
+export EMSDK_PYTHON
+
 say() { printf 'arate: %s\n' "$*" >&2; }
 fail() { say "$@"; exit 1; }
 have() { command -v "$1" >/dev/null 2>&1; }
