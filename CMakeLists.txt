@@ -21,7 +21,12 @@ target_compile_features(arate PUBLIC cxx_std_20)
 target_include_directories(arate PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core> $<INSTALL_INTERFACE:include>)
 target_link_libraries(arate PRIVATE $<BUILD_INTERFACE:arate_internal> arate_glpk)
+if(NOT EMSCRIPTEN)
+  find_package(Threads REQUIRED)
+  target_link_libraries(arate PUBLIC Threads::Threads)
+endif()
 include(cmake/build_time.cmake)
+include(core/arate/earlier/headers.cmake)
 set_source_files_properties(core/arate/version.cpp PROPERTIES
   COMPILE_DEFINITIONS ARATE_VERSION="${PROJECT_VERSION}")
 

@@ -5,15 +5,16 @@
 
 #include "arate/analysis/json.h"
 #include "arate/analysis/names.h"
-#include "arate/analysis/saved_sheet.h"
-#include "arate/analysis/sha256.h"
-#include "arate/analysis/transfer.h"
+#include "arate/analysis/settings_json.h"
 #include "arate/classroom/classroom.h"
+#include "arate/earlier/saved.h"
 #include "arate/import/json.h"
 #include "arate/import/read/size_limits.h"
-#include "arate/report/report_json.h"
 #include "arate/report/result_json.h"
-#include "arate/report/saved_result.h"
+#include "arate/run/data_source.h"
+#include "arate/run/report_json.h"
+#include "arate/run/saved_result.h"
+#include "arate/run/transfer.h"
 
 namespace {
 
@@ -38,9 +39,26 @@ std::string from_file(const val& array) {
   return from_array(array);
 }
 
-std::optional<std::string> from_file_or_null(const val& array) {
-  return array.isNull() ? std::nullopt : std::optional(from_file(array));
-}
+// What the user gave as data or as a roster: a file, columns that `fromColumns` packed, or null.
+class Given {
+ public:
+  explicit Given(const val& array) {
+    if (array.isNull()) return;
+    bytes_ = from_file(array);
+    columns_ = unpack_columns(*bytes_);
+    if (columns_) bytes_.reset();
+  }
+
+  const std::optional<std::string>& bytes() const { return bytes_; }
+  std::optional<DataSource> source() const {
+    if (columns_) return DataSource(*columns_);
+    return bytes_;
+  }
+
+ private:
+  std::optional<std::string> bytes_;
+  std::optional<DataColumns> columns_;
+};
 
 Study study_from(const val& pieces) {
   Study study;
@@ -90,13 +108,13 @@ Json parse(const std::string& text) {
 }
 
 val about() {
-  return guarded([] { return reply(report::about_json()); });
+  return guarded([] { return reply(about_json()); });
 }
 
 val inspect(const val& data, const val& roster, const std::string& options, bool ask) {
   return guarded([&] {
     using importing::WhenUnsure;
-    return reply(importing::inspect_to_json({from_file(data), from_file_or_null(roster)},
+    return reply(importing::inspect_to_json({*Given(data).source(), Given(roster).source()},
                                             import_options_from_json(parse(options)),
                                             ask ? WhenUnsure::ask : WhenUnsure::warn));
   });
@@ -105,7 +123,7 @@ val inspect(const val& data, const val& roster, const std::string& options, bool
 val open_data(const val& data, const val& roster, const std::string& options) {
   return guarded([&] {
     const Settings settings = settings_from_json(parse(options));
-    Study study = open_study(from_file(data), settings, from_file_or_null(roster));
+    Study study = open_study({*Given(data).source(), Given(roster).source()}, settings);
     Json jobs = Json::array();
     for (const Job& job : study.jobs) {
       jobs.push_back({{"comparison", job.comparison},
@@ -140,34 +158,33 @@ val assemble_parts(const val& packed_study, const val& packed_parts, const val& 
     for (const val& part : emscripten::vecFromJSArray<val>(packed_parts)) {
       parts.push_back(part.isNull() ? std::nullopt : std::optional(from_array(part)));
     }
-    const Result result = assemble(study, parts);
-    return reply(file_name.isNull() ? to_text(report::result_json(result))
-                                    : report::report_json(result, file_name.as<std::string>()));
+    return reply(file_name.isNull() ? to_text(report::result_json(assemble(study, parts)))
+                                    : report_json(study, parts, file_name.as<std::string>()));
   });
 }
 
 val read_saved(const val& text, const val& data) {
   return guarded([&] {
-    report::SavedResult saved = report::read_saved_result(from_file(text));
-    const std::optional<std::string> bytes = from_file_or_null(data);
-    bool matches = bytes && sha256(*bytes) == saved.sha256;
-    if (bytes && !matches && !saved.settings.import.sheet) {
-      saved.settings.import.sheet = sheet_with_hash(*bytes, saved.sha256);
+    SavedRun saved = read_saved_run(from_file(text));
+    const Given given(data);
+    bool matches = given.source() && hash_of(*given.source()) == saved.sha256;
+    if (given.bytes() && !matches && !saved.settings.import.sheet) {
+      saved.settings.import.sheet = earlier::sheet_with_hash(*given.bytes(), saved.sha256);
       matches = saved.settings.import.sheet.has_value();
     }
     return reply(to_text({{"settings", settings_to_json(saved.settings)},
                           {"version", saved.version},
                           {"sha256", saved.sha256},
-                          {"matches", bytes ? Json(matches) : Json()}}));
+                          {"matches", given.source() ? Json(matches) : Json()}}));
   });
 }
 
 val view_saved(const val& text) {
-  return guarded([&] { return reply(report::saved_view_json(from_file(text))); });
+  return guarded([&] { return reply(to_text(saved_view(from_file(text)))); });
 }
 
 val hash(const val& data) {
-  return guarded([&] { return reply(to_text(sha256(from_file(data)))); });
+  return guarded([&] { return reply(to_text(hash_of(*Given(data).source()))); });
 }
 
 val classroom(const std::string& request) {

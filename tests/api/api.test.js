@@ -57,13 +57,7 @@ test("a saved result is viewed without its data, and early reports say what is p
     onEarly: ({ view }) => early.push(view),
   });
   for (const view of early) assert.equal(view.comparisons.length + view.pending, 2);
-  const saved = await arate.viewSavedResult(whole.exports.json);
-  assert.deepEqual(saved.finding, whole.view.finding);
-  // The remark on the p-value is advice for the screen, and is not saved.
-  const figuresOf = ({ comparisons }) => comparisons.map((one) => ({ ...one, p_remark: "" }));
-  assert.deepEqual(figuresOf(saved), figuresOf(whole.view));
-  const rowsOf = ({ tables }) => tables.find(({ name }) => name === "effects").rows;
-  assert.deepEqual(rowsOf(saved), rowsOf(whole.view));
+  assert.deepEqual(await arate.viewSavedResult(whole.exports.json), whole.view);
 });
 
 test("data may be text or bytes, which are left as they were", async () => {

@@ -2,10 +2,9 @@ if(EMSCRIPTEN)
   return()
 endif()
 
-find_package(Threads REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(arate_cli ${sources})
-target_link_libraries(arate_cli PRIVATE arate arate_internal Threads::Threads)
+target_link_libraries(arate_cli PRIVATE arate arate_internal)
 # It only parses flags and calls the core.
 target_compile_options(arate_cli PRIVATE -O0)
 set_target_properties(arate_cli PROPERTIES

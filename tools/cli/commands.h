@@ -4,7 +4,7 @@
 
 #include "arate/analysis/json.h"
 #include "arate/analysis/options/option.h"
-#include "arate/analysis/settings.h"
+#include "arate/analysis/settings_json.h"
 
 namespace arate::cli {
 

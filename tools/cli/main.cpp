@@ -4,12 +4,14 @@
 #include <fmt/ranges.h>
 
 #include <CLI/CLI.hpp>
+#include <csignal>
 #include <iostream>
 
 #include "arate/analysis/options/list.h"
 #include "arate/planning/plan_json.h"
 #include "arate/report/export_list.h"
 #include "arate/report/formats/text_table.h"
+#include "arate/run_study.h"
 #include "arate/simulate/simulate_json.h"
 #include "arate/version.h"
 #include "arguments.h"
@@ -147,6 +149,9 @@ int main(int count, char** words) {
       flags += (flags.empty() ? "\nOptions: " : ", ") + arate::flag_for(option);
     complain(error.what() + flags);
     return arate::cli::kBadInput;
+  } catch (const arate::Cancelled& error) {
+    complain(error.what());
+    return 128 + SIGINT;
   } catch (const std::bad_alloc&) {
     complain("There is not enough memory. Use fewer draws, or the asymptotic method.");
   } catch (const std::exception& error) {

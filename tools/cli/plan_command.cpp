@@ -4,6 +4,7 @@
 
 #include "arate/planning/plan_json.h"
 #include "arate/planning/wording.h"
+#include "arate/run/parallel.h"
 #include "arate/simulate/replicate.h"
 #include "commands.h"
 #include "terminal.h"

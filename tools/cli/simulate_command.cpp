@@ -3,6 +3,7 @@
 #include "arate/analysis/options/declare.h"
 #include "arate/report/formats/text_table.h"
 #include "arate/report/numbers.h"
+#include "arate/run/parallel.h"
 #include "arate/simulate/simulate_json.h"
 #include "arate/version.h"
 #include "commands.h"
@@ -75,7 +76,7 @@ std::string simulate_command(Json options, bool json) {
   const int first = replications.first;
   options.emplace("stop_at", "decision");
   Settings settings = settings_from_json(options);
-  settings.settle_method(scenario.needs_design_test());
+  settle_method(settings, scenario.needs_design_test());
 
   Tally tally;
   std::vector<double> seconds;

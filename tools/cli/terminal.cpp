@@ -6,9 +6,6 @@
 #include <atomic>
 #include <csignal>
 #include <cstdio>
-#include <future>
-#include <thread>
-#include <vector>
 
 namespace arate::cli {
 namespace {
@@ -41,30 +38,6 @@ void ProgressBar::show(double fraction, const std::string& detail) {
   visible_ = true;
   const std::string filled(static_cast<int>(std::clamp(fraction, 0.0, 1.0) * kWidth), '#');
   std::fprintf(stderr, "\r\033[K[%-*s] %s", kWidth, filled.c_str(), detail.c_str());
-}
-
-int core_count() {
-  return static_cast<int>(std::max(1U, std::thread::hardware_concurrency()));
-}
-
-void for_each_in_parallel(int count, int threads, const std::function<void(int)>& work,
-                          const std::function<bool()>& go_on) {
-  std::atomic<int> next = 0;
-  const auto take_work = [&] {
-    try {
-      while (go_on()) {
-        const int index = next++;
-        if (index >= count) return;
-        work(index);
-      }
-    } catch (...) {
-      next = count;
-      throw;
-    }
-  };
-  std::vector<std::future<void>> workers(std::min(threads, count));
-  for (std::future<void>& worker : workers) worker = std::async(std::launch::async, take_work);
-  for (std::future<void>& worker : workers) worker.get();
 }
 
 }  // namespace arate::cli

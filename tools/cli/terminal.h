@@ -1,7 +1,6 @@
 #pragma once
 
 #include <chrono>
-#include <functional>
 #include <mutex>
 #include <string>
 
@@ -28,13 +27,5 @@ class ProgressBar {
       std::chrono::steady_clock::now() + std::chrono::milliseconds(300);
   bool visible_ = false;
 };
-
-int core_count();
-
-/// Calls `work` with each of 0..count-1, in order, on up to `threads` threads. The first exception
-/// stops further calls and is thrown again here. So does `go_on` returning false, without a throw.
-void for_each_in_parallel(
-    int count, int threads, const std::function<void(int)>& work,
-    const std::function<bool()>& go_on = [] { return true; });
 
 }  // namespace arate::cli

@@ -4,12 +4,12 @@
 #include <cstring>
 #include <filesystem>
 #include <memory>
-#include <numeric>
 
 #include "arate/import/read/size_limits.h"
 #include "arate/report/basis.h"
 #include "arate/report/export_list.h"
 #include "arate/report/formats/text_table.h"
+#include "arate/run_study.h"
 #include "commands.h"
 #include "terminal.h"
 
@@ -41,51 +41,37 @@ std::string read_file(const std::string& path) {
   return bytes;
 }
 
-Parts run_jobs(const Study& study) {
-  Parts parts(study.jobs.size());
-  std::vector<double> fractions(parts.size());
-  std::mutex mutex;
-  ProgressBar bar;
-  catch_interrupt();
-  for_each_in_parallel(static_cast<int>(parts.size()), core_count(), [&](int job) {
-    const Monitor monitor = [&](const Progress& progress) {
-      const JobStatus status = status_of(study, job, progress);
-      const std::lock_guard lock(mutex);
-      fractions[job] = progress.fraction;
-      bar.show(std::accumulate(fractions.begin(), fractions.end(), 0.0) /
-                   static_cast<double>(parts.size()),
-               status.proved.empty() ? status.activity : status.proved);
-      return !interrupted();
-    };
-    parts[job] = run_job(study, job, {core_count(), false, monitor});
-    const std::lock_guard lock(mutex);
-    fractions[job] = 1;
-  });
-  return parts;
-}
-
 void print_cautions(const Result& result) {
   const auto warn = [](const std::string& text) {
     fmt::print(stderr, "arate: {}\n", report::printable(text));
   };
   for (const std::string& caution : report::cautions_of(result)) warn(caution);
-  for (const std::string& note : report::across_samples(result, &ImportedData::notes)) warn(note);
+  for (const std::string& note : report::across_samples(result, &SampleSummary::notes)) warn(note);
+}
+
+Result run_with_bar(const StudyData& data, const Settings& settings) {
+  ProgressBar bar;
+  catch_interrupt();
+  return run_study(data, settings, {.monitor = [&](const StudyProgress& progress) {
+                     bar.show(progress.fraction, progress.text);
+                     return !interrupted();
+                   }});
 }
 
 }  // namespace
 
-std::string test_command(const std::string& file, const Settings& settings,
+std::string test_command(const std::string& file, const Settings& given,
                          const std::string& format) {
-  const report::Export& output = report::export_named(format);
-  const std::optional<std::string>& roster = settings.import.roster;
-  if (file == "-" && roster == "-") {
+  const Settings settings = settings_for_export(given, format);
+  const std::optional<std::string>& roster_file = settings.import.roster;
+  if (file == "-" && roster_file == "-") {
     throw InputError("Only one of the two files can come from standard input.", {"roster"});
   }
-  const Study study = open_study(read_file(file), report::for_export(settings, output),
-                                 roster ? std::optional(read_file(*roster)) : std::nullopt);
-  const Result result = assemble(study, run_jobs(study));
-  if (!output.is_complete) print_cautions(result);
-  return output.write(result, file);
+  const std::string bytes = read_file(file);
+  const auto roster = roster_file ? std::optional(read_file(*roster_file)) : std::nullopt;
+  const Result result = run_with_bar({bytes, roster}, settings);
+  if (!report::export_named(format).is_complete) print_cautions(result);
+  return export_result(result, format, file);
 }
 
 }  // namespace arate::cli

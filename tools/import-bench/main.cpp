@@ -15,7 +15,7 @@
 #endif
 
 #include "arate/analysis/json.h"
-#include "arate/analysis/settings.h"
+#include "arate/analysis/settings_json.h"
 #include "arate/import/import.h"
 #include "arate/import/json.h"
 

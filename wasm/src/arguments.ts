@@ -14,7 +14,7 @@ export function toBytes(data: Data): Uint8Array {
     return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
   throw new ArateError(
     "input",
-    "The data must be a file's text or its bytes, not a path or a table.",
+    "The data must be a file's text or its bytes, not a path or a table. For a table, call fromColumns.",
   );
 }
 

@@ -9,6 +9,7 @@ import type { About, Report } from "./types/report.ts";
 import type { Result, SavedResult } from "./types/result.ts";
 import type { ReportView } from "./types/view.ts";
 
+export { fromColumns, type DataColumn } from "./columns.ts";
 export { ArateError, type ErrorKind } from "./errors.ts";
 export type * from "./types/import.ts";
 export type * from "./types/inspection.ts";
@@ -82,7 +83,7 @@ export async function readSavedResult(
   return { ...value, matches: hash?.value === result.data.roster_sha256 };
 }
 
-/** A saved result's finding and tables, without its data. It has no flow diagram and no texts. */
+/** A saved result's report, without its data. One from 0.3.0 or before has no flows and no texts. */
 export async function viewSavedResult(saved: Data): Promise<ReportView> {
   return (await call<ReportView>("viewSaved", [toBytes(saved)], { urgent: true })).value;
 }

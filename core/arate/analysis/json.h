@@ -20,6 +20,12 @@ namespace arate {
 
 using Json = nlohmann::ordered_json;
 
+/// Discarded, for text that is not JSON. Depth is limited because copying and printing recurse.
+inline Json parse_shallow(std::string_view text) {
+  const auto shallow = [](int depth, Json::parse_event_t, Json&) { return depth < 32; };
+  return Json::parse(text, shallow, false);
+}
+
 /// JSON text. Infinite numbers become null, and bytes that are not UTF-8 become U+FFFD.
 inline std::string to_text(const Json& json, int indent = -1) {
   return json.dump(indent, ' ', false, Json::error_handler_t::replace);

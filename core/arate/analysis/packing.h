@@ -24,6 +24,7 @@ concept PlainStruct =
 
 // A struct has as many members as the longest list that can initialise it. So no struct lists its
 // members for packing, and a new member cannot be forgotten.
+#define ARATE_MOST_MEMBERS 64
 #define ARATE_BRACES(z, index, unused) \
   {}
 #define ARATE_IF_MEMBERS(z, index, most) ARATE_WITH_MEMBERS(z, BOOST_PP_SUB(most, index))
@@ -35,10 +36,15 @@ concept PlainStruct =
 
 template <typename Archive, PlainStruct Value>
 void serialize(Archive& archive, Value& value) {
+  static_assert(
+      !requires {
+        Value{BOOST_PP_ENUM(ARATE_MOST_MEMBERS, ARATE_BRACES, ~), {}};
+      },
+      "this struct has too many members to pack: raise ARATE_MOST_MEMBERS");
   if constexpr (std::is_trivially_copyable_v<Value>) {
     archive(binary_data(&value, sizeof value));
   } else
-    BOOST_PP_REPEAT(56, ARATE_IF_MEMBERS, 56) {
+    BOOST_PP_REPEAT(ARATE_MOST_MEMBERS, ARATE_IF_MEMBERS, ARATE_MOST_MEMBERS) {
       static_assert(sizeof(Value) == 0, "every member needs a default constructor");
     }
 }

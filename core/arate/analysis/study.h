@@ -1,19 +1,8 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
-#include "arate/analysis/settings.h"
+#include "arate/result.h"
 
 namespace arate {
-
-/// What sets a comparison apart from the others of its outcome. Each is empty unless the study
-/// takes every arm, time or subgroup.
-struct ComparisonLabels {
-  std::optional<std::string> arm{};
-  std::optional<std::string> time{};
-  std::optional<std::string> subgroup{};
-};
 
 /// The units of two arms, at one time and in one subgroup, with all their outcomes.
 struct Sample {
@@ -35,15 +24,6 @@ struct Comparison {
   const Trial& trial() const { return source().trial; }
 };
 
-/// A comparison that could not be made. It does not stop the others.
-struct UnmadeComparison {
-  ComparisonLabels labels{};
-  LabelledColumn outcome{};
-  std::string reason{};
-  /// How many of the study's comparisons come before it.
-  int after = 0;
-};
-
 /// What a job is for. Jobs are run in this order, and a result can be shown once the first is done.
 enum class Stage { verdict, aside, interval, sensitivity };
 
@@ -51,9 +31,17 @@ enum class Stage { verdict, aside, interval, sensitivity };
 struct Job {
   Stage stage = Stage::verdict;
   int comparison = 0;
-  /// Its place in `components_for` the comparison's settings, and in that component's plan.
+  /// Its component's place in `components_for` the settings, and its own among that one's jobs.
   int component = 0;
   int number = 0;
+};
+
+/// What is left of the time limit once the data are read.
+struct TimeLeft {
+  /// The jobs share these.
+  double seconds = 0;
+  /// No job begins after this reading of the calendar's clock, which all workers share.
+  double last_start = 0;
 };
 
 /// A file, read and checked against the settings, and ready to be tested.
@@ -72,14 +60,11 @@ struct Study {
   std::string sha256{};
   /// Empty without a roster.
   std::string roster_sha256{};
+  std::optional<TimeLeft> time_left{};
 
   Comparison comparison(int at) const {
     return {&samples.at(comparisons.at(at).sample), comparisons[at].outcome};
   }
 };
-
-/// Throws InputError, at once, for a file that cannot be read or a request that cannot finish.
-Study open_study(std::string_view bytes, const Settings& settings,
-                 std::optional<std::string_view> roster = std::nullopt);
 
 }  // namespace arate

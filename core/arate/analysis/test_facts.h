@@ -1,10 +1,8 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
-
-#include "arate/analysis/advice.h"
-#include "arate/estimators/lee.h"
 
 namespace arate {
 
@@ -25,9 +23,10 @@ struct TestFacts {
   std::string citation{};
   /// A sentence on how it was run.
   std::string method{};
-  /// How the p-value arises, in sentences; and as a clause to follow it, starting "; ".
+  /// How the p-value arises, in sentences.
   std::string p_value_note{};
-  std::string p_value_parts{};
+  /// Whether it ranks the trial among its assignments, all of them or random ones.
+  bool uses_assignments = true;
   /// What random draws move: "it", or "the exact part".
   std::string drawn = "it";
   /// What is known of the effects outside the interval, in sentences.

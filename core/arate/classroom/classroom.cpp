@@ -2,12 +2,12 @@
 
 #include "arate/analysis/json.h"
 #include "arate/analysis/names.h"
-#include "arate/analysis/settings.h"
+#include "arate/analysis/settings_json.h"
 #include "arate/classroom/lab.h"
 #include "arate/classroom/lesson.h"
 #include "arate/classroom/lesson_bounds.h"
 #include "arate/estimators/naive.h"
-#include "arate/methods/choice_json.h"
+#include "arate/methods/component.h"
 #include "arate/report/numbers.h"
 #include "arate/stats/moments.h"
 

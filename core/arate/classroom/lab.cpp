@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "arate/analysis/options/declare.h"
-#include "arate/analysis/settings.h"
+#include "arate/analysis/settings_json.h"
 #include "arate/planning/plan_json.h"
 #include "arate/report/numbers.h"
 #include "arate/simulate/simulate_json.h"

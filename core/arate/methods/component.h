@@ -1,17 +1,31 @@
 #pragma once
 
-#include "arate/analysis/result.h"
+#include "arate/analysis/json.h"
+#include "arate/analysis/study.h"
+#include "arate/analysis/test_facts.h"
 
 namespace arate {
 
+/// What one job found, as bytes that only its component reads.
+using Part = std::string;
+/// One for each job, in order; empty while the job is not done.
+using Parts = std::vector<std::optional<Part>>;
+
 /// What a component is given for one of its jobs.
 struct Task {
-  /// The job's place in the component's plan.
+  /// The job's place among the component's own.
   int number = 0;
   /// The comparison's, with this job's share of the time limit.
   TestOptions options{};
   bool with_plots = false;
   Monitor monitor{};
+};
+
+/// A job under way, in words.
+struct JobStatus {
+  std::string activity;
+  /// What it has proved so far, in a sentence; empty if nothing.
+  std::string proved{};
 };
 
 /// A method of analysis. It holds no state: what its jobs find travels in their parts.
@@ -21,15 +35,39 @@ class Component {
   virtual ~Component() = default;
 
   /// The stage of each of its jobs. Throws InputError, at once, for a request that cannot finish.
-  virtual std::vector<Stage> plan(const Comparison& comparison) const = 0;
+  virtual std::vector<Stage> jobs_for(const Comparison& comparison) const = 0;
   virtual Part run(const Comparison& comparison, const Task& task) const = 0;
+  /// The part of a job after the first stage that the time limit or a cancel kept from starting.
+  /// A component that has such jobs overrides it.
+  virtual Part not_begun(const Job& /*job*/, Ending /*cause*/) const { return {}; }
   virtual JobStatus status(const Job& job, const Progress& progress) const = 0;
-  /// Adds its numbers, facts and advice to what the components before it found. `parts` are in the
-  /// order of its plan, and only those of the first stage are sure to be there.
-  virtual void assemble(const Parts& parts, OutcomeResult& outcome) const = 0;
+  /// Adds its numbers and advice to what the components before it found, and what the page draws
+  /// to `plots`. `parts` are its own jobs', and only those of the first stage are sure to be there.
+  virtual void assemble(const Comparison& comparison, const Parts& parts, OutcomeResult& outcome,
+                        Json& plots) const = 0;
 };
 
-/// Those that the settings call for. The first is the test that gives the verdict.
+/// A component that gives the verdict.
+class TestComponent : public Component {
+ public:
+  /// From the result's numbers alone, so that a saved one needs nothing more.
+  virtual TestFacts facts_of(const OutcomeResult& outcome, const std::string& release) const = 0;
+};
+
+const TestComponent& test_for(const Settings& settings);
+/// That test, and then the others that the settings call for.
 std::vector<const Component*> components_for(const Settings& settings);
+
+/// The components' own advice, with what any test's result and the data call for. What undermines
+/// the finding comes first. `family` is the number of comparisons in the study.
+std::vector<Advice> advice_for(const Sample& sample, const OutcomeResult& outcome,
+                               std::size_t family);
+
+/// "The time limit was reached", or "The work was cancelled".
+const char* interruption_text(Ending cause);
+
+/// The test that the settings select, whatever the data, as `TestChoice` in
+/// wasm/src/types/classroom.ts.
+std::string choice_json(const Settings& settings);
 
 }  // namespace arate

@@ -8,7 +8,7 @@
 
 namespace arate {
 
-std::vector<Stage> IntervalMethod::plan(const Comparison& comparison) const {
+std::vector<Stage> IntervalMethod::jobs_for(const Comparison& comparison) const {
   if (check_ != nullptr) check_(comparison);
   std::vector<Stage> stages(jobs_, Stage::interval);
   return stages;
@@ -16,6 +16,13 @@ std::vector<Stage> IntervalMethod::plan(const Comparison& comparison) const {
 
 Part IntervalMethod::run(const Comparison& comparison, const Task& task) const {
   return pack(find_ends_(comparison, task));
+}
+
+Part IntervalMethod::not_begun(const Job& job, Ending cause) const {
+  std::vector<IntervalEnd> ends;
+  if (job.number == 0) ends.push_back({.value = -HUGE_VAL, .ending = cause});
+  if (job.number == jobs_ - 1) ends.push_back({.value = HUGE_VAL, .ending = cause});
+  return pack(ends);
 }
 
 JobStatus IntervalMethod::status(const Job& job, const Progress& progress) const {
@@ -27,7 +34,8 @@ JobStatus IntervalMethod::status(const Job& job, const Progress& progress) const
                                         job.number == 0 ? "below" : "above", end)};
 }
 
-void IntervalMethod::assemble(const Parts& parts, OutcomeResult& outcome) const {
+void IntervalMethod::assemble(const Comparison& /*comparison*/, const Parts& parts,
+                              OutcomeResult& outcome, Json& /*plots*/) const {
   std::vector<IntervalEnd> ends;
   for (const std::optional<Part>& part : parts) {
     if (!part) return;

@@ -14,10 +14,12 @@ class IntervalMethod : public Component {
   IntervalMethod(Check check, FindEnds find_ends, int jobs)
       : check_(check), find_ends_(find_ends), jobs_(jobs) {}
 
-  std::vector<Stage> plan(const Comparison& comparison) const override;
+  std::vector<Stage> jobs_for(const Comparison& comparison) const override;
   Part run(const Comparison& comparison, const Task& task) const override;
+  Part not_begun(const Job& job, Ending cause) const override;
   JobStatus status(const Job& job, const Progress& progress) const override;
-  void assemble(const Parts& parts, OutcomeResult& outcome) const override;
+  void assemble(const Comparison& comparison, const Parts& parts, OutcomeResult& outcome,
+                Json& plots) const override;
 
  private:
   Check check_;

@@ -1,4 +1,4 @@
-#include "arate/methods/choice_json.h"
+#include "arate/methods/component.h"
 #include "arate/methods/design/method.h"
 #include "arate/methods/interval_method.h"
 #include "arate/methods/paper/method.h"
@@ -6,25 +6,22 @@
 
 namespace arate {
 
-std::vector<const Component*> components_for(const Settings& settings) {
+const TestComponent& test_for(const Settings& settings) {
   static const PaperMethod kPaper;
   static const DesignMethod kDesign;
+  if (settings.uses_design_test()) return kDesign;
+  return kPaper;
+}
+
+std::vector<const Component*> components_for(const Settings& settings) {
   static const IntervalMethod kPaperInterval(PaperMethod::check_interval, PaperMethod::find_ends,
                                              2);
   static const IntervalMethod kDesignInterval(nullptr, DesignMethod::find_ends, 1);
   static const SensitivityMethod kSensitivity;
-  const bool design = settings.uses_design_test();
-  const std::pair<const Component*, bool> wanted[]{
-      {&kPaper, !design},
-      {&kDesign, design},
-      {&kPaperInterval, !design && settings.interval},
-      {&kDesignInterval, design && settings.interval},
-      {&kSensitivity, settings.sensitivity},
-  };
-  std::vector<const Component*> components;
-  for (const auto& [component, is_wanted] : wanted) {
-    if (is_wanted) components.push_back(component);
-  }
+  std::vector<const Component*> components{&test_for(settings)};
+  if (settings.interval)
+    components.push_back(settings.uses_design_test() ? &kDesignInterval : &kPaperInterval);
+  if (settings.sensitivity) components.push_back(&kSensitivity);
   return components;
 }
 

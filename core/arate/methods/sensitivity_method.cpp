@@ -44,7 +44,7 @@ void allow_for_rare_events(const OutcomeResult& outcome, Sensitivity& sensitivit
 
 }  // namespace
 
-std::vector<Stage> SensitivityMethod::plan(const Comparison& comparison) const {
+std::vector<Stage> SensitivityMethod::jobs_for(const Comparison& comparison) const {
   if (const std::optional<Range> range = range_for(comparison)) {
     validate_range(*range, comparison.trial().treated.outcomes);
     validate_range(*range, comparison.trial().control.outcomes);
@@ -64,11 +64,16 @@ Part SensitivityMethod::run(const Comparison& comparison, const Task& task) cons
   }
 }
 
+Part SensitivityMethod::not_begun(const Job& /*job*/, Ending cause) const {
+  return pack(Found(fmt::format("{} before it was begun.", interruption_text(cause))));
+}
+
 JobStatus SensitivityMethod::status(const Job& /*job*/, const Progress& /*progress*/) const {
   return {"Trying other assumptions about dropout"};
 }
 
-void SensitivityMethod::assemble(const Parts& parts, OutcomeResult& outcome) const {
+void SensitivityMethod::assemble(const Comparison& /*comparison*/, const Parts& parts,
+                                 OutcomeResult& outcome, Json& /*plots*/) const {
   constexpr double kSmallChance = 0.05;
   if (parts.empty() || !parts[0]) return;
   const auto found = unpack<Found>(*parts[0]);

@@ -1,8 +1,16 @@
 #pragma once
 
+#include <algorithm>
+
 #include "arate/analysis/study.h"
 
 namespace arate {
+
+/// Whether an arm has reporters, and they all have the same outcome.
+inline bool is_constant(const Arm& arm) {
+  return !arm.outcomes.empty() &&
+         std::count(arm.outcomes.begin(), arm.outcomes.end(), arm.outcomes[0]) == arm.reported();
+}
 
 /// A comparison unit by unit, whether or not its file names a design.
 class UnitData {

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "arate/analysis/options/declare.h"
-#include "arate/analysis/settings.h"
+#include "arate/analysis/settings_json.h"
 #include "arate/planning/wording.h"
 #include "arate/simulate/simulate_json.h"
 #include "arate/version.h"

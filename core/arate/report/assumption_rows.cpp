@@ -38,7 +38,7 @@ AssumptionRow verdict_row(const OutcomeResult& outcome) {
   AssumptionRow row{"test", "The verdict",
                     in_groups ? "treatment moves dropout one way in each group"
                               : defiers_assumption(outcome.options().defiers.value_or(0)),
-                    false, outcome.facts.is_exact};
+                    false, outcome.facts->is_exact};
   if (outcome.lee) row.estimate = outcome.lee->bounds;
   row.interval = outcome.range();
   row.p_value = outcome.test.p_value;

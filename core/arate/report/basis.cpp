@@ -8,7 +8,6 @@
 #include <set>
 
 #include "arate/import/cells/strings.h"
-#include "arate/report/advice.h"
 #include "arate/report/names.h"
 #include "arate/report/numbers.h"
 #include "arate/report/wording.h"
@@ -37,11 +36,14 @@ std::string assignment_text(const ImportOptions& options, const std::string& gro
 }
 
 std::string assignment_of(const Result& result) {
-  const std::string& groups = result.data().design.groups;
+  const auto groups_of = [](const OutcomeResult& one) {
+    return one.design ? one.design->groups : "";
+  };
+  const std::string groups = groups_of(result.outcomes[0]);
   const bool shared =
       std::all_of(result.outcomes.begin(), result.outcomes.end(),
-                  [&](const OutcomeResult& one) { return one.data().design.groups == groups; });
-  return assignment_text(result.study.settings.import, shared ? groups : "");
+                  [&](const OutcomeResult& one) { return groups_of(one) == groups; });
+  return assignment_text(result.settings().import, shared ? groups : "");
 }
 
 /// Sentences in the order of their first appearance, each with whom it is about.
@@ -90,9 +92,9 @@ std::vector<std::string> assumptions(Direction direction) {
 }
 
 std::vector<std::string> assumptions(const Result& result) {
-  const ImportOptions& options = result.study.settings.import;
+  const ImportOptions& options = result.settings().import;
   std::vector<std::string> all =
-      assumptions_for(assignment_of(result), assumption_text(result.study.settings));
+      assumptions_for(assignment_of(result), assumption_text(result.settings()));
   if (options.weight || !options.covariates.empty() || !options.baselines.empty()) {
     all.emplace_back("Weights, covariates and baselines were fixed before treatment.");
   }
@@ -104,7 +106,7 @@ std::vector<std::string> assumptions(const Result& result) {
 }
 
 std::vector<std::string> design_sentences(const Result& result) {
-  const ImportOptions& options = result.study.settings.import;
+  const ImportOptions& options = result.settings().import;
   std::vector<std::string> all{fmt::format("Treatment was assigned {}.", assignment_of(result))};
   if (options.weight)
     all.push_back(fmt::format("Units were weighted by {}.", quote(*options.weight)));
@@ -120,17 +122,14 @@ std::vector<std::string> design_sentences(const Result& result) {
 }
 
 std::vector<std::string> across_samples(const Result& result,
-                                        std::vector<std::string> ImportedData::*list) {
+                                        std::vector<std::string> SampleSummary::*list) {
   Gathered gathered;
-  std::set<const Sample*> seen;
-  for (const OutcomeResult& outcome : result.outcomes) {
-    if (!seen.insert(outcome.sample).second) continue;
-    const std::string owner = sample_title(outcome.sample->labels, result.study.settings);
-    for (const std::string& text : outcome.data().*list) gathered.add("", text, owner);
-  }
   std::set<std::string> titles;
-  for (const Sample* sample : seen)
-    titles.insert(sample_title(sample->labels, result.study.settings));
+  for (const OutcomeResult& outcome : result.outcomes) {
+    const std::string owner = sample_title(outcome.labels, result.settings());
+    if (!titles.insert(owner).second) continue;
+    for (const std::string& text : outcome.sample.*list) gathered.add("", text, owner);
+  }
   return gathered.sentences(titles.size());
 }
 
@@ -138,7 +137,7 @@ std::vector<std::string> limits_of(const Result& result) {
   Gathered gathered;
   for (const OutcomeResult& outcome : result.outcomes) {
     const std::string owner = comparison_title(result, outcome);
-    for (const Advice& advice : advice_for(result, outcome)) {
+    for (const Advice& advice : outcome.advice) {
       if (!advice.doubt.empty()) gathered.add("The result is in doubt", advice.doubt + '.', owner);
       if (!advice.fact.empty()) gathered.add("", advice.fact, owner);
     }
@@ -146,11 +145,20 @@ std::vector<std::string> limits_of(const Result& result) {
   return gathered.sentences(result.outcomes.size());
 }
 
+std::vector<Advice> cautions_for(const OutcomeResult& outcome) {
+  std::vector<Advice> all = outcome.advice;
+  for (const std::string& warning : outcome.sample.warnings) {
+    const auto same = [&](const Advice& advice) { return advice.text == warning; };
+    if (std::none_of(all.begin(), all.end(), same)) all.push_back({"data-warning", warning});
+  }
+  return all;
+}
+
 std::vector<std::string> cautions_of(const Result& result) {
   Gathered gathered;
   for (const OutcomeResult& outcome : result.outcomes) {
     const std::string owner = comparison_title(result, outcome);
-    for (const Advice& advice : cautions_for(result, outcome)) {
+    for (const Advice& advice : cautions_for(outcome)) {
       if (advice.kind == "direction-left-out") continue;
       gathered.add(advice.doubt.empty() ? "Caution" : "In doubt", advice.text, owner);
     }
@@ -159,21 +167,21 @@ std::vector<std::string> cautions_of(const Result& result) {
 }
 
 std::vector<std::string> basis_of(const Result& result, bool for_paper) {
-  const Settings& settings = result.study.settings;
+  const Settings& settings = result.settings();
   const OutcomeResult& first = result.outcomes[0];
   std::vector<std::string> all{
-      fmt::format("{}; {}, at the {} level.", first.facts.name, sidedness_text(settings.test),
+      fmt::format("{}; {}, at the {} level.", first.facts->name, sidedness_text(settings.test),
                   level_text(settings.test.alpha)),
-      first.sample->labels.arm
+      first.labels.arm
           ? fmt::format("Each arm is compared with {} in column {}.",
-                        quote(first.data().control_label),
+                        quote(first.sample.control_label),
                         quote(*first.settings().import.treatment))
           : fmt::format("The treated arm is {} and the control arm {} in column {}.",
-                        quote(first.data().treated_label), quote(first.data().control_label),
+                        quote(first.sample.treated_label), quote(first.sample.control_label),
                         quote(*first.settings().import.treatment))};
   for (const auto& part : {design_sentences(result),
                            {fmt::format("The test assumes that {}.", assumption_text(settings))},
-                           across_samples(result, &ImportedData::steps),
+                           across_samples(result, &SampleSummary::steps),
                            for_paper ? limits_of(result) : cautions_of(result)}) {
     all.insert(all.end(), part.begin(), part.end());
   }

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "arate/analysis/result.h"
+#include "arate/result.h"
 
 // What a result rests on, a sentence each. Every export carries it, so that no number travels
 // alone.
@@ -19,10 +19,13 @@ std::vector<std::string> design_sentences(const Result& result);
 
 /// One of the importer's lists, over all samples. What only some have starts with their names.
 std::vector<std::string> across_samples(const Result& result,
-                                        std::vector<std::string> ImportedData::*list);
+                                        std::vector<std::string> SampleSummary::*list);
 
 /// What a paper must say of the result's limits: facts, with no instruction.
 std::vector<std::string> limits_of(const Result& result);
+
+/// Its advice, and then the importer's other warnings.
+std::vector<Advice> cautions_for(const OutcomeResult& outcome);
 
 /// The advice on each outcome, doubts first, and the importer's warnings.
 std::vector<std::string> cautions_of(const Result& result);

@@ -2,6 +2,7 @@
 
 #include "arate/analysis/json.h"
 #include "arate/analysis/options/option.h"
+#include "arate/analysis/settings_json.h"
 #include "arate/report/basis.h"
 #include "arate/report/exports.h"
 #include "arate/report/formats/text_table.h"
@@ -55,7 +56,7 @@ std::string doubts_as_comments(const Result& result) {
 
 }  // namespace
 
-std::string flags_for(const Remedy& remedy) {
+std::string flags_for(const DataRemedy& remedy) {
   std::string flags;
   const Json options = options_json(remedy);
   for (const auto& item : options.items()) flags += arguments_for(item.key(), item.value());
@@ -68,7 +69,7 @@ std::string command_line(const Result& result, std::string_view file_name) {
       shell_word(fmt::format("{}{}", file_name.starts_with('-') && file_name != "-" ? "./" : "",
                              file_name));
   const Json defaults = settings_to_json({});
-  const Json settings = settings_to_json(result.study.settings);
+  const Json settings = settings_to_json(result.settings());
   for (const auto& item : settings.items()) {
     const Json& value = item.value();
     const bool is_default = defaults.contains(item.key()) && defaults[item.key()] == value;

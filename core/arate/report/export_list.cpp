@@ -32,12 +32,12 @@ std::string table_csv(const Table& table) {
 
 /// Unless a table is named, it keeps the columns that it was released with.
 std::string spreadsheet(const Result& result, std::string_view file_name) {
-  if (result.study.settings.report.table) return of_tables<table_csv>(result, file_name);
+  if (result.settings().report.table) return of_tables<table_csv>(result, file_name);
   return as_csv(summary_table(result, true));
 }
 
 std::string web_page(const Result& result, std::string_view file_name) {
-  if (result.study.settings.report.table.value_or(TableName::all) == TableName::all)
+  if (result.settings().report.table.value_or(TableName::all) == TableName::all)
     return html_report(result, file_name);
   return "<!doctype html>\n<meta charset=\"utf-8\">\n" + of_tables<as_html>(result, file_name);
 }
@@ -48,8 +48,8 @@ std::string saved_result(const Result& result) {
 
 bool has_witness(const Result& result) {
   for (const OutcomeResult& outcome : result.outcomes) {
-    for (const DirectionDetails& part : outcome.directions) {
-      if (part.left_out_rows) return true;
+    for (const DirectionDetails& details : outcome.directions) {
+      if (details.left_out_rows) return true;
     }
   }
   return false;

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "arate/analysis/result.h"
+#include "arate/result.h"
 
 namespace arate::report {
 

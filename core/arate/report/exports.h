@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "arate/analysis/result.h"
+#include "arate/result.h"
 
 namespace arate::report {
 
@@ -14,7 +14,7 @@ std::string witness_rows(const Result& result);
 std::string command_line(const Result& result, std::string_view file_name);
 
 /// The flags that apply a remedy, each after a space.
-std::string flags_for(const Remedy& remedy);
+std::string flags_for(const DataRemedy& remedy);
 
 /// For a terminal: the finding, the cautions and one table; and all that there is to say.
 std::string plain_text(const Result& result);

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "arate/import/cells/strings.h"
-#include "arate/report/advice.h"
 #include "arate/report/numbers.h"
 #include "arate/report/sentences.h"
 #include "arate/report/wording.h"
@@ -17,19 +16,19 @@ std::string scope_of(const Result& result, bool with_interval, bool adjusted) {
   if (adjusted)
     scope += fmt::format("The decisions allow for the {} comparisons, by Holm's method. ",
                          result.family());
-  if (adjusted && result.study.settings.import.by) scope += kOnSubgroups + std::string(" ");
+  if (adjusted && result.settings().import.by) scope += kOnSubgroups + std::string(" ");
   if (with_interval) {
     scope += fmt::format("{} a {}{} confidence interval. ",
                          adjusted ? "Each range, taken alone, is" : "The range is",
                          options.alternative == Alternative::two_sided ? "" : "one-sided ",
                          level_text(1 - options.alpha));
   }
-  scope += fmt::format("This assumes that {}.", assumption_text(result.study.settings));
-  const std::vector<DesignDoubt>& doubts = result.data().doubts;
-  if (!doubts.empty() && result.study.settings.import.assignment) {
+  scope += fmt::format("This assumes that {}.", assumption_text(result.settings()));
+  const std::vector<std::string>& doubts = result.outcomes[0].sample.doubted_columns;
+  if (!doubts.empty() && result.settings().import.assignment) {
     scope += fmt::format(
         " It also takes your word that {} played no part in the lottery, though it seems to have.",
-        importing::quote(doubts[0].column));
+        importing::quote(doubts[0]));
   }
   return scope;
 }
@@ -43,16 +42,6 @@ Finding with_doubts(Finding finding, const std::vector<std::string>& doubts, boo
                            : fmt::format("{}. {}", capitalized(doubts[0]), sentence);
   finding.standing = "doubtful";
   return finding;
-}
-
-}  // namespace
-
-std::vector<std::string> doubts_about(const Result& result, const OutcomeResult& outcome) {
-  std::vector<std::string> doubts;
-  for (const Advice& advice : advice_for(result, outcome)) {
-    if (!advice.doubt.empty()) doubts.push_back(advice.doubt);
-  }
-  return doubts;
 }
 
 Finding finding_of(const Result& result, const OutcomeResult& outcome) {
@@ -69,27 +58,43 @@ Finding finding_of(const Result& result, const OutcomeResult& outcome) {
                       : decision == Decision::undecided ? "doubtful"
                                                         : "not-shown",
                       scope_of(result, with_range, false)},
-                     doubts_about(result, outcome), shown);
+                     doubts_about(outcome), shown);
 }
 
 Finding overall_finding(const Result& result) {
-  if (result.pending() > 0) {
+  if (result.pending > 0) {
     return {fmt::format("Comparisons done so far: {} of {}.", result.outcomes.size(),
-                        result.study.comparisons.size()),
+                        result.outcomes.size() + result.pending),
             "not-shown", "Until all are done, Holm's adjustment takes the worst for the rest."};
   }
-  if (result.family() == 1) return finding_of(result, result.outcomes[0]);
+  if (result.family() == 1) return result.outcomes[0].finding;
   bool shown = false;
   std::vector<std::string> doubts;
   for (const OutcomeResult& outcome : result.outcomes) {
     const bool rejects = result.adjusted_decision(outcome) == Decision::reject;
-    const std::vector<std::string> own = doubts_about(result, outcome);
+    const std::vector<std::string> own = doubts_about(outcome);
     doubts.insert(rejects ? doubts.begin() : doubts.end(), own.begin(), own.end());
     shown = shown || rejects;
   }
   return with_doubts({sentence_about_all(result), shown ? "shown" : "not-shown",
-                      scope_of(result, result.study.settings.interval, true)},
+                      scope_of(result, result.settings().interval, true)},
                      doubts, shown);
+}
+
+}  // namespace
+
+std::vector<std::string> doubts_about(const OutcomeResult& outcome) {
+  std::vector<std::string> doubts;
+  for (const Advice& advice : outcome.advice) {
+    if (!advice.doubt.empty()) doubts.push_back(advice.doubt);
+  }
+  return doubts;
+}
+
+void conclude(Result& result) {
+  choose_scales(result);
+  for (OutcomeResult& outcome : result.outcomes) outcome.finding = finding_of(result, outcome);
+  result.finding = overall_finding(result);
 }
 
 }  // namespace arate::report

@@ -15,12 +15,8 @@ namespace {
 
 using Outcomes = std::vector<const OutcomeResult*>;
 
-const ArmFlow& flow_of(const OutcomeResult& outcome, bool treated) {
-  return treated ? outcome.data().treated_flow : outcome.data().control_flow;
-}
-
-const Arm& arm_in(const OutcomeResult& outcome, bool treated) {
-  return treated ? outcome.trial().treated : outcome.trial().control;
+const ArmSummary& arm_in(const OutcomeResult& outcome, bool treated) {
+  return treated ? outcome.arms.treated : outcome.arms.control;
 }
 
 /// A title with one count if all the outcomes agree, and otherwise a line for each.
@@ -32,12 +28,11 @@ FlowBox box_for(const Result& result, const std::string& title, const Outcomes& 
                   [&](const OutcomeResult* one) { return describe(*one) == first; })) {
     return {fmt::format("{}: {}", title, first.title), first.details};
   }
-  const bool one_outcome = result.study.settings.import.outcomes.size() == 1;
+  const bool one_outcome = result.settings().import.outcomes.size() == 1;
   FlowBox box{title};
   for (const OutcomeResult* outcome : outcomes) {
     const FlowBox own = describe(*outcome);
-    const std::string time =
-        sample_title({.time = outcome->sample->labels.time}, result.study.settings);
+    const std::string time = sample_title({.time = outcome->labels.time}, result.settings());
     const std::string name = time.empty()  ? outcome_title(*outcome)
                              : one_outcome ? time
                                            : fmt::format("{}, {}", outcome_title(*outcome), time);
@@ -55,13 +50,14 @@ std::vector<FlowBox> arm_boxes(const Result& result, const Outcomes& outcomes, b
   const auto line = [](FlowBox& box, const std::string& why, int count) {
     if (count > 0) box.details.push_back(fmt::format("{}: {}", why, count_text(count)));
   };
-  const std::string arm = treated && first.sample->labels.arm
-                              ? sample_title({first.sample->labels.arm}, first.settings())
+  const std::string arm = treated && first.labels.arm
+                              ? sample_title({first.labels.arm}, first.settings())
                               : arm_text(first, treated);
-  std::vector<FlowBox> boxes{{arm, {"Assigned: " + count_text(flow_of(first, treated).assigned)}}};
+  std::vector<FlowBox> boxes{
+      {arm, {"Assigned: " + count_text(arm_in(first, treated).flow.assigned)}}};
   if (with_left_out) {
     boxes.push_back(box_for(result, "Left out", outcomes, [&](const OutcomeResult& outcome) {
-      const ArmFlow& flow = flow_of(outcome, treated);
+      const ArmFlow& flow = arm_in(outcome, treated).flow;
       FlowBox box{count_text(flow.assigned - arm_in(outcome, treated).size)};
       line(box, "Outside the subgroup", flow.outside_subgroup);
       line(box, "Weight of 0", flow.zero_weight);
@@ -70,10 +66,10 @@ std::vector<FlowBox> arm_boxes(const Result& result, const Outcomes& outcomes, b
     }));
   }
   const auto lost = [&](const OutcomeResult& outcome) {
-    FlowBox box{count_text(arm_in(outcome, treated).size - arm_in(outcome, treated).reported())};
+    FlowBox box{count_text(arm_in(outcome, treated).lost())};
     // By this arm's own counts, so that the controls' box is the same in every comparison.
     const auto count = treated ? &DropoutReason::treated : &DropoutReason::control;
-    std::vector<DropoutReason> reasons = outcome.source().reasons;
+    std::vector<DropoutReason> reasons = outcome.reasons;
     std::sort(reasons.begin(), reasons.end(), ordered_by([&](const DropoutReason& one) {
                 return std::tuple(one.reason == "not given", -(one.*count), one.reason);
               }));
@@ -82,7 +78,7 @@ std::vector<FlowBox> arm_boxes(const Result& result, const Outcomes& outcomes, b
   };
   boxes.push_back(box_for(result, capitalized(terms_of(first.settings()).lost), outcomes, lost));
   boxes.push_back(box_for(result, "Analysed", outcomes, [&](const OutcomeResult& outcome) {
-    return FlowBox{count_text(arm_in(outcome, treated).reported())};
+    return FlowBox{count_text(arm_in(outcome, treated).reported)};
   }));
   return boxes;
 }
@@ -90,28 +86,28 @@ std::vector<FlowBox> arm_boxes(const Result& result, const Outcomes& outcomes, b
 /// In the order of their first appearance.
 std::vector<Outcomes> split_by(const Outcomes& outcomes,
                                std::optional<std::string> ComparisonLabels::*label) {
-  std::vector<Outcomes> parts;
+  std::vector<Outcomes> groups;
   for (const OutcomeResult* outcome : outcomes) {
-    const auto same = std::find_if(parts.begin(), parts.end(), [&](const Outcomes& part) {
-      return part[0]->sample->labels.*label == outcome->sample->labels.*label;
+    const auto same = std::find_if(groups.begin(), groups.end(), [&](const Outcomes& group) {
+      return group[0]->labels.*label == outcome->labels.*label;
     });
-    (same == parts.end() ? parts.emplace_back() : *same).push_back(outcome);
+    (same == groups.end() ? groups.emplace_back() : *same).push_back(outcome);
   }
-  return parts;
+  return groups;
 }
 
 Flow subgroup_flow(const Result& result, const Outcomes& outcomes) {
   const bool with_left_out =
       std::any_of(outcomes.begin(), outcomes.end(), [](const OutcomeResult* one) {
-        return flow_of(*one, true).assigned != one->trial().treated.size ||
-               flow_of(*one, false).assigned != one->trial().control.size;
+        return arm_in(*one, true).flow.assigned != one->arms.treated.size ||
+               arm_in(*one, false).flow.assigned != one->arms.control.size;
       });
   const std::vector<Outcomes> arms = split_by(outcomes, &ComparisonLabels::arm);
-  Flow flow{outcomes[0]->sample->labels.subgroup.value_or(""), {}};
-  long long assigned = flow_of(*outcomes[0], false).assigned;
+  Flow flow{outcomes[0]->labels.subgroup.value_or(""), {}};
+  long long assigned = arm_in(*outcomes[0], false).flow.assigned;
   std::vector<std::vector<FlowBox>> controls;
   for (const Outcomes& arm : arms) {
-    assigned += flow_of(*arm[0], true).assigned;
+    assigned += arm_in(*arm[0], true).flow.assigned;
     flow.arms.push_back(arm_boxes(result, arm, true, with_left_out));
     controls.push_back(arm_boxes(result, arm, false, with_left_out));
   }

@@ -11,7 +11,6 @@
 #include "arate/report/references.h"
 #include "arate/report/tables/tables.h"
 #include "arate/report/wording.h"
-#include "arate/version.h"
 
 namespace arate::report {
 namespace {
@@ -69,7 +68,7 @@ class HtmlReport {
     const std::string_view name = file_name.substr(file_name.find_last_of('/') + 1);
     html_ = kHead + tagged("title", "Attrition: " + std::string(name)) +
             "<main>\n<h1>Attrition</h1>\n" +
-            tagged("p", fmt::format("{}, analysed with arate {}", name, version()),
+            tagged("p", fmt::format("{}, analysed with arate {}", name, result_.version),
                    R"( class="source")");
     add_finding();
     html_ += "<h2>Flow of participants</h2>\n";
@@ -101,7 +100,7 @@ class HtmlReport {
 
  private:
   void add_finding() {
-    const Finding finding = overall_finding(result_);
+    const Finding& finding = result_.finding;
     const OutcomeResult& first = result_.outcomes[0];
     html_ += "<h2>Finding</h2>\n" + tagged("p", finding.headline, R"( class="finding")");
     if (result_.family() == 1 && first.test.p_value) {

@@ -47,8 +47,8 @@ std::string title_of(const LabelledColumn& column, const Settings& settings) {
   return column.label.empty() ? column.name : column.label;
 }
 
-std::string outcome_title(const Comparison& comparison) {
-  return title_of({comparison.source().name, comparison.source().label}, comparison.settings());
+std::string outcome_title(const OutcomeResult& outcome) {
+  return title_of(outcome.column, outcome.settings());
 }
 
 std::string sample_title(const ComparisonLabels& labels, const Settings& settings) {
@@ -59,28 +59,31 @@ std::string sample_title(const ComparisonLabels& labels, const Settings& setting
   return fmt::format("{}", fmt::join(parts, ", "));
 }
 
+std::string comparison_title(const LabelledColumn& outcome, const ComparisonLabels& labels,
+                             const Settings& settings) {
+  const std::string sample = sample_title(labels, settings);
+  return title_of(outcome, settings) + (sample.empty() ? "" : " (" + sample + ')');
+}
+
 std::string comparison_title(const Result& result, const OutcomeResult& outcome) {
-  const std::string sample = sample_title(outcome.sample->labels, result.study.settings);
-  return sample.empty() ? outcome_title(outcome)
-                        : fmt::format("{} ({})", outcome_title(outcome), sample);
+  return comparison_title(outcome.column, outcome.labels, result.settings());
 }
 
 std::string setting_of(const Result& result, const OutcomeResult& outcome) {
-  const auto& [arm, time, subgroup] = outcome.sample->labels;
-  return importing::printable((time ? " at " + time_text(*time, result.study.settings) : "") +
+  const auto& [arm, time, subgroup] = outcome.labels;
+  return importing::printable((time ? " at " + time_text(*time, result.settings()) : "") +
                               (subgroup ? " where " + *subgroup : ""));
 }
 
-std::string arm_text(const Comparison& comparison, bool treated) {
-  const ImportedData& data = comparison.data();
+std::string arm_text(const OutcomeResult& outcome, bool treated) {
+  const SampleSummary& data = outcome.sample;
   return importing::arm_display_text(treated ? data.treated_label : data.control_label, treated);
 }
 
-std::string arm_name(const Comparison& comparison, bool treated) {
-  const std::string& label =
-      treated ? comparison.data().treated_label : comparison.data().control_label;
+std::string arm_name(const OutcomeResult& outcome, bool treated) {
+  const std::string& label = treated ? outcome.sample.treated_label : outcome.sample.control_label;
   const char* role = treated ? "treatment" : "control";
-  const bool one_of_several = treated && comparison.sample->labels.arm;
+  const bool one_of_several = treated && outcome.labels.arm;
   const bool only_role = importing::means_treated(label) == treated && (is_code(label) || treated);
   if (!one_of_several && (only_role || importing::fold(label) == role)) return role;
   return is_code(label) ? "arm " + label : importing::quote(label);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace arate::report {
 namespace {
@@ -21,6 +22,27 @@ std::string with_separators(std::string number) {
 std::string with_minus(std::string number) {
   if (number.starts_with('-')) number.replace(0, 1, kMinus);
   return number;
+}
+
+/// Two digits of about an interval's half-width, and as many more as keep a rejected null outside.
+int exponent_for(const OutcomeResult& outcome, bool in_percent) {
+  constexpr int kMostExtraDigits = 4;
+  const double factor = in_percent ? 100 : 1;
+  int exponent = exponent_of(3 * factor * noise_of(outcome)) - 1;
+  if (in_percent || noise_of(outcome) < 10) exponent = std::min(exponent, -1);
+  const double null_effect = outcome.options().null_effect;
+  const std::optional<Range> range = outcome.range();
+  const auto takes_in_null = [&] {
+    return Range{rounded(factor * range->lower, exponent, Rounding::down),
+                 rounded(factor * range->upper, exponent, Rounding::up)}
+        .holds(factor * null_effect);
+  };
+  for (int extra = 0;
+       extra < kMostExtraDigits && range && !range->holds(null_effect) && takes_in_null();
+       ++extra) {
+    --exponent;
+  }
+  return exponent;
 }
 
 }  // namespace
@@ -143,6 +165,22 @@ std::string for_spreadsheet(std::string number) {
 
 std::string EffectFormat::interval(const Interval& interval) const {
   return interval.empty() ? "empty" : range({interval.lower.value, interval.upper.value});
+}
+
+void choose_scales(Result& result) {
+  std::map<std::string, EffectScale> scales;
+  for (const OutcomeResult& outcome : result.outcomes) {
+    EffectScale& scale =
+        scales.try_emplace(outcome.column.name, EffectScale{400, true}).first->second;
+    scale.in_percent = scale.in_percent && outcome.scale.in_percent;
+  }
+  const std::optional<int> digits = result.settings().report.digits;
+  for (const OutcomeResult& outcome : result.outcomes) {
+    EffectScale& scale = scales[outcome.column.name];
+    scale.exponent =
+        digits ? -*digits : std::min(scale.exponent, exponent_for(outcome, scale.in_percent));
+  }
+  for (OutcomeResult& outcome : result.outcomes) outcome.scale = scales[outcome.column.name];
 }
 
 }  // namespace arate::report

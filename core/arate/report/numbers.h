@@ -3,7 +3,7 @@
 #include <array>
 #include <string>
 
-#include "arate/analysis/result.h"
+#include "arate/result.h"
 
 namespace arate::report {
 
@@ -40,6 +40,10 @@ double rounded(double value, int exponent, Rounding rounding);
 int exponent_of(double value);
 /// The standard error of the outcome's effects, or a stand-in for it.
 double noise_of(const OutcomeResult& outcome);
+
+/// Gives each outcome the one rounding that all its effects have, in every comparison and export.
+/// Each comparison comes with `in_percent` set if its own outcomes are 0 or 1.
+void choose_scales(Result& result);
 
 /// Writes an outcome's effects on its scale, with real minus signs.
 class EffectFormat {

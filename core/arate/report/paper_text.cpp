@@ -28,17 +28,17 @@ std::string draws_sentence(const Result& result) {
   int draws = 0;
   for (const OutcomeResult& outcome : result.outcomes)
     draws = std::max(draws, outcome.test.plan.draws);
-  if (result.options().method == Method::asymptotic) return "";
+  if (!result.outcomes[0].facts->uses_assignments) return "";
   if (draws == 0) return "It used every possible assignment.";
   return fmt::format("It used {} (seed {}).", count_text(draws, "random draw"),
                      result.options().seed);
 }
 
 std::string rates_sentence(const OutcomeResult& outcome) {
-  const auto& [treated, control] = outcome.trial();
+  const auto& [treated, control] = outcome.arms;
   return fmt::format(
       "In all, {} of {} treated and {} of {} control units {} ({} for the difference).",
-      count_text(treated.reported()), count_text(treated.size), count_text(control.reported()),
+      count_text(treated.reported), count_text(treated.size), count_text(control.reported),
       count_text(control.size), terms_of(outcome.settings()).reported,
       p_equals(outcome.reporting.p_value));
 }
@@ -46,14 +46,14 @@ std::string rates_sentence(const OutcomeResult& outcome) {
 std::string losses_sentence(const Result& result) {
   Range lost{1, 0};
   for (const OutcomeResult& outcome : result.outcomes) {
-    for (const Arm* arm : {&outcome.trial().treated, &outcome.trial().control}) {
-      const double share = 1 - static_cast<double>(arm->reported()) / arm->size;
+    for (const ArmSummary* arm : {&outcome.arms.treated, &outcome.arms.control}) {
+      const double share = 1 - static_cast<double>(arm->reported) / arm->size;
       lost = {std::min(lost.lower, share), std::max(lost.upper, share)};
     }
   }
   return fmt::format("Across the arms and outcomes, from {} to {} of the units {}.",
                      percent_text(lost.lower), percent_text(lost.upper),
-                     terms_of(result.study.settings).dropped_out);
+                     terms_of(result.settings()).dropped_out);
 }
 
 /// The finding, with its p-values before the full stop.
@@ -85,12 +85,12 @@ std::string lee_sentence(const OutcomeResult& outcome) {
 }  // namespace
 
 std::string methods_text(const Result& result) {
-  const Settings& settings = result.study.settings;
+  const Settings& settings = result.settings();
   const Terms& terms = terms_of(settings);
   std::vector<std::string> sentences{
       fmt::format("We tested the hypothesis of {} on {}, who would have {} in either arm, with {}.",
                   null_text(settings.test), terms.always, terms.reported,
-                  result.outcomes[0].facts.citation),
+                  result.outcomes[0].facts->citation),
       draws_sentence(result)};
   for (const std::string& sentence : design_sentences(result)) sentences.push_back(sentence);
   sentences.push_back(fmt::format("We assumed that {}.", assumption_text(settings)));
@@ -114,7 +114,7 @@ std::string methods_text(const Result& result) {
 }
 
 std::string results_text(const Result& result) {
-  std::vector<std::string> sentences = across_samples(result, &ImportedData::steps);
+  std::vector<std::string> sentences = across_samples(result, &SampleSummary::steps);
   const OutcomeResult& first = result.outcomes[0];
   if (result.family() == 1) {
     const bool rejects = first.test.decision == Decision::reject;
@@ -131,11 +131,11 @@ std::string results_text(const Result& result) {
       sentences.push_back(verdict_sentence(result, outcome));
     sentences.emplace_back("The table of effects gives Lee (2009) bounds.");
   }
-  if (!result.study.unmade.empty())
+  if (!result.unmade.empty())
     sentences.push_back(
         fmt::format("{} could not be made.",
-                    count_text(static_cast<long long>(result.study.unmade.size()), "comparison")));
-  if (result.study.settings.import.by) sentences.emplace_back(kOnSubgroups);
+                    count_text(static_cast<long long>(result.unmade.size()), "comparison")));
+  if (result.settings().import.by) sentences.emplace_back(kOnSubgroups);
   for (const std::string& limit : limits_of(result)) sentences.push_back(limit);
   return joined(sentences);
 }

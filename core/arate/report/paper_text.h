@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "arate/analysis/result.h"
+#include "arate/result.h"
 
 // Texts for a paper. They state doubts as facts about the analysis, and hold no instruction.
 namespace arate::report {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "arate/report/advice.h"
 #include "arate/report/assumption_rows.h"
 #include "arate/report/basis.h"
 #include "arate/report/exports.h"
@@ -51,11 +50,12 @@ std::string table_text(const TextTable& table) {
 std::string cautions_text(const Result& result) {
   std::vector<std::string> remedies;
   for (const OutcomeResult& outcome : result.outcomes) {
-    for (const Advice& advice : advice_for(result, outcome)) {
-      if (!advice.remedy) continue;
-      const std::string line =
-          printable(fmt::format("  {}:{}", advice.remedy->label, flags_for(*advice.remedy))) + '\n';
-      if (std::count(remedies.begin(), remedies.end(), line) == 0) remedies.push_back(line);
+    for (const Advice& advice : outcome.advice) {
+      for (const DataRemedy& remedy : advice.remedies) {
+        const std::string line =
+            printable(fmt::format("  {}:{}", remedy.label, flags_for(remedy))) + '\n';
+        if (std::count(remedies.begin(), remedies.end(), line) == 0) remedies.push_back(line);
+      }
     }
   }
   std::string text = bullets(cautions_of(result));
@@ -74,7 +74,7 @@ TextTable estimates_table(const OutcomeResult& outcome) {
     if (row.method == "test" && outcome.lee && !outcome.sensitivity) {
       table.rows.push_back({"Lee bounds", always, format.range(outcome.lee->bounds),
                             outcome.lee->interval ? format.range(*outcome.lee->interval) : "",
-                            p_cell(outcome.lee_p_value).first});
+                            p_cell(outcome.lee_p_value()).first});
     }
     const bool is_point = row.method == "naive" || row.method == "weighted";
     const bool with_estimate = row.estimate && (row.method != "test" || outcome.sensitivity);
@@ -90,17 +90,17 @@ TextTable estimates_table(const OutcomeResult& outcome) {
 }
 
 std::string counts_sentence(const OutcomeResult& outcome) {
-  const auto& [treated, control] = outcome.trial();
-  const auto of = [](const Arm& arm, const char* name) {
-    return fmt::format("{} of {} {} ({})", count_text(arm.reported()), count_text(arm.size), name,
-                       percent_text(static_cast<double>(arm.reported()) / arm.size));
+  const auto& [treated, control] = outcome.arms;
+  const auto of = [](const ArmSummary& arm, const char* name) {
+    return fmt::format("{} of {} {} ({})", count_text(arm.reported), count_text(arm.size), name,
+                       percent_text(static_cast<double>(arm.reported) / arm.size));
   };
   return fmt::format("{} and {} {}.", of(treated, "treated"), of(control, "controls"),
                      terms_of(outcome.settings()).reported);
 }
 
 std::string finding_text(const Result& result) {
-  const Finding finding = overall_finding(result);
+  const Finding& finding = result.finding;
   const OutcomeResult& first = result.outcomes[0];
   const Wording words = wording_of(result, first);
   const bool several = result.family() > 1;
@@ -114,13 +114,11 @@ std::string finding_text(const Result& result) {
          cautions_text(result) + '\n';
 }
 
-// The sections have the page's titles, in the page's order.
 std::string details_of(const Result& result, const OutcomeResult& outcome) {
   const Wording words = wording_of(result, outcome);
   return section("What this means",
                  wrapped("", words.meaning) + wrapped("The p-value: ", words.p_value_note) +
                      wrapped("", words.interval) + wrapped("  ", words.interval_note)) +
-         section("Who dropped out", table_text(attrition_table(outcome))) +
          section("Other methods", table_text(comparison_table(result, outcome))) +
          section("Method", wrapped("", words.method) + wrapped("", words.guarantee));
 }
@@ -128,7 +126,7 @@ std::string details_of(const Result& result, const OutcomeResult& outcome) {
 }  // namespace
 
 std::string plain_text(const Result& result) {
-  const Settings& settings = result.study.settings;
+  const Settings& settings = result.settings();
   const OutcomeResult& first = result.outcomes[0];
   std::string text = finding_text(result);
   if (settings.report.table) {
@@ -145,10 +143,10 @@ std::string plain_text(const Result& result) {
     text += wrapped("", counts_sentence(first));
   }
   text += wrapped("", design_sentences(result)[0]);
-  for (const std::string& step : across_samples(result, &ImportedData::steps))
+  for (const std::string& step : across_samples(result, &SampleSummary::steps))
     text += wrapped("", step);
   text += wrapped(
-      "", first.facts.name +
+      "", first.facts->name +
               (first.sensitivity
                    ? ". The other rows are arate's own, not peer reviewed, and for large samples."
                    : "."));
@@ -165,15 +163,16 @@ std::string explanation(const Result& result) {
   for (const OutcomeResult& outcome : result.outcomes) {
     if (result.family() > 1) {
       text += fmt::format("\n\n{}\n{}", wrapped("=== ", comparison_title(result, outcome)),
-                          wrapped("", finding_of(result, outcome).headline));
+                          wrapped("", outcome.finding.headline));
     }
     text += details_of(result, outcome);
   }
-  for (const Table& table : {balance_table(result), sensitivity_table(result)}) {
+  for (const Table& table :
+       {rates_table(result), balance_table(result), sensitivity_table(result)}) {
     if (!table.rows.empty()) text += section(table.caption, table_text(as_lines(table)));
   }
   return text + section("Assumptions", bullets(assumptions(result))) +
-         section("How the file was read", bullets(across_samples(result, &ImportedData::notes)));
+         section("How the file was read", bullets(across_samples(result, &SampleSummary::notes)));
 }
 
 }  // namespace arate::report

@@ -74,16 +74,16 @@ Json outcomes_plot(const Trial& trial, const DirectionResult* test) {
           {"control", groups(trial.control, Direction::lowers)}};
 }
 
-Json plots_json(const OutcomeResult& outcome) {
+Json plots_json(const OutcomeResult& outcome, const Json& from_data) {
   Json plots{
       {"arms", {{"treated", arm_text(outcome, true)}, {"control", arm_text(outcome, false)}}},
-      {"outcomes", outcomes_plot(outcome.trial(), nullptr)},
+      {"outcomes", nullptr},
       {"interval_text", brief_interval(outcome)},
       {"intervals", intervals_plot(outcome)},
       {"margins", nullptr},
       {"raises", nullptr},
       {"lowers", nullptr}};
-  plots.update(outcome.plots);
+  plots.update(from_data);
   return plots;
 }
 

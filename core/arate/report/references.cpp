@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "arate/version.h"
+#include "arate/analysis/test_facts.h"
 
 namespace arate::report {
 namespace {
@@ -24,7 +24,7 @@ struct Work {
 std::vector<Work> cited_works(const Result& result) {
   // clang-format off
   std::vector<Work> works{
-      {"arate", "{The arate maintainers}", "", "arate", fmt::format("Software, version {}", version())},
+      {"arate", "{The arate maintainers}", "", "arate", fmt::format("Software, version {}", result.version)},
       {"chang-yu", "Chang, Haoge and Yu, Zeyang", "",
        "Randomization Inference for the Always-Reporter Average Treatment Effect", "Working paper"},
       {"holm", "Holm, Sture", "1979", "A Simple Sequentially Rejective Multiple Test Procedure",
@@ -57,7 +57,7 @@ bool cites(const Result& result, std::string_view key) {
   if (key == "holm") return result.family() > 1;
   return std::any_of(
       result.outcomes.begin(), result.outcomes.end(), [&](const OutcomeResult& outcome) {
-        const std::vector<std::string>& own = outcome.facts.sources;
+        const std::vector<std::string>& own = outcome.facts->sources;
         if (std::count(own.begin(), own.end(), key) > 0) return true;
         if (key == "newcombe") return outcome.rare_events && outcome.interval;
         if (key == "zhang-rubin")

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "arate/analysis/result.h"
+#include "arate/result.h"
 
 namespace arate::report {
 

@@ -2,10 +2,9 @@
 
 #include "arate/analysis/json.h"
 #include "arate/analysis/names.h"
-#include "arate/report/advice.h"
+#include "arate/analysis/settings_json.h"
+#include "arate/analysis/test_facts.h"
 #include "arate/report/basis.h"
-#include "arate/report/finding.h"
-#include "arate/version.h"
 
 namespace arate::report {
 namespace {
@@ -14,45 +13,47 @@ Json bracket_json(const std::optional<Bracket>& bracket) {
   return bracket ? Json{{"lower", bracket->lower}, {"upper", bracket->upper}} : Json();
 }
 
-Json draws_json(const Plan& plan, const TestOptions& options) {
-  if (options.method == Method::asymptotic) return nullptr;
+Json draws_json(const Plan& plan, const TestFacts& facts) {
+  if (!facts.uses_assignments) return nullptr;
   return plan.draws == 0 ? Json("exact") : Json(plan.draws);
 }
 
 // The fields that a direction's result and the overall one share.
 template <typename Verdict>
-Json verdict_json(const Verdict& test, const TestOptions& options) {
+Json verdict_json(const Verdict& test, const TestFacts& facts) {
   return {{"decision", name(test.decision)},
           {"worst_p", bracket_json(test.worst_p)},
           {"p_value", test.p_value},
           {"solver", name(test.plan.solver)},
-          {"draws", draws_json(test.plan, options)},
+          {"draws", draws_json(test.plan, facts)},
           {"ending", name(test.ending)}};
 }
 
-Json direction_json(const DirectionDetails& part, const TestOptions& options) {
-  if (!part.test) return nullptr;
-  const DirectionResult& test = *part.test;
-  Json json = verdict_json(test, options);
+Json direction_json(const DirectionDetails& details, const TestFacts& facts) {
+  if (!details.test) return nullptr;
+  const DirectionResult& test = *details.test;
+  Json json = verdict_json(test, facts);
   json["always_reporters"] = {{"fewest_possible", test.fewest_possible},
                               {"fewest_kept", test.worst_p ? Json(test.fewest_kept) : Json()},
                               {"most_possible", test.most_possible}};
-  json["witness"] = !part.left_out_rows ? Json()
-                                        : Json{{"always_reporters", test.witness.always_reporters},
-                                               {"statistic", test.witness.statistic},
-                                               {"left_out_rows", part.left_out_rows}};
+  json["witness"] = !details.left_out_rows
+                        ? Json()
+                        : Json{{"always_reporters", test.witness.always_reporters},
+                               {"statistic", test.witness.statistic},
+                               {"left_out_rows", details.left_out_rows}};
   return json;
 }
 
-Json test_json(const OutcomeResult& outcome, const TestOptions& options) {
-  Json json = verdict_json(outcome.test, options);
-  json["name"] = outcome.facts.name;
+Json test_json(const OutcomeResult& outcome) {
+  const TestFacts& facts = *outcome.facts;
+  Json json = verdict_json(outcome.test, facts);
+  json["name"] = facts.name;
   json["monte_carlo_error"] = outcome.monte_carlo_error;
   json["holm_p_value"] = outcome.holm_p_value;
   const std::optional<Direction>& worst = outcome.test.worst_direction;
   json["worst_direction"] = worst ? Json(name(*worst)) : Json();
-  for (const DirectionDetails& part : outcome.directions) {
-    json["directions"][std::string(name(part.direction))] = direction_json(part, options);
+  for (const DirectionDetails& details : outcome.directions) {
+    json["directions"][std::string(name(details.direction))] = direction_json(details, facts);
   }
   return json;
 }
@@ -147,6 +148,7 @@ Json sensitivity_json(const Sensitivity& found) {
                          ? naive_json(found.weighted->difference)
                          : Json();
   json["ending"] = name(found.ending);
+  json["weights_separate"] = found.weighted && !found.weighted->difference;
   return json;
 }
 
@@ -158,7 +160,7 @@ Json labels_json(const LabelledColumn& outcome, const ComparisonLabels& labels) 
           {"subgroup", labels.subgroup}};
 }
 
-Json data_json(const ImportedData& data) {
+Json data_json(const SampleSummary& data) {
   Json steps = Json::array();
   for (const auto& [kind, before, after, count] : data.step_counts) {
     steps.push_back({{"kind", kind}, {"before", before}, {"after", after}, {"count", count}});
@@ -169,21 +171,51 @@ Json data_json(const ImportedData& data) {
           {"steps", data.steps},
           {"notes", data.notes},
           {"warnings", data.warnings},
-          {"step_counts", steps}};
+          {"step_counts", steps},
+          {"doubted_columns", data.doubted_columns}};
+}
+
+Json design_json(const DesignSummary& design) {
+  return {{"lee", {{"p_value", design.p_value}, {"degrees_of_freedom", design.degrees_of_freedom}}},
+          {"design",
+           {{"blocks", design.blocks},
+            {"clusters", design.clusters},
+            {"groups", design.groups},
+            {"within", design.within},
+            {"assignments", design.assignments},
+            {"smallest_p_value", design.smallest_p_value},
+            {"baseline_slope", design.baseline_slope},
+            {"zero_weight_rows", design.zero_weight_rows},
+            {"one_arm_block_rows", design.one_arm_block_rows}}}};
+}
+
+Json flow_json(const OutcomeResult& outcome) {
+  const auto arm = [](const ArmFlow& flow) {
+    return Json{{"assigned", flow.assigned},
+                {"outside_subgroup", flow.outside_subgroup},
+                {"zero_weight", flow.zero_weight},
+                {"one_arm_block", flow.one_arm_block}};
+  };
+  Json reasons = Json::array();
+  for (const auto& [reason, treated, control] : outcome.reasons)
+    reasons.push_back({{"reason", reason}, {"treated", treated}, {"control", control}});
+  return {{"treated", arm(outcome.arms.treated.flow)},
+          {"control", arm(outcome.arms.control.flow)},
+          {"reasons", reasons}};
 }
 
 Json outcome_json(const Result& result, const OutcomeResult& outcome) {
-  const auto& [treated, control] = outcome.trial();
-  const Finding finding = finding_of(result, outcome);
-  Json json = labels_json({outcome.source().name, outcome.source().label}, outcome.sample->labels);
+  const auto& [treated, control] = outcome.arms;
+  const Finding& finding = outcome.finding;
+  Json json = labels_json(outcome.column, outcome.labels);
   json.update({{"headline", finding.headline},
                {"standing", finding.standing},
                {"counts",
                 {{"treated", treated.size},
                  {"control", control.size},
-                 {"treated_reported", treated.reported()},
-                 {"control_reported", control.reported()}}},
-               {"test", test_json(outcome, result.options())},
+                 {"treated_reported", treated.reported},
+                 {"control_reported", control.reported}}},
+               {"test", test_json(outcome)},
                {"lee", lee_json(outcome.lee)},
                {"naive", naive_json(outcome.naive)},
                {"control",
@@ -191,21 +223,21 @@ Json outcome_json(const Result& result, const OutcomeResult& outcome) {
                  {"sd", outcome.control_spread},
                  {"in_percent", outcome.scale.in_percent}}}});
   json["attrition"] = attrition_json(outcome);
-  json.update(outcome.fields, true);
+  if (outcome.design) json.update(design_json(*outcome.design), true);
   if (outcome.rare_events) add_ends(json["rare_events"], "", outcome.rare_events);
   if (outcome.interval) json["interval"] = interval_json(*outcome.interval);
   if (outcome.settings().sensitivity)
     json["sensitivity"] = outcome.sensitivity ? sensitivity_json(*outcome.sensitivity) : Json();
-  if (result.study.samples.size() > 1) json["sample"] = data_json(outcome.data());
+  if (result.has_several_samples) json["sample"] = data_json(outcome.sample);
   json["advice"] = Json::array();
-  for (const Advice& advice : advice_for(result, outcome))
-    json["advice"].push_back(advice_json(advice));
+  for (const Advice& advice : outcome.advice) json["advice"].push_back(advice_json(advice));
+  json["flow"] = flow_json(outcome);
   return json;
 }
 
 }  // namespace
 
-Json options_json(const Remedy& remedy) {
+Json options_json(const DataRemedy& remedy) {
   Json options;
   for (const OptionSetting& option : remedy.options) {
     std::visit([&](const auto& value) { options[option.name] = value; }, option.value);
@@ -214,30 +246,32 @@ Json options_json(const Remedy& remedy) {
 }
 
 Json advice_json(const Advice& advice) {
-  Json json{{"kind", advice.kind},
-            {"text", advice.text},
-            {"remedy", nullptr},
-            {"undermines", !advice.doubt.empty()}};
-  if (advice.remedy)
-    json["remedy"] = {{"label", advice.remedy->label}, {"options", options_json(*advice.remedy)}};
-  return json;
+  Json remedies = Json::array();
+  for (const DataRemedy& remedy : advice.remedies)
+    remedies.push_back({{"label", remedy.label}, {"options", options_json(remedy)}});
+  return {{"kind", advice.kind},
+          {"text", advice.text},
+          {"remedy", remedies.empty() ? Json() : remedies[0]},
+          {"undermines", !advice.doubt.empty()},
+          {"remedies", remedies},
+          {"doubt", advice.doubt},
+          {"fact", advice.fact}};
 }
 
 Json result_json(const Result& result) {
   Json outcomes = Json::array();
   for (const OutcomeResult& outcome : result.outcomes)
     outcomes.push_back(outcome_json(result, outcome));
-  Json json{{"schema", kSchema}, {"version", version()}};
+  Json json{{"schema", kSchema}, {"version", result.version}};
   json.update(outcomes[0]);
-  json["settings"] = settings_to_json(result.study.settings);
-  json["data"] = {{"sha256", result.study.sha256}};
-  json["data"].update(data_json(result.data()));
-  json["data"]["warnings"] = across_samples(result, &ImportedData::warnings);
-  if (!result.study.roster_sha256.empty())
-    json["data"]["roster_sha256"] = result.study.roster_sha256;
+  json["settings"] = settings_to_json(result.settings());
+  json["data"] = {{"sha256", result.sha256}};
+  json["data"].update(data_json(result.outcomes[0].sample));
+  json["data"]["warnings"] = across_samples(result, &SampleSummary::warnings);
+  if (!result.roster_sha256.empty()) json["data"]["roster_sha256"] = result.roster_sha256;
   json["outcomes"] = std::move(outcomes);
   json["not_made"] = Json::array();
-  for (const UnmadeComparison& unmade : result.study.unmade) {
+  for (const UnmadeComparison& unmade : result.unmade) {
     json["not_made"].push_back(labels_json(unmade.outcome, unmade.labels));
     json["not_made"].back().update({{"reason", unmade.reason}, {"after", unmade.after}});
   }

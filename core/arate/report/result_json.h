@@ -1,8 +1,7 @@
 #pragma once
 
-#include <nlohmann/json_fwd.hpp>
-
-#include "arate/analysis/result.h"
+#include "arate/analysis/json.h"
+#include "arate/result.h"
 
 namespace arate::report {
 
@@ -12,10 +11,14 @@ constexpr int kSchema = 1;
 
 /// The result as the command line prints it and the page saves it: `Result` in
 /// wasm/src/types/result.ts. It holds the settings and a hash of the data, never the data.
-nlohmann::ordered_json result_json(const Result& result);
+Json result_json(const Result& result);
 
-nlohmann::ordered_json advice_json(const Advice& advice);
+/// The inverse, but for the test's facts and the findings, which follow from the rest. `settings`
+/// are those that the JSON holds. Throws if a field is missing or impossible.
+Result result_from_json(const Json& json, const Settings& settings);
+
+Json advice_json(const Advice& advice);
 /// The options that a remedy changes.
-nlohmann::ordered_json options_json(const Remedy& remedy);
+Json options_json(const DataRemedy& remedy);
 
 }  // namespace arate::report

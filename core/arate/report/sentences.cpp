@@ -43,7 +43,7 @@ class Sentences {
         treated_(arm_name(outcome, true)),
         against_("compared with " + arm_name(outcome, false)),
         name_(quote(outcome_title(outcome)) + setting_of(result, outcome)),
-        among_(among_text(result.study.settings)),
+        among_(among_text(result.settings())),
         null_(format_.given(options_.null_effect)),
         // The interval is for this comparison alone, so it says nothing of what the adjustment
         // keeps.
@@ -204,8 +204,8 @@ std::string sentence_about_all(const Result& result) {
       arms.push_back(arm_name(outcome, true));
   }
   const OutcomeResult& first = result.outcomes[0];
-  const std::string among = among_text(result.study.settings);
-  const bool one_sample = sample_title(first.sample->labels, result.study.settings).empty();
+  const std::string among = among_text(result.settings());
+  const bool one_sample = sample_title(first.labels, result.settings()).empty();
   const char* noun = one_sample ? "outcome" : "comparison";
   const std::size_t count = result.family();
   if (shown.empty()) {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "arate/analysis/result.h"
+#include "arate/result.h"
 
 // A result at face value, in a sentence that names the outcome, the arms and the sign.
 namespace arate::report {

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "arate/report/advice.h"
 #include "arate/report/assumption_rows.h"
 #include "arate/report/basis.h"
 #include "arate/report/figures/figures.h"
@@ -37,7 +36,7 @@ std::string p_value_remark(const OutcomeResult& outcome) {
     return "A p-value of 1 means that, in the least favourable case, dropout could explain the "
            "whole difference. It does not show that there is no effect.";
   }
-  const double floor = outcome.facts.p_value_floor;
+  const double floor = outcome.facts->p_value_floor;
   if (floor > 0 && *outcome.test.p_value < 1.25 * floor) {
     return fmt::format(
         "This test never goes below {}, the chance that its first step sets the true "
@@ -45,7 +44,7 @@ std::string p_value_remark(const OutcomeResult& outcome) {
         floor);
   }
   const int draws = outcome.test.plan.draws;
-  if (draws == 0 || *outcome.test.p_value > 1.01 * outcome.facts.sides / (draws + 1)) return "";
+  if (draws == 0 || *outcome.test.p_value > 1.01 * outcome.facts->sides / (draws + 1)) return "";
   return fmt::format("That is the least that {} can give.", count_text(draws, "random draw"));
 }
 
@@ -95,42 +94,43 @@ Json comparison_json(const Result& result, const OutcomeResult& outcome,
   const std::optional<Breakdown> breakdown =
       outcome.sensitivity ? outcome.sensitivity->breakdown : std::nullopt;
   const std::optional<LeeBounds>& lee = outcome.lee;
-  const Finding finding = finding_of(result, outcome);
-  return {{"title", typeset(comparison_title(result, outcome))},
-          {"standing", finding.standing},
-          {"headline", typeset(finding.headline)},
-          {"verdict", typeset(short_verdict(result, outcome))},
-          {"doubts", typeset_all(doubts_about(result, outcome))},
-          {"interval_text", outcome.never_varies() ? "" : brief_interval(outcome)},
-          {"unit", outcome.scale.in_percent ? "percentage points" : ""},
-          {"interval_label",
-           fmt::format("{}{} confidence interval for the effect {}",
-                       options.alternative == Alternative::two_sided ? "" : "One-sided ",
-                       level_text(1 - options.alpha), among_text(outcome.settings()))},
-          {"p_value", p_value_text(outcome.test)},
-          {"holm_p_value", p_cell(outcome.holm_p_value).first},
-          {"p_remark", p_value_remark(outcome)},
-          {"breakdown", outcome.test.decision == Decision::reject ? breakdown_text(outcome) : ""},
-          {"breakdown_share", breakdown ? Json(breakdown->share) : Json()},
-          {"tipping", tipping_text(outcome)},
-          {"axis_title", typeset(effect_axis_title(outcome))},
-          {"null", (outcome.scale.in_percent ? 100 : 1) * options.null_effect},
-          {"lee", lee ? marks_json(outcome, lee->bounds, lee->interval, outcome.lee_p_value, false)
-                      : Json()},
-          {"assumptions", assumptions_json(outcome)},
-          {"defiers", defiers_json(outcome)},
-          {"forest",
-           {{"estimate", ends_json(forest.estimate)},
-            {"interval", ends_json(forest.interval)},
-            {"text", forest.text},
-            {"shown", forest.stands_out}}}};
+  const Finding& finding = outcome.finding;
+  return {
+      {"title", typeset(comparison_title(result, outcome))},
+      {"standing", finding.standing},
+      {"headline", typeset(finding.headline)},
+      {"verdict", typeset(short_verdict(result, outcome))},
+      {"doubts", typeset_all(doubts_about(outcome))},
+      {"interval_text", outcome.never_varies() ? "" : brief_interval(outcome)},
+      {"unit", outcome.scale.in_percent ? "percentage points" : ""},
+      {"interval_label",
+       fmt::format("{}{} confidence interval for the effect {}",
+                   options.alternative == Alternative::two_sided ? "" : "One-sided ",
+                   level_text(1 - options.alpha), among_text(outcome.settings()))},
+      {"p_value", p_value_text(outcome.test)},
+      {"holm_p_value", p_cell(outcome.holm_p_value).first},
+      {"p_remark", p_value_remark(outcome)},
+      {"breakdown", outcome.test.decision == Decision::reject ? breakdown_text(outcome) : ""},
+      {"breakdown_share", breakdown ? Json(breakdown->share) : Json()},
+      {"tipping", tipping_text(outcome)},
+      {"axis_title", typeset(effect_axis_title(outcome))},
+      {"null", (outcome.scale.in_percent ? 100 : 1) * options.null_effect},
+      {"lee", lee ? marks_json(outcome, lee->bounds, lee->interval, outcome.lee_p_value(), false)
+                  : Json()},
+      {"assumptions", assumptions_json(outcome)},
+      {"defiers", defiers_json(outcome)},
+      {"forest",
+       {{"estimate", ends_json(forest.estimate)},
+        {"interval", ends_json(forest.interval)},
+        {"text", forest.text},
+        {"shown", forest.stands_out}}}};
 }
 
 /// Each once, doubts first, with the comparisons that it is about unless that is all of them.
 Json cautions_json(const Result& result) {
   std::vector<std::pair<Advice, std::vector<int>>> gathered;
   for (int at = 0; at < static_cast<int>(result.outcomes.size()); ++at) {
-    for (const Advice& advice : cautions_for(result, result.outcomes[at])) {
+    for (const Advice& advice : cautions_for(result.outcomes[at])) {
       const auto same = std::find_if(gathered.begin(), gathered.end(), [&](const auto& one) {
         return one.first.text == advice.text;
       });
@@ -197,12 +197,12 @@ Json view_of(const Flow& flow) {
 }  // namespace
 
 Json view_json(const Result& result) {
-  const Finding finding = overall_finding(result);
+  const Finding& finding = result.finding;
   Json json{{"finding",
              {{"headline", typeset(finding.headline)},
               {"standing", finding.standing},
               {"scope", typeset(finding.scope)}}},
-            {"pending", result.pending()},
+            {"pending", result.pending},
             {"cautions", cautions_json(result)},
             {"comparisons", Json::array()},
             {"flows", Json::array()},

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "arate/analysis/result.h"
+#include "arate/analysis/json.h"
+#include "arate/result.h"
 
 namespace arate::report {
 

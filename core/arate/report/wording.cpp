@@ -52,13 +52,13 @@ std::string meaning(Decision decision, const Settings& settings) {
 
 std::string p_value_note(const OutcomeResult& outcome) {
   if (!outcome.test.worst_p) return "";
-  std::string note = outcome.facts.p_value_note;
+  std::string note = outcome.facts->p_value_note;
   if (outcome.monte_carlo_error) {
     note += fmt::format(
         " Other random draws would move {} by about {}, its Monte Carlo standard error.",
-        outcome.facts.drawn, p_text(std::max(*outcome.monte_carlo_error, 1e-4)));
+        outcome.facts->drawn, p_text(std::max(*outcome.monte_carlo_error, 1e-4)));
   }
-  if (outcome.nobody_missing()) {
+  if (outcome.arms.treated.lost() + outcome.arms.control.lost() == 0) {
     note +=
         " Nobody is missing, yet the p-value can exceed a plain permutation test's: some who "
         "reported might have dropped out in the other arm, and the test allows for that.";
@@ -68,7 +68,7 @@ std::string p_value_note(const OutcomeResult& outcome) {
 
 std::string guarantee(const OutcomeResult& outcome) {
   const std::string level = level_text(outcome.options().alpha);
-  if (!outcome.facts.is_exact) {
+  if (!outcome.facts->is_exact) {
     return fmt::format(
         "In large samples it wrongly rejects a true average effect at most {} of the time. It has "
         "no guarantee in small ones.",
@@ -91,8 +91,8 @@ std::string interval_note(const OutcomeResult& outcome, const TestOptions& optio
       std::max(interval.lower.ending, interval.upper.ending) == Ending::finished) {
     return "It is unbounded because this trial cannot reject even a huge effect.";
   }
-  std::string note = outcome.facts.beyond_interval + ' ';
-  note += !outcome.facts.is_exact
+  std::string note = outcome.facts->beyond_interval + ' ';
+  note += !outcome.facts->is_exact
               ? "Its coverage holds in large samples."
               : "Its coverage holds at any sample size for a constant effect, and in large samples "
                 "for the average one.";
@@ -178,8 +178,8 @@ Wording wording_of(const Result& result, const OutcomeResult& outcome) {
                   p_value_text(outcome.test),
                   meaning(outcome.test.decision, outcome.settings()),
                   p_value_note(outcome),
-                  outcome.facts.method,
-                  guarantee(outcome) + outcome.facts.guarantee_note,
+                  outcome.facts->method,
+                  guarantee(outcome) + outcome.facts->guarantee_note,
                   "",
                   ""};
   if (outcome.interval) {

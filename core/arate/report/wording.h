@@ -3,7 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "arate/analysis/result.h"
+#include "arate/analysis/test_facts.h"
+#include "arate/result.h"
 
 namespace arate::report {
 

@@ -4,7 +4,8 @@
 #include <vector>
 
 #include "arate/analysis/json.h"
-#include "arate/analysis/result.h"
+#include "arate/analysis/settings_json.h"
+#include "arate/run/report_json.h"
 
 namespace arate::testing {
 
@@ -37,10 +38,16 @@ inline Parts run_all(const Study& study) {
 /// A file taken all the way to its result, under options written as JSON.
 struct Analysed {
   Analysed(const std::string& file, const std::string& options)
-      : study(open_study(file, settings_of(options))), result(assemble(study, run_all(study))) {}
+      : study(open_study({file}, settings_of(options))),
+        parts(run_all(study)),
+        result(assemble(study, parts)) {}
   Analysed(const Analysed&) = delete;
 
+  /// As the npm package's `report` gives it.
+  Json report() const { return Json::parse(report_json(study, parts, "a.csv")); }
+
   Study study;
+  Parts parts;
   Result result;
 };
 

@@ -4,9 +4,8 @@
 #include <cmath>
 
 #include "analysis/analysed.h"
-#include "arate/analysis/transfer.h"
 #include "arate/paper/reporter_set.h"
-#include "arate/report/report_json.h"
+#include "arate/run/transfer.h"
 
 namespace arate::testing {
 namespace {
@@ -44,7 +43,7 @@ TEST_CASE("a request that cannot finish is refused before any work, naming its o
     file += std::to_string(unit % 2) + ",1," + (unit % 20 == 0 ? "" : std::to_string(unit)) + '\n';
   }
   const Settings settings = settings_of(R"({"outcome": ["few", "many"], "solver": "exhaustive"})");
-  CHECK(contains(refusal_of([&] { open_study(file, settings); }), "outcome \"many\""));
+  CHECK(contains(refusal_of([&] { open_study({file}, settings); }), "outcome \"many\""));
 }
 
 TEST_CASE("the witness's rows are the file's, and give the bracket's lower end") {
@@ -56,8 +55,8 @@ TEST_CASE("the witness's rows are the file's, and give the bracket's lower end")
   positions.reserve(rows.size());
   for (const int row : rows) positions.push_back(row - 2);
   REQUIRE_FALSE(positions.empty());
-  const TableResult table =
-      evaluate_table(outcome.trial(), Direction::raises, positions, run.result.options());
+  const TableResult table = evaluate_table(run.study.comparison(0).trial(), Direction::raises,
+                                           positions, run.result.options());
   CHECK(table.p_value == doctest::Approx(outcome.test.worst_p->lower));
 }
 
@@ -96,8 +95,7 @@ TEST_CASE("work sent to workers as bytes, and back in any order, gives the same 
     CHECK(own.comparison(1 - study.jobs[job].comparison).trial().treated.outcomes.empty());
     parts[job] = run_job(own, job, {1, true});
   }
-  CHECK(report::report_json(assemble(study, parts), "a.csv") ==
-        report::report_json(direct.result, "a.csv"));
+  CHECK(Json::parse(report_json(study, parts, "a.csv")) == direct.report());
   CHECK_THROWS(unpack_piece(pieces[0].substr(0, pieces[0].size() - 1), study));
 }
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "arate/analysis/settings.h"
+#include "arate/analysis/settings_json.h"
 #include "arate/import/json.h"
 
 namespace arate::testing {

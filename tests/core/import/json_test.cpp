@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "arate/analysis/settings.h"
+#include "arate/analysis/settings_json.h"
 #include "import/helpers.h"
 #include "import/inspected.h"
 

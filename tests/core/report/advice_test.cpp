@@ -1,4 +1,3 @@
-#include "arate/report/advice.h"
 
 #include <doctest/doctest.h>
 
@@ -13,21 +12,26 @@ namespace {
 using Kinds = std::vector<std::string>;
 
 /// Also checks that each remedy is a valid change of the settings.
-Kinds kinds_of(const Result& result) {
+Kinds kinds_of(const Analysed& run) {
+  // These tests change the result, so the advice is made again. The paper's test has none of its
+  // own.
+  OutcomeResult outcome = run.result.outcomes[0];
+  outcome.advice.clear();
   Kinds kinds;
-  for (const auto& advice : report::advice_for(result, result.outcomes[0])) {
+  for (const Advice& advice : advice_for(run.study.samples[0], outcome, run.result.family())) {
     kinds.push_back(advice.kind);
-    if (!advice.remedy) continue;
-    const Json before = settings_to_json(result.study.settings);
-    Json after = before;
-    after.update(report::options_json(*advice.remedy));
-    CHECK(settings_to_json(settings_from_json(after)) != before);
+    for (const DataRemedy& remedy : advice.remedies) {
+      const Json before = settings_to_json(run.result.settings());
+      Json after = before;
+      after.update(report::options_json(remedy));
+      CHECK(settings_to_json(settings_from_json(after)) != before);
+    }
   }
   return kinds;
 }
 
 Kinds kinds_of(const std::string& file, const std::string& options) {
-  return kinds_of(Analysed(file, options).result);
+  return kinds_of(Analysed(file, options));
 }
 
 const std::string kClear = binary_file({25, 3, 2}, {3, 25, 2});
@@ -50,30 +54,30 @@ TEST_CASE("advice on the direction") {
 
   Analysed run(kClear, R"({"direction": "raises"})");
   run.result.outcomes[0].directions[1].test->decision = Decision::not_rejected;
-  CHECK(kinds_of(run.result) == Kinds{"direction-matters"});
+  CHECK(kinds_of(run) == Kinds{"direction-matters"});
 }
 
 TEST_CASE("advice when the search stops early") {
   Analysed run(kClear, R"({"stop_at": "decision", "time_limit": 1000})");
   TestResult& test = run.result.outcomes[0].test;
   test.worst_p = {0.001, 0.04};
-  CHECK(kinds_of(run.result) == Kinds{"stopped-at-decision"});
+  CHECK(kinds_of(run) == Kinds{"stopped-at-decision"});
   test.ending = Ending::work_budget;
-  CHECK(kinds_of(run.result) == Kinds{"wide-bracket"});
+  CHECK(kinds_of(run) == Kinds{"wide-bracket"});
   test.decision = Decision::undecided;
   for (const Ending ending : {Ending::work_budget, Ending::time_limit, Ending::cancelled}) {
     test.ending = ending;
-    CHECK(kinds_of(run.result) == Kinds{"undecided"});
+    CHECK(kinds_of(run) == Kinds{"undecided"});
   }
 }
 
 TEST_CASE("advice on the draws") {
   CHECK(kinds_of(kClear, R"({"draws": 20})") == Kinds{"too-few-draws"});
   Analysed run(kClear, R"({"draws": 1000})");
-  CHECK(kinds_of(run.result).empty());
+  CHECK(kinds_of(run).empty());
   // The threshold is 0.045, and the Monte Carlo error there is 0.0066.
   run.result.outcomes[0].test.worst_p = {0.04, 0.04};
-  CHECK(kinds_of(run.result) == Kinds{"more-draws"});
+  CHECK(kinds_of(run) == Kinds{"more-draws"});
 }
 
 TEST_CASE("advice on the method") {
@@ -87,7 +91,7 @@ TEST_CASE("advice on the method") {
 TEST_CASE("not rejecting never reads as no effect") {
   const Analysed run(kSmallTrial, R"({"outcome": "mood"})");
   const report::Wording words = report::wording_of(run.result, run.result.outcomes[0]);
-  const std::string headline = report::overall_finding(run.result).headline;
+  const std::string headline = run.result.finding.headline;
   CHECK(headline.starts_with("These data do not show whether"));
   CHECK_FALSE(contains(headline, "no effect"));
   CHECK(contains(words.meaning, "does not show that the hypothesis is true"));

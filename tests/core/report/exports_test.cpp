@@ -7,12 +7,12 @@
 #include <sstream>
 
 #include "analysis/analysed.h"
+#include "arate/earlier/report_fields.h"
 #include "arate/report/formats/formats.h"
 #include "arate/report/paper_text.h"
-#include "arate/report/report_json.h"
-#include "arate/report/saved_result.h"
 #include "arate/report/tables/outcome_tables.h"
 #include "arate/report/tables/tables.h"
+#include "arate/run/saved_result.h"
 #include "arate/version.h"
 
 namespace arate::testing {
@@ -30,13 +30,13 @@ TEST_CASE("the attrition table counts each arm, and names its label unless that 
   const std::vector<std::vector<std::string>> rows = {{"Treated (active)", "4", "3", "1", "75.0%"},
                                                       {"Control", "2", "1", "1", "50.0%"},
                                                       {"All", "6", "4", "2", "66.7%"}};
-  CHECK(report::attrition_table(run.result.outcomes[0]).rows == rows);
+  CHECK(earlier::attrition_table(run.result.outcomes[0]).rows == rows);
 }
 
 TEST_CASE("every export agrees with the JSON") {
   const Analysed run(binary_file({30, 12, 8}, {14, 26, 10}),
                      R"({"draws": 2000, "seed": 77, "interval": true})");
-  const Json report = Json::parse(report::report_json(run.result, "trial.csv"));
+  const Json report = run.report();
   const Json& exports = report["exports"];
   const Json saved = Json::parse(exports["json"].get<std::string>());
   CHECK(saved == report["result"]);
@@ -117,7 +117,7 @@ TEST_CASE("awkward trials give every export, with no NaN") {
           R"({"interval": true, "sensitivity": true})",
           R"({"interval": true, "method": "asymptotic"})"}) {
       const Analysed run(file, options);
-      const std::string all = report::report_json(run.result, "a.csv") +
+      const std::string all = report_json(run.study, run.parts, "a.csv") +
                               report::plain_text(run.result) + report::explanation(run.result);
       CAPTURE(file);
       for (const char* fault : {" nan", "-nan", ",nan", "\"nan", "[nan", " inf,", "inf]", "-inf"}) {
@@ -155,28 +155,6 @@ TEST_CASE("padding aligns a column's decimal points") {
   CHECK(cells[0][0] == "\u2008−12.5\u2007\u2008");
   CHECK(cells[0][1] == "\u2007\u2007(0.25)");
   CHECK(cells[1][0] == "\u2007\u2007\u20083\u2007\u2007\u2008\u2008");
-}
-
-TEST_CASE("a saved result shows the tables that its run showed, without the data") {
-  std::string file = "treat,score,passed,age\n";
-  for (int unit = 0; unit < 80; ++unit) {
-    const int score = unit * 7 % 23 + unit % 2 * 20;
-    file += fmt::format("{},{},{:d},{}\n", unit % 2, unit % 9 == 0 ? "" : std::to_string(score),
-                        score > 21, unit * 5 % 17);
-  }
-  const Analysed run(
-      file,
-      R"({"outcome": ["score", "passed"], "covariate": "age", "draws": 199, "interval": true, "sensitivity": true})");
-  const Json report = Json::parse(report::report_json(run.result, "a.csv"));
-  const Json saved =
-      Json::parse(report::saved_view_json(report["exports"]["json"].get<std::string>()));
-  CHECK(saved["finding"] == report["view"]["finding"]);
-  REQUIRE(saved["tables"].size() == 4);
-  for (std::size_t table = 0; table < 4; ++table)
-    CHECK(saved["tables"][table]["rows"] == report["view"]["tables"][table]["rows"]);
-  Json damaged = report["result"];
-  damaged["outcomes"][0]["counts"]["treated"] = -1;
-  CHECK(contains(refusal_of([&] { report::saved_view_json(damaged.dump()); }), "damaged"));
 }
 
 }  // namespace

@@ -5,9 +5,7 @@
 #include <cmath>
 
 #include "analysis/analysed.h"
-#include "arate/analysis/scales.h"
 #include "arate/report/exports.h"
-#include "arate/report/report_json.h"
 
 namespace arate::testing {
 namespace {
@@ -34,20 +32,16 @@ std::string options_with(const std::string& more) {
 std::string headline_for(int gain, const std::string& more, std::optional<Range> interval = {}) {
   Analysed run(tutoring(gain), options_with(more));
   if (interval) run.result.outcomes[0].interval = {{interval->lower}, {interval->upper}};
-  choose_scales(run.result);
-  return report::overall_finding(run.result).headline;
+  report::conclude(run.result);
+  return run.result.finding.headline;
 }
 
 /// Every text that a user can take away.
 std::vector<std::string> exports_of(const Result& result) {
-  const Json exports = Json::parse(report::report_json(result, "a.csv"))["exports"];
-  return {report::plain_text(result),
-          report::html_report(result, "a.csv"),
-          exports["paragraph"],
-          exports["csv"],
-          exports["markdown"],
-          exports["latex"],
-          exports["json"]};
+  std::vector<std::string> texts;
+  for (const char* format : {"text", "html", "paragraph", "csv", "markdown", "latex", "json"})
+    texts.push_back(export_result(result, format));
+  return texts;
 }
 
 TEST_CASE("the headline names the outcome, the arms and the sign, and rounds outward") {
@@ -89,7 +83,7 @@ TEST_CASE("a rejection of every effect is evidence against the direction, not fo
   const Analysed run(binary_file({45, 45, 10}, {38, 38, 24}),
                      R"({"beta": 0.0001, "direction": "lowers", "interval": true, "draws": 999})");
   REQUIRE(run.result.outcomes[0].test.decision == Decision::reject);
-  const report::Finding finding = report::overall_finding(run.result);
+  const report::Finding finding = run.result.finding;
   CHECK(finding.standing == "doubtful");
   CHECK(contains(finding.headline, "speak against the assumption that treatment can only drive"));
   for (const std::string& text : exports_of(run.result)) CHECK(contains(text, "suggest that"));
@@ -103,17 +97,15 @@ TEST_CASE("clusters that were ignored lead the headline and reach every export")
   }
   const Analysed ignored(file, R"({"draws": 499})");
   REQUIRE(ignored.result.outcomes[0].test.decision == Decision::reject);
-  CHECK(report::overall_finding(ignored.result)
-            .headline.starts_with("In doubt: \"vnum\" looks like clusters"));
+  CHECK(ignored.result.finding.headline.starts_with("In doubt: \"vnum\" looks like clusters"));
   const Analysed stated(file, R"({"draws": 499, "assignment": "individual"})");
-  CHECK(report::overall_finding(stated.result).standing == "shown");
+  CHECK(stated.result.finding.standing == "shown");
   for (const Analysed* run : {&ignored, &stated}) {
     for (const std::string& text : exports_of(run->result))
       CHECK(contains(text, "looks like clusters"));
   }
   const Analysed named(file, R"({"cluster": "vnum"})");
-  CHECK(report::overall_finding(named.result)
-            .headline.starts_with("4 clusters cannot give a p-value below 0.333."));
+  CHECK(named.result.finding.headline.starts_with("4 clusters cannot give a p-value below 0.333."));
 }
 
 TEST_CASE("every export carries the direction, the design, the codes and the rows left out") {
@@ -155,13 +147,11 @@ TEST_CASE("with no events at all, a fifth of the units could still be affected")
     const Analysed run(binary_file({0, 16, 2}, {0, 16, 2}), options);
     // Wilson's upper limit for 0 of n is z squared over n plus z squared.
     CHECK(run.result.outcomes[0].range()->upper == doctest::Approx(3.841459 / 19.841459));
-    CHECK(
-        contains(report::overall_finding(run.result).headline, "−19.4 to 19.4 percentage points"));
+    CHECK(contains(run.result.finding.headline, "−19.4 to 19.4 percentage points"));
   }
   const Analysed other_null(binary_file({0, 16, 2}, {0, 16, 2}), R"({"null": 0.1})");
   REQUIRE(other_null.result.outcomes[0].test.decision == Decision::reject);
-  CHECK(report::overall_finding(other_null.result)
-            .headline.starts_with("In doubt: there are too few events"));
+  CHECK(other_null.result.finding.headline.starts_with("In doubt: there are too few events"));
 }
 
 TEST_CASE("rare events widen every bound's interval, and a doubted rejection has no breakdown") {
@@ -181,14 +171,13 @@ TEST_CASE("a rejection that only allowing for defiers makes is in doubt") {
           Decision::not_rejected);
   const Analysed run(file, R"({"defiers": 0.15, "nobody_dropped_out": true})");
   REQUIRE(run.result.outcomes[0].test.decision == Decision::reject);
-  CHECK(report::overall_finding(run.result).headline.starts_with("In doubt: with fewer defiers"));
+  CHECK(run.result.finding.headline.starts_with("In doubt: with fewer defiers"));
 }
 
 TEST_CASE("an outcome that never varies gives no interval for the average effect") {
   std::string file = "treat,outcome\n1,\n";
   for (int unit = 0; unit < 30; ++unit) file += unit % 2 == 0 ? "1,5\n" : "0,5\n";
-  const std::string headline =
-      report::overall_finding(Analysed(file, R"({"interval": true})").result).headline;
+  const std::string headline = Analysed(file, R"({"interval": true})").result.finding.headline;
   CHECK(contains(headline, "no interval for the average effect"));
   CHECK_FALSE(contains(headline, "remains possible"));
 }
@@ -206,13 +195,14 @@ TEST_CASE("opposite directions are a doubt, whose remedy removes the false findi
   }
   const Analysed pooled(file, R"({"block": "site", "draws": 499})");
   REQUIRE(pooled.result.outcomes[0].test.decision == Decision::reject);
-  CHECK(report::overall_finding(pooled.result)
-            .headline.starts_with("In doubt: treatment seems to move dropout in opposite"));
-  CHECK(report::flags_for(*pooled.result.outcomes[0].advice.back().remedy) == " --within site");
+  CHECK(pooled.result.finding.headline.starts_with(
+      "In doubt: treatment seems to move dropout in opposite"));
+  CHECK(report::flags_for(pooled.result.outcomes[0].advice.at(0).remedies.at(0)) ==
+        " --within site");
   const Analysed none_allowed(file, R"({"block": "site", "defiers": 0, "draws": 499})");
-  CHECK(report::overall_finding(none_allowed.result).standing == "doubtful");
+  CHECK(none_allowed.result.finding.standing == "doubtful");
   const Analysed mended(file, R"({"block": "site", "within": "site", "draws": 499})");
-  CHECK(report::overall_finding(mended.result).standing == "not-shown");
+  CHECK(mended.result.finding.standing == "not-shown");
 }
 
 TEST_CASE("a group too small ever to allow a rejection is named first") {
@@ -221,8 +211,7 @@ TEST_CASE("a group too small ever to allow a rejection is named first") {
   for (int unit = 0; unit < 80; ++unit)
     file += std::to_string(unit % 2) + ',' + std::to_string(unit + unit % 2 * 500) + ",big\n";
   const std::string headline =
-      report::overall_finding(Analysed(file, R"({"within": "site", "draws": 499})").result)
-          .headline;
+      Analysed(file, R"({"within": "site", "draws": 499})").result.finding.headline;
   CHECK(headline.starts_with("The group \"site = tiny\" is too small"));
 }
 

@@ -120,6 +120,11 @@ export interface Advice {
   remedy: { label: string; options: Options } | null;
   /** Whether it puts the finding in doubt. */
   undermines: boolean;
+  /** Every change that answers it. The first is `remedy`. */
+  remedies?: { label: string; options: Options }[];
+  /** A clause for the headline if it undermines the finding, or a sentence for a paper. Or empty. */
+  doubt?: string;
+  fact?: string;
 }
 
 /** Each of the last three is null unless the run takes every arm, time or subgroup. */
@@ -154,6 +159,11 @@ export interface OutcomeResult extends ComparisonLabels {
   /** With several arms, times or subgroups: this comparison's own counterpart of `data`. */
   sample?: Omit<Result["data"], "sha256" | "roster_sha256">;
   advice: Advice[];
+  /** Who was assigned to each arm and left out of it, and why units dropped out, if that is known. */
+  flow?: Record<
+    "treated" | "control",
+    { assigned: number; outside_subgroup: number; zero_weight: number; one_arm_block: number }
+  > & { reasons: { reason: string; treated: number; control: number }[] };
 }
 
 /**
@@ -185,6 +195,8 @@ export interface Result extends OutcomeResult {
     roster_sha256?: string;
     notes: string[];
     warnings: string[];
+    /** Columns that look like blocks or clusters, and were not named as such. */
+    doubted_columns?: string[];
   };
   outcomes: OutcomeResult[];
   /** Comparisons that could not be made. `after` counts the entries of `outcomes` before each. */

@@ -17,6 +17,8 @@ export interface SensitivityResult {
   shifts: (LeeResult & { sd: number })[];
   /** By inverse probability weights. Null without covariates, or if they predict reporting exactly. */
   weighted: NaiveResult | null;
+  /** Whether `weighted` is null because a covariate tells exactly who reported. */
+  weights_separate?: boolean;
   ending: Ending;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "arate/analysis/options/option.h"
-#include "arate/analysis/settings.h"
+#include "arate/settings.h"
 
 namespace arate {
 

@@ -5,6 +5,7 @@
 #include "arate/estimators/rare_events.h"
 #include "arate/import/cells/strings.h"
 #include "arate/methods/design/method.h"
+#include "arate/methods/unit_data.h"
 #include "arate/report/numbers.h"
 
 namespace arate {
@@ -18,9 +19,6 @@ bool blind_to_effects(const Trial& trial) {
   const std::optional<Range> values = two_values_of(trial.treated.outcomes, trial.control.outcomes);
   if (values && values->upper - values->lower == 1 && values->lower * values->upper == 0)
     return false;
-  const auto is_constant = [](const Arm& arm) {
-    return std::count(arm.outcomes.begin(), arm.outcomes.end(), arm.outcomes[0]) == arm.reported();
-  };
   return is_constant(trial.control) || is_constant(trial.treated);
 }
 
@@ -35,9 +33,9 @@ bool has_heavy_ties(const Arm& arm) {
   return false;
 }
 
-void on_groups(const DesignResult& design, const OutcomeResult& outcome,
+void on_groups(const DesignResult& design, const Trial& trial, const OutcomeResult& outcome,
                std::vector<Advice>& advice) {
-  const std::vector<std::string>& groups = outcome.data().design.group_labels;
+  const std::vector<std::string>& groups = outcome.design->within;
   if (design.blocking_group) {
     const std::string group = importing::quote(groups.at(*design.blocking_group));
     advice.push_back(
@@ -49,8 +47,7 @@ void on_groups(const DesignResult& design, const OutcomeResult& outcome,
          {},
          fmt::format("the group {} is too small for this test ever to reject", group)});
   }
-  if (groups.size() > 1 &&
-      (has_heavy_ties(outcome.trial().treated) || has_heavy_ties(outcome.trial().control))) {
+  if (groups.size() > 1 && (has_heavy_ties(trial.treated) || has_heavy_ties(trial.control))) {
     advice.push_back({"ties-in-groups",
                       "Many outcomes are tied, and then each group's bounds can lean inward. The "
                       "test stays exact for an effect that is the same for all, but the interval "
@@ -64,7 +61,7 @@ void on_groups(const DesignResult& design, const OutcomeResult& outcome,
 
 }  // namespace
 
-std::vector<Advice> DesignMethod::advice_on(const DesignResult& design,
+std::vector<Advice> DesignMethod::advice_on(const DesignResult& design, const Trial& trial,
                                             const OutcomeResult& outcome) {
   constexpr double kFewDegreesOfFreedom = 15;
   std::vector<Advice> advice;
@@ -82,7 +79,7 @@ std::vector<Advice> DesignMethod::advice_on(const DesignResult& design,
                      p_text(design.smallest_p_value, Rounding::down))});
     return advice;
   }
-  on_groups(design, outcome, advice);
+  on_groups(design, trial, outcome, advice);
   if (const double p_value = design.large_sample.p_value_with_fewer_defiers;
       rejects && p_value > outcome.options().alpha) {
     advice.push_back({"fewer-defiers",
@@ -94,7 +91,7 @@ std::vector<Advice> DesignMethod::advice_on(const DesignResult& design,
                       {},
                       "with fewer defiers than were allowed for, the test does not reject"});
   }
-  if (exact && !rejects && blind_to_effects(outcome.trial())) {
+  if (exact && !rejects && blind_to_effects(trial)) {
     advice.push_back(
         {"no-power",
          "Every reporter in one arm has the same outcome, and then the exact part can miss an "
@@ -117,8 +114,9 @@ std::vector<Advice> DesignMethod::advice_on(const DesignResult& design,
                          ? "The test stays exact for an effect that is the same for all, but may "
                            "reject a true average effect too often."
                          : "The large-sample p-value can then be far too small."),
-         exact ? std::nullopt
-               : std::optional(Remedy{"Add the exact part", {{"method", std::string("design")}}}),
+         exact
+             ? std::vector<DataRemedy>()
+             : std::vector<DataRemedy>{{"Add the exact part", {{"method", std::string("design")}}}},
          !exact && rejects ? "the trial is small for a large-sample test" : ""});
   }
   return advice;

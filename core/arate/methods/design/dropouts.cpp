@@ -27,28 +27,28 @@ std::vector<double> coded(const ImportedCovariate& covariate, Value value) {
   return values;
 }
 
-Advice on_opposite_directions(const OppositeDirections& found, const OutcomeResult& outcome) {
-  const ImportedDesign& design = outcome.data().design;
-  std::vector<std::string> columns = outcome.settings().import.blocks;
+Advice on_opposite_directions(const OppositeDirections& found, const Comparison& comparison) {
+  const ImportedDesign& design = comparison.data().design;
+  std::vector<std::string> columns = comparison.settings().import.blocks;
   if (found.trait) {
     const auto trait = static_cast<std::size_t>(*found.trait);
     columns = {trait < design.covariates.size() ? design.covariates[trait].name
-                                                : design.baselines[outcome.index].name};
+                                                : design.baselines[comparison.index].name};
   }
   const std::string names = importing::quote_list(columns);
   const double share = std::clamp(std::ceil(100 * found.defiers) / 100, 0.01, kMostDefiers);
   // In long data the baseline is no column that can be named.
-  const bool by_groups = found.makes_groups && outcome.options().method != Method::asymptotic &&
-                         (!outcome.settings().import.baseline_at ||
+  const bool by_groups = found.makes_groups && comparison.options().method != Method::asymptotic &&
+                         (!comparison.settings().import.baseline_at ||
                           found.trait != static_cast<int>(design.covariates.size()));
   return {"opposite-directions",
           fmt::format("Treatment seems to keep people in for some values of {} and to drive them "
                       "out for others ({}). The test assumes one direction for all, and without "
                       "that it can find an effect where there is none.",
                       names, report::p_equals(found.p_value)),
-          by_groups ? Remedy{"Give each group its own direction", {{"within", columns}}}
-                    : Remedy{fmt::format("Allow for {} of defiers", report::level_text(share)),
-                             {{"defiers", share}}},
+          {by_groups ? DataRemedy{"Give each group its own direction", {{"within", columns}}}
+                     : DataRemedy{fmt::format("Allow for {} of defiers", report::level_text(share)),
+                                  {{"defiers", share}}}},
           fmt::format("treatment seems to move dropout in opposite directions across {}", names)};
 }
 
@@ -75,15 +75,16 @@ design::DropoutCounter dropout_counter_for(const Comparison& comparison,
   return {layout, dividing, compared, comparison.options()};
 }
 
-void add_dropout_checks(const DropoutChecks& checks, OutcomeResult& outcome) {
-  const ImportedDesign& design = outcome.data().design;
+void add_dropout_checks(const DropoutChecks& checks, const Comparison& comparison,
+                        OutcomeResult& outcome) {
+  const ImportedDesign& design = comparison.data().design;
   for (const ImportedCovariate& covariate : design.covariates) {
     const LabelledColumn column{covariate.name, covariate.label};
     if (!covariate.is_text) outcome.balance.push_back({column});
     for (const std::string& level : covariate.levels) outcome.balance.push_back({column, level});
   }
-  if (!baseline_of(outcome).empty()) {
-    outcome.balance.push_back({design.baselines[outcome.index], {}, true});
+  if (!baseline_of(comparison).empty()) {
+    outcome.balance.push_back({design.baselines[comparison.index], {}, true});
   }
   for (std::size_t row = 0; row < outcome.balance.size(); ++row) {
     outcome.balance[row].balance = checks.balance.at(row);
@@ -92,7 +93,7 @@ void add_dropout_checks(const DropoutChecks& checks, OutcomeResult& outcome) {
   if (!checks.opposite) return;
   outcome.opposite_p_value = checks.opposite->p_value;
   if (checks.opposite->p_value <= kOppositeLevel) {
-    outcome.advice.push_back(on_opposite_directions(*checks.opposite, outcome));
+    outcome.advice.push_back(on_opposite_directions(*checks.opposite, comparison));
   }
 }
 

@@ -7,7 +7,6 @@
 #include "arate/methods/design/method.h"
 #include "arate/report/numbers.h"
 #include "arate/report/wording.h"
-#include "arate/version.h"
 
 namespace arate {
 namespace {
@@ -28,12 +27,12 @@ std::vector<VerdictRow> exact_part_rows(const TestResult& test, const std::strin
 }
 
 TestFacts facts_of_either_part(const char* part, const char* basis, const std::string& how,
-                               const TestOptions& options) {
+                               const TestOptions& options, const std::string& release) {
   return {.name = fmt::format("The {}design test of arate {}, which has not been peer reviewed",
-                              part, version()),
+                              part, release),
           .citation = fmt::format(
               "the {}design test of arate {} ({}, level {}), which has not been peer reviewed. {}",
-              part, version(), sidedness_text(options), options.alpha, basis),
+              part, release, sidedness_text(options), options.alpha, basis),
           .method = fmt::format(
               "The design test, {}. It is arate's own, and has not been peer reviewed.", how),
           .lee_label = "Large-sample part: Lee bounds"};
@@ -41,18 +40,19 @@ TestFacts facts_of_either_part(const char* part, const char* basis, const std::s
 
 }  // namespace
 
-TestFacts DesignMethod::facts_of(const DesignResult& design, const OutcomeResult& outcome) {
+TestFacts DesignMethod::facts_of(const OutcomeResult& outcome, const std::string& release) const {
   const TestOptions& options = outcome.options();
-  const TestResult& test = design.test;
+  const TestResult& test = outcome.test;
+  const double large_sample_p_value = outcome.design.value().p_value;
   if (options.method == Method::asymptotic) {
     TestFacts facts = facts_of_either_part("large-sample part of the ",
                                            "It tests Lee's (2009) bounds under the trial's design",
-                                           "its large-sample part alone", options);
+                                           "its large-sample part alone", options, release);
     facts.p_value_note =
         "It is the large-sample part's alone, which comes from Lee's bounds and their standard "
         "errors.";
     facts.beyond_interval = "Every effect outside it is rejected.";
-    facts.uses_direction = false;
+    facts.uses_assignments = facts.uses_direction = false;
     return facts;
   }
   // With defiers, that no other choice of them gives a larger p-value is not proved.
@@ -63,19 +63,17 @@ TestFacts DesignMethod::facts_of(const DesignResult& design, const OutcomeResult
       is_exact
           ? "It joins an exact randomization test to a large-sample test of Lee's (2009) bounds"
           : "It tests Zhang and Rubin's (2003) bounds, with a large-sample guarantee only",
-      draws_text(test.plan, options), options);
+      draws_text(test.plan, options), options, release);
   facts.is_exact = is_exact;
   if (!is_exact) facts.sources = {"zhang-rubin"};
   if (test.worst_p) {
     const std::string exact = bracket_text(*test.worst_p);
-    const std::string large_sample = p_text(design.large_sample.p_value);
+    const std::string large_sample = p_text(large_sample_p_value);
     facts.p_value_note = fmt::format(
         "It is the larger of two. The {} ({}) ranks the trial among the assignments that "
         "its design allows. The large-sample part ({}) comes from Lee's bounds and their standard "
         "errors.",
         part, exact, large_sample);
-    facts.p_value_parts = fmt::format("; large-sample part {}, {} {}{}", large_sample, part, exact,
-                                      test.plan.draws == 0 ? " over all assignments" : "");
   }
   facts.drawn = "the " + part;
   facts.beyond_interval =
@@ -85,7 +83,7 @@ TestFacts DesignMethod::facts_of(const DesignResult& design, const OutcomeResult
   facts.row_notes = {"Every row follows the trial's design."};
   facts.sides = options.alternative == Alternative::two_sided ? 2 : 1;
   facts.draws_level = options.alpha / facts.sides;
-  facts.draws_decide = design.large_sample.p_value <= options.alpha;
+  facts.draws_decide = large_sample_p_value <= options.alpha;
   facts.most_draws = kMostDraws;
   return facts;
 }

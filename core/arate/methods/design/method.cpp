@@ -28,25 +28,23 @@ int shares_for(const Comparison& comparison) {
   return work < 2e7 || is_mixed ? 1 : work < 2e8 ? 2 : work < 2e9 ? 4 : 8;
 }
 
-Json design_fields(const DesignResult& design, const ImportedDesign& data) {
-  return {{"lee",
-           {{"p_value", design.large_sample.p_value},
-            {"degrees_of_freedom", design.large_sample.degrees_of_freedom}}},
-          {"design",
-           {{"blocks", design.blocks},
-            {"clusters", design.clusters},
-            {"groups", data.groups},
-            {"within", data.group_labels},
-            {"assignments", design.assignments},
-            {"smallest_p_value", design.smallest_p_value},
-            {"baseline_slope", design.large_sample.baseline_slope},
-            {"zero_weight_rows", data.zero_weight_rows},
-            {"one_arm_block_rows", data.one_arm_block_rows}}}};
+DesignSummary summary_of_design(const DesignResult& design, const ImportedDesign& data) {
+  return {design.blocks,
+          design.clusters,
+          data.groups,
+          data.group_labels,
+          design.assignments,
+          design.smallest_p_value,
+          design.large_sample.baseline_slope,
+          data.zero_weight_rows,
+          data.one_arm_block_rows,
+          design.large_sample.p_value,
+          design.large_sample.degrees_of_freedom};
 }
 
 }  // namespace
 
-std::vector<Stage> DesignMethod::plan(const Comparison& comparison) const {
+std::vector<Stage> DesignMethod::jobs_for(const Comparison& comparison) const {
   const UnitData units(comparison);
   plan_design_test(units.design(), units.outcomes(), comparison.options());
   std::vector<Stage> stages(shares_for(comparison), Stage::verdict);
@@ -71,7 +69,8 @@ JobStatus DesignMethod::status(const Job& /*job*/, const Progress& /*progress*/)
   return {"Ranking the trial among its assignments"};
 }
 
-void DesignMethod::assemble(const Parts& parts, OutcomeResult& outcome) const {
+void DesignMethod::assemble(const Comparison& comparison, const Parts& parts,
+                            OutcomeResult& outcome, Json& plots) const {
   std::vector<DesignCounts> counts;
   std::vector<design::DropoutCounts> dropouts;
   design::Summary summary;
@@ -84,20 +83,18 @@ void DesignMethod::assemble(const Parts& parts, OutcomeResult& outcome) const {
   const DesignResult design = combine_counts(summary, outcome.options(), counts);
   outcome.test = design.test;
   outcome.lee = design.large_sample.lee;
-  outcome.lee_p_value = design.large_sample.p_value;
+  outcome.design = summary_of_design(design, comparison.data().design);
   outcome.naive = design.large_sample.naive;
   outcome.reporting = design.reporting;
   outcome.rare_events = design.large_sample.rare_events;
   for (const DirectionResult& test : design.test.directions) {
     outcome.directions.push_back({test.direction, test});
   }
-  outcome.facts = facts_of(design, outcome);
-  outcome.advice = advice_on(design, outcome);
+  outcome.advice = advice_on(design, comparison.trial(), outcome);
   add_dropout_checks(design::combine_checks({summary.blocks, outcome.options()}, dropouts),
-                     outcome);
-  outcome.fields = design_fields(design, outcome.data().design);
+                     comparison, outcome);
   if (design.margins && !design.margins->bounds.empty()) {
-    outcome.plots["margins"] = plot_of(*design.margins);
+    plots["margins"] = plot_of(*design.margins);
   }
 }
 

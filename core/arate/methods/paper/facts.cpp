@@ -8,7 +8,6 @@
 #include "arate/report/numbers.h"
 #include "arate/report/plots_json.h"
 #include "arate/report/wording.h"
-#include "arate/version.h"
 
 namespace arate {
 namespace {
@@ -52,12 +51,13 @@ std::string cost_of_automatic_draws(const TestOptions& options) {
 std::vector<VerdictRow> papers_rows(const OutcomeResult& outcome) {
   const Direction asked = outcome.options().direction;
   std::vector<VerdictRow> rows;
-  for (const DirectionDetails& part : outcome.directions) {
-    const bool is_verdict = part.direction == asked;
-    rows.push_back({fmt::format("This test, if {}{}", direction_text(part.direction),
+  for (const DirectionDetails& details : outcome.directions) {
+    const bool is_verdict = details.direction == asked;
+    rows.push_back({fmt::format("This test, if {}{}", direction_text(details.direction),
                                 is_verdict ? " (the verdict)" : ""),
-                    part.test ? part.test->p_value : std::nullopt,
-                    part.test ? decision_text(part.test->decision) : "Not computed", is_verdict});
+                    details.test ? details.test->p_value : std::nullopt,
+                    details.test ? decision_text(details.test->decision) : "Not computed",
+                    is_verdict});
   }
   if (asked == Direction::either) {
     rows.push_back({"This test, either direction (the verdict)", outcome.test.p_value,
@@ -68,21 +68,19 @@ std::vector<VerdictRow> papers_rows(const OutcomeResult& outcome) {
 
 }  // namespace
 
-TestFacts PaperMethod::facts_of(const OutcomeResult& outcome) {
+TestFacts PaperMethod::facts_of(const OutcomeResult& outcome, const std::string& release) const {
   const TestOptions& options = outcome.options();
   const TestResult& test = outcome.test;
-  const bool enumerated = options.method == Method::randomization && test.plan.draws == 0;
-  const double units =
-      static_cast<double>(outcome.trial().treated.size) + outcome.trial().control.size;
+  const double units = static_cast<double>(outcome.arms.treated.size) + outcome.arms.control.size;
   return {
-      .name = fmt::format("Chang and Yu's {} test, in arate {}", name(options.method), version()),
+      .name = fmt::format("Chang and Yu's {} test, in arate {}", name(options.method), release),
       .citation = fmt::format(
           "the worst-case {} test of Chang and Yu (working paper), as implemented in arate {} "
           "(statistic {}, level {}, pretest level {})",
-          name(options.method), version(), name(options.statistic), options.alpha, options.beta),
+          name(options.method), release, name(options.statistic), options.alpha, options.beta),
       .method = papers_method(test.plan, options),
       .p_value_note = test.worst_p ? papers_p_value_note(*test.worst_p, options) : "",
-      .p_value_parts = enumerated ? "; exact over all assignments" : "",
+      .uses_assignments = options.method != Method::asymptotic,
       .beyond_interval = "Every effect outside it is rejected.",
       .guarantee_note = cost_of_automatic_draws(options),
       .lee_label = "Lee bounds, Imbens-Manski interval",

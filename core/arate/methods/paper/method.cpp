@@ -34,7 +34,7 @@ std::vector<int> left_out_rows(const Trial& trial, const DirectionResult& test) 
 
 }  // namespace
 
-std::vector<Stage> PaperMethod::plan(const Comparison& comparison) const {
+std::vector<Stage> PaperMethod::jobs_for(const Comparison& comparison) const {
   plan_test(comparison.trial(), comparison.options());
   const auto stage = [&](Direction direction) {
     return decides(direction, comparison.options()) ? Stage::verdict : Stage::aside;
@@ -64,6 +64,10 @@ Part PaperMethod::run(const Comparison& comparison, const Task& task) const {
   return pack(tested);
 }
 
+Part PaperMethod::not_begun(const Job& /*job*/, Ending /*cause*/) const {
+  return pack(TestedDirection{});
+}
+
 JobStatus PaperMethod::status(const Job& job, const Progress& progress) const {
   const bool has_bracket = job.stage == Stage::verdict && progress.bracket.upper > 0;
   return {"Searching for the worst case",
@@ -73,8 +77,9 @@ JobStatus PaperMethod::status(const Job& job, const Progress& progress) const {
                       : ""};
 }
 
-void PaperMethod::assemble(const Parts& parts, OutcomeResult& outcome) const {
-  const Trial& trial = outcome.trial();
+void PaperMethod::assemble(const Comparison& comparison, const Parts& parts, OutcomeResult& outcome,
+                           Json& plots) const {
+  const Trial& trial = comparison.trial();
   const TestOptions& options = outcome.options();
   outcome.naive = naive_difference(trial, options.alpha, options.null_effect);
   outcome.lee = lee_bounds(trial, options.alpha);
@@ -92,11 +97,10 @@ void PaperMethod::assemble(const Parts& parts, OutcomeResult& outcome) const {
     tests.push_back(*test);
     if (test->worst_p) outcome.directions.back().left_out_rows = left_out_rows(trial, *test);
     if (distribution) {
-      outcome.plots[std::string(name(test->direction))] = plots_of(trial, *test, *distribution);
+      plots[std::string(name(test->direction))] = plots_of(trial, *test, *distribution);
     }
   }
   outcome.test = combine_directions(std::move(tests), options);
-  outcome.facts = facts_of(outcome);
 }
 
 void PaperMethod::check_interval(const Comparison& comparison) {

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "arate/analysis/result.h"
 #include "arate/report/flow.h"
+#include "arate/result.h"
 
 // The report's figures, as SVG.
 namespace arate::report {

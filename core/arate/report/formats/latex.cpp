@@ -50,11 +50,11 @@ std::string breakable(const std::string& text) {
   for (std::size_t start = 0; start < text.size();) {
     const std::size_t end = std::min(text.find(' ', start), text.size());
     const std::string word = text.substr(start, end - start);
-    // A letter that pdfLaTeX lacks is set as its code, which is as wide as a word.
     // TeX itself breaks a word at its hyphen.
     const std::size_t hyphen = std::min(word.find('-'), word.size());
     const bool is_long = std::max(letters_in(word.substr(0, hyphen)),
                                   letters_in(word.substr(hyphen))) > kLongestWord;
+    // A letter that pdfLaTeX lacks is set as its code, which is as wide as a word.
     const std::size_t piece = needs_unicode_engine(latex_text(word)) ? 1
                               : is_long                              ? kLongestPiece
                                                                      : word.size();
@@ -75,9 +75,9 @@ class LatexTable {
   explicit LatexTable(const Table& table) : table_(table) {
     measure();
     folds_ = numbers_width_ + 0.5 >= kSizes[1].width;
-    measure();
+    if (folds_) measure();
     aligns_ = numbers_width_ + 0.5 < kSizes[2].width;
-    measure();
+    if (!aligns_) measure();
     const auto leaves = [&](double room) {
       return std::find_if(kSizes.begin(), kSizes.end() - 1,
                           [&](const Size& size) { return numbers_width_ + room < size.width; });

@@ -26,7 +26,7 @@ EffectFormat format_for(const BalanceRow& row) {
 }
 
 Table balance_table(const Result& result) {
-  const Settings& settings = result.study.settings;
+  const Settings& settings = result.settings();
   const Terms& terms = terms_of(settings);
   const auto titled = [](const char* arm, const char* who) {
     return Column{fmt::format("{} {}", arm, who)};
@@ -44,7 +44,7 @@ Table balance_table(const Result& result) {
     for (const BalanceRow& own : outcome.balance) {
       std::string label = title_of(own.column, settings);
       if (own.level) label += fmt::format(": {} (%)", *own.level);
-      if (own.is_baseline && own.column.name == outcome.source().name) label += " at baseline";
+      if (own.is_baseline && own.column.name == outcome.column.name) label += " at baseline";
       Row& row = table.rows.emplace_back(Row{panel, label});
       for (const std::optional<double>& mean : means_of(own))
         row.cells.push_back({mean ? format_for(own).number(*mean) : ""});

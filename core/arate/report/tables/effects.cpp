@@ -28,7 +28,7 @@ std::vector<Cell> estimates_of(const OutcomeResult& outcome) {
 }
 
 std::string what_the_columns_are(const Result& result) {
-  const Terms& terms = terms_of(result.study.settings);
+  const Terms& terms = terms_of(result.settings());
   const bool in_percent =
       std::any_of(result.outcomes.begin(), result.outcomes.end(),
                   [](const OutcomeResult& outcome) { return outcome.scale.in_percent; });
@@ -36,14 +36,14 @@ std::string what_the_columns_are(const Result& result) {
       "Standard errors are in brackets. N counts the {0}, and the control mean and the naive "
       "difference are theirs.{6} "
       "Lee's (2009) bounds{1} and the p-value are for {2}, who would have {3} in either arm.{4}{5}",
-      terms.reporters, result.study.settings.interval ? ", the interval" : "", terms.always,
+      terms.reporters, result.settings().interval ? ", the interval" : "", terms.always,
       terms.reported,
       in_percent ? " Where an outcome is in %, its effects are in percentage points." : "",
       result.family() > 1
           ? fmt::format(" Holm's p-value allows for the {} comparisons; the intervals do not.",
                         result.family())
           : "",
-      result.study.settings.import.names_design()
+      result.settings().import.names_design()
           ? " The difference is weighted and adjusted as the test is."
           : "");
 }
@@ -51,7 +51,7 @@ std::string what_the_columns_are(const Result& result) {
 }  // namespace
 
 Table effects_table(const Result& result) {
-  const Settings& settings = result.study.settings;
+  const Settings& settings = result.settings();
   Table table{"effects",
               fmt::format("Effects on {}", terms_of(settings).always),
               "",
@@ -65,7 +65,7 @@ Table effects_table(const Result& result) {
   table.columns.push_back({"p-value"});
   if (result.family() > 1) table.columns.push_back({"Holm p-value"});
   const auto is_in_doubt = [&](const OutcomeResult& outcome) {
-    return finding_of(result, outcome).standing == "doubtful";
+    return outcome.finding.standing == "doubtful";
   };
   const bool any_in_doubt =
       std::any_of(result.outcomes.begin(), result.outcomes.end(), is_in_doubt);
@@ -73,8 +73,7 @@ Table effects_table(const Result& result) {
 
   add_comparisons(result, true, table, [&](const OutcomeResult& outcome) {
     std::vector<Cell> cells = estimates_of(outcome);
-    cells.push_back(
-        {count_text(outcome.trial().treated.reported() + outcome.trial().control.reported())});
+    cells.push_back({count_text(outcome.arms.treated.reported + outcome.arms.control.reported)});
     if (settings.interval)
       cells.push_back(outcome.has_empty_interval()
                           ? Cell{"empty"}

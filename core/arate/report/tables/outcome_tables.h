@@ -3,17 +3,11 @@
 #include <string>
 #include <vector>
 
-#include "arate/analysis/result.h"
 #include "arate/report/formats/text_table.h"
+#include "arate/result.h"
 
 // The small tables of the terminal and of the npm package's report, and the spreadsheet.
 namespace arate::report {
-
-/// Assigned, reported and missing units in each arm, with the test of the difference in a note.
-TextTable attrition_table(const OutcomeResult& outcome);
-
-/// The mean baseline of each arm's reporters and dropouts, if the outcome has a baseline.
-std::optional<TextTable> baseline_table(const OutcomeResult& outcome);
 
 /// The naive difference, the Lee bounds, and this test under each direction.
 TextTable comparison_table(const Result& result, const OutcomeResult& outcome);

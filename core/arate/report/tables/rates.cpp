@@ -9,7 +9,7 @@
 namespace arate::report {
 
 Table rates_table(const Result& result) {
-  const Settings& settings = result.study.settings;
+  const Settings& settings = result.settings();
   const std::string lost = terms_of(settings).lost;
   Table table{"attrition",
               "Attrition",
@@ -27,8 +27,8 @@ Table rates_table(const Result& result) {
   add_comparisons(result, false, table, [&](const OutcomeResult& outcome) {
     const EffectFormat percent({-1, true});
     std::vector<Cell> cells;
-    for (const Arm* arm : {&outcome.trial().treated, &outcome.trial().control}) {
-      const int missing = arm->size - arm->reported();
+    for (const ArmSummary* arm : {&outcome.arms.treated, &outcome.arms.control}) {
+      const int missing = arm->lost();
       cells.push_back({count_text(arm->size)});
       cells.push_back(
           {count_text(missing), percent.number(static_cast<double>(missing) / arm->size)});
@@ -51,7 +51,7 @@ Table rates_table(const Result& result) {
         "them out for others. A large one is no evidence that it does not. That check is arate's "
         "own, and has not been peer reviewed.");
   }
-  for (const std::string& step : across_samples(result, &ImportedData::steps))
+  for (const std::string& step : across_samples(result, &SampleSummary::steps))
     table.notes.push_back(step);
   return table;
 }

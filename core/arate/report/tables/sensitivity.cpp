@@ -9,7 +9,7 @@
 namespace arate::report {
 
 Table sensitivity_table(const Result& result) {
-  const Settings& settings = result.study.settings;
+  const Settings& settings = result.settings();
   Table table{"sensitivity",
               "The effect under each assumption about dropout, from the strongest to none",
               "Method and assumption",

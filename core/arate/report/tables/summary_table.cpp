@@ -27,11 +27,10 @@ class SummaryRow {
     table_.rows.back().push_back(cell);
   }
 
-  void add_arm(const std::string& column, const Arm& arm) {
-    if (!split_)
-      return add(column + " reporting", fmt::format("{} of {}", arm.reported(), arm.size));
+  void add_arm(const std::string& column, const ArmSummary& arm) {
+    if (!split_) return add(column + " reporting", fmt::format("{} of {}", arm.reported, arm.size));
     add(column, std::to_string(arm.size));
-    add(column + " reporting", std::to_string(arm.reported()));
+    add(column + " reporting", std::to_string(arm.reported));
   }
 
   void add_range(const std::string& column, std::optional<Range> range,
@@ -68,16 +67,16 @@ std::string interval_heading(const Result& result) {
 void add_verdict(const Result& result, const OutcomeResult& outcome, SummaryRow& row) {
   const bool several = result.family() > 1;
   row.add("Decision", decision_text(result.adjusted_decision(outcome)) +
-                          (doubts_about(result, outcome).empty() ? "" : ", in doubt"));
+                          (doubts_about(outcome).empty() ? "" : ", in doubt"));
   if (several) row.add_p("Holm p-value", outcome.holm_p_value);
   row.add_p(several ? "Unadjusted p-value" : "p-value", outcome.test.p_value);
-  if (result.study.settings.interval) row.add_interval(interval_heading(result), outcome);
+  if (result.settings().interval) row.add_interval(interval_heading(result), outcome);
 }
 
 void add_verdict_for_spreadsheet(const Result& result, const OutcomeResult& outcome,
                                  SummaryRow& row) {
   const bool several = result.family() > 1;
-  if (result.study.settings.interval) row.add_interval(interval_heading(result), outcome);
+  if (result.settings().interval) row.add_interval(interval_heading(result), outcome);
   row.add_p("p-value", outcome.test.p_value);
   row.add(several ? "Unadjusted decision" : "Decision", decision_text(outcome.test.decision));
   if (several) {
@@ -85,9 +84,9 @@ void add_verdict_for_spreadsheet(const Result& result, const OutcomeResult& outc
     row.add("Holm decision",
             outcome.holm_p_value ? decision_text(result.adjusted_decision(outcome)) : "");
   }
-  row.add("In doubt", doubts_about(result, outcome).empty() ? "no" : "yes");
-  row.add("Dropout assumption", assumption_text(result.study.settings));
-  const auto& [arm, time, subgroup] = outcome.sample->labels;
+  row.add("In doubt", doubts_about(outcome).empty() ? "no" : "yes");
+  row.add("Dropout assumption", assumption_text(result.settings()));
+  const auto& [arm, time, subgroup] = outcome.labels;
   if (arm) row.add("Arm", *arm);
   if (time) row.add("Time", *time);
   if (subgroup) row.add("Subgroup", *subgroup);
@@ -100,11 +99,9 @@ std::string row_title(const Result& result, const OutcomeResult& outcome) {
 
 /// After those that were made. In a spreadsheet the reason stands in for the decision.
 void add_unmade(const Result& result, bool for_spreadsheet, TextTable& table) {
-  for (const auto& [labels, outcome, reason, after] : result.study.unmade) {
-    const std::string sample = sample_title(labels, result.study.settings);
+  for (const auto& [labels, outcome, reason, after] : result.unmade) {
     std::vector<std::string> row{
-        for_spreadsheet ? outcome.name
-                        : fmt::format("{} ({})", title_of(outcome, result.study.settings), sample),
+        for_spreadsheet ? outcome.name : comparison_title(outcome, labels, result.settings()),
         "Not made: " + reason};
     if (for_spreadsheet) {
       const std::map<std::string, std::string> cells{{"Outcome", row[0]},
@@ -122,7 +119,7 @@ void add_unmade(const Result& result, bool for_spreadsheet, TextTable& table) {
 
 TextTable titled(const Result& result) {
   return {fmt::format("Tests of {} on {}", null_text(result.options()),
-                      terms_of(result.study.settings).always),
+                      terms_of(result.settings()).always),
           {}};
 }
 
@@ -143,10 +140,10 @@ TextTable summary_table(const Result& result, bool for_spreadsheet) {
   TextTable table = titled(result);
   for (const OutcomeResult& outcome : result.outcomes) {
     SummaryRow row(table, outcome, for_spreadsheet);
-    row.add("Outcome", for_spreadsheet ? outcome.source().name : row_title(result, outcome));
+    row.add("Outcome", for_spreadsheet ? outcome.column.name : row_title(result, outcome));
     if (!for_spreadsheet) add_verdict(result, outcome, row);
-    row.add_arm("Treated", outcome.trial().treated);
-    row.add_arm("Control", outcome.trial().control);
+    row.add_arm("Treated", outcome.arms.treated);
+    row.add_arm("Control", outcome.arms.control);
     row.add_number("Naive difference",
                    outcome.naive ? std::optional(outcome.naive->estimate) : std::nullopt);
     row.add_range("Lee bounds", outcome.lee ? std::optional(outcome.lee->bounds) : std::nullopt);

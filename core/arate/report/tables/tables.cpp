@@ -16,7 +16,7 @@ std::vector<Table> all_tables(const Result& result) {
 }
 
 std::vector<Table> chosen_tables(const Result& result) {
-  const TableName chosen = result.study.settings.report.table.value_or(TableName::effects);
+  const TableName chosen = result.settings().report.table.value_or(TableName::effects);
   if (chosen == TableName::all) return all_tables(result);
   constexpr std::array kMakers{effects_table, rates_table, balance_table, sensitivity_table};
   Table table = kMakers.at(static_cast<std::size_t>(chosen))(result);
@@ -31,10 +31,10 @@ std::vector<Table> chosen_tables(const Result& result) {
 
 void add_comparisons(const Result& result, bool in_effects, Table& table,
                      const std::function<std::vector<Cell>(const OutcomeResult&)>& cells_of) {
-  const Settings& settings = result.study.settings;
+  const Settings& settings = result.settings();
   std::set<std::string> names;
-  for (const OutcomeResult& outcome : result.outcomes) names.insert(outcome.source().name);
-  for (const UnmadeComparison& unmade : result.study.unmade) names.insert(unmade.outcome.name);
+  for (const OutcomeResult& outcome : result.outcomes) names.insert(outcome.column.name);
+  for (const UnmadeComparison& unmade : result.unmade) names.insert(unmade.outcome.name);
   const auto add = [&](const ComparisonLabels& labels, const std::string& outcome) -> Row& {
     const std::string sample = sample_title(labels, settings);
     // With one outcome, that is the heading and its samples are the rows.
@@ -42,9 +42,9 @@ void add_comparisons(const Result& result, bool in_effects, Table& table,
     table.label_title = by_sample ? "Comparison" : "Outcome";
     return table.rows.emplace_back(by_sample ? Row{outcome, sample} : Row{sample, outcome});
   };
-  auto unmade = result.study.unmade.begin();
+  auto unmade = result.unmade.begin();
   const auto add_unmade_before = [&](int position) {
-    for (; unmade != result.study.unmade.end() && unmade->after <= position; ++unmade) {
+    for (; unmade != result.unmade.end() && unmade->after <= position; ++unmade) {
       const std::string title = title_of(unmade->outcome, settings);
       add(unmade->labels, names.size() == 1 && in_effects && result.outcomes[0].scale.in_percent
                               ? title + " (%)"
@@ -54,11 +54,11 @@ void add_comparisons(const Result& result, bool in_effects, Table& table,
   };
   for (const OutcomeResult& outcome : result.outcomes) {
     add_unmade_before(outcome.position);
-    add(outcome.sample->labels,
+    add(outcome.labels,
         outcome_title(outcome) + (in_effects && outcome.scale.in_percent ? " (%)" : ""))
         .cells = cells_of(outcome);
   }
-  add_unmade_before(static_cast<int>(result.study.comparisons.size()));
+  add_unmade_before(static_cast<int>(result.outcomes.size() + result.pending));
 }
 
 Cell range_cell(const EffectFormat& format, std::optional<Range> range) {

@@ -2,9 +2,9 @@
 
 #include <functional>
 
-#include "arate/analysis/result.h"
 #include "arate/report/numbers.h"
 #include "arate/report/tables/table.h"
+#include "arate/result.h"
 
 // The tables of the report.
 namespace arate::report {

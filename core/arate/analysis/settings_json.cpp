@@ -1,4 +1,4 @@
-#include "arate/analysis/settings.h"
+#include "arate/analysis/settings_json.h"
 
 #include <fmt/format.h>
 
@@ -8,7 +8,6 @@
 namespace arate {
 
 Settings settings_from_json(const Json& json) {
-  constexpr int kMostDigits = 10;
   Settings settings;
   const std::vector<std::string> unknown = read_options(all_options(), json, settings);
   if (!unknown.empty()) {
@@ -17,16 +16,27 @@ Settings settings_from_json(const Json& json) {
         "arate, use that release.",
         to_text(unknown[0])));
   }
+  validate_settings(settings);
+  return settings;
+}
+
+void settle_method(Settings& settings, bool has_design) {
+  Method& method = settings.test.method;
+  if (method == Method::randomization && (has_design || settings.uses_design_test()))
+    method = Method::design;
+}
+
+void validate_settings(const Settings& settings) {
+  constexpr int kMostDigits = 10;
   validate(settings.test);
-  if (settings.report.digits > kMostDigits) {
-    Field{"digits", *settings.report.digits}.refuse(fmt::format("at most {}", kMostDigits));
+  if (const int digits = settings.report.digits.value_or(0); digits < 0 || digits > kMostDigits) {
+    Field{"digits", digits}.refuse(fmt::format("from 0 to {}", kMostDigits));
   }
   for (const std::string& label : settings.report.labels) {
     if (label.find('=') == std::string::npos) {
       Field{"label", label}.refuse("a column, = and its label, such as y=Reading score");
     }
   }
-  return settings;
 }
 
 ImportOptions import_options_from_json(const Json& json) {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <nlohmann/json_fwd.hpp>
-
 #include "arate/estimators/lee.h"
 #include "arate/import/import.h"
 #include "arate/options.h"
@@ -33,23 +31,6 @@ struct Settings {
 
   /// Whether the design test is asked for, or anything that only it can do.
   bool uses_design_test() const { return test.needs_design_test() || import.names_design(); }
-  /// Makes `method` name the test that will run.
-  void settle_method(bool has_design = false) {
-    if (test.method == Method::randomization && (has_design || uses_design_test())) {
-      test.method = Method::design;
-    }
-  }
 };
-
-/// Reads a flat object of options, as `Options` in wasm/src/types/options.ts; the command line's
-/// flags come through here too. A null field is unset. Throws InputError for an unknown option or a
-/// bad value.
-Settings settings_from_json(const nlohmann::ordered_json& json);
-
-/// The same for the options that say how to read a file. Any other field is ignored.
-ImportOptions import_options_from_json(const nlohmann::ordered_json& json);
-
-/// The inverse, with every option of the test spelled out.
-nlohmann::ordered_json settings_to_json(const Settings& settings);
 
 }  // namespace arate

@@ -1,11 +1,12 @@
-#include "arate/report/report_json.h"
+#include "arate/run/report_json.h"
 
 #include "arate/analysis/json.h"
 #include "arate/analysis/names.h"
 #include "arate/analysis/options/list.h"
+#include "arate/analysis/settings_json.h"
+#include "arate/earlier/report_fields.h"
 #include "arate/report/basis.h"
 #include "arate/report/export_list.h"
-#include "arate/report/finding.h"
 #include "arate/report/numbers.h"
 #include "arate/report/plots_json.h"
 #include "arate/report/result_json.h"
@@ -14,12 +15,10 @@
 #include "arate/report/wording.h"
 #include "arate/version.h"
 
-namespace arate::report {
+namespace arate {
 namespace {
 
-// The released type `ExportName` has these, and may not be widened.
-constexpr std::array kReleasedExports{"paragraph", "csv",     "markdown", "latex",
-                                      "json",      "witness", "command"};
+using namespace report;
 
 Json table_json(const TextTable& table) {
   return {{"caption", table.caption},
@@ -32,10 +31,10 @@ Json finding_json(const Finding& finding) {
   return {{"headline", finding.headline}, {"standing", finding.standing}, {"scope", finding.scope}};
 }
 
-Json outcome_report_json(const Result& result, const OutcomeResult& outcome) {
+Json outcome_report_json(const Result& result, const OutcomeResult& outcome, const Json& plots) {
   const Wording words = wording_of(result, outcome);
-  const Finding finding = finding_of(result, outcome);
-  const std::optional<TextTable> baselines = baseline_table(outcome);
+  const Finding& finding = outcome.finding;
+  const std::optional<TextTable> baselines = earlier::baseline_table(outcome);
   const std::optional<Bracket>& worst_p = outcome.test.worst_p;
   return {{"finding", finding_json(finding)},
           {"worst_p",
@@ -50,23 +49,25 @@ Json outcome_report_json(const Result& result, const OutcomeResult& outcome) {
             {"guarantee", words.guarantee},
             {"interval", words.interval},
             {"interval_note", words.interval_note}}},
-          {"attrition", table_json(attrition_table(outcome))},
+          {"attrition", table_json(earlier::attrition_table(outcome))},
           {"comparison", table_json(comparison_table(result, outcome))},
           {"baselines", baselines ? table_json(*baselines) : Json()},
-          {"plots", plots_json(outcome)}};
+          {"plots", plots_json(outcome, plots)}};
 }
 
 }  // namespace
 
-std::string report_json(const Result& result, std::string_view file_name) {
+std::string report_json(const Study& study, const Parts& parts, std::string_view file_name) {
+  std::vector<Json> plots;
+  const Result result = assemble(study, parts, &plots);
   Json outcomes = Json::array();
   for (const OutcomeResult& outcome : result.outcomes)
-    outcomes.push_back(outcome_report_json(result, outcome));
+    outcomes.push_back(outcome_report_json(result, outcome, plots[outcomes.size()]));
   Json exports;
   Json downloads = Json::array();
   for (const Export& one : all_exports()) {
     const bool is_released =
-        std::count(kReleasedExports.begin(), kReleasedExports.end(), one.name) > 0;
+        std::count(earlier::kExportNames.begin(), earlier::kExportNames.end(), one.name) > 0;
     const std::string text = is_released || !one.file.empty() ? one.write(result, file_name) : "";
     if (is_released) exports[one.name] = text;
     if (one.file.empty() || (one.applies != nullptr && !one.applies(result))) continue;
@@ -79,7 +80,7 @@ std::string report_json(const Result& result, std::string_view file_name) {
   return to_text({{"result", result_json(result)},
                   {"outcomes", outcomes},
                   {"summary", table_json(summary_table(result))},
-                  {"finding", finding_json(overall_finding(result))},
+                  {"finding", finding_json(result.finding)},
                   {"overview", table_json(overview_table(result))},
                   {"assumptions", assumptions(result)},
                   {"exports", exports},
@@ -111,4 +112,4 @@ std::string about_json() {
                     {"default_draws", kGlpkAutoDraws}}}});
 }
 
-}  // namespace arate::report
+}  // namespace arate

@@ -2,15 +2,15 @@
 
 #include <string>
 
-#include "arate/analysis/result.h"
+#include "arate/run/steps.h"
 
-namespace arate::report {
+namespace arate {
 
 /// All that a page shows and exports, as `Report` in wasm/src/types/report.ts. Its plots hold
 /// outcome values, so unlike the result inside it, it is not for saving.
-std::string report_json(const Result& result, std::string_view file_name);
+std::string report_json(const Study& study, const Parts& parts, std::string_view file_name);
 
 /// What a page needs before any result, as `About` there.
 std::string about_json();
 
-}  // namespace arate::report
+}  // namespace arate

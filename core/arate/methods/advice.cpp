@@ -1,38 +1,92 @@
-#include "arate/report/advice.h"
-
+// The advice that either test's result, or the data, call for.
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "arate/import/cells/strings.h"
+#include "arate/methods/component.h"
 #include "arate/report/numbers.h"
 #include "arate/report/wording.h"
 
-namespace arate::report {
+namespace arate {
 namespace {
+
+using namespace report;
 
 bool undermines(const Advice& advice) {
   return !advice.doubt.empty();
 }
 
+std::vector<DataRemedy> listed(const std::optional<DataRemedy>& remedy) {
+  return remedy ? std::vector{*remedy} : std::vector<DataRemedy>();
+}
+
+Advice on_doubt(const DesignDoubt& doubt, const ImportOptions& options) {
+  std::vector<std::string> blocks = options.blocks;
+  blocks.push_back(doubt.column);
+  const bool clusters = doubt.suggests == Assignment::clusters;
+  if (options.assignment) {
+    return {
+        "design-stated",
+        doubt.evidence + " The design was stated without it, and the result rests on that.",
+        {},
+        "",
+        fmt::format(
+            "The column {} looks like {}, but played no details in the lottery as it was stated.",
+            importing::quote(doubt.column), clusters ? "clusters" : "blocks")};
+  }
+  return {"design-doubt",
+          doubt.evidence +
+              (clusters ? " If they were assigned whole, the p-value can be far too small."
+                        : " If treatment was assigned within them, the guarantee does not hold."),
+          {{"Test with this design",
+            {clusters             ? OptionSetting{"cluster", doubt.column}
+             : blocks.size() == 1 ? OptionSetting{"block", doubt.column}
+                                  : OptionSetting{"block", blocks}}}},
+          fmt::format("{} looks like {}, which this test ignored", importing::quote(doubt.column),
+                      clusters ? "clusters" : "blocks")};
+}
+
+std::vector<Advice> advice_on_design(const Sample& sample) {
+  std::vector<Advice> advice;
+  advice.reserve(sample.data.doubts.size());
+  for (const DesignDoubt& doubt : sample.data.doubts) {
+    advice.push_back(on_doubt(doubt, sample.settings.import));
+  }
+  return advice;
+}
+
+std::vector<Advice> advice_on_file(const Sample& sample) {
+  std::vector<Advice> advice;
+  for (const DataDoubt& doubt : sample.data.data_doubts) {
+    std::string& kind =
+        advice.emplace_back(Advice{doubt.kind, doubt.text, listed(doubt.remedy), doubt.brief}).kind;
+    std::replace(kind.begin(), kind.end(), '_', '-');
+  }
+  for (const auto& [text, remedy] : sample.data.offers)
+    advice.push_back({"other-reading", text, {remedy}});
+  return advice;
+}
+
 class Adviser {
  public:
-  Adviser(const Result& result, const OutcomeResult& outcome)
+  Adviser(const OutcomeResult& outcome, std::size_t family)
       : options_(outcome.options()),
         outcome_(outcome),
         test_(outcome.test),
-        family_size_(static_cast<double>(result.family())),
+        family_size_(static_cast<double>(family)),
         advice_(outcome.advice) {}
 
-  std::vector<Advice> advise() {
-    for (const Advice& one : advice_on_design(*outcome_.sample)) advice_.push_back(one);
+  std::vector<Advice> advise(const Sample& sample) {
+    for (const Advice& one : advice_on_design(sample)) advice_.push_back(one);
     on_direction();
     on_search();
     on_draws();
     on_method();
     on_variation();
     // A misread file voids all the rest, so the headline names its doubts first.
-    std::vector<Advice> on_file = advice_on_file(*outcome_.sample);
+    std::vector<Advice> on_file = advice_on_file(sample);
     const auto cautions = std::stable_partition(on_file.begin(), on_file.end(), undermines);
     advice_.insert(advice_.end(), cautions, on_file.end());
     advice_.insert(advice_.begin(), on_file.begin(), cautions);
@@ -42,20 +96,21 @@ class Adviser {
 
  private:
   void on_direction() {
-    const Remedy either{"Allow either direction", {{"direction", std::string("either")}}};
-    if (!outcome_.facts.uses_direction) return;
+    const std::vector<DataRemedy> either{
+        {"Allow either direction", {{"direction", std::string("either")}}}};
+    if (!outcome_.facts->uses_direction) return;
     const bool rejects = test_.decision == Decision::reject;
     const bool allows_either = options_.direction == Direction::either;
-    for (const DirectionDetails& part : outcome_.directions) {
+    for (const DirectionDetails& details : outcome_.directions) {
       const auto gave = [&](Decision decision) {
-        return part.test && part.test->decision == decision;
+        return details.test && details.test->decision == decision;
       };
-      const bool assumed = part.direction == options_.direction;
-      const double rates_p_value = part.direction == Direction::raises
+      const bool assumed = details.direction == options_.direction;
+      const double rates_p_value = details.direction == Direction::raises
                                        ? outcome_.reporting.against_raises
                                        : outcome_.reporting.against_lowers;
       const char* shown_by_rates =
-          part.direction == Direction::raises ? "drives people out" : "keeps people in";
+          details.direction == Direction::raises ? "drives people out" : "keeps people in";
       const std::string mismatch = fmt::format(
           "The reporting rates suggest that treatment {} ({}), and assuming the opposite can by "
           "itself make the test reject.",
@@ -67,7 +122,7 @@ class Adviser {
                            "direction, which is valid whichever one is true.",
                            either});
       } else if (allows_either && gave(Decision::contradicted)) {
-        if (!outcome_.facts.drops_direction) continue;
+        if (!outcome_.facts->drops_direction) continue;
         advice_.push_back(
             {"direction-left-out", fmt::format("The reporting rates show that treatment {}, so the "
                                                "verdict rests on that direction.",
@@ -79,13 +134,13 @@ class Adviser {
              fmt::format(
                  "The test rejects only if you assume that {}. Choosing that after seeing the data "
                  "would void the guarantee.{}",
-                 direction_text(part.direction), doubtful ? ' ' + mismatch : "")});
+                 direction_text(details.direction), doubtful ? ' ' + mismatch : "")});
       } else if (assumed && (doubtful || outcome_.has_empty_interval())) {
         advice_.push_back(
             {"direction-doubtful", mismatch, either,
              rejects ? fmt::format(
                            "the test assumed that {}, but the reporting rates suggest that it {}",
-                           direction_text(part.direction), shown_by_rates)
+                           direction_text(details.direction), shown_by_rates)
                      : ""});
       } else if (!allows_either && !assumed && rejects && gave(Decision::not_rejected)) {
         advice_.push_back({"direction-matters",
@@ -111,15 +166,14 @@ class Adviser {
         advice_.push_back(
             {"stopped-at-decision",
              "The search stopped at the decision, so the p-value is only an upper limit.",
-             Remedy{"Narrow the p-value", {{"stop_at", std::string("precision")}}}});
+             {{"Narrow the p-value", {{"stop_at", std::string("precision")}}}}});
       }
       return;
     }
     const bool undecided = test_.decision == Decision::undecided;
-    std::optional<Remedy> remedy;
-    std::string cause = "The work was cancelled";
+    std::optional<DataRemedy> remedy;
+    std::string cause = interruption_text(test_.ending);
     if (test_.ending == Ending::time_limit) {
-      cause = "The time limit was reached";
       remedy = {"Allow ten times as long", {{"time_limit", 10 * options_.time_limit.value_or(1)}}};
     } else if (test_.ending != Ending::cancelled && test_.plan.solver == SolverUsed::glpk) {
       cause = test_.ending == Ending::solver_error ? "GLPK failed on a subproblem"
@@ -134,35 +188,35 @@ class Adviser {
          cause + (undecided
                       ? " before the verdict was settled."
                       : ". The verdict is settled, but the p-value may be higher than need be."),
-         remedy, "", "The search stopped early, so the p-value is an upper limit."});
+         listed(remedy), "", "The search stopped early, so the p-value is an upper limit."});
   }
 
   void on_draws() {
     const double draws = test_.plan.draws;
     if (!test_.worst_p || draws == 0) return;
-    const TestFacts& facts = outcome_.facts;
+    const TestFacts& facts = *outcome_.facts;
     const double level = facts.draws_level;
     const double more = std::min(std::max(10 * draws, 10'000.0), facts.most_draws);
-    std::optional<Remedy> remedy;
+    std::optional<DataRemedy> remedy;
     if (more > draws)
       remedy = {fmt::format("Use {} draws", count_text(static_cast<int>(more))), {{"draws", more}}};
     // Another seed could plausibly land on the other side within 2.58 standard errors.
     const double noise = 2.58 * std::sqrt(level * (1 - level) / draws);
     if (1 / (draws + 1) > level) {
-      advice_.push_back({"too-few-draws", "With so few draws the test can never reject.", remedy,
-                         "so few random draws can never show an effect"});
+      advice_.push_back({"too-few-draws", "With so few draws the test can never reject.",
+                         listed(remedy), "so few random draws can never show an effect"});
     } else if (std::abs(test_.worst_p->lower / facts.sides - level) < noise && facts.draws_decide) {
       advice_.push_back({"more-draws",
                          "The p-value is within Monte Carlo error of the threshold, so other "
                          "random draws could change the verdict. Use more draws, not another seed.",
-                         remedy, "", "The p-value was within Monte Carlo error of the level."});
+                         listed(remedy), "",
+                         "The p-value was within Monte Carlo error of the level."});
     }
   }
 
   void on_method() {
     constexpr int kSmallArm = 100;
-    const int fewest =
-        std::min(outcome_.trial().treated.reported(), outcome_.trial().control.reported());
+    const int fewest = std::min(outcome_.arms.treated.reported, outcome_.arms.control.reported);
     if (fewest == 0) {
       advice_.push_back({"no-reporters",
                          "Nobody in one arm reported, so the outcomes cannot be compared. Check "
@@ -174,7 +228,7 @@ class Adviser {
           {"small-arms",
            fmt::format("An arm has only {}. The asymptotic p-value can then be far too small.",
                        count_text(fewest, "reporter")),
-           Remedy{"Use the randomization test", {{"method", std::string("randomization")}}},
+           {{"Use the randomization test", {{"method", std::string("randomization")}}}},
            test_.decision == Decision::reject ? "the trial is small for an asymptotic test" : ""});
     }
     if (options_.alpha > 0.25) {
@@ -184,13 +238,13 @@ class Adviser {
                        "The guarantee for an average effect is proved only up to 0.25.",
                        options_.alpha)});
     }
-    if (family_size_ > 1 && outcome_.facts.p_value_floor * family_size_ > options_.alpha / 2) {
+    if (family_size_ > 1 && outcome_.facts->p_value_floor * family_size_ > options_.alpha / 2) {
       advice_.push_back(
           {"holm-floor",
            fmt::format("With this many outcomes no Holm-adjusted p-value can be below {}, because "
                        "each p-value includes the pretest's level.",
                        p_text(std::min(1.0, options_.beta * family_size_), Rounding::down)),
-           Remedy{"Lower the pretest's level", {{"beta", options_.alpha / 10 / family_size_}}}});
+           {{"Lower the pretest's level", {{"beta", options_.alpha / 10 / family_size_}}}}});
     }
   }
 
@@ -225,18 +279,13 @@ class Adviser {
 
 }  // namespace
 
-std::vector<Advice> advice_for(const Result& result, const OutcomeResult& outcome) {
-  if (outcome.advice_is_complete) return outcome.advice;
-  return Adviser(result, outcome).advise();
+std::vector<Advice> advice_for(const Sample& sample, const OutcomeResult& outcome,
+                               std::size_t family) {
+  return Adviser(outcome, family).advise(sample);
 }
 
-std::vector<Advice> cautions_for(const Result& result, const OutcomeResult& outcome) {
-  std::vector<Advice> all = advice_for(result, outcome);
-  for (const std::string& warning : outcome.data().warnings) {
-    const auto same = [&](const Advice& advice) { return advice.text == warning; };
-    if (std::none_of(all.begin(), all.end(), same)) all.push_back({"data-warning", warning});
-  }
-  return all;
+const char* interruption_text(Ending cause) {
+  return cause == Ending::time_limit ? "The time limit was reached" : "The work was cancelled";
 }
 
-}  // namespace arate::report
+}  // namespace arate

@@ -1,4 +1,4 @@
-#include "arate/analysis/transfer.h"
+#include "arate/run/transfer.h"
 
 #include <utility>
 

@@ -1,15 +1,57 @@
-#include "arate/analysis/study.h"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "arate/analysis/sha256.h"
+#include "arate/analysis/settings_json.h"
 #include "arate/import/comparisons.h"
-#include "arate/methods/component.h"
+#include "arate/run/data_source.h"
+#include "arate/run/steps.h"
 
 namespace arate {
 namespace {
+
+/// The time limit and the caller's cancel, while a study is being opened.
+class Watch {
+ public:
+  Watch(std::optional<double> time_limit, const std::function<bool()>& go_on)
+      : time_limit_(time_limit), go_on_(go_on) {}
+
+  /// Why to stop, if at all.
+  std::optional<Ending> check() {
+    if (!cause_ && go_on_ && !go_on_()) cause_ = Ending::cancelled;
+    if (!cause_ && time_limit_ && clock_seconds() > time_left()->last_start)
+      cause_ = Ending::time_limit;
+    return cause_;
+  }
+
+  std::optional<TimeLeft> time_left() const {
+    // Reading proves nothing until it is done, so even the shortest limit allows it a second.
+    constexpr double kLeastToBegin = 1;
+    constexpr double kLeastLeft = 1e-9;
+    if (!time_limit_) return std::nullopt;
+    return TimeLeft{std::clamp(start_ + *time_limit_ - clock_seconds(),
+                               std::min(kLeastLeft, *time_limit_), *time_limit_),
+                    start_ + std::max(*time_limit_, kLeastToBegin)};
+  }
+
+ private:
+  std::optional<double> time_limit_;
+  const std::function<bool()>& go_on_;
+  double start_ = clock_seconds();
+  std::optional<Ending> cause_;
+};
+
+importing::ImportedComparisons read_data(const StudyData& data, const ImportOptions& options,
+                                         Watch& watch) {
+  try {
+    return importing::import_comparisons({data.data, data.roster, [&] { return !watch.check(); }},
+                                         options);
+  } catch (const importing::Stopped&) {
+    if (watch.check() == Ending::cancelled) throw Cancelled();
+    throw InputError("The time limit was reached while the data were being read. Allow more time.",
+                     {"time_limit"});
+  }
+}
 
 /// Throws InputError, and adds nothing, if a component refuses it.
 void add_comparison(Study::Place place, Study& study) {
@@ -18,7 +60,7 @@ void add_comparison(Study::Place place, Study& study) {
   Job job{.comparison = static_cast<int>(study.comparisons.size())};
   for (const Component* component : components_for(comparison.settings())) {
     job.number = 0;
-    for (const Stage stage : component->plan(comparison)) {
+    for (const Stage stage : component->jobs_for(comparison)) {
       job.stage = stage;
       jobs.push_back(job);
       ++job.number;
@@ -75,14 +117,15 @@ void drop_steps_that_split(importing::ImportedComparisons& imported) {
 }
 
 /// Returns the first error that stopped one of its comparisons, if any did.
-std::optional<InputError> add_sample(importing::ImportedComparison imported, Study& study) {
+std::optional<InputError> add_sample(importing::ImportedComparison imported, Watch& watch,
+                                     Study& study) {
   const ComparisonLabels labels{imported.arm, imported.time, imported.subgroup};
-  const auto refuse = [&](const LabelledColumn& outcome, const InputError& error) {
-    study.unmade.push_back(
-        {labels, outcome, error.what(), static_cast<int>(study.comparisons.size())});
+  const auto refuse = [&](const LabelledColumn& outcome, const std::string& reason) {
+    study.unmade.push_back({labels, outcome, reason, static_cast<int>(study.comparisons.size())});
   };
   if (!imported.data) {
-    for (const std::string& name : imported.outcomes) refuse({name}, *imported.error);
+    for (const std::string& name : imported.outcomes)
+      refuse({name}, imported.stopped ? not_begun_text(*watch.check()) : imported.error->what());
     return imported.error;
   }
   Sample& sample =
@@ -92,10 +135,14 @@ std::optional<InputError> add_sample(importing::ImportedComparison imported, Stu
   std::optional<InputError> first;
   for (int index = 0; index < static_cast<int>(sample.data.outcomes.size()); ++index) {
     const ImportedOutcome& outcome = sample.data.outcomes[index];
+    if (!study.comparisons.empty() && watch.check()) {
+      refuse({outcome.name, outcome.label}, not_begun_text(*watch.check()));
+      continue;
+    }
     try {
       add_comparison({static_cast<int>(study.samples.size()) - 1, index}, study);
     } catch (const InputError& error) {
-      refuse({outcome.name, outcome.label}, error);
+      refuse({outcome.name, outcome.label}, error.what());
       const bool is_alone = study.settings.import.outcomes.size() == 1;
       if (first) continue;
       first = is_alone ? error
@@ -109,22 +156,23 @@ std::optional<InputError> add_sample(importing::ImportedComparison imported, Stu
 
 }  // namespace
 
-Study open_study(std::string_view bytes, const Settings& settings,
-                 std::optional<std::string_view> roster) {
-  importing::ImportedComparisons imported =
-      importing::import_comparisons({bytes, roster}, settings.import);
+Study open_study(const StudyData& data, const Settings& settings,
+                 const std::function<bool()>& go_on) {
+  validate_settings(settings);
+  Watch watch(settings.test.time_limit, go_on);
+  importing::ImportedComparisons imported = read_data(data, settings.import, watch);
   Study study{.settings = settings,
-              .sha256 = sha256(bytes),
-              .roster_sha256 = roster ? sha256(*roster) : ""};
+              .sha256 = hash_of(data.data),
+              .roster_sha256 = data.roster ? hash_of(*data.roster) : ""};
   study.settings.import = imported.options;
-  study.settings.settle_method();
+  settle_method(study.settings);
   drop_steps_that_split(imported);
   std::optional<InputError> first;
   for (importing::ImportedComparison& one : imported.list) {
     if (one.data)
       one.data->warnings.insert(one.data->warnings.end(), imported.warnings.begin(),
                                 imported.warnings.end());
-    const std::optional<InputError> error = add_sample(std::move(one), study);
+    const std::optional<InputError> error = add_sample(std::move(one), watch, study);
     if (!first) first = error;
   }
   // Outcomes that were named one by one must all be tested, as in earlier releases.
@@ -132,6 +180,7 @@ Study open_study(std::string_view bytes, const Settings& settings,
     throw InputError(*first);
   std::stable_sort(study.jobs.begin(), study.jobs.end(),
                    [](const Job& a, const Job& b) { return a.stage < b.stage; });
+  study.time_left = watch.time_left();
   return study;
 }
 

@@ -1,4 +1,0 @@
-#pragma once
-
-// The path that programs have included since release 0.1.0.
-#include "arate/paper/interval.h"
