@@ -60,6 +60,51 @@ test("a saved result is viewed without its data, and early reports say what is p
   assert.deepEqual(await arate.viewSavedResult(whole.exports.json), whole.view);
 });
 
+test("columns in memory give what their file gives, and nothing in them is guessed", async () => {
+  const rows = TRIAL.trim()
+    .split("\n")
+    .slice(1)
+    .map((line) => line.split(","));
+  const site = (row) => (row >> 1) % 3;
+  const columns = [
+    { name: "treat", levels: ["NA", "drug"], codes: Int32Array.from(rows, ([arm]) => arm) },
+    { name: "outcome", label: "Score", numbers: rows.map(([, y]) => (y ? Number(y) : null)) },
+    { name: "site", levels: ["1", "2", "3"], codes: rows.map((_, row) => site(row)) },
+  ];
+  const file = ["treat,outcome,site", ...rows.map(([arm, y], row) => `${arm},${y},s${site(row)}`)];
+  const options = { treatment: "treat", outcome: "outcome", covariate: "site", draws: 199 };
+  const data = arate.fromColumns(columns);
+  const typed = await arate.test(data, { ...options, treated: "drug" });
+  const read = await arate.test(file.join("\n"), options);
+  assert.deepEqual([typed.label, typed.data.control_label], ["Score", "NA"]);
+  assert.deepEqual([typed.counts, typed.test, typed.lee], [read.counts, read.test, read.lee]);
+  assert.deepEqual(typed.attrition.balance.rows.map(({ level }) => level).sort(), ["1", "2", "3"]);
+  assert.equal((await arate.inspect(data, options)).rows, rows.length);
+
+  const matches = async (list) =>
+    (await arate.readSavedResult(JSON.stringify(typed), arate.fromColumns(list))).matches;
+  assert.deepEqual([await matches(columns), await matches(columns.slice(0, 2))], [true, false]);
+});
+
+test("a faulty column is refused, by its name and row", async () => {
+  for (const [column, message] of [
+    [{ name: "y", numbers: [1, "2"] }, /Row 2 of column "y" is the string 2/],
+    [{ name: "y", numbers: [Infinity] }, /Row 1 of column "y"/],
+    [{ name: "y", codes: [0.5], levels: ["a"] }, /Row 1 of column "y"/],
+    [{ name: "y", codes: [0] }, /"y" has codes, so it needs levels/],
+    [{ name: "y", numbers: [1], texts: ["a"] }, /"y" needs just one of/],
+    [{ numbers: [1] }, /Column 1 needs a string as its name/],
+  ])
+    assert.throws(() => arate.fromColumns([column]), { kind: "input", message });
+  for (const [column, message] of [
+    [{ name: "y", numbers: [1] }, /"y"/],
+    [{ name: "y", texts: ["\ud800", "b"] }, /Column 2 .* not valid Unicode/],
+  ]) {
+    const data = arate.fromColumns([{ name: "treat", logicals: [true, false] }, column]);
+    await assert.rejects(arate.test(data), { kind: "input", message });
+  }
+});
+
 test("data may be text or bytes, which are left as they were", async () => {
   const expected = await arate.test(TRIAL);
   const padded = Buffer.from(`xx${TRIAL}yy`);

@@ -46,7 +46,9 @@ function lineFor(column: DataColumn, index: number): string {
   const [kind, [fits, expected]] = only;
   if (kind === "codes" && !isListOf(levels, (level) => typeof level === "string"))
     refuse(`Column "${name}" has codes, so it needs levels: an array of strings.`);
-  if (!isListOf(value_labels, (one) => Number.isFinite(one?.value) && typeof one.label === "string"))
+  if (
+    !isListOf(value_labels, (one) => Number.isFinite(one?.value) && typeof one.label === "string")
+  )
     refuse(`Each of the value_labels of column "${name}" needs a number and a string.`);
   const cells = Array.from(given as ArrayLike<unknown>, (cell, row) => {
     if (cell === null || cell === undefined || fits(cell)) return cell;

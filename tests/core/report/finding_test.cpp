@@ -83,7 +83,7 @@ TEST_CASE("a rejection of every effect is evidence against the direction, not fo
   const Analysed run(binary_file({45, 45, 10}, {38, 38, 24}),
                      R"({"beta": 0.0001, "direction": "lowers", "interval": true, "draws": 999})");
   REQUIRE(run.result.outcomes[0].test.decision == Decision::reject);
-  const report::Finding finding = run.result.finding;
+  const Finding finding = run.result.finding;
   CHECK(finding.standing == "doubtful");
   CHECK(contains(finding.headline, "speak against the assumption that treatment can only drive"));
   for (const std::string& text : exports_of(run.result)) CHECK(contains(text, "suggest that"));
