@@ -35,10 +35,10 @@ test("the type Options has the table's fields and choices, and no others", () =>
   }
 });
 
-test("the Lab's type Design has the fields of arate simulate", () => {
+test("the Lab's type Scenario has the fields of arate simulate", () => {
   const { design } = jsonOf("simulate --reps 1 --json");
   assert.deepEqual(
-    new Set(fieldsOf("classroom.ts", "Design").keys()),
+    new Set(fieldsOf("classroom.ts", "Scenario").keys()),
     new Set(Object.keys(design)),
   );
 });

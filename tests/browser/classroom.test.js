@@ -152,7 +152,7 @@ test("defiers and opposite directions fool the test until it allows for them", a
   await page.getByText("400 units: 200 treated and 200 as controls").waitFor();
 });
 
-test("the lab stops, goes on, and names a bad design", async (t) => {
+test("the lab stops, goes on, and names a bad scenario", async (t) => {
   const page = await openPage(t, { hash: "#lab" });
   await setTrials(page, "100,000");
   await button(page, "Simulate").click();

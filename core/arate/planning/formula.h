@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "arate/planning/cuts.h"
+#include "arate/planning/population.h"
 
 // The large-sample formulas for power. docs/guides/planning.md says how they follow the tests.
 // An effect is a size without a sign, and a size counts clusters, or units if there are none.

@@ -184,7 +184,7 @@ Json plan_json(const TrialPlan& plan) {
 Json next_run_json(const TrialPlan& plan) {
   if (plan.answer.reps_wanted == 0) return nullptr;
   const Request& request = plan.own.request;
-  return {{"design", scenario_json(scenario_at(request, *plan.own.point))},
+  return {{"scenario", scenario_json(scenario_at(request, *plan.own.point))},
           {"options", settings_to_json({.test = test_options_of(request)})},
           {"first_rep", first_rep_after(plan.runs)},
           {"reps", plan.answer.reps_wanted}};

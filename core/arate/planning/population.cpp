@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "arate/planning/normal_pair.h"
 #include "arate/stats/normal.h"
@@ -9,7 +10,7 @@
 namespace arate::planning {
 namespace {
 
-void add_normal(std::vector<Part>& arm, double share, double mean, double correlation,
+void add_normal(std::vector<Subpopulation>& arm, double share, double mean, double correlation,
                 double slope) {
   const double residual = std::sqrt(1 - correlation * correlation);
   const double spread = std::hypot(residual, correlation - slope);
@@ -18,8 +19,9 @@ void add_normal(std::vector<Part>& arm, double share, double mean, double correl
       {share, mean, spread, {0, (correlation - slope) / variance}, {0, residual / variance}});
 }
 
-/// A part for each pair of an outcome and a baseline. `cut` gives the outcome's rate of 1s.
-void add_events(std::vector<Part>& arm, double share, double cut, double baseline_rate,
+/// A subpopulation for each pair of an outcome and a baseline. `cut` gives the outcome's rate of
+/// 1s.
+void add_events(std::vector<Subpopulation>& arm, double share, double cut, double baseline_rate,
                 double latent, double slope) {
   const double rate = normal_cdf(cut);
   const double both =
@@ -41,15 +43,53 @@ void add_events(std::vector<Part>& arm, double share, double cut, double baselin
   add(0, 0, 1 - rate - baseline_rate + both);
 }
 
+/// Adds their score v - c, for all their values or those up to c. Returns the share so counted.
+double add_score(Score& score, const Subpopulation& some, double cut, bool capped) {
+  const double offset = some.mean - cut;
+  const double variance = some.spread * some.spread;
+  double below = !capped || offset <= 0 ? 1 : 0;
+  double edge = 0;
+  if (capped && variance > 0) {
+    below = normal_cdf(-offset / some.spread);
+    edge =
+        some.spread * std::exp(-offset * offset / (2 * variance)) / std::sqrt(2 * std::numbers::pi);
+  }
+  const double mean = offset * below - edge;
+  const auto with = [&](Line line) { return line.level * mean + line.slope * variance * below; };
+  score.mean += some.share * mean;
+  score.square += some.share * (offset * mean + variance * below);
+  score.with_baseline += some.share * with(some.baseline);
+  score.with_residual += some.share * with(some.residual);
+  return some.share * below;
+}
+
+std::vector<double> cut_values(const Population& population) {
+  std::vector<double> values;
+  for (const std::vector<Subpopulation>* arm : {&population.capped, &population.other}) {
+    for (const Subpopulation& some : *arm) values.push_back(some.mean);
+  }
+  std::sort(values.begin(), values.end());
+  values.erase(std::unique(values.begin(), values.end()), values.end());
+  const double spread = population.capped.front().spread;
+  if (spread == 0) return values;
+
+  constexpr int kSteps = 160;
+  const double lowest = values.front() - 4 * spread;
+  const double step = (values.back() + 6 * spread - lowest) / kSteps;
+  values.resize(kSteps + 1);
+  for (int index = 0; index <= kSteps; ++index) values[index] = lowest + index * step;
+  return values;
+}
+
 }  // namespace
 
 Population Population::mirrored() const {
   Population mirror{other, capped};
-  for (std::vector<Part>* arm : {&mirror.capped, &mirror.other}) {
-    for (Part& part : *arm) {
-      part.mean = -part.mean;
-      part.baseline.level = -part.baseline.level;
-      part.residual.level = -part.residual.level;
+  for (std::vector<Subpopulation>* arm : {&mirror.capped, &mirror.other}) {
+    for (Subpopulation& some : *arm) {
+      some.mean = -some.mean;
+      some.baseline.level = -some.baseline.level;
+      some.residual.level = -some.residual.level;
     }
   }
   return mirror;
@@ -65,7 +105,7 @@ Population population_of(const Request& request, double effect, double slope) {
     means = {normal_quantile(rate + effect), normal_quantile(rate)};
     correlation = latent_correlation(rate, correlation);
   }
-  const auto add = [&](std::vector<Part>& arm, double share, double mean) {
+  const auto add = [&](std::vector<Subpopulation>& arm, double share, double mean) {
     if (share <= 0) return;
     if (request.control_rate) return add_events(arm, share, mean, rate, correlation, slope);
     add_normal(arm, share, mean, correlation, slope);
@@ -77,6 +117,20 @@ Population population_of(const Request& request, double effect, double slope) {
   add(population.capped, request.reporting.treated - always, means.treated - request.one_arm_shift);
   add(population.other, request.reporting.control - always, means.control + request.one_arm_shift);
   return population;
+}
+
+std::vector<Cut> cuts_of(const Population& population) {
+  std::vector<Cut> cuts;
+  for (const double value : cut_values(population)) {
+    Cut& cut = cuts.emplace_back(Cut{value});
+    for (const Subpopulation& some : population.capped)
+      cut.capped_below += add_score(cut.capped, some, value, true);
+    for (const Subpopulation& some : population.other) {
+      cut.other_below += add_score(cut.other_capped, some, value, true);
+      add_score(cut.other, some, value, false);
+    }
+  }
+  return cuts;
 }
 
 }  // namespace arate::planning

@@ -6,7 +6,6 @@
 #include <array>
 #include <cmath>
 
-#include "arate/planning/phrases.h"
 #include "arate/report/numbers.h"
 
 namespace arate::planning {
@@ -14,6 +13,65 @@ namespace {
 
 using report::count_text;
 using report::level_text;
+
+/// "80%", without the decimals that a formula cannot vouch for.
+std::string power_phrase(double power) {
+  if (power >= 0.995) return "over 99%";
+  return power < 0.005 ? "under 1%" : fmt::format("{:.0f}%", 100 * power);
+}
+
+/// "1,240 units" or "62 clusters".
+std::string size_phrase(const Request& request, int size) {
+  return count_text(size, request.cluster_size > 1 ? "cluster" : "unit");
+}
+
+/// "0.3 standard deviations" or "7.5 percentage points", without a sign. `brief` has "SD" or
+/// "points".
+std::string effect_phrase(const Request& request, double effect, bool brief = false) {
+  const double shown = request.control_rate ? 100 * effect : effect;
+  const char* plural = std::abs(shown - 1) < 1e-9 ? "" : "s";
+  if (request.control_rate)
+    return fmt::format("{:.6g} {}point{}", shown, brief ? "" : "percentage ", plural);
+  return brief ? fmt::format("{:.6g} SD", shown)
+               : fmt::format("{:.6g} standard deviation{}", shown, plural);
+}
+
+/// "an effect of 0.3 standard deviations" or "a rise from 30% to 40%".
+std::string change_phrase(const Request& request, double effect) {
+  const bool rises = request.sign() > 0;
+  if (!request.control_rate)
+    return (rises ? "an effect of " : "a fall of ") + effect_phrase(request, effect);
+  return fmt::format("a {} from {} to {}", rises ? "rise" : "fall",
+                     level_text(*request.control_rate),
+                     level_text(*request.control_rate + request.sign() * effect));
+}
+
+/// Whichever of the size, the effect and the power was asked for.
+std::string sought_phrase(const Request& request, std::optional<Point> point, double power) {
+  if (request.question() == Question::size)
+    return point ? size_phrase(request, point->size) : "no size is enough";
+  if (request.question() == Question::power) return power_phrase(power) + " power";
+  return point ? effect_phrase(request, point->effect, true) : "no effect is enough";
+}
+
+/// "3 points".
+std::string gap_phrase(const Request& request) {
+  const double points = 100 * std::abs(request.reporting.treated - request.reporting.control);
+  return fmt::format("{:.4g} point{}", points, std::abs(points - 1) < 1e-6 ? "" : "s");
+}
+
+/// "the design test, two-sided at the 5% level".
+std::string test_phrase(const Request& request) {
+  const bool two_sided = request.alternative == Alternative::two_sided;
+  const char* name = "the design test";
+  if (request.method == Method::randomization) name = "Chang and Yu's randomization test";
+  if (request.method == Method::asymptotic) {
+    name = request.has_design() || !two_sided ? "the design test's large-sample part"
+                                              : "Chang and Yu's asymptotic test";
+  }
+  return fmt::format("{}, {}-sided at the {} level", name, two_sided ? "two" : "one",
+                     level_text(request.alpha));
+}
 
 std::string why_no_answer(const Variant& own) {
   const Request& request = own.request;

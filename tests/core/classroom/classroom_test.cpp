@@ -65,25 +65,26 @@ TEST_CASE("the lesson's pretest removes the sizes whose chance is below beta") {
   CHECK(sizes[1]["removed"] == false);
 }
 
-TEST_CASE("the lab's batches add up to one long batch, and a bad design is the user's error") {
-  Json design{{"n", 40},       {"treated", 20}, {"always", 0.7}, {"if", 0.2},
-              {"effect", 1.5}, {"if_shift", 1}, {"spread", 1}};
+TEST_CASE("the lab's batches add up to one long batch, and a bad scenario is the user's error") {
+  Json scenario{{"n", 40},       {"treated", 20}, {"always", 0.7}, {"if", 0.2},
+                {"effect", 1.5}, {"if_shift", 1}, {"spread", 1}};
   const auto batch = [&](int first, int reps) {
     return ask({{"kind", "batch"},
-                {"design", design},
+                {"scenario", scenario},
                 {"options", {{"draws", 200}, {"stop_at", "decision"}}},
                 {"first_rep", first},
                 {"reps", reps}});
   };
   CHECK(ask({{"kind", "total"}, {"tallies", {batch(1, 12), batch(13, 18)}}}) == batch(1, 30));
-  design["always"] = 0.9;
+  scenario["always"] = 0.9;
   CHECK_THROWS_AS(batch(1, 1), InputError);
 }
 
 TEST_CASE("the lab's treated share follows the size, in whole clusters") {
-  const Json split = ask(
-      {{"kind", "split"}, {"design", {{"n", 500}, {"cluster_size", 20}}}, {"treated_share", 0.3}});
-  CHECK(split["design"]["treated"] == 160);
+  const Json split = ask({{"kind", "split"},
+                          {"scenario", {{"n", 500}, {"cluster_size", 20}}},
+                          {"treated_share", 0.3}});
+  CHECK(split["scenario"]["treated"] == 160);
   CHECK(split["text"] == "500 units in 25 clusters: 8 clusters treated and 17 as controls");
 }
 

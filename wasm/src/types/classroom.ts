@@ -10,7 +10,7 @@ export interface LessonUnit {
 }
 
 /** The flags of `arate simulate`. */
-export interface Design {
+export interface Scenario {
   n: number;
   treated: number;
   always: number;
@@ -72,7 +72,7 @@ export interface LessonBound {
 
 /** Some trials to simulate. */
 export interface Batch {
-  design: Design;
+  scenario: Scenario;
   options: Partial<TestSettings>;
   first_rep: number;
   reps: number;
@@ -161,8 +161,8 @@ export interface Classroom {
   ];
   /** Turns a treated share into whole units or clusters, and says how they are split. */
   split: [
-    { design: Record<string, unknown>; treated_share: unknown },
-    { design: Design; text: string },
+    { scenario: Record<string, unknown>; treated_share: unknown },
+    { scenario: Scenario; text: string },
   ];
   batch: [Batch, Tally];
   total: [{ tallies: Tally[] }, Tally];

@@ -5,11 +5,11 @@ import {
   inspection,
   longQuestion,
   noOutcome,
-  partOf,
+  topicOf,
   reading,
   trialInput,
   warningsOf,
-  type Part,
+  type Topic,
 } from "../data/index.ts";
 import { assignment } from "../design/state.ts";
 import { Button } from "../ui/index.ts";
@@ -17,7 +17,7 @@ import { cancelTest, isRunning, live, progress, requestRun, stale } from "./run.
 import { settingsProblem } from "./settings.ts";
 import { reveal } from "./tabs.ts";
 
-const ASKS: Record<Part, string> = {
+const ASKS: Record<Topic, string> = {
   file: "Check the file",
   shape: "Say how to read the rows",
   arms: "Choose the arms",
@@ -31,9 +31,9 @@ const FIRST_QUESTION = ".setup [data-obstacle]";
 /** What stands in the way of a run, and where on the page it is. */
 function obstacle(): [text: string, selector: string] | null {
   if (longQuestion.value) return [ASKS.shape, FIRST_QUESTION];
-  const parts = inspection.value?.problems.map(partOf) ?? [];
-  const part = (Object.keys(ASKS) as Part[]).find((name) => parts.includes(name));
-  if (part) return [ASKS[part], FIRST_QUESTION];
+  const topics = inspection.value?.problems.map(topicOf) ?? [];
+  const topic = (Object.keys(ASKS) as Topic[]).find((name) => topics.includes(name));
+  if (topic) return [ASKS[topic], FIRST_QUESTION];
   if (noOutcome.value) return ["Choose an outcome", ".outcome-list"];
   if (!assignment.value) return ["Say how treatment was assigned", FIRST_QUESTION];
   if (settingsProblem.value) return ["Correct the marked option", ".setup [aria-invalid]"];

@@ -60,7 +60,7 @@ export function TestFields({ inspection }: InspectionProps): JSX.Element {
     <Group title="Test">
       <Setting name="method" />
       <Setting name="direction" />
-      <Problems inspection={inspection} part="test" />
+      <Problems inspection={inspection} topic="test" />
     </Group>
   );
 }

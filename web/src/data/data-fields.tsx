@@ -20,11 +20,11 @@ export function ArmsAndOutcomes({ inspection }: InspectionProps): JSX.Element {
     <>
       <Group title="Arms">
         <TreatmentPickers inspection={inspection} />
-        <Problems inspection={inspection} part="arms" />
+        <Problems inspection={inspection} topic="arms" />
       </Group>
       <Group title="Outcomes">
         <OutcomeList inspection={inspection} />
-        <Problems inspection={inspection} part="outcomes" />
+        <Problems inspection={inspection} topic="outcomes" />
         <TextLevels inspection={inspection} />
         <Checkbox
           label="Dropping out means dying"
@@ -44,7 +44,7 @@ export function RareOptions({ inspection }: InspectionProps): JSX.Element {
       {isShaped(inspection) && <MissingCodes inspection={inspection} />}
       {opened && <Subgroup inspection={inspection} />}
       {inspection.shape.likely_long === null && (
-        <Problems inspection={inspection} part="subgroups" />
+        <Problems inspection={inspection} topic="subgroups" />
       )}
       {opened && <ShapeOptions />}
       {opened && <ChosenRows inspection={inspection} />}

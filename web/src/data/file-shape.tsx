@@ -58,7 +58,7 @@ export function FileShape({ inspection }: InspectionProps): JSX.Element {
       )}
       <SheetPicker inspection={inspection} />
       <FailureNotice failure={inspectionFailure.value} />
-      {!longQuestion.value && <Problems inspection={inspection} part="file" />}
+      {!longQuestion.value && <Problems inspection={inspection} topic="file" />}
       <LongQuestion />
       {rosterShown() && (
         <Group title="Who was assigned">
@@ -71,7 +71,7 @@ export function FileShape({ inspection }: InspectionProps): JSX.Element {
           <LongData inspection={inspection} />
         </Group>
       )}
-      {!longQuestion.value && <Problems inspection={inspection} part="shape" />}
+      {!longQuestion.value && <Problems inspection={inspection} topic="shape" />}
     </>
   );
 }

@@ -14,7 +14,7 @@ export { FileHead } from "./file-head.tsx";
 export { FileShape } from "./file-shape.tsx";
 export { Problems, warningsOf } from "./messages.tsx";
 export { openExample, openingFailure, restoreImportOptions } from "./opening.ts";
-export { partOf, type Part } from "./parts.ts";
+export { topicOf, type Topic } from "./topics.ts";
 export { LikelyCodeButtons } from "./remedy-buttons.tsx";
 export { Picker, type Choice } from "./picker.tsx";
 export {

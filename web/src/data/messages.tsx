@@ -2,7 +2,7 @@ import { Fragment, type JSX } from "preact";
 import { Button, Prose } from "../ui/index.ts";
 import type { InspectionProps } from "./columns.ts";
 import { holdsFocus } from "./controls.tsx";
-import { partOf, type Part } from "./parts.ts";
+import { topicOf, type Topic } from "./topics.ts";
 import { LikelyCodeButtons, RemedyButtons } from "./remedy-buttons.tsx";
 import { askForRoster } from "./roster.tsx";
 import { choose } from "./state.ts";
@@ -82,11 +82,11 @@ function ProblemNotice(props: InspectionProps & { problem: ImportProblem }): JSX
 }
 
 /** What stops the test from running, beside the fields that can settle it. */
-export function Problems({ inspection, part }: InspectionProps & { part: Part }): JSX.Element {
+export function Problems({ inspection, topic }: InspectionProps & { topic: Topic }): JSX.Element {
   return (
     <div class="stack tight only-when-filled" aria-live="polite" {...holdsFocus}>
       {inspection.problems
-        .filter((problem) => partOf(problem) === part)
+        .filter((problem) => topicOf(problem) === topic)
         .map((problem) => (
           <ProblemNotice key={problem.message} problem={problem} inspection={inspection} />
         ))}

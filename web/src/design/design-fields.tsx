@@ -144,7 +144,7 @@ export function DesignFields({ inspection }: InspectionProps): JSX.Element {
         <Prose class="design-found" text={found.join(" ")} />
       </div>
       {offered.length > 0 && <Baselines offered={offered} />}
-      <Problems inspection={inspection} part="design" />
+      <Problems inspection={inspection} topic="design" />
     </Group>
   );
 }

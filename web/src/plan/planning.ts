@@ -38,7 +38,7 @@ async function answer(signal: AbortSignal): Promise<void> {
       { ...next, alone: true },
       { signal, onTally: (tally) => (progress.value = tally.reps / next.reps) },
     );
-    simulations.push({ units: next.design.n, effect: next.design.effect, reps, rejections });
+    simulations.push({ units: next.scenario.n, effect: next.scenario.effect, reps, rejections });
   }
 }
 

@@ -1,5 +1,5 @@
 import "./report.css";
-import "./parts.css";
+import "./tables.css";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { awaitingVerdict, live, savedView, stale } from "../analyse/run.ts";

@@ -51,8 +51,8 @@ async function simulate(signal: AbortSignal): Promise<void> {
     throw new ArateError("input", message, ["reps" as ArateError["options"][number]]);
   }
   const { direction, method, opposite, within } = typed;
-  const { design, text: split } = await classroom("split", {
-    design: { ...numbers, opposite, within },
+  const { scenario, text: split } = await classroom("split", {
+    scenario: { ...numbers, opposite, within },
     treated_share: treated,
   });
   signal.throwIfAborted();
@@ -60,7 +60,7 @@ async function simulate(signal: AbortSignal): Promise<void> {
   const options = { direction, method, draws: 1000, stop_at: "decision", ...allowance } as const;
   if ((latest.value?.tally.reps ?? 0) >= reps) latest.value = null;
   await simulateAll(
-    { design, options, first_rep: 1, reps },
+    { scenario, options, first_rep: 1, reps },
     {
       signal,
       earlier: latest.value?.tally,

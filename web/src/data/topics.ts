@@ -1,7 +1,7 @@
 import type { ImportProblem } from "./types.ts";
 
-/** The parts of the set-up, in order, with the options whose problems each one shows. */
-const PARTS = {
+/** The topics of the set-up, in order, with the options whose problems each one shows. */
+const TOPICS = {
   file: ["sheet", "delimiter", "encoding", "header_row", "first_data_row"],
   shape: ["roster", "roster_id", "roster_sheet", "id", "time", "at", "baseline_at", "rows"],
   arms: ["treatment", "treated", "control"],
@@ -10,11 +10,11 @@ const PARTS = {
   subgroups: ["where", "by", "keep_blank", "drop_blank"],
 } as const;
 
-export type Part = keyof typeof PARTS | "outcomes";
+export type Topic = keyof typeof TOPICS | "outcomes";
 
 /** By the first option that can settle it. Only a change to the file settles one with none. */
-export function partOf({ options: [first] }: ImportProblem): Part {
+export function topicOf({ options: [first] }: ImportProblem): Topic {
   if (first === undefined) return "file";
-  const found = Object.entries(PARTS).find(([, names]) => names.some((name) => name === first));
-  return (found?.[0] as Part | undefined) ?? "outcomes";
+  const found = Object.entries(TOPICS).find(([, names]) => names.some((name) => name === first));
+  return (found?.[0] as Topic | undefined) ?? "outcomes";
 }
