@@ -8,27 +8,10 @@ type CreateCore = (settings: {
   ): object;
 }) => Promise<Core>;
 
-/** The gzipped core in base 85, as build.js writes it. */
-interface Packed {
-  text: string;
-  digits: string;
-  length: number;
-}
-
-function unpack({ text, digits, length }: Packed): ArrayBuffer {
-  const values = new Uint8Array(128);
-  for (let value = 0; value < digits.length; value += 1) values[digits.charCodeAt(value)] = value;
-  const words = new Uint32Array(text.length / 5);
-  for (let word = 0, at = 0; word < words.length; word += 1) {
-    let sum = 0;
-    for (const end = at + 5; at < end; at += 1) sum = sum * 85 + (values[text.charCodeAt(at)] ?? 0);
-    words[word] = sum;
-  }
-  return words.buffer.slice(0, length);
-}
-
-async function load(createCore: CreateCore, packed: Packed): Promise<Core> {
-  const stream = new Blob([unpack(packed)]).stream().pipeThrough(new DecompressionStream("gzip"));
+async function load(createCore: CreateCore, compressed: string): Promise<Core> {
+  const letters = atob(compressed);
+  const bytes = new Uint8Array(letters.length).map((_, index) => letters.charCodeAt(index));
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
   const module = await WebAssembly.compile(await new Response(stream).arrayBuffer());
   return new Promise((resolve, reject) => {
     createCore({
@@ -40,8 +23,8 @@ async function load(createCore: CreateCore, packed: Packed): Promise<Core> {
   });
 }
 
-export function serve(createCore: CreateCore, packed: Packed): void {
-  const loading = load(createCore, packed);
+export function serve(createCore: CreateCore, compressed: string): void {
+  const loading = load(createCore, compressed);
   const send = (message: Message, transfer: Transferable[] = []): void =>
     self.postMessage(message, { transfer });
   const onProgress = (...progress: JobProgress): void => send({ progress });
