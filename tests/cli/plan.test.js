@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { json } from "node:stream/consumers";
 import { test } from "node:test";
-import { arate, assertBadInput, jsonOf, outputOf } from "./lib/arate.js";
+import { arate, assertBadInput, jsonOf, outputOf, PROGRAM } from "./lib/arate.js";
 
 const formula = (flags) => jsonOf(`plan --reps 0 --json ${flags}`);
 const assertNear = (value, truth, within) =>
@@ -65,6 +67,24 @@ test("the confirmed size has its power in arate simulate, on other trials", () =
   const trial = `--n ${plan.units} --always 0.85 --if 0.1 --effect 0.9 --method design`;
   const study = jsonOf(`simulate ${trial} --draws 399 --reps 800 --seed 7 --json`);
   assertNear(study.rejection_rate, 0.8, 0.06);
+});
+
+test("the formula's answer comes before the simulation, and Ctrl-C keeps it", async () => {
+  const slow = "--effect .15 --reporting .9,.9 --alpha 0.001";
+  const child = spawn(PROGRAM, `plan ${slow} --reps 1000000 --json`.split(" "));
+  const [first] = await once(child.stderr, "data");
+  child.kill("SIGINT");
+  const plan = await json(child.stdout);
+  assert.ok(String(first).includes(formula(slow).text.answer), String(first));
+  assert.deepEqual([plan.units, plan.confirmed, plan.simulations], [7242, false, []]);
+});
+
+test("trials that the budget cannot cover are not simulated, and the plan says so", () => {
+  const run = arate("plan --effect .1 --units 20000 --baseline-correlation .5 --alpha .001 --json");
+  const plan = JSON.parse(outputOf(run));
+  assert.deepEqual([plan.confirmed, plan.over_budget, plan.simulations], [false, true, []]);
+  assert.match(plan.text.confirmation, /Nothing was simulated/);
+  assert.match(run.stderr, /--reps 600/);
 });
 
 test("a wider gap, or less favourable reporters, cost more, until no size is enough", () => {

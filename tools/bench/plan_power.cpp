@@ -14,12 +14,10 @@ namespace {
 using namespace arate;
 using namespace arate::planning;
 
-Run simulate(const Request& request, const TestOptions& options, Point point, int first, int reps) {
-  const Scenario scenario = scenario_at(request, point);
-  Run run{point, reps};
-  for (int rep = first; rep < first + reps; ++rep)
-    run.rejections += replicate(scenario, options, rep, Rivals::skipped).rejections;
-  return run;
+double power_in(int reps, const Scenario& scenario, const TestOptions& options) {
+  Tally tally;
+  for (int rep = 1; rep <= reps; ++rep) tally += replicate(scenario, options, rep, Rivals::skipped);
+  return static_cast<double>(tally.rejections) / reps;
 }
 
 std::vector<std::pair<const char*, Request>> grid() {
@@ -64,10 +62,9 @@ int main(int count, char** words) {
     TestOptions options = test_options_of(request);
     std::vector<Run> runs;
     Answer answer = answer_after(request, runs);
-    for (; answer.reps_wanted > 0; answer = answer_after(request, runs)) {
-      runs.push_back(
-          simulate(request, options, *answer.point, first_rep_after(runs), answer.reps_wanted));
-    }
+    for (; answer.next.count > 0; answer = answer_after(request, runs))
+      add_trials(runs,
+                 simulate_trials(request, *answer.point, answer.next.first, answer.next.count));
     options.seed = request.seed + 1;
     options.draws = count > 2 ? std::stoi(words[2]) : 999;
     const auto units = [size = request.cluster_size](std::optional<Point> point) {
@@ -76,7 +73,7 @@ int main(int count, char** words) {
     fmt::print("| {} | {} | {} | {} | {:.1f}% |\n", name,
                units(solve(request, request.power, Calculation::usual)),
                units(solve(request, request.power)), units(answer.point),
-               100 * simulate(request, options, answer.point.value(), 1, reps).power());
+               100 * power_in(reps, scenario_at(request, answer.point.value()), options));
     std::fflush(stdout);
   }
 }

@@ -11,9 +11,11 @@ import type { ReportView } from "./types/view.ts";
 
 export { fromColumns, type DataColumn } from "./columns.ts";
 export { ArateError, type ErrorKind } from "./errors.ts";
+export { plan } from "./plan.ts";
 export type * from "./types/import.ts";
 export type * from "./types/inspection.ts";
 export type * from "./types/options.ts";
+export type * from "./types/plan.ts";
 export type * from "./types/report.ts";
 export type * from "./types/result.ts";
 export type * from "./types/sensitivity.ts";

@@ -166,11 +166,10 @@ Json lab_split(const Json& request) {
 Json lab_batch(const Json& request) {
   const Scenario scenario = scenario_from_json(request.at("scenario"));
   const TestOptions options = settings_from_json(request.at("options")).test;
-  const Rivals rivals = request.value("alone", false) ? Rivals::skipped : Rivals::run;
   Tally tally;
   const int first = request.at("first_rep");
   for (int index = 0; index < request.at("reps").get<int>(); ++index)
-    tally += replicate(scenario, options, first + index, rivals);
+    tally += replicate(scenario, options, first + index);
   return tally_json(tally);
 }
 
@@ -178,13 +177,6 @@ Json lab_total(const Json& request) {
   Tally sum;
   for (const Json& tally : request.at("tallies")) sum += tally_from_json(tally);
   return tally_json(sum);
-}
-
-Json plan_so_far(const Json& request) {
-  const planning::Request asked = planning::request_from_json(request.at("options"));
-  const planning::TrialPlan made =
-      planning::make_plan(asked, planning::runs_from_json(asked, request.at("simulations")));
-  return {{"plan", planning::plan_json(made)}, {"next", planning::next_run_json(made)}};
 }
 
 }  // namespace
@@ -198,7 +190,8 @@ std::string classroom_call(std::string_view request_text) {
   if (kind == "table") return to_text(lesson_table(request));
   if (kind == "pretest") return to_text(lesson_pretest(request));
   if (kind == "bounds") return to_text(lesson_bounds(request));
-  if (kind == "plan") return to_text(plan_so_far(request));
+  if (kind == "plan") return to_text(planning::plan_step_json(request));
+  if (kind == "plan_trials") return to_text(planning::plan_trials_json(request));
   if (kind == "split") return to_text(lab_split(request));
   if (kind == "batch") return to_text(lab_batch(request));
   if (kind == "total") return to_text(lab_total(request));

@@ -177,14 +177,14 @@ double best_lead(const std::vector<Cut>& cuts) {
   return best;
 }
 
-bool has_enough_assignments(int size, int treated, double tail) {
-  double assignments = 1;
-  for (int index = 0; index < std::min(treated, size - treated) && assignments * tail < 1; ++index)
-    assignments *= static_cast<double>(size - index) / (index + 1);
-  return assignments * tail >= 1;
-}
-
 }  // namespace
+
+double assignments_up_to(int size, int treated, double most) {
+  double assignments = 1;
+  for (int index = 0; index < std::min(treated, size - treated) && assignments < most; ++index)
+    assignments *= static_cast<double>(size - index) / (index + 1);
+  return std::min(assignments, most);
+}
 
 Formula::Formula(const Request& request, double effect) : request_(request), effect_(effect) {
   const Population fitted = population_of(request, effect, request.baseline_correlation);
@@ -211,7 +211,7 @@ double Formula::power(int size) const {
   const int treated = request.treated_of(size);
   if (std::min(treated, size - treated) < 2) return 0;
   if (request.method != Method::asymptotic &&
-      !has_enough_assignments(size, treated, request.tail()))
+      assignments_up_to(size, treated, kMostDraws) * request.tail() < 1)
     return 0;
   const auto arm = [&](int clusters, double reporting) {
     return ArmNoise{static_cast<double>(clusters) * request.cluster_size, reporting,
@@ -238,8 +238,7 @@ double Formula::power(int size) const {
   const auto of_bound = [&](int side, double critical) {
     return contests[side].of_bound(sides_[side].fitted, critical);
   };
-  const bool two_sided = request.alternative == Alternative::two_sided;
-  if (request.method != Method::design && !request.has_design() && two_sided) {
+  if (!request.uses_design_test()) {
     const double critical = paper_critical_value(request.alpha - request.beta());
     return in_both([&](int side) { return of_bound(side, critical); });
   }
@@ -247,7 +246,7 @@ double Formula::power(int size) const {
   const double critical = -normal_quantile(request.tail());
   const int trimmed = request.reporting.treated >= request.reporting.control ? 0 : 1;
   double lee_critical = critical;
-  if (two_sided) {
+  if (request.alternative == Alternative::two_sided) {
     const double unbounded = effect_ * arms[1 - trimmed].reporting;
     const double width = 2 * std::max(0.0, unbounded - best_lead(sides_[trimmed].fitted));
     lee_critical = imbens_manski_critical_value(

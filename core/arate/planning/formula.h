@@ -32,6 +32,9 @@ class Formula {
   std::array<Side, 2> sides_;
 };
 
+/// The ways to treat `treated` of `size`, or `most` if they are more.
+double assignments_up_to(int size, int treated, double most);
+
 /// The usual calculation: a t test, or a test of two proportions, among those who report, with the
 /// design effect for clusters and the baseline's share of the variance taken out.
 double usual_power(const Request& request, double effect, int size);

@@ -81,6 +81,7 @@ TrialPlan make_plan(const Request& request, const std::vector<Run>& runs) {
   TrialPlan plan;
   plan.runs = runs;
   plan.answer = answer_after(request, runs);
+  if (plan.answer.next.done > 0) plan.runs.pop_back();
   const double correction = plan.answer.correction;
   plan.own = variant_at(request, plan.answer.point, correction);
   plan.by_formula = solve(request, request.power);

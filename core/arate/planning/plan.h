@@ -25,6 +25,7 @@ struct CurvePoint {
 /// All that is shown of a plan. Powers are the formula's, with the simulations' correction.
 struct TrialPlan {
   Variant own{};
+  /// Those that have ended.
   std::vector<Run> runs{};
   Answer answer{};
   /// What the formula alone, and the usual calculation, answer.

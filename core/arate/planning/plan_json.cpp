@@ -6,9 +6,7 @@
 #include <cmath>
 
 #include "arate/analysis/options/declare.h"
-#include "arate/analysis/settings_json.h"
 #include "arate/planning/wording.h"
-#include "arate/simulate/simulate_json.h"
 #include "arate/version.h"
 
 namespace arate::planning {
@@ -73,6 +71,10 @@ Json variant_json(const Variant& variant) {
   return json;
 }
 
+Point point_from_json(const Json& json) {
+  return {json.at("size"), json.at("effect")};
+}
+
 Json words_json(const PlanWords& words) {
   return {{"headline", words.headline},
           {"answer", words.answer},
@@ -118,7 +120,7 @@ const std::vector<Option<Request>>& plan_options() {
       asked<&Request::alternative>("Test", "alternative", "SIDE", "The effects that count against the null"),
       asked<&Request::alpha>("Test", "alpha", "A", "The test's level"),
       asked<&Request::reps>("Simulation", "reps", "N",
-          "Trials to simulate at each size; 0 for the formula alone (default: 600 to 2,000)"),
+          "Trials to simulate at each size; 0 for the formula alone (default: up to 2,000, in about 20 s)"),
       asked<&Request::seed>("Simulation", "seed", "S", "The seed of the simulated trials"),
   };
   // clang-format on
@@ -133,17 +135,6 @@ Request request_from_json(const Json& json) {
   return request;
 }
 
-std::vector<Run> runs_from_json(const Request& request, const Json& json) {
-  std::vector<Run> runs;
-  runs.reserve(json.size());
-  for (const Json& run : json) {
-    const Point point{run.at("units").get<int>() / request.cluster_size,
-                      std::abs(run.at("effect").get<double>())};
-    runs.push_back({point, run.at("reps"), run.at("rejections")});
-  }
-  return runs;
-}
-
 Json plan_json(const TrialPlan& plan) {
   constexpr std::array kQuestions{"size", "effect", "power"};
   const Request& request = plan.own.request;
@@ -156,6 +147,7 @@ Json plan_json(const TrialPlan& plan) {
                         ? Json(request.treated_of(plan.own.point->size) * request.cluster_size)
                         : Json();
   json["confirmed"] = confirmed.has_value();
+  json["over_budget"] = plan.answer.over_budget;
   json["least_effect"] = plan.own.least_effect;
   json["formula"] = with_power(request, plan.by_formula,
                                plan.by_formula ? power_at(request, *plan.by_formula) : 0);
@@ -181,13 +173,38 @@ Json plan_json(const TrialPlan& plan) {
   return json;
 }
 
-Json next_run_json(const TrialPlan& plan) {
-  if (plan.answer.reps_wanted == 0) return nullptr;
-  const Request& request = plan.own.request;
-  return {{"scenario", scenario_json(scenario_at(request, *plan.own.point))},
-          {"options", settings_to_json({.test = test_options_of(request)})},
-          {"first_rep", first_rep_after(plan.runs)},
-          {"reps", plan.answer.reps_wanted}};
+Json plan_step_json(const Json& asked) {
+  // Short enough for progress to move smoothly, and for workers to end together.
+  constexpr std::int64_t kWorkInABatch = 100'000'000;
+  const Request request = request_from_json(asked.at("options"));
+  std::vector<Run> runs;
+  for (const Json& one : asked.at("simulated")) {
+    add_trials(runs, {point_from_json(one.at("point")), one.at("reps"), one.at("rejections"),
+                      one.at("work")});
+  }
+  const TrialPlan plan = make_plan(request, runs);
+  const NextTrials& next = plan.answer.next;
+  Json json{{"plan", plan_json(plan)}, {"next", nullptr}};
+  if (next.count == 0) return json;
+  const Point point = *plan.answer.point;
+  json["next"] = {{"point", {{"size", point.size}, {"effect", point.effect}}},
+                  {"first", next.first},
+                  {"count", next.count},
+                  {"done", next.done},
+                  {"expected", next.expected},
+                  {"at_once", std::clamp<std::int64_t>(kWorkInABatch / usual_work(request, point),
+                                                       1, 1 + next.count / 8)}};
+  return json;
+}
+
+Json plan_trials_json(const Json& asked) {
+  const Run run =
+      simulate_trials(request_from_json(asked.at("options")), point_from_json(asked.at("point")),
+                      asked.at("first"), asked.at("count"));
+  return {{"point", asked.at("point")},
+          {"reps", run.reps},
+          {"rejections", run.rejections},
+          {"work", run.work}};
 }
 
 }  // namespace arate::planning

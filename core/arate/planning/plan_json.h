@@ -13,13 +13,12 @@ const std::vector<Option<Request>>& plan_options();
 /// Throws InputError for an unknown option or a request that cannot be planned.
 Request request_from_json(const nlohmann::ordered_json& json);
 
-/// Reads the `simulations` of a plan's JSON.
-std::vector<Run> runs_from_json(const Request& request, const nlohmann::ordered_json& json);
-
-/// What `arate plan --json` prints: `Plan` in wasm/src/types/classroom.ts.
+/// What `arate plan --json` prints: `TrialPlan` in wasm/src/types/plan.ts.
 nlohmann::ordered_json plan_json(const TrialPlan& plan);
 
-/// The scenario, the test and the trials to simulate next, or null.
-nlohmann::ordered_json next_run_json(const TrialPlan& plan);
+/// The package's two requests, as in wasm/src/plan.ts: the plan so far with the trials to simulate
+/// next, and some of those trials.
+nlohmann::ordered_json plan_step_json(const nlohmann::ordered_json& asked);
+nlohmann::ordered_json plan_trials_json(const nlohmann::ordered_json& asked);
 
 }  // namespace arate::planning

@@ -55,6 +55,10 @@ struct Request {
   /// 1 when the effect raises the outcome, and -1 when it lowers it.
   double sign() const;
   bool has_design() const { return cluster_size > 1 || baseline_correlation > 0; }
+  /// Whether the test is the design test or its large-sample part, and not one of the paper's.
+  bool uses_design_test() const {
+    return method == Method::design || has_design() || alternative != Alternative::two_sided;
+  }
   /// The part of alpha that is spent on the effect's side.
   double tail() const { return alternative == Alternative::two_sided ? alpha / 2 : alpha; }
   /// The pretest's level, for the paper's test.

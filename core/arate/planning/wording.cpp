@@ -66,8 +66,8 @@ std::string test_phrase(const Request& request) {
   const char* name = "the design test";
   if (request.method == Method::randomization) name = "Chang and Yu's randomization test";
   if (request.method == Method::asymptotic) {
-    name = request.has_design() || !two_sided ? "the design test's large-sample part"
-                                              : "Chang and Yu's asymptotic test";
+    name = request.uses_design_test() ? "the design test's large-sample part"
+                                      : "Chang and Yu's asymptotic test";
   }
   return fmt::format("{}, {}-sided at the {} level", name, two_sided ? "two" : "one",
                      level_text(request.alpha));
@@ -113,9 +113,45 @@ std::string answer_sentence(const Variant& own, double power) {
                      count_text(size - treated), shown, change_phrase(request, own.point->effect));
 }
 
+/// With Wilson's interval, which unlike two standard errors holds for few trials and a rate near 1.
+std::string run_sentence(const Request& request, const Run& run) {
+  const double pull = 1.96 * 1.96 / run.reps;
+  const double centre = (run.power() + pull / 2) / (1 + pull);
+  const double reach = std::hypot(1.96 * run.standard_error(), pull / 2) / (1 + pull);
+  return fmt::format(
+      "With {}, the real test rejected in {} of {}, which puts its power between {:.0f}% and "
+      "{:.0f}% (a 95% interval).",
+      request.question() == Question::effect ? change_phrase(request, run.point.effect)
+                                             : size_phrase(request, run.point.size),
+      count_text(run.rejections), count_text(run.reps, "simulated trial"),
+      std::floor(100 * std::max(0.0, centre - reach)),
+      std::ceil(100 * std::min(1.0, centre + reach)));
+}
+
+std::string over_budget_sentence(const TrialPlan& plan) {
+  const Request& request = plan.own.request;
+  if (plan.runs.empty()) {
+    return fmt::format(
+        "This is the large-sample formula's answer. Nothing was simulated, because the budget for "
+        "that would not cover {} such trials.",
+        kFewestToBegin);
+  }
+  const bool adjusted = plan.answer.correction != 0;
+  std::string text = fmt::format(
+      "{} not confirmed: that takes {} simulated trials, and the budget for them ran out.",
+      adjusted ? "This answer is" : "This is the large-sample formula's answer, and it is",
+      kFewestToConfirm);
+  for (const Run& run : plan.runs) text += ' ' + run_sentence(request, run);
+  if (plan.runs.back().point != plan.own.point)
+    return text + " So the answer was adjusted, and the new one was not simulated.";
+  if (!adjusted || request.question() != Question::power) return text;
+  return text + " That is less than the formula's power, so the simulated rate is given.";
+}
+
 std::string confirmation_sentence(const TrialPlan& plan) {
   const Request& request = plan.own.request;
   if (!plan.own.point) return "";
+  if (plan.answer.over_budget) return over_budget_sentence(plan);
   std::string adjusted;
   if (plan.by_formula != plan.own.point) {
     adjusted = fmt::format(" The formula's {} had {} power, so the answer was adjusted.",
@@ -130,7 +166,7 @@ std::string confirmation_sentence(const TrialPlan& plan) {
                        adjusted);
   }
   if (!plan.runs.empty()) return "This answer has not been simulated." + adjusted;
-  if (plan.answer.reps_wanted > 0 || request.reps)
+  if (plan.answer.next.count > 0 || request.reps)
     return "This is the large-sample formula's answer, without a simulation.";
   return fmt::format(
       "This is the large-sample formula's answer. Trials of over {} are not simulated.",

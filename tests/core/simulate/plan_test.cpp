@@ -7,6 +7,7 @@
 
 #include "arate/design/inference.h"
 #include "arate/planning/normal_pair.h"
+#include "arate/planning/wording.h"
 #include "arate/simulate/replicate.h"
 #include "arate/stats/moments.h"
 
@@ -63,20 +64,67 @@ TEST_CASE("few clusters cannot reach the level, however large the effect") {
 }
 
 TEST_CASE("a simulation adjusts the answer only when chance cannot explain it") {
-  const Request request{.effect = 0.4, .reporting = {0.9, 0.87}};
+  const Request request{.effect = 0.4, .reporting = {0.9, 0.87}, .reps = 1000};
   const Point first = answer_after(request, {}).point.value();
   const Answer kept = answer_after(request, {{first, 1000, 790}});
-  CHECK((kept.point == first && kept.run && kept.reps_wanted == 0));
+  CHECK((kept.point == first && kept.run && kept.next.count == 0));
   CHECK(answer_after(request, {{first, 1000, 880}}).point.value().size < first.size);
 
   std::vector<Run> runs{{first, 1000, 700}};
   const Answer raised = answer_after(request, runs);
-  CHECK((raised.point.value().size > first.size && !raised.run && raised.reps_wanted > 0));
+  CHECK((raised.point.value().size > first.size && !raised.run && raised.next.count > 0));
   // Simulations that never agree come to an end, and confirm nothing.
   Answer answer = raised;
-  for (; answer.reps_wanted > 0 && runs.size() < 10; answer = answer_after(request, runs))
+  for (; answer.next.count > 0 && runs.size() < 10; answer = answer_after(request, runs))
     runs.push_back({answer.point.value(), 1000, 700});
   CHECK((runs.size() == 4 && !answer.run));
+}
+
+TEST_CASE("a run that the budget cuts short confirms nothing, and never lowers the size") {
+  Request request{.effect = 0.15, .reporting = {0.9, 0.9}, .alpha = 0.001};
+  const Answer first = answer_after(request, {});
+  const Point point = first.point.value();
+  const std::int64_t each = usual_work(request, point);
+  CHECK((first.next.count * each <= kPlanBudget && (first.next.count + 1) * each > kPlanBudget));
+
+  const auto after = [&](int rejections) {
+    return make_plan(request, {{point, 100, rejections, kPlanBudget}});
+  };
+  for (const int rejections : {75, 100}) {
+    const Answer kept = after(rejections).answer;
+    CHECK((kept.point == point && kept.over_budget && !kept.run && kept.next.count == 0));
+  }
+  CHECK(after(60).answer.point.value().size > point.size);
+  const auto says = [&](int rejections, const char* words) {
+    return words_of(after(rejections)).confirmation.find(words) != std::string::npos;
+  };
+  // R's prop.test without its correction gives 0.657 to 0.825, and 0.963 to 1.
+  CHECK(says(75, "75 of 100 simulated trials, which puts its power between 65% and 83%"));
+  CHECK(says(100, "between 96% and 100%"));
+  CHECK((says(60, "the new one was not simulated") && !says(75, "adjusted")));
+
+  request.reps = 600;
+  CHECK(answer_after(request, {{point, 100, 75, kPlanBudget}}).next.count == 500);
+}
+
+TEST_CASE("hard searches use up the budget, and are decided as at full effort") {
+  const Request request{.effect = 0.8,
+                        .units = 160,
+                        .reporting = {0.9, 0.85},
+                        .treated_share = 0.1,
+                        .method = Method::randomization};
+  const Point point{160, 0.8};
+  constexpr int kReps = 24;
+  const Run run = simulate_trials(request, point, 1, kReps);
+  Tally full;
+  for (int rep = 1; rep <= kReps; ++rep)
+    full += replicate(scenario_at(request, point), test_options_of(request), rep);
+  CHECK((run.rejections == full.rejections && run.work > kReps * usual_work(request, point)));
+
+  // Eight trials that took 40% of the budget leave room for twelve, which come three at a time.
+  const TrialPlan plan = make_plan(request, {{point, 8, 5, kPlanBudget / 5 * 2}});
+  CHECK((plan.answer.next.first == 9 && plan.answer.next.count == 3));
+  CHECK((plan.answer.next.expected == 20 && plan.runs.empty()));
 }
 
 TEST_CASE("the real test has about the formula's power") {

@@ -76,37 +76,6 @@ export interface Batch {
   options: Partial<TestSettings>;
   first_rep: number;
   reps: number;
-  /** Skips the other tests, whose rates then mean nothing. */
-  alone?: boolean;
-}
-
-export interface PlanPoint {
-  units: number;
-  clusters?: number;
-  effect: number;
-  power: number;
-}
-
-export interface PlanRun extends Pick<PlanPoint, "units" | "effect"> {
-  reps: number;
-  rejections: number;
-}
-
-/** The part of `arate plan --json` that the page shows. */
-export interface Plan {
-  question: "size" | "effect" | "power";
-  units: number | null;
-  clusters?: number | null;
-  effect: number | null;
-  /** Null when no size, or no effect, is enough. */
-  power: number | null;
-  confirmed: boolean;
-  curve: (PlanPoint & { usual_power: number })[];
-  text: Record<
-    "headline" | "answer" | "confirmation" | "usual_headline" | "usual" | "gap_cost",
-    string
-  > & { gaps: { caption: string; columns: string[]; rows: string[][] }; assumptions: string[] };
-  settings: { power: number; control_rate: number | null };
 }
 
 /** Each kind of request, with its fields and its reply. */
@@ -154,11 +123,6 @@ export interface Classroom {
     },
   ];
   bounds: [{ defiers: number }, Record<"lower" | "upper", LessonBound>];
-  /** The options are the flags of `arate plan`. `next` is what to simulate before asking again. */
-  plan: [
-    { options: Record<string, unknown>; simulations: PlanRun[] },
-    { plan: Plan; next: Batch | null },
-  ];
   /** Turns a treated share into whole units or clusters, and says how they are split. */
   split: [
     { scenario: Record<string, unknown>; treated_share: unknown },

@@ -1,3 +1,4 @@
+import type { PlanOptions } from "arate";
 import { readNumber, type NumberSpec } from "../classroom/number-fields.tsx";
 
 /** The plan's numbers, by the core's names but for the two reporting rates. */
@@ -81,11 +82,11 @@ export function numbersIn(form: PlanForm): Record<"main" | "more", NumberName[]>
 }
 
 /** The options of `arate plan`. Throws for a field that holds no number. */
-export function optionsOf(form: PlanForm): Record<string, unknown> {
+export function optionsOf(form: PlanForm): PlanOptions {
   const { main, more } = numbersIn(form);
   const { reporting_treated, reporting_control, ...numbers } = Object.fromEntries(
     [...main, ...more].map((name) => [name, readNumber(name, NUMBERS[name], form[name])]),
-  );
+  ) as Record<NumberName, number>;
   const { method, direction, alternative } = form;
   const reporting = [reporting_treated, reporting_control];
   return { ...numbers, reporting, method, direction, alternative };

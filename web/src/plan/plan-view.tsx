@@ -1,14 +1,14 @@
 import "../classroom/classroom.css";
 import "./plan.css";
+import type { TrialPlan } from "arate";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import type { Plan } from "../../../wasm/src/types/classroom.ts";
 import { CopyButton, FigureNotes, Notice, Table } from "../ui/index.ts";
 import { PlanFields } from "./plan-fields.tsx";
 import { changeForm, failure, plan, progress } from "./planning.ts";
 import { PowerCurve } from "./power-curve.tsx";
 
-function Confirmation({ plan }: { plan: Plan }): JSX.Element {
+function Confirmation({ plan }: { plan: TrialPlan }): JSX.Element {
   const checking = progress.value !== null;
   const tone = plan.confirmed ? " confirmed" : "";
   return (
@@ -21,7 +21,7 @@ function Confirmation({ plan }: { plan: Plan }): JSX.Element {
   );
 }
 
-function Answer({ plan }: { plan: Plan }): JSX.Element {
+function Answer({ plan }: { plan: TrialPlan }): JSX.Element {
   const { text } = plan;
   const none = plan.power === null;
   return (
@@ -48,7 +48,7 @@ function Answer({ plan }: { plan: Plan }): JSX.Element {
   );
 }
 
-function Reasons({ plan: { text } }: { plan: Plan }): JSX.Element {
+function Reasons({ plan: { text } }: { plan: TrialPlan }): JSX.Element {
   const { caption, columns, rows } = text.gaps;
   return (
     <>

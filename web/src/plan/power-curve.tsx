@@ -1,15 +1,15 @@
 import * as Plot from "@observablehq/plot";
+import type { TrialPlan } from "arate";
 import type { JSX } from "preact";
 import { useCallback } from "preact/hooks";
-import type { Plan } from "../../../wasm/src/types/classroom.ts";
 import { Figure, percent, Table, type PlotRecipe } from "../ui/index.ts";
 
 interface Axis {
   label: string;
-  of(point: Pick<Plan, "units" | "clusters" | "effect">): number;
+  of(point: Pick<TrialPlan, "units" | "clusters" | "effect">): number;
 }
 
-function axisOf({ question, clusters, settings }: Plan): Axis {
+function axisOf({ question, clusters, settings }: TrialPlan): Axis {
   if (question !== "effect") {
     const label = clusters === undefined ? "Units in all" : "Clusters in all";
     return { label, of: (point) => point.clusters ?? point.units ?? 0 };
@@ -19,7 +19,7 @@ function axisOf({ question, clusters, settings }: Plan): Axis {
   return { label: `Effect, in ${unit}`, of: ({ effect }) => scale * Math.abs(effect ?? 0) };
 }
 
-function recipe(plan: Plan, width: number): Plot.PlotOptions {
+function recipe(plan: TrialPlan, width: number): Plot.PlotOptions {
   const { label, of: x } = axisOf(plan);
   const answer = plan.power === null ? [] : [plan];
   return {
@@ -45,7 +45,7 @@ function recipe(plan: Plan, width: number): Plot.PlotOptions {
   };
 }
 
-export function PowerCurve({ plan }: { plan: Plan }): JSX.Element {
+export function PowerCurve({ plan }: { plan: TrialPlan }): JSX.Element {
   const plot = useCallback<PlotRecipe>((width) => recipe(plan, width), [plan]);
   const axis = axisOf(plan);
   return (
