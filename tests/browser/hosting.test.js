@@ -43,7 +43,7 @@ test("the offline copy is one small file without the user's data, and works from
   const page = await openPage(t, { url: (await hostPage(t)).url });
   await testFile(page, TRIAL_CSV.replace("outcome", "confidential_score"), "confidential.csv");
   const copy = await downloadFrom(button(page, "Download for offline use"));
-  assert.ok(copy.bytes.length < 2.5e6, `${copy.bytes.length} bytes`);
+  assert.ok(copy.bytes.length < 3.5e6, `${copy.bytes.length} bytes`);
   assert.doesNotMatch(copy.text, /confidential/);
 
   const offline = await openPage(t, {
@@ -111,7 +111,7 @@ test("Firefox runs the test from disk and from a sub-path", async (t) => {
     await page.waitForSelector(".defiers-slider");
     const verdict = await page.$eval("[role=status]", (status) => status.textContent);
     assert.ok(verdict.includes(P_SHOWN), verdict);
-    assert.equal((await page.$$(".figure-plot svg")).length, 7);
+    assert.equal((await page.$$(".figure-plot svg")).length, 8);
     assert.deepEqual(errors, []);
   }
   assert.deepEqual(

@@ -73,6 +73,19 @@ test("the slider reads off the bounds at each share of defiers, by keyboard and 
   const { width, height } = await slider.boundingBox();
   await slider.click({ position: { x: width - 2, y: height / 2 } });
   await assertReads(defiers.at(-1));
+  const [band, mark] = await Promise.all(
+    ["polygon", "path"].map((tag) =>
+      figure
+        .getByRole("img")
+        .locator(tag)
+        .last()
+        .evaluate((shape) => {
+          const { x, width } = shape.getBBox();
+          return x + width;
+        }),
+    ),
+  );
+  assert.ok(Math.abs(band - mark) < 0.1, `the mark is at ${mark}, and the band ends at ${band}`);
 });
 
 test("a forest plot puts outcomes of any size on one scale", async (t) => {
@@ -87,7 +100,7 @@ test("a forest plot puts outcomes of any size on one scale", async (t) => {
   await runTest(page);
   const [zero, ...places] = await page
     .getByRole("img", { name: "Every comparison on one scale" })
-    .locator("[data-mark=rule] line")
+    .locator("line[stroke-dasharray], [data-mark=estimate]")
     .evaluateAll((lines) => lines.map((line) => line.x1.baseVal.value));
   const [one, large, weak] = places.map((place) => place - zero);
   assert.ok(
@@ -200,6 +213,8 @@ test("each time and each subgroup make their own comparisons", async (t) => {
   await unfold(page, "Subgroups");
   await field(page, "Repeat for each value of").selectOption("sex");
   await runTest(page);
-  const made = (await savedResult(page)).outcomes.map(({ time, subgroup }) => `${time}${subgroup.at(-1)}`);
+  const made = (await savedResult(page)).outcomes.map(
+    ({ time, subgroup }) => `${time}${subgroup.at(-1)}`,
+  );
   assert.deepEqual(made.sort(), ["1F", "1M", "2F", "2M"]);
 });

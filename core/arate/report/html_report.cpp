@@ -80,7 +80,7 @@ class HtmlReport {
     add_table("Balance", balance_table(result_));
     add_table("Effects", effects_table(result_));
     if (result_.family() > 1) {
-      add_figure(forest_figure(result_),
+      add_figure(forest_figure(result_).svg(),
                  "Lee's bounds (bars) and the confidence intervals (lines), with the intervals in "
                  "each outcome's own units at the right. Bold marks an effect that is shown after "
                  "Holm's adjustment.");
@@ -136,7 +136,7 @@ class HtmlReport {
     if (!outcome.sensitivity || (several && result_.adjusted_decision(outcome) != Decision::reject))
       return;
     const std::string lead = several ? comparison_title(result_, outcome) + ". " : "";
-    add_figure(assumptions_figure(outcome),
+    add_figure(assumptions_figure(outcome).svg(),
                lead +
                    "Estimates or bounds (bars) and confidence intervals (lines) under each "
                    "assumption about dropout.");

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "arate/report/assumption_rows.h"
 #include "arate/report/basis.h"
@@ -88,6 +89,29 @@ Json defiers_json(const OutcomeResult& outcome) {
   return points;
 }
 
+/// A figure for a phone, a column and a sheet.
+Json drawings_json(const std::function<std::string(double)>& draw) {
+  Json drawings = Json::array();
+  for (const int width : {340, 460, 720})
+    drawings.push_back({{"width", width}, {"svg", draw(width)}});
+  return drawings;
+}
+
+Json drawings_json(const IntervalsFigure& figure) {
+  return drawings_json([&](double width) { return figure.svg(width); });
+}
+
+Json figures_json(const OutcomeResult& outcome) {
+  Json json{{"effect", drawings_json(effect_figure(outcome))},
+            {"assumptions", Json::array()},
+            {"defiers", Json::array()}};
+  if (!outcome.sensitivity) return json;
+  json["assumptions"] = drawings_json(assumptions_figure(outcome));
+  if (outcome.sensitivity->defiers.size() > 1)
+    json["defiers"] = drawings_json([&](double width) { return defiers_figure(outcome, width); });
+  return json;
+}
+
 Json comparison_json(const Result& result, const OutcomeResult& outcome,
                      const IntervalLine& forest) {
   const TestOptions& options = outcome.options();
@@ -123,7 +147,8 @@ Json comparison_json(const Result& result, const OutcomeResult& outcome,
        {{"estimate", ends_json(forest.estimate)},
         {"interval", ends_json(forest.interval)},
         {"text", forest.text},
-        {"shown", forest.stands_out}}}};
+        {"shown", forest.stands_out}}},
+ {"figures", figures_json(outcome)}};
 }
 
 /// Each once, doubts first, with the comparisons that it is about unless that is all of them.
@@ -191,7 +216,8 @@ Json view_of(const Flow& flow) {
   return {{"title", flow.title},
           {"randomized", view_of(flow.randomized)},
           {"arms", arms},
-          {"svg", flow_figure(flow)}};
+          {"svg", flow_figure(flow)},
+          {"figure", drawings_json([&](double width) { return flow_figure(flow, width); })}};
 }
 
 }  // namespace
@@ -211,9 +237,10 @@ Json view_json(const Result& result) {
             {"results", typeset(results_text(result))},
             {"references", references_of(result)},
             {"bibtex", bibtex(result)}};
-  const std::vector<IntervalLine> forest = forest_lines(result);
-  for (std::size_t at = 0; at < forest.size(); ++at)
-    json["comparisons"].push_back(comparison_json(result, result.outcomes[at], forest[at]));
+  const IntervalsFigure forest = forest_figure(result);
+  json["forest"] = drawings_json(forest);
+  for (std::size_t at = 0; at < forest.lines.size(); ++at)
+    json["comparisons"].push_back(comparison_json(result, result.outcomes[at], forest.lines[at]));
   for (const Flow& flow : flows_of(result)) json["flows"].push_back(view_of(flow));
   for (const Table& table : all_tables(result)) json["tables"].push_back(view_of(table));
   return json;

@@ -17,6 +17,12 @@ export interface Marks {
   p_text: string;
 }
 
+/** A figure laid out for one width, in pixels. A list of them has the narrowest first. */
+export interface Drawing {
+  width: number;
+  svg: string;
+}
+
 /** What the data show under one assumption about dropout. */
 export interface AssumptionView extends Marks {
   /** "naive", "weighted", "shift", "test" (the verdict), "defiers" or "extremes", so far. */
@@ -61,6 +67,8 @@ export interface ComparisonView {
   defiers: (Marks & { share: number; share_text: string })[];
   /** In standard deviations of the controls; `text` is in the outcome's own units. */
   forest: { estimate: Ends | null; interval: Ends | null; text: string; shown: boolean };
+  /** A figure that does not apply, or is not known yet, has no drawings. */
+  figures: Record<"effect" | "assumptions" | "defiers", Drawing[]>;
 }
 
 export interface TableView {
@@ -99,6 +107,7 @@ export interface FlowView {
   /** For each arm, its boxes from the top down. */
   arms: FlowBox[][];
   svg: string;
+  figure: Drawing[];
 }
 
 /** The report, worded and rounded for a page. Its words may change in any release. */
@@ -110,6 +119,8 @@ export interface ReportView {
   cautions: (Advice & { about: number[] })[];
   /** In the order of `result.outcomes`. */
   comparisons: ComparisonView[];
+  /** Every comparison on one scale. */
+  forest: Drawing[];
   flows: FlowView[];
   tables: TableView[];
   methods: string;

@@ -11,7 +11,7 @@ import type { Example } from "../data/index.ts";
 import { Button, download, Notice, Prose } from "../ui/index.ts";
 import { Cautions } from "./cautions.tsx";
 import { chosenOf, ComparisonPicker, isSeveral, type ReportProps } from "./chosen.tsx";
-import { Forest } from "./plots/forest.tsx";
+import { Forest } from "./plots/intervals.tsx";
 import { LeadFigure } from "./plots/lead-figure.tsx";
 import { Overall, Verdict } from "./verdict.tsx";
 

@@ -1,52 +1,25 @@
 import type { FlowBox, FlowView } from "arate";
 import type { JSX } from "preact";
-import { Button, download } from "../ui/index.ts";
+import { useCallback } from "preact/hooks";
+import { coreFigure, Figure, FigureNotes, type Panel } from "../ui/index.ts";
 
-function Box({ box }: { box: FlowBox }): JSX.Element {
-  return (
-    <div class="flow-box">
-      <strong>{box.title}</strong>
-      {box.details.map((detail) => (
-        <p key={detail}>{detail}</p>
-      ))}
-    </div>
-  );
-}
+const textOf = ({ title, details }: FlowBox): string =>
+  details.length > 0 ? `${title} (${details.join("; ")})` : title;
 
-/** A CONSORT diagram, as text in boxes, so that it wraps on any screen. */
+/** A CONSORT diagram. It rests on no test, so its downloads carry no notes. */
 export function Flow({ flow }: { flow: FlowView }): JSX.Element {
-  const name = flow.title ? `Flow diagram: ${flow.title}` : "Flow diagram";
+  const plot = useCallback<Panel>((width) => coreFigure(flow.figure, width), [flow]);
   return (
-    <figure class="stack tight" aria-label={name}>
-      {flow.title && <figcaption class="figure-title">{flow.title}</figcaption>}
-      <div class="table-scroll" role="group" aria-label={name} tabIndex={0}>
-        <div class="flow">
-          <Box box={flow.randomized} />
-          <div class="flow-arms">
-            {flow.arms.map((boxes, arm) => (
-              <ol key={arm}>
-                {boxes.map((box, step) => (
-                  <li key={step}>
-                    <Box box={box} />
-                  </li>
-                ))}
-              </ol>
-            ))}
-          </div>
-        </div>
-      </div>
-      <div class="figure-tools">
-        <div class="row">
-          <Button
-            kind="quiet"
-            small
-            aria-label={`Download SVG: ${name}`}
-            onClick={() => download("arate-flow.svg", flow.svg, "image/svg+xml")}
-          >
-            ↓ SVG
-          </Button>
-        </div>
-      </div>
-    </figure>
+    <FigureNotes.Provider value={[]}>
+      <Figure
+        title={flow.title ? `Flow diagram: ${flow.title}` : "Flow diagram"}
+        plot={plot}
+        fileName="arate-flow"
+      >
+        {[[flow.randomized], ...flow.arms].map((boxes, at) => (
+          <p key={at}>{boxes.map(textOf).join(". ")}.</p>
+        ))}
+      </Figure>
+    </FigureNotes.Provider>
   );
 }

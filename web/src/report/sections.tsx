@@ -7,14 +7,14 @@ import { SECTIONS, sectionsOf, type SectionName } from "./contents.tsx";
 import { Files } from "./exports.tsx";
 import { Flow } from "./flow.tsx";
 import { JournalTable } from "./journal-table.tsx";
-import { AssumptionsPlot } from "./plots/assumptions.tsx";
 import { DefiersPlot } from "./plots/defiers.tsx";
+import { AssumptionsPlot } from "./plots/intervals.tsx";
 import { TheTest } from "./the-test.tsx";
 
 function Sensitivity(props: ReportProps): JSX.Element | null {
   const { comparison } = chosenOf(props);
   if (!comparison) return null;
-  const isDone = comparison.assumptions.some(({ method }) => method === "extremes");
+  const isDone = comparison.figures.assumptions.length > 0;
   return (
     <>
       <ComparisonPicker {...props} label="Comparison in the figures" />

@@ -1,5 +1,5 @@
 import { render } from "preact";
-import { drawPlot, type PlotRecipe } from "./draw-plot.ts";
+import { drawPlot, type Panel } from "./draw-plot.ts";
 import { Swatch, SWATCH_SIZE, type LegendEntry } from "./legend.tsx";
 
 const WIDTH = 720;
@@ -10,15 +10,15 @@ const PNG_SCALE = 3;
 
 export interface FigureContent {
   title: string;
-  plot: PlotRecipe;
+  plot: Panel;
   /** A second panel, with axes of its own. */
-  below?: PlotRecipe;
+  below?: Panel;
   legend?: readonly LegendEntry[];
   /** What the figure rests on, for a file that will travel without the page. */
   notes?: readonly string[];
 }
 
-export function panelsOf({ plot, below }: FigureContent): PlotRecipe[] {
+export function panelsOf({ plot, below }: FigureContent): Panel[] {
   return below ? [plot, below] : [plot];
 }
 

@@ -7,5 +7,5 @@ export type { LegendEntry } from "./legend.tsx";
 export { percent } from "./percent.ts";
 export { Prose, Typeset } from "./prose.tsx";
 export { Table } from "./table.tsx";
-export type { PlotRecipe } from "./draw-plot.ts";
+export { coreFigure, type Panel, type PlotRecipe } from "./draw-plot.ts";
 export { numberOrText } from "./typed-number.ts";

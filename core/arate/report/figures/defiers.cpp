@@ -1,61 +1,60 @@
 #include <fmt/format.h>
 
-#include "arate/import/cells/strings.h"
 #include "arate/report/figures/figures.h"
-#include "arate/report/figures/svg.h"
 #include "arate/report/numbers.h"
 
 namespace arate::report {
 
-std::string defiers_figure(const OutcomeResult& outcome) {
-  constexpr double kLeft = 64;
-  constexpr double kRight = 660;
-  constexpr double kTop = 40;
-  constexpr double kBottom = 230;
+std::string defiers_figure(const OutcomeResult& outcome, double width) {
+  // The page's slider has the same margins.
+  constexpr double kLeft = 56;
+  const double right = width - 16;
+  constexpr double kTop = 42;
+  constexpr double kBottom = 236;
   const double factor = outcome.scale.in_percent ? 100 : 1;
   const double null_effect = factor * outcome.options().null_effect;
   const std::vector<BoundsAt>& curve = outcome.sensitivity->defiers;
+  const auto interval_of = [](const LeeBounds& lee) { return lee.interval.value_or(lee.bounds); };
   std::vector<double> values{null_effect};
   for (const BoundsAt& point : curve) {
-    for (const Range range : {point.bounds.lee.bounds, *point.bounds.lee.interval})
+    for (const Range range : {point.bounds.lee.bounds, interval_of(point.bounds.lee)})
       values.insert(values.end(), {factor * range.lower, factor * range.upper});
   }
-  const Axis shares({0, 100 * curve.back().amount}, kLeft, kRight);
-  const Axis effects(values, kBottom, kTop);
+  const Axis shares{{0, curve.back().amount > 0 ? 100 * curve.back().amount : 1}, kLeft, right};
+  const Axis effects{range_around(values), kBottom, kTop};
   Svg svg;
-  const auto band = [&](auto range_of, const char* colour) {
+  for (const auto& [value, text] : effects.ticks()) {
+    svg.line(kLeft, effects.at(value), right, effects.at(value), Svg::kFaint);
+    svg.text(kLeft - 6, effects.at(value) + 4, text, "end", Svg::kMuted);
+  }
+  // A band goes out along its lower ends and back along its upper ones. The page reads them off.
+  const auto band = [&](auto range_at, double opacity) {
     std::string lower;
     std::string upper;
     for (const BoundsAt& point : curve) {
-      const Range range = range_of(point.bounds.lee);
-      lower += fmt::format("{:.1f},{:.1f} ", shares.at(100 * point.amount),
-                           effects.at(factor * range.lower));
-      upper.insert(0, fmt::format("{:.1f},{:.1f} ", shares.at(100 * point.amount),
-                                  effects.at(factor * range.upper)));
+      const Range range = range_at(point.bounds.lee);
+      const double x = shares.at(100 * point.amount);
+      lower += fmt::format("{:.1f},{:.1f} ", x, effects.at(factor * range.lower));
+      upper.insert(0, fmt::format("{:.1f},{:.1f} ", x, effects.at(factor * range.upper)));
     }
-    svg.element(fmt::format(R"(polygon points="{}{}" fill="{}" stroke="{}")", lower, upper, colour,
-                            colour));
+    svg.element(fmt::format(R"(polygon points="{}{}" opacity="{}")", lower, upper, opacity), "fill",
+                Svg::kAccent);
   };
-  band([](const LeeBounds& lee) { return *lee.interval; }, Svg::kPale);
-  band([](const LeeBounds& lee) { return lee.bounds; }, Svg::kAccent);
-  svg.line(kLeft, effects.at(null_effect), kRight, effects.at(null_effect), Svg::kInk, 0.75, true);
-  svg.line(kLeft, kBottom, kRight, kBottom);
-  for (const auto& [value, text] : shares.ticks()) {
-    if (value < 0) continue;
-    svg.line(shares.at(value), kBottom, shares.at(value), kBottom + 4);
-    svg.text(shares.at(value), kBottom + 17, text + '%', "middle");
-  }
-  for (const auto& [value, text] : effects.ticks())
-    svg.text(kLeft - 6, effects.at(value) + 4, text, "end");
+  band(interval_of, 0.16);
+  band([](const LeeBounds& lee) { return lee.bounds; }, 0.42);
+  svg.line(kLeft, effects.at(null_effect), right, effects.at(null_effect), Svg::kText, 1,
+           Svg::kDashed);
+  shares.draw(kBottom, "%", svg);
   if (const auto& breakdown = outcome.sensitivity->breakdown) {
     const double x = shares.at(100 * breakdown->share);
-    svg.line(x, kTop - 6, x, kBottom, Svg::kInk, 1.5);
-    svg.text(x, kTop - 10, "Breakdown: " + percent_text(breakdown->share),
-             x > kRight - 60 ? "end" : "middle", R"(font-weight="bold")");
+    const bool late = x > (kLeft + right) / 2;
+    svg.line(x, kTop - 18, x, kBottom, Svg::kHighlight, 2);
+    svg.text(x + (late ? -6 : 6), kTop - 7, "Breakdown: " + percent_text(breakdown->share),
+             late ? "end" : "start", Svg::kHighlight, true);
   }
-  svg.text(0, 12, importing::shorten(effect_axis_title(outcome), 100));
-  svg.text((kLeft + kRight) / 2, kBottom + 36, "Share of defiers", "middle");
-  return svg.finish(kBottom + 44, "The bounds and their interval at each share of defiers");
+  svg.text(0, 12, wrapped(effect_axis_title(outcome), width, 1).at(0), "start", Svg::kMuted);
+  svg.text((kLeft + right) / 2, kBottom + 37, "Share of defiers", "middle", Svg::kMuted);
+  return svg.finish(width, kBottom + 42, "The bounds and their interval at each share of defiers");
 }
 
 }  // namespace arate::report

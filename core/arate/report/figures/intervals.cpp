@@ -1,12 +1,10 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
-#include "arate/import/cells/strings.h"
 #include "arate/report/assumption_rows.h"
 #include "arate/report/figures/figures.h"
-#include "arate/report/figures/svg.h"
-#include "arate/report/formats/text_table.h"
 #include "arate/report/names.h"
 #include "arate/report/numbers.h"
 
@@ -17,98 +15,192 @@ std::optional<Range> times(std::optional<Range> range, double factor) {
   return range ? std::optional(Range{range->lower * factor, range->upper * factor}) : std::nullopt;
 }
 
+Range range_of(const IntervalsFigure& figure) {
+  std::vector<double> all{figure.null_effect};
+  std::vector<double> kept = all;
+  for (const IntervalLine& line : figure.lines) {
+    for (const std::optional<Range>& range : {line.estimate, line.interval}) {
+      if (range) all.insert(all.end(), {range->lower, range->upper});
+      if (range && !line.may_overrun) kept.insert(kept.end(), {range->lower, range->upper});
+    }
+  }
+  const Range whole = range_around(all);
+  const Range least = range_around(kept);
+  const double room = least.upper - least.lower;
+  if (whole.upper - whole.lower < 3 * room) return whole;
+  return {std::max(whole.lower, least.lower - room / 4),
+          std::min(whole.upper, least.upper + room / 4)};
+}
+
 void draw_marks(const IntervalLine& line, const Axis& axis, double y, Svg& svg) {
-  const char* colour = line.stands_out ? Svg::kAccent : "#666";
   if (line.interval) {
-    svg.line(axis.at(line.interval->lower), y, axis.at(line.interval->upper), y, colour, 1.5);
+    svg.line(axis.at(line.interval->lower), y, axis.at(line.interval->upper), y, line.ink,
+             line.stands_out ? 3.5 : 2, R"( stroke-linecap="round")");
     for (const double end : {line.interval->lower, line.interval->upper}) {
-      if (std::isinf(end))
-        svg.element(fmt::format(R"(path d="M{:.1f} {:.1f}l{} -4v8z" fill="{}")", axis.at(end), y,
-                                end > 0 ? -7 : 7, colour));
+      if (axis.values.holds(end)) continue;
+      const int outward = end > axis.values.upper ? 1 : -1;
+      svg.element(fmt::format(R"(path d="M{:.1f} {:.1f}l{} -7v14z")", axis.at(end) + 8 * outward, y,
+                              -12 * outward),
+                  "fill", line.ink);
     }
   }
   if (!line.estimate) return;
-  const double from = axis.at(line.estimate->lower);
-  const double width = std::max(axis.at(line.estimate->upper) - from, 0.0);
-  const double extra = std::max(0.0, 7 - width);
-  svg.element(
-      fmt::format(R"(rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="7" rx="{}" fill="{}")",
-                  from - extra / 2, y - 3.5, width + extra, width == 0 ? 3.5 : 1, colour));
+  svg.line(axis.at(line.estimate->lower), y, axis.at(line.estimate->upper), y, line.ink, 9,
+           R"( stroke-linecap="round" data-mark="estimate")");
 }
 
-std::string intervals_figure(const std::vector<IntervalLine>& lines, double null_effect,
-                             const std::string& title) {
-  constexpr double kLeft = 262;
-  constexpr double kRight = 560;
-  std::vector<double> values{null_effect};
-  for (const IntervalLine& line : lines) {
-    for (const std::optional<Range>& range : {line.estimate, line.interval}) {
-      if (range) values.insert(values.end(), {range->lower, range->upper});
+/// Lines of words, of which those after the first `strong` are fainter.
+struct Words {
+  std::vector<std::string> lines;
+  std::size_t strong;
+
+  Words(const std::string& text, const std::string& under, double width)
+      : lines(wrapped(text, width)), strong(lines.size()) {
+    for (const std::string& line : wrapped(under, width)) lines.push_back(line);
+  }
+
+  double height() const { return Svg::kLineHeight * static_cast<double>(lines.size()); }
+
+  void draw(double x, double top, const char* anchor, bool bold, Svg& svg) const {
+    for (std::size_t at = 0; at < lines.size(); ++at) {
+      svg.text(x, top + 12 + Svg::kLineHeight * static_cast<double>(at), lines[at], anchor,
+               at < strong ? Svg::kText : Svg::kMuted, bold && at < strong);
     }
   }
-  const Axis axis(values, kLeft, kRight);
-  Svg svg;
-  double top = 4;
-  for (const IntervalLine& line : lines) {
-    const std::vector<std::string> label = lines_of(importing::shorten(line.label, 120), 41);
-    const double height = Svg::kLineHeight * static_cast<double>(label.size());
-    const char* style = line.stands_out ? R"(font-weight="bold")" : "";
-    for (std::size_t at = 0; at < label.size(); ++at)
-      svg.text(0, top + 11 + Svg::kLineHeight * static_cast<double>(at),
-               importing::shorten(label[at], 60), "start", style);
-    draw_marks(line, axis, top + height / 2, svg);
-    svg.text(Svg::kWidth, top + height / 2 + 4, line.text, "end", style);
-    top += height + 9;
-  }
-  svg.line(axis.at(null_effect), 0, axis.at(null_effect), top, Svg::kInk, 0.75, true);
-  svg.line(kLeft, top, kRight, top);
-  for (const auto& [value, text] : axis.ticks()) {
-    svg.line(axis.at(value), top, axis.at(value), top + 4);
-    svg.text(axis.at(value), top + 17, text, "middle");
-  }
-  svg.text((kLeft + kRight) / 2, top + 36, importing::shorten(title, 80), "middle");
-  return svg.finish(top + 44, title);
+};
+
+Ink ink_of(const OutcomeResult& outcome, Ink not_shown) {
+  const std::string& standing = outcome.finding.standing;
+  if (standing == "doubtful") return Svg::kWarning;
+  return standing == "shown" ? Svg::kHighlight : not_shown;
+}
+
+double factor_of(const OutcomeResult& outcome) {
+  return outcome.scale.in_percent ? 100 : 1;
+}
+
+IntervalsFigure empty_figure(const OutcomeResult& outcome) {
+  return {effect_axis_title(outcome), factor_of(outcome) * outcome.options().null_effect};
+}
+
+IntervalLine line_of(std::string label, std::optional<Range> estimate,
+                     std::optional<Range> interval, const OutcomeResult& outcome) {
+  return {.label = std::move(label),
+          .text = interval ? EffectFormat(outcome).in_words(*interval) : "",
+          .estimate = times(estimate, factor_of(outcome)),
+          .interval = times(interval, factor_of(outcome))};
 }
 
 }  // namespace
+
+std::string IntervalsFigure::svg(double width) const {
+  constexpr double kTop = 26;
+  // With less room than this for the marks, each line's words stand above them and not beside.
+  constexpr double kLeastAxis = 220;
+  double labels = 0;
+  double texts = 0;
+  for (const IntervalLine& line : lines) {
+    labels = std::max({labels, text_width(line.label), text_width(line.detail)});
+    texts = std::max({texts, text_width(line.text), text_width(line.aside)});
+  }
+  labels = std::min(labels + 16, 0.42 * width);
+  texts = std::min(texts + 16, 0.6 * width);
+  const bool beside = width - labels - texts >= kLeastAxis;
+  const Axis axis{range_of(*this), beside ? labels : 8, width - (beside ? texts : 8)};
+  const double null_at = axis.at(null_effect);
+
+  Svg svg;
+  double top = kTop + (beside ? 6 : 0);
+  std::vector<double> middles;
+  for (const IntervalLine& line : lines) {
+    const Words left(line.label, line.detail, beside ? labels - 12 : width - texts);
+    const Words right(line.text, line.aside, texts);
+    const double height = std::max({left.height(), right.height(), Svg::kLineHeight});
+    const double centring = beside ? 0.5 : 0;
+    left.draw(0, top + centring * (height - left.height()), "start", line.stands_out, svg);
+    right.draw(width, top + centring * (height - right.height()), "end", line.stands_out, svg);
+    middles.push_back(beside ? top + height / 2 : top + height + 8);
+    top += height + (beside ? 13 : 25);
+  }
+  const double bottom = top - 4;
+  const auto draw_null = [&](double from, double to) {
+    svg.line(null_at, from, null_at, to, Svg::kMuted, 1, Svg::kDashed);
+  };
+  if (beside) {
+    for (const auto& tick : axis.ticks())
+      svg.line(axis.at(tick.first), kTop, axis.at(tick.first), bottom, Svg::kFaint);
+    draw_null(kTop, bottom);
+  }
+  for (std::size_t at = 0; at < lines.size(); ++at) {
+    if (!beside) draw_null(middles[at] - 8, middles[at] + 8);
+    draw_marks(lines[at], axis, middles[at], svg);
+  }
+  const char* inward = null_at < width / 2 ? "start" : "end";
+  svg.text(null_at, kTop - 6, null_effect == 0 ? "No effect" : "Effect tested",
+           beside ? "middle" : inward, Svg::kMuted);
+  axis.draw(bottom, "", svg);
+  const std::string title = wrapped(axis_title, width, 1).at(0);
+  const double half = text_width(title) / 2;
+  svg.text(std::max(half, std::min((axis.from + axis.to) / 2, width - half)), bottom + 37, title,
+           "middle", Svg::kMuted);
+  return svg.finish(width, bottom + 42, axis_title);
+}
 
 std::string effect_axis_title(const OutcomeResult& outcome) {
   return fmt::format("Effect on {}{}", outcome_title(outcome),
                      outcome.scale.in_percent ? " (percentage points)" : "");
 }
 
-std::vector<IntervalLine> forest_lines(const Result& result) {
-  std::vector<IntervalLine> lines;
+IntervalsFigure forest_figure(const Result& result) {
+  IntervalsFigure figure{"Effect, in standard deviations of the controls"};
+  // Holm's p-values are settled only by the last verdict.
+  const bool settled = result.pending() == 0;
   for (const OutcomeResult& outcome : result.outcomes) {
-    IntervalLine& line = lines.emplace_back(IntervalLine{comparison_title(result, outcome)});
+    IntervalLine& line = figure.lines.emplace_back(IntervalLine{comparison_title(result, outcome)});
+    line.ink = ink_of(outcome, Svg::kGrey);
     line.stands_out = result.adjusted_decision(outcome) == Decision::reject;
     if (outcome.interval)
       line.text = EffectFormat(outcome).interval(*outcome.interval) +
                   (outcome.scale.in_percent ? " pp" : "");
+    if (settled && outcome.holm_p_value) line.aside = "Holm " + p_equals(*outcome.holm_p_value);
     if (outcome.control_spread.value_or(0) == 0) continue;
     if (outcome.lee) line.estimate = times(outcome.lee->bounds, 1 / *outcome.control_spread);
     line.interval = times(outcome.range(), 1 / *outcome.control_spread);
   }
-  return lines;
+  return figure;
 }
 
-std::string forest_figure(const Result& result) {
-  return intervals_figure(forest_lines(result), 0,
-                          "Effect, in standard deviations of the controls");
-}
-
-std::string assumptions_figure(const OutcomeResult& outcome) {
-  const double factor = outcome.scale.in_percent ? 100 : 1;
-  std::vector<IntervalLine> lines;
+IntervalsFigure effect_figure(const OutcomeResult& outcome) {
+  IntervalsFigure figure = empty_figure(outcome);
+  std::vector<IntervalLine>& lines = figure.lines;
   for (const AssumptionRow& row : assumption_rows(outcome)) {
-    lines.push_back(
-        {fmt::format("{}: {} ({})", row.name, row.assumption,
-                     row.is_about_everyone ? "everyone" : terms_of(outcome.settings()).always),
-         times(row.estimate, factor), times(row.interval, factor),
-         row.interval ? EffectFormat(outcome).range(*row.interval) : "", row.method == "test"});
+    if (row.method == "naive")
+      lines.push_back(line_of("Naive difference", row.estimate, row.interval, outcome));
+    if (row.method != "test") continue;
+    if (outcome.lee)
+      lines.push_back(line_of("Lee's bounds", outcome.lee->bounds, outcome.lee->interval, outcome));
+    lines.push_back(line_of("This test", std::nullopt, row.interval, outcome));
+    lines.back().ink = ink_of(outcome, Svg::kText);
+    lines.back().stands_out = true;
   }
-  return intervals_figure(lines, factor * outcome.options().null_effect,
-                          effect_axis_title(outcome));
+  // Beside "Lee's bounds", bare numbers would be taken for the bounds.
+  for (IntervalLine& line : lines) line.text.insert(0, line.interval ? "CI " : "");
+  return figure;
+}
+
+IntervalsFigure assumptions_figure(const OutcomeResult& outcome) {
+  IntervalsFigure figure = empty_figure(outcome);
+  for (const AssumptionRow& row : assumption_rows(outcome)) {
+    const char* about = row.is_about_everyone ? "everyone" : terms_of(outcome.settings()).always;
+    IntervalLine& line = figure.lines.emplace_back(
+        line_of(fmt::format("{} ({})", row.brief.empty() ? row.name : row.brief, about),
+                row.estimate, row.interval, outcome));
+    line.detail = row.reason.empty() ? row.assumption : row.reason;
+    line.may_overrun = row.method == "extremes";
+    line.stands_out = row.method == "test";
+    if (line.stands_out) line.ink = ink_of(outcome, Svg::kText);
+  }
+  return figure;
 }
 
 }  // namespace arate::report

@@ -10,60 +10,114 @@
 #include "arate/report/numbers.h"
 
 namespace arate::report {
+namespace {
 
-void Svg::text(double x, double y, const std::string& words, const char* anchor,
+/// A letter's width goes with its first byte. Those from U+3000 on, as in Chinese, are wide.
+double width_of(char byte) {
+  const auto code = static_cast<unsigned char>(byte);
+  if ((code & 0xc0) == 0x80) return 0;
+  return code >= 0xe3 ? 2 * Svg::kLetter : Svg::kLetter;
+}
+
+}  // namespace
+
+void Svg::text(double x, double y, const std::string& words, const char* anchor, Ink ink,
+               bool bold) {
+  body_ += fmt::format(
+      "<text x=\"{:.1f}\" y=\"{:.1f}\" text-anchor=\"{}\" fill=\"{}\" "
+      "data-ink=\"{}\"{}>{}</text>\n",
+      x, y, anchor, ink.on_white, ink.token, bold ? R"( font-weight="600")" : "",
+      html_text(typeset(words)));
+}
+
+void Svg::line(double x1, double y1, double x2, double y2, Ink ink, double width,
                const char* style) {
-  body_ += fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" text-anchor=\"{}\" {}>{}</text>\n", x, y,
-                       anchor, style, html_text(typeset(words)));
+  element(fmt::format(R"(line x1="{:.1f}" y1="{:.1f}" x2="{:.1f}" y2="{:.1f}" stroke-width="{}"{})",
+                      x1, y1, x2, y2, width, style),
+          "stroke", ink);
 }
 
-void Svg::line(double x1, double y1, double x2, double y2, const char* colour, double width,
-               bool dashed) {
-  element(fmt::format(
-      R"(line x1="{:.1f}" y1="{:.1f}" x2="{:.1f}" y2="{:.1f}" stroke="{}" stroke-width="{}"{})", x1,
-      y1, x2, y2, colour, width, dashed ? R"( stroke-dasharray="4 3")" : ""));
+void Svg::element(const std::string& markup, const char* paint, Ink ink) {
+  body_ += fmt::format("<{} {}=\"{}\" data-ink=\"{}\"/>\n", markup, paint, ink.on_white, ink.token);
 }
 
-std::string Svg::finish(double height, const std::string& description) const {
+std::string Svg::finish(double width, double height, const std::string& description) const {
   return fmt::format(
       "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {} {:.0f}\" role=\"img\" "
-      "aria-label=\"{}\" "
-      "font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\" fill=\"{}\">\n{}</svg>\n",
-      kWidth, height, html_text(description), kInk, body_);
+      "aria-label=\"{}\" font-family=\"Helvetica, Arial, sans-serif\" "
+      "font-size=\"12\">\n{}</svg>\n",
+      width, height, html_text(description), body_);
 }
 
-Axis::Axis(const std::vector<double>& values, double from, double to)
-    : values_{HUGE_VAL, -HUGE_VAL}, from_(from), to_(to) {
-  for (const double value : values) {
-    if (std::isfinite(value))
-      values_ = {std::min(values_.lower, value), std::max(values_.upper, value)};
+double text_width(std::string_view text) {
+  double width = 0;
+  for (const char byte : text) width += width_of(byte);
+  return width;
+}
+
+std::vector<std::string> wrapped(std::string_view text, double width, std::size_t most_lines) {
+  std::vector<std::string> lines;
+  while (!text.empty()) {
+    std::size_t end = 0;
+    for (double used = 0; end < text.size(); ++end) {
+      used += width_of(text[end]);
+      if (used > width && end > 0 && width_of(text[end]) > 0) break;
+    }
+    if (end < text.size() && lines.size() + 1 == most_lines) {
+      while (end > 0 && width_of(text[--end]) == 0) continue;
+      lines.push_back(std::string(text.substr(0, end)) + "\u2026");
+      break;
+    }
+    // A word that is longer than the line is broken.
+    const std::size_t space = text.rfind(' ', end);
+    if (end < text.size() && space != std::string_view::npos && space > 0) end = space;
+    lines.emplace_back(text.substr(0, end));
+    text.remove_prefix(std::min(text.find_first_not_of(' ', end), text.size()));
   }
-  const double margin = values_.upper > values_.lower ? (values_.upper - values_.lower) / 25
-                                                      : 1 + std::abs(values_.lower);
-  values_ = {values_.lower - margin, values_.upper + margin};
+  return lines;
+}
+
+Range range_around(const std::vector<double>& values) {
+  Range range{HUGE_VAL, -HUGE_VAL};
+  for (const double value : values) {
+    if (std::isfinite(value)) range = {std::min(range.lower, value), std::max(range.upper, value)};
+  }
+  const double margin =
+      range.upper > range.lower ? 0.06 * (range.upper - range.lower) : 1 + std::abs(range.lower);
+  return {range.lower - margin, range.upper + margin};
 }
 
 double Axis::at(double value) const {
-  return from_ +
-         (to_ - from_) *
-             std::clamp((value - values_.lower) / (values_.upper - values_.lower), 0.0, 1.0);
+  return from +
+         (to - from) * std::clamp((value - values.lower) / (values.upper - values.lower), 0.0, 1.0);
 }
 
-std::vector<std::pair<double, std::string>> Axis::ticks() const {
-  constexpr int kMostTicks = 7;
-  const double least = (values_.upper - values_.lower) / kMostTicks;
+std::vector<std::pair<double, std::string>> Axis::ticks(int most) const {
+  const double least = (values.upper - values.lower) / most;
+  if (!std::isnormal(least)) return {};
   int exponent = exponent_of(least);
   const double digits = least / std::pow(10.0, exponent);
   const double multiple = digits <= 2 ? 2 : digits <= 5 ? 5 : 1;
   if (multiple == 1) ++exponent;
   const double step = multiple * std::pow(10.0, exponent);
   std::vector<std::pair<double, std::string>> ticks;
-  for (int tick = 0; tick <= kMostTicks; ++tick) {
-    const double value = (std::ceil(values_.lower / step) + tick) * step;
-    if (value <= values_.upper)
+  for (int tick = 0; tick <= most; ++tick) {
+    const double value = (std::ceil(values.lower / step) + tick) * step;
+    if (value <= values.upper)
       ticks.emplace_back(value, EffectFormat({exponent, false}).number(value));
   }
   return ticks;
+}
+
+void Axis::draw(double y, const char* unit, Svg& svg) const {
+  double widest = 0;
+  for (const auto& tick : ticks()) widest = std::max(widest, text_width(tick.second + unit));
+  svg.line(from, y, to, y, Svg::kGrey);
+  for (const auto& [value, text] :
+       ticks(std::clamp(static_cast<int>((to - from) / (widest + 8)), 2, 6))) {
+    svg.line(at(value), y, at(value), y + 4, Svg::kGrey);
+    svg.text(at(value), y + 17, text + unit, "middle", Svg::kMuted);
+  }
 }
 
 }  // namespace arate::report

@@ -7,44 +7,63 @@
 
 namespace arate::report {
 
-/// A figure that stands alone: black on white, with its styles as attributes.
+/// A colour on white, and the page's name for it, by which the page gives it that of its theme.
+struct Ink {
+  const char* token;
+  const char* on_white;
+};
+
+/// A figure that stands alone, with its styles as attributes.
 class Svg {
  public:
-  static constexpr double kWidth = 680;
-  static constexpr double kLineHeight = 15;
-  static constexpr const char* kInk = "#1a1a1a";
-  static constexpr const char* kAccent = "#1d5fa7";
-  static constexpr const char* kPale = "#c9dcf0";
+  static constexpr double kLineHeight = 16;
+  /// A little over the mean width of a letter.
+  static constexpr double kLetter = 6.4;
+  static constexpr Ink kText{"text", "#1a1a1a"};
+  static constexpr Ink kMuted{"text-muted", "#555"};
+  static constexpr Ink kGrey{"line-strong", "#777"};
+  static constexpr Ink kFaint{"line", "#e2e2e2"};
+  static constexpr Ink kAccent{"treated", "#1d5fa7"};
+  static constexpr Ink kHighlight{"highlight", "#1d5fa7"};
+  static constexpr Ink kWarning{"warning", "#777"};
+  static constexpr const char* kDashed = R"( stroke-dasharray="3 2")";
 
-  /// `anchor` is start, middle or end. `style` holds further attributes.
-  void text(double x, double y, const std::string& words, const char* anchor = "start",
+  /// `anchor` is start, middle or end.
+  void text(double x, double y, const std::string& words, const char* anchor, Ink ink = kText,
+            bool bold = false);
+  /// `style` holds further attributes.
+  void line(double x1, double y1, double x2, double y2, Ink ink, double width = 1,
             const char* style = "");
-  void line(double x1, double y1, double x2, double y2, const char* colour = kInk, double width = 1,
-            bool dashed = false);
-  /// Any other element, by its name and attributes. They must hold none of the user's text.
-  void element(const std::string& markup) { body_ += '<' + markup + "/>\n"; }
+  /// Any other element, by its name and attributes, which must hold none of the user's text.
+  /// `paint` is fill or stroke.
+  void element(const std::string& markup, const char* paint, Ink ink);
 
   /// `description` is for those who cannot see it.
-  std::string finish(double height, const std::string& description) const;
+  std::string finish(double width, double height, const std::string& description) const;
 
  private:
   std::string body_;
 };
 
-/// Maps values to positions, over a range that holds all that it was shown.
-class Axis {
- public:
-  Axis(const std::vector<double>& values, double from, double to);
+double text_width(std::string_view text);
+/// The text in lines that fit `width`. What `most_lines` cannot hold is cut.
+std::vector<std::string> wrapped(std::string_view text, double width, std::size_t most_lines = 4);
 
-  /// An infinite value is at the end.
+/// A range that holds every finite value, with room to spare.
+Range range_around(const std::vector<double>& values);
+
+/// Maps values to positions.
+struct Axis {
+  Range values;
+  double from;
+  double to;
+
+  /// A value beyond the range is at its end.
   double at(double value) const;
   /// Round values, each with its text.
-  std::vector<std::pair<double, std::string>> ticks() const;
-
- private:
-  Range values_;
-  double from_;
-  double to_;
+  std::vector<std::pair<double, std::string>> ticks(int most = 6) const;
+  /// Draws it across the figure, with as many ticks as have room for their texts.
+  void draw(double y, const char* unit, Svg& svg) const;
 };
 
 }  // namespace arate::report

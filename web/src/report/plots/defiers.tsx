@@ -1,68 +1,23 @@
-import * as Plot from "@observablehq/plot";
 import type { ComparisonView } from "arate";
 import type { JSX } from "preact";
 import { useCallback, useId, useState } from "preact/hooks";
-import { Figure, Table, type PlotRecipe } from "../../ui/index.ts";
-import { domainFor, endsOf } from "./domain.ts";
-import { linesOf, tickText } from "./text.ts";
+import { coreFigure, Figure, Table, type Panel } from "../../ui/index.ts";
 
 type Point = ComparisonView["defiers"][number];
 
 const COLOR = "var(--treated)";
-/** The slider's track in parts.css has the same margins. */
-const MARGINS = { marginLeft: 48, marginRight: 16 };
 
-function recipe(comparison: ComparisonView, chosen: Point, width: number): Plot.PlotOptions {
-  const { defiers, breakdown_share: breakdown, null: reference } = comparison;
-  const [low, high] = domainFor([reference, ...endsOf(defiers)]);
-  const most = defiers.at(-1)?.share ?? 0;
-  const span = (part: "estimate" | "interval"): Plot.AreaYOptions & Plot.RuleXOptions => ({
-    x: "share",
-    y1: (point: Point) => (point[part] ? (point[part].lower ?? low) : NaN),
-    y2: (point: Point) => (point[part] ? (point[part].upper ?? high) : NaN),
-  });
-  const marked = breakdown === null ? [] : [breakdown];
-  const isLate = (breakdown ?? 0) > most / 2;
-  return {
-    ...MARGINS,
-    height: 270,
-    marginTop: 28,
-    marginBottom: 40,
-    x: {
-      domain: [0, most],
-      ticks: 6,
-      tickFormat: (share: number) => `${tickText(100 * share)}%`,
-      label: "Share of defiers",
-      labelAnchor: "center",
-      labelArrow: false,
-    },
-    y: {
-      domain: [low, high],
-      ticks: 5,
-      tickSize: 0,
-      tickFormat: tickText,
-      label: linesOf(comparison.axis_title, width, 1)[0],
-      labelArrow: false,
-    },
-    marks: [
-      Plot.gridY({ ticks: 5, stroke: "var(--line)", strokeOpacity: 0.7 }),
-      Plot.areaY(defiers, { ...span("interval"), fill: COLOR, fillOpacity: 0.16 }),
-      Plot.areaY(defiers, { ...span("estimate"), fill: COLOR, fillOpacity: 0.42 }),
-      Plot.ruleY([reference], { strokeDasharray: "3 3" }),
-      Plot.ruleX(marked, { stroke: "var(--highlight)", strokeWidth: 2 }),
-      Plot.text(marked, {
-        x: (share: number) => share,
-        text: () => "Breakdown",
-        frameAnchor: "top",
-        textAnchor: isLate ? "end" : "start",
-        dx: isLate ? -6 : 6,
-        fill: "var(--highlight)",
-        fontWeight: 650,
-      }),
-      Plot.ruleX([chosen], { ...span("interval"), strokeWidth: 2 }),
-      Plot.ruleX([chosen], { ...span("estimate"), strokeWidth: 7, strokeLinecap: "round" }),
-    ],
-  };
+/** Marks the share numbered `at` on the core's two bands, whose points go out and come back. */
+function withChosen(svg: SVGSVGElement, at: number): SVGSVGElement {
+  for (const [band, { points }] of svg.querySelectorAll("polygon").entries()) {
+    const [lower, upper] = [points.getItem(at), points.getItem(points.length - 1 - at)];
+    const mark = svg.appendChild(document.createElementNS(svg.namespaceURI, "path"));
+    mark.setAttribute("d", `M${lower.x} ${lower.y}V${upper.y}`);
+    mark.setAttribute("stroke", "var(--text)");
+    mark.setAttribute("stroke-width", band === 0 ? "2" : "7");
+    mark.setAttribute("stroke-linecap", "round");
+  }
+  return svg;
 }
 
 const readingOf = ({ estimate_text, interval_text, p_text }: Point): [string, string][] => [
@@ -123,14 +78,18 @@ function Slider(props: {
 
 /** The bounds and their interval against the share of defiers. */
 export function DefiersPlot({ comparison }: { comparison: ComparisonView }): JSX.Element | null {
-  const points = comparison.defiers;
+  const { defiers: points, figures } = comparison;
   const [share, setShare] = useState<number | null>(null);
-  const chosen = points.find((point) => point.share === share) ?? points[0];
-  const plot = useCallback<PlotRecipe>(
-    (width) => (chosen ? recipe(comparison, chosen, width) : {}),
-    [comparison, chosen],
+  const at = Math.max(
+    0,
+    points.findIndex((point) => point.share === share),
   );
-  if (!chosen || points.length < 2) return null;
+  const chosen = points[at];
+  const plot = useCallback<Panel>(
+    (width) => withChosen(coreFigure(figures.defiers, width), at),
+    [figures, at],
+  );
+  if (!chosen || figures.defiers.length === 0) return null;
   return (
     <Figure
       title="If dropout goes both ways"

@@ -1,29 +1,23 @@
 import type { ComparisonView, Marks } from "arate";
 import type { JSX } from "preact";
 import { useCallback } from "preact/hooks";
-import { Figure, type PlotRecipe } from "../../ui/index.ts";
+import { coreFigure, Figure, type Panel, type PlotRecipe } from "../../ui/index.ts";
 import { armsRecipe, ArmsTable, drawnAsUnits } from "./arms.tsx";
 import { dropoutMarks, DROPOUTS_WIDTH } from "./dropouts.ts";
-import { intervalRows, RIVAL_COLOR, STANDING_COLORS, type IntervalRow } from "./interval-rows.ts";
+import { MarksTable } from "./intervals.tsx";
 import type { OutcomeProps } from "./plots.tsx";
-import { RowsTable } from "./rows-table.tsx";
-
-type Row = IntervalRow & Marks;
-
-/** Beside "Lee’s bounds", bare numbers would be taken for the bounds. */
-const named = (interval: string): string => interval && `CI ${interval}`;
 
 /** The naive estimate, Lee's bounds and the test's interval. */
-function rowsOf({ assumptions, lee, standing }: ComparisonView): Row[] {
-  const method = (name: string): Marks | undefined =>
-    assumptions.find((row) => row.method === name);
-  const row = (label: string, marks: Marks | null | undefined): Row[] =>
-    marks ? [{ ...marks, label, text: named(marks.interval_text), color: RIVAL_COLOR }] : [];
-  const own = { estimate: null, estimate_text: "", color: STANDING_COLORS[standing], bold: true };
+function rowsOf({ assumptions, lee }: ComparisonView): [string, Marks][] {
+  const [naive, test] = ["naive", "test"].map((name) =>
+    assumptions.find(({ method }) => method === name),
+  );
+  const row = (label: string, marks?: Marks | null): [string, Marks][] =>
+    marks ? [[label, marks]] : [];
   return [
-    ...row("Naive difference", method("naive")),
+    ...row("Naive difference", naive),
     ...row("Lee’s bounds", lee),
-    ...row("This test", method("test")).map((marks) => ({ ...marks, ...own })),
+    ...row("This test", test && { ...test, estimate_text: "" }),
   ];
 }
 
@@ -52,10 +46,8 @@ function armsOf({ result, report, settings }: OutcomeProps, width: number): Retu
 /** Who reported what and who dropped out, above three answers on one axis. A saved result has only those. */
 export function LeadFigure(props: { comparison: ComparisonView; own?: OutcomeProps }): JSX.Element {
   const { comparison, own } = props;
-  const rows = rowsOf(comparison);
-  const effects = useCallback<PlotRecipe>(
-    (width) =>
-      intervalRows(rows, { title: comparison.axis_title, reference: comparison.null }, width),
+  const effects = useCallback<Panel>(
+    (width) => coreFigure(comparison.figures.effect, width),
     [comparison],
   );
   const arms = useCallback<PlotRecipe>((width) => (own ? armsOf(own, width) : {}), [comparison]);
@@ -65,12 +57,12 @@ export function LeadFigure(props: { comparison: ComparisonView; own?: OutcomePro
       plot={own ? arms : effects}
       below={own && effects}
       legend={[
-        { label: "Estimate or bounds", color: RIVAL_COLOR, shape: "bar" },
-        { label: "Confidence interval", color: RIVAL_COLOR, shape: "line" },
+        { label: "Estimate or bounds", color: "var(--line-strong)", shape: "bar" },
+        { label: "Confidence interval", color: "var(--line-strong)", shape: "line" },
       ]}
       fileName="arate-finding"
     >
-      <RowsTable rows={rows} estimates={rows.map((row) => row.estimate_text)} />
+      <MarksTable rows={rowsOf(comparison)} />
       {own && <ArmsTable outcomes={own.report.plots.outcomes} />}
     </Figure>
   );

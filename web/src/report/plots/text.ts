@@ -1,5 +1,5 @@
 /** A little over the mean width of a letter in a plot, in pixels. */
-export const LETTER = 6.4;
+const LETTER = 6.4;
 
 /** A name, cut to fit in a plot. */
 export function axisLabel(name: string, most = 48): string {
