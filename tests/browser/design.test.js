@@ -95,7 +95,7 @@ test("a baseline stays with its outcome when another outcome is added", async (t
 });
 
 test("for a plain trial the design test is a choice, and too few clusters lead the headline", async (t) => {
-  const page = await openPage(t);
+  const page = await openPage(t, { hash: "#test?interval=false" });
   await upload(page, "trial.csv", TRIAL_CSV);
   await page.getByLabel("Test to run", { exact: true }).selectOption("design");
   await runTest(page);

@@ -13,6 +13,7 @@ import { button, pText, spreadCsv, testFile, TRIAL_CSV, WORST_P } from "./lib/tr
 
 const PLOTS = {
   "The outcomes, the dropouts and the effect": /Naive difference\s+4\.30*\s[^]*Treated\s+8\.8\s/,
+  "Flow diagram": /Randomized[^\n]*14[^]*Lost: 1[^\n]*Analysed: 6/,
   "From the strongest assumption to none": /Naive difference \(everyone\): [^\t]*\t4\.30*\s/,
   "If dropout goes both ways": /\n0%\t4\.30*\t/,
   "Who the worst case leaves out": /Treated\s+8\.8\s/,
@@ -21,7 +22,57 @@ const PLOTS = {
     /allow 6 to 12 always-reporters\. The pretest keeps 7 to 12/,
 };
 
-test("each plot has a text equivalent, and downloads as SVG and PNG", async (t) => {
+/** The printed report has the result and its assumptions, and no controls. */
+async function assertPrints(page, fileName) {
+  await page.evaluate(() => void (window.print = () => (document.title = "printed")));
+  await button(page, "Print this page").click();
+  assert.equal(await page.title(), "printed");
+  await page.emulateMedia({ media: "print" });
+  const printed = await page.locator("body").innerText();
+  for (const part of [
+    `Attrition: ${fileName}`,
+    "raised “outcome”",
+    "Every randomized unit is counted",
+    "Attrition",
+    "We tested",
+    "arate test",
+  ]) {
+    assert.ok(printed.includes(part), part);
+  }
+  assert.equal(await page.locator("button:visible, select:visible, input:visible").count(), 0);
+  assert.equal(await page.locator(".figure-plot svg:visible").count(), 8);
+}
+
+/** The HTML that a paste by keyboard delivers. */
+async function pastedHtml(page) {
+  await page.evaluate(() => {
+    const box = document.body.appendChild(document.createElement("textarea"));
+    box.onpaste = (event) => (window.pasted = event.clipboardData.getData("text/html"));
+    box.focus();
+  });
+  await page.keyboard.press("ControlOrMeta+v");
+  return (await page.waitForFunction(() => window.pasted)).jsonValue();
+}
+
+/** By either way to the clipboard. */
+async function assertTablesCopy(page) {
+  await button(page, "Copy for Word: effects table").click();
+  await page.getByText("Copied", { exact: true }).waitFor();
+  const html = await pastedHtml(page);
+  assert.match(html, new RegExp(`<table[^]*<td[^>]*>\\s*${pText(WORST_P + 0.005)}\\s*</td>`));
+  assert.doesNotMatch(html, /<b>/);
+
+  await page.evaluate(() => {
+    document.execCommand = () => false;
+    navigator.clipboard.write = async ([item]) =>
+      void (window.copied = await item.getType("text/html"));
+  });
+  await button(page, "Copy for Word: attrition table").click();
+  await page.waitForFunction(() => window.copied);
+  assert.match(await page.evaluate(() => window.copied.text()), /^<table[^]*Treated assigned/);
+}
+
+test("each plot has a text equivalent and downloads as SVG and PNG, and tables copy as tables", async (t) => {
   const page = await openPage(t, { colorScheme: "dark" });
   await testFile(page, TRIAL_CSV.replace("outcome", "<b>score</b> & more"));
   await unfold(page, "The worst case");
@@ -41,20 +92,21 @@ test("each plot has a text equivalent, and downloads as SVG and PNG", async (t) 
     }, svg.text);
     assert.equal(parsed.strays, 0);
     assert.ok(parsed.text.includes(title));
-    assert.match(parsed.text, /The test assumes that treatment either keeps people in/);
+    if (title !== "Flow diagram")
+      assert.match(parsed.text, /The test assumes that treatment either keeps people in/);
     assert.doesNotMatch(svg.text, /var\(|NaN/);
-    if (title === "Who the worst case leaves out")
-      assert.ok(parsed.text.includes("<b>score</b> & more"));
+    if (/^(Who|From|If) /.test(title)) assert.ok(parsed.text.includes("<b>score</b> & more"));
 
     const png = await downloadFrom(button(figure, `Download PNG: ${title}`));
     assert.equal(png.bytes.toString("latin1", 1, 4), "PNG");
     assert.ok(png.bytes.readUInt32BE(16) > 2000 && png.bytes.length > 20_000);
   }
   await assertAccessible(page);
+  await assertTablesCopy(page);
 });
 
 test("the outcomes plot marks as many units as the witness leaves out", async (t) => {
-  const page = await openPage(t);
+  const page = await openPage(t, { hash: "#test?interval=false&draws=1000" });
   await testFile(page, spreadCsv({ treated: 30, control: 30, missing: 0.1, shift: 1.5 }));
   const { test: verdict } = JSON.parse((await downloadFrom(button(page, "Result as JSON"))).text);
   await unfold(page, "The worst case");
@@ -68,7 +120,7 @@ test("the outcomes plot marks as many units as the witness leaves out", async (t
   }
 });
 
-test("every export agrees with the page, and the command reproduces the JSON", async (t) => {
+test("every export and the print agree with the page, and the command reproduces the JSON", async (t) => {
   const page = await openPage(t);
   const name = "my trial's $(data).csv";
   await testFile(page, TRIAL_CSV, name);
@@ -106,57 +158,5 @@ test("every export agrees with the page, and the command reproduces the JSON", a
     [result.settings, result.interval.lower, result.interval.upper],
   );
   assert.ok(Math.abs(again.test.p_value - result.test.p_value) < 1e-12);
-});
-
-test("the printed report has the result and its assumptions, and no controls", async (t) => {
-  const page = await openPage(t, {
-    prepare: () => (window.print = () => (document.title = "printed")),
-  });
-  await testFile(page);
-  await button(page, "Print this page").click();
-  assert.equal(await page.title(), "printed");
-  await page.emulateMedia({ media: "print" });
-  const printed = await page.locator("body").innerText();
-  for (const part of [
-    "Attrition: trial.csv",
-    "raised “outcome”",
-    "Every randomized unit is counted",
-    "Attrition",
-    "We tested",
-    "arate test",
-  ]) {
-    assert.ok(printed.includes(part), part);
-  }
-  assert.equal(await page.locator("button:visible, select:visible, input:visible").count(), 0);
-  assert.equal(await page.locator(".figure-plot svg:visible").count(), 7);
-});
-
-/** The HTML that a paste by keyboard delivers. */
-async function pastedHtml(page) {
-  await page.evaluate(() => {
-    const box = document.body.appendChild(document.createElement("textarea"));
-    box.onpaste = (event) => (window.pasted = event.clipboardData.getData("text/html"));
-    box.focus();
-  });
-  await page.keyboard.press("ControlOrMeta+v");
-  return (await page.waitForFunction(() => window.pasted)).jsonValue();
-}
-
-test("a table is copied as a table, by either way to the clipboard", async (t) => {
-  const page = await openPage(t, { hash: "#test?interval=false" });
-  await testFile(page, TRIAL_CSV.replace("outcome", "<i>score</i>"));
-  await button(page, "Copy for Word: effects table").click();
-  await page.getByText("Copied", { exact: true }).waitFor();
-  const html = await pastedHtml(page);
-  assert.match(html, new RegExp(`<table[^]*<td[^>]*>\\s*${pText(WORST_P + 0.005)}\\s*</td>`));
-  assert.doesNotMatch(html, /<i>/);
-
-  await page.evaluate(() => {
-    document.execCommand = () => false;
-    navigator.clipboard.write = async ([item]) =>
-      void (window.copied = await item.getType("text/html"));
-  });
-  await button(page, "Copy for Word: attrition table").click();
-  await page.waitForFunction(() => window.copied);
-  assert.match(await page.evaluate(() => window.copied.text()), /^<table[^]*Treated assigned/);
+  await assertPrints(page, name);
 });

@@ -16,7 +16,7 @@ import {
   TRIAL_CSV,
 } from "./lib/trial.js";
 
-test("a CSV opened from disk gives the brute-force p-value, with no network", async (t) => {
+test("a CSV opened from disk gives the brute-force p-value, and the policy admits no network", async (t) => {
   const page = await openPage(t);
   await assertAccessible(page);
   await upload(page, "trial.csv", TRIAL_CSV);
@@ -44,10 +44,7 @@ test("a CSV opened from disk gives the brute-force p-value, with no network", as
     );
     await assertFitsWidth(page);
   }
-});
 
-test("the policy admits no source on the network", async (t) => {
-  const page = await openPage(t);
   const policy = await page
     .locator("meta[http-equiv=Content-Security-Policy]")
     .getAttribute("content");

@@ -1,15 +1,21 @@
 import assert from "node:assert/strict";
-import axe from "axe-core";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+
+const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
+/** The dark theme changes nothing but colours, so only these rules can find more in it. */
+const RULES = { dark: { runOnly: ["color-contrast", "link-in-text-block"] }, light: {} };
 
 /** Fails if axe-core finds a violation in the page as it stands, in the light or the dark theme. */
 export async function assertAccessible(page) {
   // Evaluated through the debugger, to which the page's policy does not apply.
-  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
-  for (const colorScheme of ["dark", "light"]) {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(AXE);
+  for (const [colorScheme, rules] of Object.entries(RULES)) {
     await page.emulateMedia({ colorScheme });
-    const { violations } = await page.evaluate(() =>
-      window.axe.run({ preload: false, resultTypes: ["violations"] }),
-    );
+    const violations = await page.evaluate(async (rules) => {
+      const found = await window.axe.run({ ...rules, preload: false, resultTypes: ["violations"] });
+      return found.violations;
+    }, rules);
     const found = violations.flatMap(({ id, nodes }) =>
       nodes.map((node) => `${colorScheme}: ${id}: ${node.html}: ${node.failureSummary}`),
     );

@@ -20,6 +20,16 @@ export function findProgram(setting, names) {
   return found;
 }
 
+const UNWANTED_FEATURES = [
+  // Chromium's own toolbar and address box are web pages too, which take seconds in each profile.
+  "InitialWebUI,PreloadTopChromeWebUI,SpareRendererForSitePerProcess",
+  "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup",
+  // This list replaces Playwright's, whose entries keep the browser steady and off the network.
+  "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,PaintHolding",
+  "HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,LensOverlay,MediaRouter,OptimizationHints",
+  "NetworkTimeServiceQuerying,AimEnabled,PreconnectToSearch",
+];
+
 export function launchChromium() {
   return chromium.launch({
     executablePath: findProgram("ARATE_CHROMIUM", [
@@ -27,7 +37,7 @@ export function launchChromium() {
       "chromium-browser",
       "google-chrome",
     ]),
-    args: ["--disable-gpu", "--disable-quic"],
+    args: ["--disable-gpu", "--disable-quic", `--disable-features=${UNWANTED_FEATURES.join()}`],
   });
 }
 
@@ -35,7 +45,7 @@ let browser;
 after(async () => (await browser)?.close());
 
 /** A page in a profile of its own. Its `faults` fill with whatever it should not do. */
-async function newTab(url, prepare, options) {
+async function newTab(url, options) {
   browser ??= launchChromium();
   const offline = url.startsWith("file:");
   const context = await (
@@ -63,7 +73,6 @@ async function newTab(url, prepare, options) {
       console.error(`${event.violatedDirective} blocked ${event.blockedURI}`),
     ),
   );
-  if (prepare) await context.addInitScript(prepare);
   return { context, page: await context.newPage(), faults };
 }
 
@@ -86,11 +95,13 @@ export async function openPage(t, settings = {}) {
     prepare,
     ...options
   } = settings;
-  const isPlain = url === PAGE_URL && !prepare && Object.keys(options).length === 0;
-  const tab = (isPlain && spareTabs.pop()) || (await newTab(url, prepare, options));
+  const isPlain = url === PAGE_URL && Object.keys(options).length === 0;
+  const tab = (isPlain && spareTabs.pop()) || (await newTab(url, options));
   const { context, page, faults } = tab;
+  const prepared = prepare && (await page.addInitScript(prepare));
   t.after(async () => {
     if (isPlain) {
+      await prepared?.dispose();
       await page.goto("about:blank");
       spareTabs.push(tab);
     } else {
