@@ -10,7 +10,8 @@ type CreateCore = (settings: {
 
 async function load(createCore: CreateCore, compressed: string): Promise<Core> {
   const letters = atob(compressed);
-  const bytes = new Uint8Array(letters.length).map((_, index) => letters.charCodeAt(index));
+  const bytes = new Uint8Array(letters.length);
+  for (let at = 0; at < bytes.length; at += 1) bytes[at] = letters.charCodeAt(at);
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
   const module = await WebAssembly.compile(await new Response(stream).arrayBuffer());
   return new Promise((resolve, reject) => {
