@@ -1,14 +1,13 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "arate/report/figures/figures.h"
 #include "arate/report/numbers.h"
 
 namespace arate::report {
 
 std::string defiers_figure(const OutcomeResult& outcome, double width) {
-  // The page's slider has the same margins.
-  constexpr double kLeft = 56;
-  const double right = width - 16;
   constexpr double kTop = 42;
   constexpr double kBottom = 236;
   const double factor = outcome.scale.in_percent ? 100 : 1;
@@ -20,12 +19,16 @@ std::string defiers_figure(const OutcomeResult& outcome, double width) {
     for (const Range range : {point.bounds.lee.bounds, interval_of(point.bounds.lee)})
       values.insert(values.end(), {factor * range.lower, factor * range.upper});
   }
-  const Axis shares{{0, curve.back().amount > 0 ? 100 * curve.back().amount : 1}, kLeft, right};
   const Axis effects{range_around(values), kBottom, kTop};
+  // The page's slider has these margins too.
+  double left = 56;
+  const double right = width - 16;
+  for (const auto& tick : effects.ticks()) left = std::max(left, text_width(tick.second) + 12);
+  const Axis shares{{0, curve.back().amount > 0 ? 100 * curve.back().amount : 1}, left, right};
   Svg svg;
   for (const auto& [value, text] : effects.ticks()) {
-    svg.line(kLeft, effects.at(value), right, effects.at(value), Svg::kFaint);
-    svg.text(kLeft - 6, effects.at(value) + 4, text, "end", Svg::kMuted);
+    svg.line(left, effects.at(value), right, effects.at(value), Svg::kFaint);
+    svg.text(left - 6, effects.at(value) + 4, text, "end", Svg::kMuted);
   }
   // A band goes out along its lower ends and back along its upper ones. The page reads them off.
   const auto band = [&](auto range_at, double opacity) {
@@ -42,18 +45,18 @@ std::string defiers_figure(const OutcomeResult& outcome, double width) {
   };
   band(interval_of, 0.16);
   band([](const LeeBounds& lee) { return lee.bounds; }, 0.42);
-  svg.line(kLeft, effects.at(null_effect), right, effects.at(null_effect), Svg::kText, 1,
+  svg.line(left, effects.at(null_effect), right, effects.at(null_effect), Svg::kText, 1,
            Svg::kDashed);
-  shares.draw(kBottom, "%", svg);
+  shares.draw(kBottom, 0, "%", svg);
   if (const auto& breakdown = outcome.sensitivity->breakdown) {
     const double x = shares.at(100 * breakdown->share);
-    const bool late = x > (kLeft + right) / 2;
+    const bool late = x > (left + right) / 2;
     svg.line(x, kTop - 18, x, kBottom, Svg::kHighlight, 2);
     svg.text(x + (late ? -6 : 6), kTop - 7, "Breakdown: " + percent_text(breakdown->share),
              late ? "end" : "start", Svg::kHighlight, true);
   }
   svg.text(0, 12, wrapped(effect_axis_title(outcome), width, 1).at(0), "start", Svg::kMuted);
-  svg.text((kLeft + right) / 2, kBottom + 37, "Share of defiers", "middle", Svg::kMuted);
+  svg.text((left + right) / 2, kBottom + 37, "Share of defiers", "middle", Svg::kMuted);
   return svg.finish(width, kBottom + 42, "The bounds and their interval at each share of defiers");
 }
 

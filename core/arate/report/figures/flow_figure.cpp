@@ -16,7 +16,7 @@ std::pair<std::vector<std::string>, std::size_t> box_lines(const FlowBox& box, d
   std::vector<std::string> lines = wrapped(box.title, width - 2 * kPadding, kMostLines);
   const std::size_t titles = lines.size();
   for (const std::string& detail : box.details) {
-    for (const std::string& line : wrapped(detail, width, kMostLines)) lines.push_back(line);
+    for (const std::string& line : wrapped(detail, width - 6, kMostLines)) lines.push_back(line);
   }
   return {lines, titles};
 }

@@ -126,11 +126,8 @@ std::string IntervalsFigure::svg(double width) const {
   const auto draw_null = [&](double from, double to) {
     svg.line(null_at, from, null_at, to, Svg::kMuted, 1, Svg::kDashed);
   };
-  if (beside) {
-    for (const auto& tick : axis.ticks())
-      svg.line(axis.at(tick.first), kTop, axis.at(tick.first), bottom, Svg::kFaint);
-    draw_null(kTop, bottom);
-  }
+  axis.draw(bottom, beside ? bottom - kTop : 0, "", svg);
+  if (beside) draw_null(kTop, bottom);
   for (std::size_t at = 0; at < lines.size(); ++at) {
     if (!beside) draw_null(middles[at] - 8, middles[at] + 8);
     draw_marks(lines[at], axis, middles[at], svg);
@@ -138,7 +135,6 @@ std::string IntervalsFigure::svg(double width) const {
   const char* inward = null_at < width / 2 ? "start" : "end";
   svg.text(null_at, kTop - 6, null_effect == 0 ? "No effect" : "Effect tested",
            beside ? "middle" : inward, Svg::kMuted);
-  axis.draw(bottom, "", svg);
   const std::string title = wrapped(axis_title, width, 1).at(0);
   const double half = text_width(title) / 2;
   svg.text(std::max(half, std::min((axis.from + axis.to) / 2, width - half)), bottom + 37, title,

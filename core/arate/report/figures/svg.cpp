@@ -109,12 +109,13 @@ std::vector<std::pair<double, std::string>> Axis::ticks(int most) const {
   return ticks;
 }
 
-void Axis::draw(double y, const char* unit, Svg& svg) const {
+void Axis::draw(double y, double grid_height, const char* unit, Svg& svg) const {
   double widest = 0;
   for (const auto& tick : ticks()) widest = std::max(widest, text_width(tick.second + unit));
   svg.line(from, y, to, y, Svg::kGrey);
   for (const auto& [value, text] :
        ticks(std::clamp(static_cast<int>((to - from) / (widest + 8)), 2, 6))) {
+    if (grid_height > 0) svg.line(at(value), y - grid_height, at(value), y, Svg::kFaint);
     svg.line(at(value), y, at(value), y + 4, Svg::kGrey);
     svg.text(at(value), y + 17, text + unit, "middle", Svg::kMuted);
   }

@@ -62,8 +62,9 @@ struct Axis {
   double at(double value) const;
   /// Round values, each with its text.
   std::vector<std::pair<double, std::string>> ticks(int most = 6) const;
-  /// Draws it across the figure, with as many ticks as have room for their texts.
-  void draw(double y, const char* unit, Svg& svg) const;
+  /// Draws it across the figure, with as many ticks as have room for their texts. A grid rises
+  /// from them by `grid_height`.
+  void draw(double y, double grid_height, const char* unit, Svg& svg) const;
 };
 
 }  // namespace arate::report
