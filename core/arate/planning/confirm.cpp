@@ -4,7 +4,7 @@
 #include <cmath>
 #include <span>
 
-#include "arate/paper/plan.h"
+#include "arate/paper/solver_choice.h"
 #include "arate/planning/formula.h"
 #include "arate/planning/normal_pair.h"
 #include "arate/simulate/replicate.h"

@@ -148,7 +148,7 @@ Json comparison_json(const Result& result, const OutcomeResult& outcome,
         {"interval", ends_json(forest.interval)},
         {"text", forest.text},
         {"shown", forest.stands_out}}},
- {"figures", figures_json(outcome)}};
+      {"figures", figures_json(outcome)}};
 }
 
 /// Each once, doubts first, with the comparisons that it is about unless that is all of them.

@@ -55,7 +55,7 @@ std::string defiers_figure(const OutcomeResult& outcome, double width) {
     svg.text(x + (late ? -6 : 6), kTop - 7, "Breakdown: " + percent_text(breakdown->share),
              late ? "end" : "start", Svg::kHighlight, true);
   }
-  svg.text(0, 12, wrapped(effect_axis_title(outcome), width, 1).at(0), "start", Svg::kMuted);
+  svg.text(0, 12, lines_within(effect_axis_title(outcome), width, 1).at(0), "start", Svg::kMuted);
   svg.text((left + right) / 2, kBottom + 37, "Share of defiers", "middle", Svg::kMuted);
   return svg.finish(width, kBottom + 42, "The bounds and their interval at each share of defiers");
 }

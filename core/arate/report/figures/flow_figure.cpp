@@ -13,10 +13,11 @@ constexpr double kArrow = 22;
 /// Its lines, and how many of them are the title's.
 std::pair<std::vector<std::string>, std::size_t> box_lines(const FlowBox& box, double width) {
   constexpr std::size_t kMostLines = 20;
-  std::vector<std::string> lines = wrapped(box.title, width - 2 * kPadding, kMostLines);
+  std::vector<std::string> lines = lines_within(box.title, width - 2 * kPadding, kMostLines);
   const std::size_t titles = lines.size();
   for (const std::string& detail : box.details) {
-    for (const std::string& line : wrapped(detail, width - 6, kMostLines)) lines.push_back(line);
+    for (const std::string& line : lines_within(detail, width - 6, kMostLines))
+      lines.push_back(line);
   }
   return {lines, titles};
 }

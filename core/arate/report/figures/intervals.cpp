@@ -55,8 +55,8 @@ struct Words {
   std::size_t strong;
 
   Words(const std::string& text, const std::string& under, double width)
-      : lines(wrapped(text, width)), strong(lines.size()) {
-    for (const std::string& line : wrapped(under, width)) lines.push_back(line);
+      : lines(lines_within(text, width)), strong(lines.size()) {
+    for (const std::string& line : lines_within(under, width)) lines.push_back(line);
   }
 
   double height() const { return Svg::kLineHeight * static_cast<double>(lines.size()); }
@@ -135,7 +135,7 @@ std::string IntervalsFigure::svg(double width) const {
   const char* inward = null_at < width / 2 ? "start" : "end";
   svg.text(null_at, kTop - 6, null_effect == 0 ? "No effect" : "Effect tested",
            beside ? "middle" : inward, Svg::kMuted);
-  const std::string title = wrapped(axis_title, width, 1).at(0);
+  const std::string title = lines_within(axis_title, width, 1).at(0);
   const double half = text_width(title) / 2;
   svg.text(std::max(half, std::min((axis.from + axis.to) / 2, width - half)), bottom + 37, title,
            "middle", Svg::kMuted);
@@ -150,7 +150,7 @@ std::string effect_axis_title(const OutcomeResult& outcome) {
 IntervalsFigure forest_figure(const Result& result) {
   IntervalsFigure figure{"Effect, in standard deviations of the controls"};
   // Holm's p-values are settled only by the last verdict.
-  const bool settled = result.pending() == 0;
+  const bool settled = result.pending == 0;
   for (const OutcomeResult& outcome : result.outcomes) {
     IntervalLine& line = figure.lines.emplace_back(IntervalLine{comparison_title(result, outcome)});
     line.ink = ink_of(outcome, Svg::kGrey);

@@ -13,7 +13,7 @@ namespace arate::report {
 namespace {
 
 /// A letter's width goes with its first byte. Those from U+3000 on, as in Chinese, are wide.
-double width_of(char byte) {
+double letter_width(char byte) {
   const auto code = static_cast<unsigned char>(byte);
   if ((code & 0xc0) == 0x80) return 0;
   return code >= 0xe3 ? 2 * Svg::kLetter : Svg::kLetter;
@@ -51,20 +51,20 @@ std::string Svg::finish(double width, double height, const std::string& descript
 
 double text_width(std::string_view text) {
   double width = 0;
-  for (const char byte : text) width += width_of(byte);
+  for (const char byte : text) width += letter_width(byte);
   return width;
 }
 
-std::vector<std::string> wrapped(std::string_view text, double width, std::size_t most_lines) {
+std::vector<std::string> lines_within(std::string_view text, double width, std::size_t most_lines) {
   std::vector<std::string> lines;
   while (!text.empty()) {
     std::size_t end = 0;
     for (double used = 0; end < text.size(); ++end) {
-      used += width_of(text[end]);
-      if (used > width && end > 0 && width_of(text[end]) > 0) break;
+      used += letter_width(text[end]);
+      if (used > width && end > 0 && letter_width(text[end]) > 0) break;
     }
     if (end < text.size() && lines.size() + 1 == most_lines) {
-      while (end > 0 && width_of(text[--end]) == 0) continue;
+      while (end > 0 && letter_width(text[--end]) == 0) continue;
       lines.push_back(std::string(text.substr(0, end)) + "\u2026");
       break;
     }

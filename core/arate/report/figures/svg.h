@@ -47,7 +47,8 @@ class Svg {
 
 double text_width(std::string_view text);
 /// The text in lines that fit `width`. What `most_lines` cannot hold is cut.
-std::vector<std::string> wrapped(std::string_view text, double width, std::size_t most_lines = 4);
+std::vector<std::string> lines_within(std::string_view text, double width,
+                                      std::size_t most_lines = 4);
 
 /// A range that holds every finite value, with room to spare.
 Range range_around(const std::vector<double>& values);
