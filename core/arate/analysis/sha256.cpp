@@ -30,8 +30,9 @@ void compress(std::array<Word, 8>& state, const char* block) {
   static const std::array<Word, 64> kRoundConstants = root_fractions<64>(1.0 / 3);
   using std::rotr;
   std::array<Word, 64> schedule{};
-  for (std::size_t i = 0; i < kBlockBytes; ++i) {
-    schedule[i / 4] = schedule[i / 4] << 8 | static_cast<unsigned char>(block[i]);
+  for (std::size_t i = 0; i < 16; ++i) {
+    const auto* bytes = reinterpret_cast<const unsigned char*>(block) + 4 * i;
+    schedule[i] = Word{bytes[0]} << 24 | bytes[1] << 16 | bytes[2] << 8 | bytes[3];
   }
   for (int i = 16; i < 64; ++i) {
     const Word early = schedule[i - 15];
@@ -40,6 +41,8 @@ void compress(std::array<Word, 8>& state, const char* block) {
                   schedule[i - 7] + (rotr(late, 17) ^ rotr(late, 19) ^ late >> 10);
   }
   auto [a, b, c, d, e, f, g, h] = state;
+  // After eight rounds each word is back in its register, so none has to be moved.
+#pragma GCC unroll 8
   for (int i = 0; i < 64; ++i) {
     const Word first = h + (rotr(e, 6) ^ rotr(e, 11) ^ rotr(e, 25)) + ((e & f) ^ (~e & g)) +
                        kRoundConstants[i] + schedule[i];

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <map>
 #include <utility>
 
 #include "arate/import/cells/strings.h"
@@ -63,14 +64,49 @@ Comparisons combinations(const ComparisonGrid& grid, const ImportOptions& shared
   });
 }
 
-ImportedComparison imported(const Files& files, ImportedComparison comparison) {
-  try {
-    comparison.data = import_one(files, comparison.options);
-  } catch (const InputError& error) {
-    comparison.error = error;
+/// Reads comparisons, and keeps the stages that the next ones may share: so it is quickest if those
+/// at one time come together, and among them those of one subgroup.
+class ComparisonReader {
+ public:
+  explicit ComparisonReader(Reading rows) : rows_(std::move(rows)) {}
+
+  ImportedComparison imported(ImportedComparison comparison) {
+    const ImportOptions& options = comparison.options;
+    if (std::exchange(at_, options.at) != options.at) kept_.clear();
+    // A fault in one outcome has each read on its own. Those are kept too, as far as there is room.
+    constexpr double kMostCellsKept = 100e6;
+    Kept unkept;
+    const bool keeps = kept_.contains(options.outcomes) ||
+                       static_cast<double>(kept_.size()) * cells_ < kMostCellsKept;
+    auto& [units, subgroup] = keeps ? kept_[options.outcomes] : unkept;
+    if (!units) units = read_on(rows_, options, Stage::units);
+    if (!subgroup || subgroup->options.where != options.where) {
+      subgroup.reset();
+      subgroup = read_on(*units, options, Stage::subgroup);
+    }
+    // Each unit also has some cells in full, for the filters and the outcome.
+    cells_ = subgroup->shape.file_rows * (30.0 + static_cast<double>(rows_.column_count()));
+    pace(2000 + subgroup->rows.size() / 4);
+    try {
+      comparison.data = imported_from(read_on(*subgroup, options), options);
+    } catch (const InputError& error) {
+      comparison.error = error;
+    }
+    return comparison;
   }
-  return comparison;
-}
+
+ private:
+  struct Kept {
+    std::optional<Reading> units;
+    std::optional<Reading> subgroup;
+  };
+
+  Reading rows_;
+  std::optional<std::string> at_;
+  /// By their outcomes.
+  std::map<std::vector<std::string>, Kept> kept_;
+  double cells_ = 0;
+};
 
 /// The comparison on only some of its outcomes, before it is imported.
 ImportedComparison narrowed(ImportedComparison comparison, const std::vector<std::size_t>& kept) {
@@ -86,13 +122,14 @@ ImportedComparison narrowed(ImportedComparison comparison, const std::vector<std
   return comparison;
 }
 
-void add_imported(const Files& files, const ImportedComparison& wanted, Comparisons& list) {
-  ImportedComparison whole = imported(files, wanted);
+/// One entry, unless only some of its outcomes have a fault.
+Comparisons entries_for(const ImportedComparison& wanted, ComparisonReader& reader) {
+  ImportedComparison whole = reader.imported(wanted);
   std::vector<std::size_t> sound;
   Comparisons faulty;
   for (std::size_t index = 0;
        whole.error && wanted.outcomes.size() > 1 && index < wanted.outcomes.size(); ++index) {
-    ImportedComparison alone = imported(files, narrowed(wanted, {index}));
+    ImportedComparison alone = reader.imported(narrowed(wanted, {index}));
     if (alone.data) {
       sound.push_back(index);
     } else {
@@ -102,16 +139,23 @@ void add_imported(const Files& files, const ImportedComparison& wanted, Comparis
   const auto as_whole = [&](const ImportedComparison& one) {
     return std::string_view(one.error->what()) == whole.error->what();
   };
-  if (faulty.empty() || (sound.empty() && std::all_of(faulty.begin(), faulty.end(), as_whole)))
-    return list.push_back(std::move(whole));
-  if (!sound.empty()) list.push_back(imported(files, narrowed(wanted, sound)));
-  std::move(faulty.begin(), faulty.end(), std::back_inserter(list));
+  if (faulty.empty() || (sound.empty() && std::all_of(faulty.begin(), faulty.end(), as_whole))) {
+    faulty.clear();
+    faulty.push_back(std::move(whole));
+  } else if (!sound.empty()) {
+    faulty.insert(faulty.begin(), reader.imported(narrowed(wanted, sound)));
+  }
+  return faulty;
+}
+
+bool has_data(const Comparisons& list) {
+  return std::any_of(list.begin(), list.end(),
+                     [](const auto& one) { return one.data.has_value(); });
 }
 
 /// Throws if an outcome fails everywhere for want of the same options, or if everything fails.
 void refuse_shared_faults(const std::vector<std::string>& outcomes, const Comparisons& list) {
-  const bool any_data =
-      std::any_of(list.begin(), list.end(), [](const auto& one) { return one.data.has_value(); });
+  const bool any_data = has_data(list);
   for (const std::string& outcome : outcomes) {
     const ImportedComparison* first = nullptr;
     bool alike = true;
@@ -148,25 +192,38 @@ ImportedComparisons import_comparisons(const Files& files, const ImportOptions& 
     return result;
   }
 
+  const Pacer pacer(files.go_on);
+  Reading rows = open_files(files, options);
   Comparisons wanted;
+  std::size_t arms = 1;
+  std::size_t times = 1;
   {
-    const Reading overview = read_file(files, options);
-    if (!overview.grid) throw overview.messages.error();
+    Reading overview = read_on(rows, options, Stage::arms);
+    if (!overview.grid) throw read_on(std::move(overview), options).messages.error();
     result.options = filled_in(options, overview);
     result.warnings = overview.grid->warnings;
     wanted = combinations(*overview.grid, shared_options(overview, options, result.options));
+    arms = std::max(arms, overview.grid->arms.size());
+    times = std::max(times, overview.grid->times.size());
   }
-  std::size_t done = 0;
+  ComparisonReader reader(std::move(rows));
+  std::vector<Comparisons> entries(wanted.size());
+  bool stopped = false;
   try {
-    for (; done < wanted.size(); ++done) add_imported(files, wanted[done], result.list);
+    for (std::size_t time = 0; time < times; ++time) {
+      for (std::size_t index = 0; index < wanted.size(); ++index) {
+        if (index / arms % times == time) entries[index] = entries_for(wanted[index], reader);
+      }
+    }
   } catch (const Stopped&) {
-    if (std::none_of(result.list.begin(), result.list.end(),
-                     [](const auto& one) { return one.data.has_value(); }))
-      throw;
-    for (; done < wanted.size(); ++done) result.list.emplace_back(wanted[done]).stopped = true;
-    return result;
+    if (std::none_of(entries.begin(), entries.end(), has_data)) throw;
+    stopped = true;
   }
-  refuse_shared_faults(wanted[0].outcomes, result.list);
+  for (std::size_t index = 0; index < wanted.size(); ++index) {
+    if (entries[index].empty()) result.list.emplace_back(wanted[index]).stopped = true;
+    std::move(entries[index].begin(), entries[index].end(), std::back_inserter(result.list));
+  }
+  if (!stopped) refuse_shared_faults(wanted[0].outcomes, result.list);
   return result;
 }
 

@@ -35,10 +35,13 @@ struct ImportedComparisons {
   std::vector<std::string> warnings{};
 };
 
-/// Every comparison that the options ask for; just one unless they ask for many. Each file is
-/// parsed once. Throws InputError for more than 500 comparisons, counting outcomes, and for a fault
-/// that stops an outcome in all of them alike. So at least one has data: if `go_on` says no before
-/// that, it throws `Stopped`.
+/// For options that ask for one comparison.
+ImportedData import_one(const Files& files, const ImportOptions& options);
+
+/// Every comparison that the options ask for; just one unless they ask for many. What they
+/// share is read and checked once. Throws InputError for more than 500 comparisons, counting
+/// outcomes, and for a fault that stops an outcome in all of them alike. So at least one has data:
+/// if `go_on` says no before that, it throws `Stopped`.
 ImportedComparisons import_comparisons(const Files& files, const ImportOptions& options);
 
 }  // namespace arate::importing

@@ -26,4 +26,8 @@ struct Stopped : std::exception {
   const char* what() const noexcept override { return "The reading of the data was stopped."; }
 };
 
+/// What to do where the command line would go on with a warning, but a form can wait for an answer:
+/// at an outcome that is only a guess, and at an arm with no reporter.
+enum class WhenUnsure { warn, ask };
+
 }  // namespace arate::importing

@@ -1,8 +1,10 @@
 #include "arate/import/import.h"
 
 #include <algorithm>
+#include <cmath>
 #include <iterator>
 
+#include "arate/import/comparisons.h"
 #include "arate/import/reading.h"
 
 namespace arate {
@@ -43,9 +45,28 @@ std::vector<std::string> all_of(const std::optional<std::string>& first,
   return others;
 }
 
+Trial trial_of(const Reading& reading, const importing::Outcome& outcome) {
+  Trial trial;
+  for (Arm* arm : {&trial.treated, &trial.control}) {
+    const auto [reported, missing] = arm == &trial.treated ? outcome.treated : outcome.control;
+    arm->size = reported + missing;
+    arm->outcomes.reserve(reported);
+    arm->rows.reserve(reported);
+  }
+  importing::pace(reading.tested.size());
+  for (const std::uint32_t index : reading.tested) {
+    if (std::isnan(outcome.values[index])) continue;
+    Arm& arm =
+        reading.arms.roles[index] == importing::Role::treated ? trial.treated : trial.control;
+    arm.outcomes.push_back(outcome.values[index]);
+    arm.rows.push_back(reading.rows[index]);
+  }
+  return trial;
+}
+
 ImportedDesign design_in(const Reading& reading) {
   const importing::DesignReading& design = reading.design;
-  ImportedDesign imported{units_of(design, reading.arms.roles),
+  ImportedDesign imported{units_of(design, reading.arms.roles, reading.tested),
                           {},
                           design.groups.description,
                           design.weights.zero_rows,
@@ -53,7 +74,7 @@ ImportedDesign design_in(const Reading& reading) {
                           design.within.labels};
   for (std::size_t index = 0; index < reading.outcomes.size(); ++index) {
     imported.outcomes.push_back(
-        units_of(reading.outcomes[index], design.baselines[index], reading.arms.roles));
+        units_of(reading.outcomes[index], design.baselines[index], reading.tested));
     imported.baselines.push_back({design.baselines[index].name, design.baselines[index].label});
   }
   int first = 0;
@@ -67,7 +88,7 @@ ImportedDesign design_in(const Reading& reading) {
                                    count,
                                    levels,
                                    {levels.end() - (covariate.is_text ? count : 0), levels.end()},
-                                   kept_rows(covariate.level_of_row, reading.arms.roles)});
+                                   importing::kept_rows(covariate.level_of_row, reading.tested)});
     first += count;
   }
   return imported;
@@ -98,10 +119,15 @@ ImportedData importing::import_one(const Files& files, const ImportOptions& opti
     throw ImportError("This function makes one comparison, but the options ask for several.",
                       {"each_arm", "each_time", "by"});
   }
-  Reading reading = read_file(files, options);
+  const Pacer pacer(files.go_on);
+  return imported_from(read_on(open_files(files, options), options), options);
+}
+
+ImportedData importing::imported_from(Reading reading, const ImportOptions& options) {
   if (!reading.messages.problems.empty()) throw reading.messages.error();
 
   reading.loaded.reset();
+  reading.coded_columns.reset();
   ImportedData data;
   data.options = filled_in(options, reading);
   for (std::size_t index = 0; index < reading.outcomes.size(); ++index) {

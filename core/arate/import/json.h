@@ -4,7 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "arate/import/reading.h"
+#include "arate/import/files.h"
+#include "arate/import/import.h"
 
 namespace arate::importing {
 

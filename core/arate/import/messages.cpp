@@ -9,11 +9,6 @@ std::string row_name(int row) {
   return (row < 0 ? "roster row " : "row ") + std::to_string(std::abs(row));
 }
 
-void RowTally::add(int row) {
-  constexpr std::size_t kRowsKept = 10;
-  if (++count_ <= kRowsKept) first_rows_.push_back(row);
-}
-
 std::string RowTally::describe() const {
   const std::size_t shown = count_ <= 4 ? count_ : 3;
   const bool in_roster = shown > 0 && first_rows_[0] < 0;
@@ -65,6 +60,7 @@ void Messages::append(const Messages& more) {
   problems.insert(problems.end(), more.problems.begin(), more.problems.end());
   warnings.insert(warnings.end(), more.warnings.begin(), more.warnings.end());
   doubts.insert(doubts.end(), more.doubts.begin(), more.doubts.end());
+  offers.insert(offers.end(), more.offers.begin(), more.offers.end());
   notes.insert(notes.end(), more.notes.begin(), more.notes.end());
   flags.insert(more.flags.begin(), more.flags.end());
 }

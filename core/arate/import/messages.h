@@ -18,7 +18,9 @@ std::string row_name(int row);
 /// The rows where something was seen: how many, and the first few.
 class RowTally {
  public:
-  void add(int row);
+  void add(int row) {
+    if (++count_ <= kRowsKept) first_rows_.push_back(row);
+  }
   std::size_t count() const { return count_; }
   bool empty() const { return count_ == 0; }
   const std::vector<int>& first_rows() const { return first_rows_; }
@@ -26,6 +28,8 @@ class RowTally {
   std::string describe() const;
 
  private:
+  static constexpr std::size_t kRowsKept = 10;
+
   std::size_t count_ = 0;
   std::vector<int> first_rows_;
 };
@@ -79,7 +83,7 @@ struct Messages {
   /// A step that leaves out some of the units that the steps so far have left, or changes values.
   void add_step_on_units(std::string kind, int left_out, std::string text);
   void add_step_on_values(std::string kind, int values, std::string text);
-  /// Adds what a reader has said: problems, warnings, doubts, notes and flags.
+  /// Adds the other's problems, warnings, doubts, offers, notes and flags.
   void append(const Messages& more);
   /// All the problems as one, so that the user need not find them one run at a time.
   ImportError error() const;

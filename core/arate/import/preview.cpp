@@ -130,8 +130,8 @@ std::vector<std::optional<double>> missing_shares(Reading& reading) {
   }
   // Those that are read as outcomes may have codes and flags too.
   for (std::size_t index = 0; index < reading.outcomes.size() && reading.arms.known(); ++index) {
-    const ArmCounts treated = counts_of(reading, reading.outcomes[index], Role::treated);
-    const ArmCounts control = counts_of(reading, reading.outcomes[index], Role::control);
+    const ArmCounts treated = reading.outcomes[index].treated;
+    const ArmCounts control = reading.outcomes[index].control;
     const double missing = treated.missing + control.missing;
     if (!reading.outcomes[index].complete || missing + treated.reported + control.reported == 0)
       continue;

@@ -1,13 +1,11 @@
 #include "arate/import/reading.h"
 
 #include <algorithm>
-#include <cmath>
 #include <new>
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/check/checks.h"
 #include "arate/import/interpret/interpret.h"
-#include "arate/import/pace.h"
 
 namespace arate::importing {
 namespace {
@@ -34,40 +32,61 @@ void check_has_data(Dataset& dataset, const FileFormat& format) {
                     {"header_row", "first_data_row"});
 }
 
-void run_stages(const Files& files, Reading& reading) {
-  const ImportOptions& options = reading.options;
-  auto file = open_dataset(files.data, options, reading.format, reading.messages);
-  check_has_data(*file, reading.format);
-  reading.style = {options.decimal, points_are_decimal(*file, reading.format)};
-  reading.dataset = one_row_per_unit(std::move(file), files, reading.style, options, reading.shape,
-                                     reading.messages);
-  interpret(reading);
-  run_checks(reading, reading.messages);
+/// After a fault that leaves nothing to read on from, only that fault is kept.
+void run_stage(Reading& reading, const std::function<void()>& stage) {
+  const auto clear = [&] {
+    reading = {reading.options, reading.when_unsure, reading.format, reading.stage};
+  };
+  try {
+    reading.memos[static_cast<std::size_t>(reading.stage)] = std::make_shared<Memo>();
+    stage();
+  } catch (const ImportError& error) {
+    clear();
+    reading.messages.problems.push_back(error);
+  } catch (const std::bad_alloc&) {
+    clear();
+    reading.messages.add_problem(
+        "There is not enough memory to read this file. Choose fewer "
+        "outcomes, or save a copy with only the columns in use.");
+  }
 }
 
-Reading failed(const Reading& reading, const ImportError& error) {
-  Reading bare{reading.options, reading.when_unsure, reading.format};
-  bare.messages.problems.push_back(error);
-  mention_guesses(bare.format, bare.messages);
-  return bare;
+void run_next_stage(Reading& reading) {
+  if (reading.stage == Stage::units) {
+    one_row_per_unit(reading.dataset, reading.options, reading.shape, reading.messages);
+    if (reading.shape.complete) choose_columns(reading);
+  } else if (reading.stage == Stage::subgroup) {
+    load_subgroup(reading);
+  } else if (reading.stage == Stage::arms) {
+    read_treatment(reading);
+  } else if (reading.shape.complete) {
+    read_measured_columns(reading);
+    run_checks(reading, reading.messages);
+  }
 }
 
 }  // namespace
 
-Reading read_file(const Files& files, const ImportOptions& options, WhenUnsure when_unsure) {
-  const Pacer pacer(files.go_on);
+Reading open_files(const Files& files, const ImportOptions& options, WhenUnsure when_unsure) {
   Reading reading{options, when_unsure};
-  try {
-    run_stages(files, reading);
-    mention_guesses(reading.format, reading.messages);
-    return reading;
-  } catch (const ImportError& error) {
-    return failed(reading, error);
-  } catch (const std::bad_alloc&) {
-    reading = {options, when_unsure, reading.format};
-    return failed(reading, ImportError("There is not enough memory to read this file. Choose fewer "
-                                       "outcomes, or save a copy with only the columns in use."));
+  run_stage(reading, [&] {
+    reading.dataset = open_dataset(files.data, options, reading.format, reading.messages);
+    check_has_data(*reading.dataset, reading.format);
+    reading.style = {options.decimal, points_are_decimal(*reading.dataset, reading.format)};
+    group_rows(reading.dataset, files, reading.style, options, reading.shape, reading.messages);
+  });
+  return reading;
+}
+
+Reading read_on(Reading reading, const ImportOptions& options, Stage last) {
+  reading.options = options;
+  if (options.outcomes.empty()) reading.options.outcomes = reading.shape.merged;
+  while (reading.stage < last) {
+    reading.stage = static_cast<Stage>(static_cast<int>(reading.stage) + 1);
+    if (reading.dataset) run_stage(reading, [&] { run_next_stage(reading); });
   }
+  if (last == Stage::checks) mention_guesses(reading.format, reading.messages);
+  return reading;
 }
 
 std::vector<std::size_t> Reading::chosen() const {
@@ -86,33 +105,6 @@ std::vector<std::size_t> Reading::unchosen_named(bool (*is_named)(std::string_vi
     }
   }
   return positions;
-}
-
-ArmCounts counts_of(const Reading& reading, const Outcome& outcome, Role arm) {
-  ArmCounts counts;
-  for (std::size_t index = 0; index < reading.rows.size(); ++index) {
-    if (reading.arms.roles[index] != arm) continue;
-    ++(std::isnan(outcome.values[index]) ? counts.missing : counts.reported);
-  }
-  return counts;
-}
-
-Trial trial_of(const Reading& reading, const Outcome& outcome) {
-  Trial trial;
-  for (std::size_t index = 0; index < reading.rows.size(); ++index) {
-    const Role role = reading.arms.roles[index];
-    if (role == Role::left_out) continue;
-    Arm& arm = role == Role::treated ? trial.treated : trial.control;
-    ++arm.size;
-    if (std::isnan(outcome.values[index])) continue;
-    arm.outcomes.push_back(outcome.values[index]);
-    arm.rows.push_back(reading.rows[index]);
-  }
-  for (Arm* arm : {&trial.treated, &trial.control}) {
-    arm->outcomes.shrink_to_fit();
-    arm->rows.shrink_to_fit();
-  }
-  return trial;
 }
 
 }  // namespace arate::importing

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "arate/import/comparisons.h"
 #include "arate/import/import.h"
 #include "arate/import/json.h"
 #include "import/xlsx_builder.h"

@@ -1,4 +1,4 @@
-#include "arate/import/shape/ids.h"
+#include "arate/import/shape/cell_meaning.h"
 #include "import/helpers.h"
 
 namespace arate::testing {

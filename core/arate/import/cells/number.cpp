@@ -47,8 +47,9 @@ int take_sign(std::string_view& text) {
 }
 
 std::string_view take_digits(std::string_view& text) {
-  const auto digits =
-      text.substr(0, std::find_if_not(text.begin(), text.end(), is_digit) - text.begin());
+  std::size_t size = 0;
+  while (size < text.size() && is_digit(text[size])) ++size;
+  const std::string_view digits(text.data(), size);
   text.remove_prefix(digits.size());
   return digits;
 }
@@ -96,6 +97,18 @@ std::optional<double> parse_plain(std::string_view text) {
   const auto parsed = fast_float::from_chars(text.data(), end, value);
   if (parsed.ec != std::errc() || parsed.ptr != end || !std::isfinite(value)) return std::nullopt;
   return value == 0 ? 0 : value;  // Never minus zero.
+}
+
+/// Those before and after the point, if the text is as plain as 7 or -0.25, as most numbers are.
+std::optional<std::pair<std::string_view, std::string_view>> digits_of_decimal(
+    std::string_view text) {
+  constexpr std::size_t kSurelyFinite = 300;
+  if (text.size() > kSurelyFinite || text.ends_with('.')) return std::nullopt;
+  take(text, '-');
+  const std::string_view whole = take_digits(text);
+  const std::string_view fraction = take(text, '.') ? take_digits(text) : ""sv;
+  if (whole.empty() || !text.empty()) return std::nullopt;
+  return std::pair(whole, fraction);
 }
 
 std::optional<Number> parse_formatted(std::string_view text, char mark) {
@@ -149,7 +162,17 @@ std::optional<Number> parse_either_way(std::string_view text) {
   return number ? number : parse_number(text, DecimalMark::comma);
 }
 
+bool reads_as_number(std::string_view text) {
+  return digits_of_decimal(text) || parse_either_way(text);
+}
+
 MarkEvidence mark_evidence(std::string_view text) {
+  if (const auto digits = digits_of_decimal(text)) {
+    const auto& [whole, fraction] = *digits;
+    if (fraction.empty()) return MarkEvidence::none;
+    const bool may_be_grouped = fraction.size() == 3 && whole.size() <= 3 && whole[0] != '0';
+    return may_be_grouped ? MarkEvidence::ambiguous_point : MarkEvidence::point;
+  }
   const bool has_comma = text.find(',') != std::string_view::npos;
   if (!has_comma && text.find('.') == std::string_view::npos) return MarkEvidence::none;
   const auto with_point = parse_number(text, DecimalMark::point);

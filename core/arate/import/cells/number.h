@@ -23,6 +23,9 @@ std::optional<Number> parse_number(std::string_view text, DecimalMark mark);
 /// With a decimal point if that reads, else with a decimal comma.
 std::optional<Number> parse_either_way(std::string_view text);
 
+/// Whether that would find a number.
+bool reads_as_number(std::string_view text);
+
 /// What a value says about its column's decimal mark.
 enum class MarkEvidence {
   none,

@@ -15,8 +15,14 @@ inline std::string_view as_given(std::string_view cell) {
   return cell == kEmptyText ? "" : cell;
 }
 
+std::string_view trim_any(std::string_view text);
 /// Without the white space around it, including no-break and zero-width spaces.
-std::string_view trim(std::string_view text);
+inline std::string_view trim(std::string_view text) {
+  // Most cells start and end with visible ASCII.
+  const auto is_visible = [](char c) { return static_cast<signed char>(c) > ' '; };
+  return text.empty() || (is_visible(text.front()) && is_visible(text.back())) ? text
+                                                                               : trim_any(text);
+}
 
 /// For comparing what people type: composed, in lower case and with no white space.
 std::string fold(std::string_view text);
@@ -53,5 +59,8 @@ bool is_among(std::string_view word, std::string_view words);
 inline bool is_digit(char c) {
   return c >= '0' && c <= '9';
 }
+
+/// `Did you mean "a" or "b"? `, with the names nearest to a mistyped one; empty if none is near.
+std::string did_you_mean(std::string_view typed, const std::vector<std::string>& names);
 
 }  // namespace arate::importing

@@ -11,6 +11,8 @@
 #include <memory>
 #include <new>
 
+#include "arate/import/pace.h"
+
 namespace arate::importing {
 namespace {
 
@@ -57,6 +59,7 @@ bool is_ascii(std::string_view bytes) {
 std::size_t valid_utf8_length(std::string_view bytes) {
   std::size_t at = ascii_length(bytes);
   for (utf8proc_int32_t c = 0; at < bytes.size(); at += ascii_length(bytes.substr(at))) {
+    pace();
     const utf8proc_ssize_t length = first_character(bytes.substr(at), c);
     if (length < 0) break;
     at += length;

@@ -4,7 +4,7 @@ namespace arate::importing {
 namespace {
 
 bool has_reached(const Reading& reading, Needs needs) {
-  return reading.shape.complete && (needs < Needs::subgroup || reading.subgroup.complete) &&
+  return (needs < Needs::subgroup || reading.subgroup.complete) &&
          (needs < Needs::arms || reading.arms.known()) &&
          (needs < Needs::no_problems || reading.messages.problems.empty());
 }

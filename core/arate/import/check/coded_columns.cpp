@@ -24,20 +24,25 @@ bool is_measurement(std::string_view value) {
 
 }  // namespace
 
-std::uint16_t CodedColumn::code_of(std::string_view cell) {
-  if (cell.empty()) return kBlank;
-  if (const auto known = seen_.find(cell)) return code_of_seen_[*known];
-  if (!whole() && stable_hash(cell) > highest_) return kNotKept;
+std::uint16_t CodedColumn::code_of_unseen(std::string_view cell) {
+  if (!cell.empty() && !whole() && stable_hash(cell) > highest_) return kNotKept;
   const std::uint32_t spelling = seen_.add(cell);
-  const bool blank = !literal_ && is_missing_marker(cell);
+  const bool blank = literal_ ? cell.empty() : is_missing_marker(cell);
   code_of_seen_.push_back(blank ? kBlank : static_cast<std::uint16_t>(count()));
   if (!blank) spellings_.push_back(spelling);
   return code_of_seen_.back();
 }
 
-void CodedColumn::add(std::string_view cell) {
-  codes_.push_back(code_of(cell));
+bool CodedColumn::add_unseen(std::string_view cell) {
+  codes_.push_back(code_of_unseen(cell));
   while (count() > kMost) thin_out();
+  return !given_up_;
+}
+
+std::size_t CodedColumn::blanks() const {
+  if (seen_.size() == count()) return 0;
+  pace(codes_.size() / 16);
+  return std::count(codes_.begin(), codes_.end(), kBlank);
 }
 
 void CodedColumn::give_up() {
@@ -51,11 +56,13 @@ void CodedColumn::thin_out() {
   if (2 * measurements > count()) return give_up();
   CodedColumn thinner(literal_);
   for (std::uint32_t spelling = 0; spelling < seen_.size(); ++spelling) {
-    if (code_of_seen_[spelling] == kBlank) thinner.code_of(seen_[spelling]);
+    if (code_of_seen_[spelling] == kBlank) thinner.code_of_unseen(seen_[spelling]);
   }
   thinner.highest_ = highest_ / 2;
   std::vector<std::uint16_t> recoded(count());
-  for (std::size_t code = 0; code < count(); ++code) recoded[code] = thinner.code_of(value(code));
+  for (std::size_t code = 0; code < count(); ++code)
+    recoded[code] = thinner.code_of_unseen(value(code));
+  pace(kMost + codes_.size() / 16);
   thinner.codes_ = std::move(codes_);
   for (std::uint16_t& code : thinner.codes_) code = code < kNotKept ? recoded[code] : code;
   *this = std::move(thinner);
@@ -73,13 +80,21 @@ CodedColumns::CodedColumns(const Dataset& dataset, const std::vector<std::size_t
 void CodedColumns::add_row(Dataset& dataset) {
   // Only a file of very many rows that stop short of very many columns has more cells.
   constexpr std::size_t kMostCells = kMostFileBytes / 2;
-  for (++rows_; open_.size() > kMostCells / rows_; open_.pop_back())
+  for (++rows_; std::uint64_t{open_.size()} * rows_ > kMostCells; open_.pop_back())
     columns_[open_.back()].give_up();
+  // By now the measurements have been given up. Growing step by step would copy the others often.
+  if (rows_ == 16 * CodedColumn::kMost) {
+    for (const std::size_t position : open_)
+      columns_[position].reserve(std::min(dataset.likely_rows(), kMostCells / open_.size()));
+  }
   const std::size_t width = dataset.width();
-  std::erase_if(open_, [&](std::size_t position) {
-    columns_[position].add(position < width ? dataset.cell(position) : std::string_view());
-    return columns_[position].given_up();
-  });
+  pace(open_.size());
+  bool any_given_up = false;
+  for (const std::size_t position : open_)
+    any_given_up |=
+        !columns_[position].add(position < width ? dataset.cell(position) : std::string_view());
+  if (any_given_up)
+    std::erase_if(open_, [&](std::size_t position) { return columns_[position].given_up(); });
 }
 
 }  // namespace arate::importing

@@ -21,8 +21,15 @@ class CodedColumn {
   /// In a `literal` column, only an empty cell is blank.
   explicit CodedColumn(bool literal = false) : literal_(literal) {}
 
-  void add(std::string_view cell);
+  /// False once it has given up.
+  bool add(std::string_view cell) {
+    const auto known = seen_.find(cell);
+    if (!known) return add_unseen(cell);
+    codes_.push_back(code_of_seen_[*known]);
+    return true;
+  }
   void give_up();
+  void reserve(std::size_t rows) { codes_.reserve(rows); }
 
   std::uint16_t operator[](std::size_t row) const {
     return row < codes_.size() ? codes_[row] : given_up_ ? kNotKept : kBlank;
@@ -30,12 +37,14 @@ class CodedColumn {
   /// The number of distinct values that are kept, and the text of each.
   std::size_t count() const { return spellings_.size(); }
   std::string_view value(std::size_t code) const { return seen_[spellings_[code]]; }
+  std::size_t blanks() const;
   /// Whether every value is kept.
   bool whole() const { return highest_ == UINT64_MAX && !given_up_; }
   bool given_up() const { return given_up_; }
 
  private:
-  std::uint16_t code_of(std::string_view cell);
+  bool add_unseen(std::string_view cell);
+  std::uint16_t code_of_unseen(std::string_view cell);
   void thin_out();
 
   std::vector<std::uint16_t> codes_;

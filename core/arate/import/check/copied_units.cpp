@@ -12,7 +12,7 @@ std::optional<std::size_t> repeated_trait(const Stack& stack, const Reading& rea
   const std::vector<bool> skipped = columns_with_a_role(reading);
   int tried = 0;
   for (std::size_t position = 0; position < skipped.size() && tried < kMostTraits; ++position) {
-    const CodedColumn& column = reading.coded[position];
+    const CodedColumn& column = reading.coded(position);
     if (skipped[position] || position == stack.position || column.count() < 4) continue;
     ++tried;
     const RowHash code = [&column](std::size_t row) -> std::optional<std::uint64_t> {

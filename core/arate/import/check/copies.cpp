@@ -12,10 +12,9 @@
 namespace arate::importing {
 namespace {
 
-std::optional<Stack> stack_at(std::size_t position, const Reading& reading,
-                              const std::vector<std::size_t>& rows) {
-  const CodedColumn& column = reading.coded[position];
-  const std::vector<GroupSplit> by_code = splits_by_code(column, rows, reading.arms.roles);
+std::optional<Stack> stack_at(std::size_t position, const Reading& reading, const Indices& rows) {
+  const CodedColumn& column = reading.coded(position);
+  const std::vector<GroupSplit> by_code = splits_by_code(reading, position, rows);
   Stack stack{position};
   std::vector<std::int16_t> group_of_code(by_code.size());
   for (std::size_t code = 0; code < by_code.size(); ++code) {
@@ -68,12 +67,12 @@ bool Stack::all_alike() const {
 std::vector<Stack> stacks_in(const Reading& reading) {
   constexpr std::size_t kMostCopies = 200;
   constexpr std::size_t kMostStacks = 4;
-  const std::vector<std::size_t> rows = assigned_rows(reading.arms.roles);
+  const Indices& rows = reading.tested;
   std::vector<bool> skipped = columns_with_a_role(reading);
   for (const std::size_t position : reading.design.columns.blocks) skipped[position] = false;
   std::vector<Stack> stacks;
   for (std::size_t position = 0; position < skipped.size(); ++position) {
-    if (skipped[position] || reading.coded[position].count() > kMostCopies + 1) continue;
+    if (skipped[position] || reading.coded(position).count() > kMostCopies + 1) continue;
     if (auto stack = stack_at(position, reading, rows)) stacks.push_back(std::move(*stack));
     if (stacks.size() == kMostStacks) break;
   }
@@ -93,6 +92,7 @@ RowHash hash_of_outcome(const Outcome& outcome) {
 std::vector<std::vector<int>> count_by_bucket(const Stack& stack, const std::vector<Role>& roles,
                                               const RowHash& hash) {
   constexpr int kBits = 10;
+  pace(roles.size() / 2);
   std::vector<std::vector<int>> buckets(2 << kBits);
   for (std::size_t row = 0; row < roles.size(); ++row) {
     const auto value = stack.group_of_row[row] < 0 ? std::nullopt : hash(row);

@@ -12,7 +12,7 @@ namespace arate::importing {
 namespace {
 
 bool blank_together(const std::vector<double>& first, const std::vector<double>& second,
-                    const std::vector<std::size_t>& rows) {
+                    const Indices& rows) {
   return std::any_of(rows.begin(), rows.end(),
                      [&](std::size_t row) { return std::isnan(first[row]); }) &&
          std::all_of(rows.begin(), rows.end(), [&](std::size_t row) {
@@ -23,12 +23,13 @@ bool blank_together(const std::vector<double>& first, const std::vector<double>&
 /// Whether the treated clusters' total of a column is further from its due than this design's
 /// lottery would put it. A blank counts as the mean.
 bool out_of_balance(const std::vector<double>& column, const Reading& reading,
-                    const std::vector<std::size_t>& rows) {
+                    const Indices& rows) {
   constexpr double kLevel = 1e-4;
   const Groups& groups = reading.design.groups;
   const auto cluster_of = [&](std::size_t row) {
     return groups.clusters.empty() ? row : static_cast<std::size_t>(groups.clusters[row]);
   };
+  pace(rows.size());
   Moments all;
   for (const std::size_t row : rows) {
     if (!std::isnan(column[row])) all.add(column[row]);
@@ -41,7 +42,7 @@ bool out_of_balance(const std::vector<double>& column, const Reading& reading,
       groups.blocks.empty() ? 1 : *std::max_element(groups.blocks.begin(), groups.blocks.end()) + 1;
   std::vector<Moments> blocks(count);
   std::vector<Moments> treated(count);
-  const std::vector<std::size_t> assigned = assigned_rows(reading.arms.roles, groups.clusters);
+  const Indices assigned = assigned_rows(reading, groups.clusters);
   const auto block_of = [&](std::size_t row) {
     return groups.blocks.empty() ? 0 : groups.blocks[row];
   };
@@ -73,8 +74,9 @@ std::string sign_of_lateness(const Covariate& covariate, const Reading& reading)
   // The first values of a text covariate tell enough.
   constexpr std::size_t kMostChecked = 10;
   if (covariate.columns.empty()) return "";
-  const std::vector<std::size_t> rows = assigned_rows(reading.arms.roles);
+  const Indices& rows = reading.tested;
   for (const Outcome& outcome : reading.outcomes) {
+    pace(rows.size() / 16);
     if (blank_together(covariate.columns[0], outcome.values, rows))
       return " is blank exactly where the outcome is";
   }

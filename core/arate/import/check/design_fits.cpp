@@ -18,14 +18,14 @@ double variance_of(const std::vector<double>& values) {
 }
 
 /// Each column counts, and so does the indicator of its blanks.
-std::size_t terms_of(const Covariate& covariate, const std::vector<std::size_t>& rows) {
+std::size_t terms_of(const Covariate& covariate, const Indices& rows) {
   if (covariate.columns.empty()) return 0;
+  pace(rows.size() / 16);
   const auto is_blank = [&](std::size_t row) { return std::isnan(covariate.columns[0][row]); };
   return covariate.columns.size() + (std::any_of(rows.begin(), rows.end(), is_blank) ? 1 : 0);
 }
 
-void require_two_in_each_arm(const std::vector<std::size_t>& assigned, const Reading& reading,
-                             Messages& messages) {
+void require_two_in_each_arm(const Indices& assigned, const Reading& reading, Messages& messages) {
   const bool clustered = reading.design.columns.cluster.has_value();
   for (const Role arm : {Role::treated, Role::control}) {
     const auto in_arm = [&](std::size_t row) { return reading.arms.roles[row] == arm; };
@@ -46,9 +46,8 @@ void require_two_in_each_arm(const std::vector<std::size_t>& assigned, const Rea
 void check_design_fits(const Reading& reading, Messages& messages) {
   if (!reading.options.names_design()) return;
   const DesignReading& design = reading.design;
-  const std::vector<std::size_t> rows = assigned_rows(reading.arms.roles);
-  const std::vector<std::size_t> assigned =
-      assigned_rows(reading.arms.roles, design.groups.clusters);
+  const Indices& rows = reading.tested;
+  const Indices assigned = assigned_rows(reading, design.groups.clusters);
   require_two_in_each_arm(assigned, reading, messages);
   if (!messages.problems.empty()) return;
   std::size_t terms = 0;
@@ -56,7 +55,7 @@ void check_design_fits(const Reading& reading, Messages& messages) {
     const Outcome& outcome = reading.outcomes[index];
     const std::string name = quote(reading.outcome_name(index));
     for (const Role arm : {Role::control, Role::treated}) {
-      if (counts_of(reading, outcome, arm).reported > 0) continue;
+      if ((arm == Role::treated ? outcome.treated : outcome.control).reported > 0) continue;
       return messages.add_problem(
           concat("Nobody in the ", arm == Role::treated ? "treated" : "control", " arm reported ",
                  name, ". Check the outcome column and the missing codes."),

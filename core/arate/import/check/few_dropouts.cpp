@@ -37,8 +37,8 @@ void check_few_dropouts(const Reading& reading, Messages& messages) {
   std::vector<std::string> whole;
   std::vector<std::string> remarks;
   for (std::size_t index = 0; index < reading.outcomes.size(); ++index) {
-    const ArmCounts treated = counts_of(reading, reading.outcomes[index], Role::treated);
-    const ArmCounts control = counts_of(reading, reading.outcomes[index], Role::control);
+    const ArmCounts treated = reading.outcomes[index].treated;
+    const ArmCounts control = reading.outcomes[index].control;
     const int missing = treated.missing + control.missing;
     const int units = missing + treated.reported + control.reported;
     if (!reading.outcomes[index].complete || 50 * missing >= units) continue;

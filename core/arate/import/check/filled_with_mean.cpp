@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include "arate/import/cells/number.h"
 #include "arate/import/cells/strings.h"
@@ -15,10 +14,17 @@ namespace {
 
 /// A value that is not round, is far commoner than any other such, and lies at one of the means.
 /// Changes and scales heap at 0 or at a midpoint of their own accord.
-std::optional<double> heap_at_mean(std::map<double, int> counts, const Moments& arm,
+std::optional<double> heap_at_mean(std::vector<double> sample, const Moments& arm,
                                    const Moments& all) {
+  std::sort(sample.begin(), sample.end());
+  std::vector<std::pair<double, int>> counts;
+  for (const double value : sample) {
+    if (counts.empty() || counts.back().first != value) counts.emplace_back(value, 0);
+    ++counts.back().second;
+  }
   const bool has_many_values = counts.size() >= 12;
-  std::erase_if(counts, [](const auto& count) { return std::fmod(count.first, 0.5) == 0; });
+  std::erase_if(counts,
+                [](const auto& count) { return std::floor(2 * count.first) == 2 * count.first; });
   if (counts.empty()) return std::nullopt;
   const auto top = std::max_element(counts.begin(), counts.end(),
                                     ordered_by([](const auto& c) { return c.second; }));
@@ -38,23 +44,24 @@ std::optional<double> heap_at_mean(std::map<double, int> counts, const Moments& 
 void check_filled_with_mean(const Reading& reading, Messages& messages) {
   if (reading.options.nobody_dropped_out || units_may_repeat(messages)) return;
   const std::vector<Role>& roles = reading.arms.roles;
-  const std::size_t step = sampling_step(roles.size());
+  const auto step = static_cast<std::uint32_t>(sampling_step(roles.size()));
   for (std::size_t index = 0; index < reading.outcomes.size(); ++index) {
     const std::vector<double>& values = reading.outcomes[index].values;
     Moments all;
-    for (const double value : values) {
-      if (!std::isnan(value)) all.add(value);
+    pace(reading.tested.size());
+    for (const std::uint32_t row : reading.tested) {
+      if (!std::isnan(values[row])) all.add(values[row]);
     }
     OptionTexts heaps;
     for (const Role role : {Role::treated, Role::control}) {
       Moments arm;
-      std::map<double, int> counts;
-      for (std::size_t row = 0; row < roles.size(); ++row) {
+      std::vector<double> sample;
+      for (const std::uint32_t row : reading.tested) {
         if (roles[row] != role || std::isnan(values[row])) continue;
         arm.add(values[row]);
-        if (row % step == 0) ++counts[values[row]];
+        if (row % step == 0) sample.push_back(values[row]);
       }
-      const auto heap = heap_at_mean(std::move(counts), arm, all);
+      const auto heap = heap_at_mean(std::move(sample), arm, all);
       if (heap && std::count(heaps.begin(), heaps.end(), format_number(*heap)) == 0)
         heaps.push_back(format_number(*heap));
     }

@@ -29,6 +29,7 @@ void add_other_columns(const Reading& reading, std::size_t index, History& histo
         comes_after(name, reading.outcome_name(index)).value_or(false))
       return;
     Earlier earlier{concat("in column ", quote(name)), {}};
+    pace(rows.size());
     earlier.values.reserve(rows.size());
     for (const std::size_t row : rows) earlier.values.push_back(value_at(row));
     if (!std::equal(earlier.values.begin(), earlier.values.end(), history.outcomes.begin(),
@@ -44,15 +45,15 @@ void add_other_columns(const Reading& reading, std::size_t index, History& histo
   }
   const std::vector<bool> skipped = columns_with_a_role(reading);
   for (std::size_t position = 0; position < skipped.size(); ++position) {
-    const CodedColumn& column = reading.coded[position];
+    const CodedColumn& column = reading.coded(position);
     if (skipped[position] || column.count() == 0) continue;
     history.others.push_back({&reading.column(position), &column});
     if (column.count() < 10 || position == reading.design.columns.baselines[index]) continue;
-    std::vector<double> numbers(column.count());
-    for (std::size_t code = 0; code < numbers.size(); ++code)
-      numbers[code] = number_in(column.value(code), reading.outcomes[index]);
+
     add(reading.column(position).name, [&](std::size_t row) {
-      return column[row] < numbers.size() ? numbers[column[row]] : kNoValue;
+      return column[row] < column.count()
+                 ? number_in(column.value(column[row]), reading.outcomes[index])
+                 : kNoValue;
     });
   }
 }
@@ -84,6 +85,7 @@ void add_other_times(const Reading& reading, std::size_t index, History& history
   // A reporter that is not found stands on no row, and so has blanks.
   std::fill(history.rows_in_others.begin(), history.rows_in_others.end(), history.outcomes.size());
   for (std::size_t unit = 0; unit < shape.visits->units(); ++unit) {
+    pace();
     const auto visits = shape.visits->of(unit);
     const auto at = std::find_if(visits.begin(), visits.end(), [&](const Visit& visit) {
       return visit.time == shape.rounds.at && entry_of_row.contains(visit.row);
@@ -94,6 +96,7 @@ void add_other_times(const Reading& reading, std::size_t index, History& history
     shape.file->go_to(at->place);
     history.own->add_row(*shape.file);
     for (const Visit& visit : visits) {
+      if (visit.time >= kMostEarlier) break;
       const auto earlier = earlier_of_time.find(visit.time);
       if (earlier == earlier_of_time.end()) continue;
       shape.file->go_to(visit.place);

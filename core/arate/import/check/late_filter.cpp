@@ -9,9 +9,13 @@
 namespace arate::importing {
 namespace {
 
-/// Whether the column has values from the outcome's time on, while it is blank throughout some
-/// earlier time and is the rule at none. A trait asked at the start is the rule then.
-bool is_filled_late(const Shape& shape, std::size_t position) {
+/// For each time, of a sample of the units: the rows, and those with a value in some column.
+struct FilledByTime {
+  std::vector<int> rows;
+  std::vector<int> filled;
+};
+
+FilledByTime count_filled(const Shape& shape, std::size_t position) {
   const Visits& visits = *shape.visits;
   std::vector<int> rows(visits.times.size());
   std::vector<int> filled(visits.times.size());
@@ -23,6 +27,15 @@ bool is_filled_late(const Shape& shape, std::size_t position) {
       filled[visit.time] += shape.file->is_missing(position) ? 0 : 1;
     }
   }
+  return {rows, filled};
+}
+
+/// Whether the column has values from the outcome's time on, while it is blank throughout some
+/// earlier time and is the rule at none. A trait asked at the start is the rule then.
+bool is_filled_late(const Reading& reading, std::size_t position) {
+  const Shape& shape = reading.shape;
+  const auto& [rows, filled] =
+      reading.memo(Stage::rows).once([&] { return count_filled(shape, position); }, {position});
   bool blank_earlier = false;
   bool filled_later = false;
   for (std::uint32_t time = 0; time < rows.size(); ++time) {
@@ -62,7 +75,7 @@ void check_late_filter(const Reading& reading, Messages& messages) {
     const auto own = std::find_if(shape.file_columns.begin(), shape.file_columns.end(),
                                   [&](const ColumnInfo& one) { return one.name == column.name; });
     if (column.in_roster || own == shape.file_columns.end() ||
-        !is_filled_late(shape, own - shape.file_columns.begin()))
+        !is_filled_late(reading, own - shape.file_columns.begin()))
       continue;
     const std::string name = quote(column.name);
     messages.add_doubt(

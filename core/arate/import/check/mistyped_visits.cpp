@@ -2,7 +2,6 @@
 #include <span>
 
 #include "arate/import/cells/strings.h"
-#include "arate/import/cells/suggestions.h"
 #include "arate/import/check/checks.h"
 
 namespace arate::importing {
@@ -66,9 +65,15 @@ void check_mistyped_visits(const Reading& reading, Messages& messages) {
   if (!reading.shape.visits) return;
   const Visits& visits = *reading.shape.visits;
   const Rounds& rounds = reading.shape.rounds;
-  warn_of_stand_ins(visits, rounds.at, messages);
-  if (rounds.baseline_at) warn_of_stand_ins(visits, *rounds.baseline_at, messages);
-  warn_of_newcomers(visits, rounds.at, messages);
+  struct Traces : Messages {};
+  messages.append(reading.memo(Stage::units).once([&] {
+    pace(visits.all.size() / 4);
+    Traces found;
+    warn_of_stand_ins(visits, rounds.at, found);
+    if (rounds.baseline_at) warn_of_stand_ins(visits, *rounds.baseline_at, found);
+    warn_of_newcomers(visits, rounds.at, found);
+    return found;
+  }));
 }
 
 }  // namespace arate::importing

@@ -6,8 +6,8 @@ namespace arate::importing {
 /// An arm in which nobody reported more often means a wrong choice than a real trial.
 void check_no_reporters(const Reading& reading, Messages& messages) {
   for (std::size_t index = 0; index < reading.outcomes.size(); ++index) {
-    const bool treated = counts_of(reading, reading.outcomes[index], Role::treated).reported > 0;
-    const bool control = counts_of(reading, reading.outcomes[index], Role::control).reported > 0;
+    const bool treated = reading.outcomes[index].treated.reported > 0;
+    const bool control = reading.outcomes[index].control.reported > 0;
     if (!reading.outcomes[index].complete || (treated && control)) continue;
     const std::string name = quote(reading.outcome_name(index));
     if (reading.when_unsure == WhenUnsure::ask) {

@@ -33,7 +33,7 @@ bool dropouts_weigh_nothing(const Outcome& outcome, const Reading& reading) {
   Moments dropouts;
   Moments reporters;
   double heaviest = 0;
-  for (const std::size_t row : assigned_rows(reading.arms.roles)) {
+  for (const std::size_t row : reading.tested) {
     const double weight = reading.design.weights.values[row];
     (outcome.has_value[row] ? reporters : dropouts).add(weight);
     if (!outcome.has_value[row]) heaviest = std::max(heaviest, weight);
@@ -73,12 +73,10 @@ void review_filters(const Reading& reading, Messages& messages) {
 
 /// Keeps the block columns whose own groups all have both arms, unless that is all of them.
 DataRemedy without_one_arm_blocks(const Reading& reading) {
-  const std::vector<Role>& roles = reading.arms.roles;
   const auto& columns = reading.design.columns.blocks;
   OptionTexts sound;
   for (const std::size_t position : columns) {
-    const CodedColumn& column = reading.coded[position];
-    const auto kept = splits_by_code(column, assigned_rows(roles), roles);
+    const auto kept = splits_by_code(reading, position, reading.tested);
     if (std::none_of(kept.begin(), kept.end() - 1, [](GroupSplit s) { return s.size() == 0; }))
       sound.push_back(reading.column(position).name);
   }

@@ -1,47 +1,44 @@
-#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <utility>
 
 #include "arate/import/cells/strings.h"
-#include "arate/import/cells/vocabulary.h"
 #include "arate/import/check/checks.h"
 #include "arate/import/check/remedies.h"
 
 namespace arate::importing {
 namespace {
 
-/// Warns, and returns true, if an id occurs twice in the two arms.
-bool warn_if_repeated(const Column& ids, const std::vector<Role>& roles, Messages& messages) {
-  // Sorting takes a fraction of the memory that a set of the ids would.
-  struct Entry {
-    std::uint32_t hash;
-    std::uint32_t index;
-  };
-  std::vector<Entry> entries;
-  entries.reserve(ids.size());
-  for (std::uint32_t index = 0; index < ids.size(); ++index) {
-    const std::string_view id = ids.cells[index];
-    if (roles[index] == Role::left_out || ids.info.is_missing(id)) continue;
-    entries.push_back({static_cast<std::uint32_t>(std::hash<std::string_view>{}(id)), index});
-  }
-  std::sort(entries.begin(), entries.end(), [&ids](Entry a, Entry b) {
-    if (a.hash != b.hash) return a.hash < b.hash;
-    return std::pair(ids.cells[a.index], a.index) < std::pair(ids.cells[b.index], b.index);
-  });
-
-  std::size_t first = ids.size();
-  std::size_t second = ids.size();
-  for (std::size_t at = 1; at < entries.size(); ++at) {
-    const Entry earlier = entries[at - 1];
-    const Entry later = entries[at];
-    if (earlier.hash == later.hash && later.index < second &&
-        ids.cells[earlier.index] == ids.cells[later.index]) {
-      first = earlier.index;
-      second = later.index;
+/// The first tested row whose id came before, after the row where it did.
+std::optional<std::pair<std::size_t, std::size_t>> first_repeat(const Column& ids,
+                                                                const Indices& rows) {
+  // A slot has a row's index, and above that some bits of its id's hash. That takes a fraction of
+  // the memory that a set of the ids would.
+  constexpr std::uint32_t kIndexBits = (1U << 23) - 1;
+  constexpr std::uint32_t kFree = UINT32_MAX;
+  static_assert(kMostRows < kIndexBits);
+  std::vector<std::uint32_t> slots(2 * rows.size() + 1, kFree);
+  for (const std::uint32_t index : rows) {
+    pace();
+    if (ids.is_missing(index)) continue;
+    const auto hash = static_cast<std::uint32_t>(std::hash<std::string_view>{}(ids.cells[index]));
+    const std::uint32_t tag = hash << 23;
+    std::size_t at = std::uint64_t{hash} * slots.size() >> 32;
+    for (; slots[at] != kFree; at = at + 1 < slots.size() ? at + 1 : 0) {
+      const std::uint32_t earlier = slots[at] ^ tag;
+      if (earlier <= kIndexBits && ids.cells[earlier] == ids.cells[index])
+        return std::pair(earlier, index);
     }
+    slots[at] = tag | index;
   }
-  if (second == ids.size()) return false;
+  return std::nullopt;
+}
+
+/// Warns, and returns true, if an id occurs twice in the two arms.
+bool warn_if_repeated(const Column& ids, const Indices& rows, Messages& messages) {
+  const auto repeat = first_repeat(ids, rows);
+  if (!repeat) return false;
+  const auto [first, second] = *repeat;
   // The id itself stays out of the message, which is saved with results that get shared.
   messages.warnings.push_back(
       concat("Column ", quote(ids.info.name), " has the same value in rows ",
@@ -59,9 +56,9 @@ void check_repeated_ids(const Reading& reading, Messages& messages) {
   if (units_may_repeat(messages)) return;
   for (const std::size_t position : reading.id_columns) {
     // So few values name studies that were pooled, as CDISC's STUDYID can.
-    const CodedColumn& ids = reading.coded[position];
+    const CodedColumn& ids = reading.coded(position);
     if (ids.whole() && ids.count() * kMostRowsOfUnit < reading.rows.size()) continue;
-    if (warn_if_repeated(reading.loaded->at(position), reading.arms.roles, messages)) return;
+    if (warn_if_repeated(reading.loaded->at(position), reading.tested, messages)) return;
   }
 }
 

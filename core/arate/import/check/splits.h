@@ -8,19 +8,16 @@
 namespace arate::importing {
 
 /// The rows of what was assigned: the first of each cluster, or else every row in the two arms.
-std::vector<std::size_t> assigned_rows(const std::vector<Role>& roles,
-                                       const std::vector<int>& clusters = {});
+Indices assigned_rows(const Reading& reading, const std::vector<int>& clusters);
 
-/// How these rows are split, for each of a column's codes, and last for its blanks.
-std::vector<GroupSplit> splits_by_code(const CodedColumn& column,
-                                       const std::vector<std::size_t>& rows,
-                                       const std::vector<Role>& roles);
+/// How these of the tested rows are split, for each of a column's codes, and last for its blanks.
+std::vector<GroupSplit> splits_by_code(const Reading& reading, std::size_t position,
+                                       const Indices& rows);
 
 /// The groups that have any of these rows, blanks aside. `chances` has each row's chance of
 /// treatment; without it, all have the same.
 std::vector<ValueGroup> value_groups(const Reading& reading, std::size_t position,
-                                     const std::vector<std::size_t>& rows,
-                                     const std::vector<float>& chances = {});
+                                     const Indices& rows, const std::vector<float>& chances = {});
 
 /// Named clusters are assigned whole, so a column that splits one is no part of the design.
 bool splits_a_cluster(const CodedColumn& column, const Reading& reading);

@@ -16,8 +16,7 @@ namespace arate::importing {
 namespace {
 
 /// Each row's chance of treatment under the named design; empty if all have the same.
-std::vector<float> chances_of_treatment(const Reading& reading,
-                                        const std::vector<std::size_t>& rows) {
+std::vector<float> chances_of_treatment(const Reading& reading, const Indices& rows) {
   const DesignReading& design = reading.design;
   // With no blocks named, the groups that are trimmed within serve as blocks.
   const auto& blocks = design.groups.blocks.empty() ? design.within.of_row : design.groups.blocks;
@@ -69,13 +68,13 @@ std::vector<UnequalColumn> unequal_columns(const Reading& reading) {
   // The bound on each chance is over ten times too high, so a file's true rate is under 0.5%.
   constexpr double kAnyColumn = 0.05;
   constexpr double kTellingName = 0.01;
-  const auto rows = assigned_rows(reading.arms.roles, reading.design.groups.clusters);
+  const auto rows = assigned_rows(reading, reading.design.groups.clusters);
   const std::vector<float> chances = chances_of_treatment(reading, rows);
   const std::vector<bool> skipped = columns_with_a_role(reading);
   const double limit = kAnyColumn / static_cast<double>(skipped.size());
   std::vector<UnequalColumn> found;
   for (std::size_t position = 0; position < skipped.size(); ++position) {
-    const CodedColumn& column = reading.coded[position];
+    const CodedColumn& column = reading.coded(position);
     if (skipped[position] || column.count() < 2) continue;
     const std::vector<ValueGroup> groups = value_groups(reading, position, rows, chances);
     const double log_chance = groups.size() < 2 ? 0 : log_chance_of_shares(groups);
@@ -83,7 +82,7 @@ std::vector<UnequalColumn> unequal_columns(const Reading& reading) {
     if (log_chance > std::log(std::max(limit, named ? kTellingName : 0)) ||
         splits_a_cluster(column, reading))
       continue;
-    const int blanks = splits_by_code(column, rows, reading.arms.roles).back().size();
+    const int blanks = splits_by_code(reading, position, rows).back().size();
     const Likeness likeness = likeness_of(groups, reading.column(position).original_name, blanks);
     if (likeness == Likeness::caused) continue;
     int largest = 0;

@@ -15,9 +15,9 @@ namespace {
 constexpr double kFalseAlarm = 0.01;
 constexpr std::size_t kMostOfAKind = 3;
 
-std::vector<GroupSplit> splits_of(const CodedColumn& column, const std::vector<std::size_t>& rows,
-                                  const std::vector<Role>& roles) {
-  std::vector<GroupSplit> splits = splits_by_code(column, rows, roles);
+std::vector<GroupSplit> splits_of(const Reading& reading, std::size_t position,
+                                  const Indices& rows) {
+  std::vector<GroupSplit> splits = splits_by_code(reading, position, rows);
   splits.pop_back();
   std::erase_if(splits, [](GroupSplit split) { return split.size() == 0; });
   // Sums over them then round alike whatever the order of the rows.
@@ -34,7 +34,7 @@ struct Suspect {
 };
 
 /// The likeliest first.
-std::vector<Suspect> suspects_in(const Reading& reading, const std::vector<std::size_t>& rows,
+std::vector<Suspect> suspects_in(const Reading& reading, const Indices& rows,
                                  const std::vector<bool>& skipped, Assignment kind) {
   const std::vector<Role>& roles = reading.arms.roles;
   const auto treated = std::count_if(rows.begin(), rows.end(),
@@ -45,8 +45,8 @@ std::vector<Suspect> suspects_in(const Reading& reading, const std::vector<std::
   std::vector<Suspect> suspects;
   for (std::size_t position = 0; position < skipped.size(); ++position) {
     if (skipped[position]) continue;
-    const std::vector<GroupSplit> splits = splits_of(reading.coded[position], rows, roles);
-    tested += !splits.empty() || reading.coded[position].given_up() ? 1 : 0;
+    const std::vector<GroupSplit> splits = splits_of(reading, position, rows);
+    tested += !splits.empty() || reading.coded(position).given_up() ? 1 : 0;
     if (splits.size() < 2) continue;
     suspects.push_back({position,
                         kind == Assignment::clusters ? log_chance_of_purity(splits, share)
@@ -55,7 +55,7 @@ std::vector<Suspect> suspects_in(const Reading& reading, const std::vector<std::
   }
   std::erase_if(suspects, [&](const Suspect& suspect) {
     if (suspect.log_chance > std::log(kFalseAlarm / tested) ||
-        splits_a_cluster(reading.coded[suspect.position], reading))
+        splits_a_cluster(reading.coded(suspect.position), reading))
       return true;
     return kind == Assignment::clusters &&
            !names_grouping(reading.column(suspect.position).original_name) &&
@@ -86,11 +86,11 @@ void check_unnamed_groups(const Reading& reading, Messages& messages) {
                        const char* sign) {
     const std::string& name = reading.column(suspect.position).name;
     const std::string groups =
-        reading.coded[suspect.position].whole() ? count_of(suspect.groups, "group") : "groups";
+        reading.coded(suspect.position).whole() ? count_of(suspect.groups, "group") : "groups";
     messages.design_doubts.push_back(
         {name, kind, concat("Column ", quote(name), " looks like ", noun, ": its ", groups, sign)});
   };
-  std::vector<std::size_t> rows = assigned_rows(roles, reading.design.groups.clusters);
+  Indices rows = assigned_rows(reading, reading.design.groups.clusters);
   const std::vector<Suspect> clusters = suspects_in(reading, rows, skipped, Assignment::clusters);
   for (const Suspect& suspect : clusters) {
     add(suspect, Assignment::clusters, "clusters",
@@ -103,9 +103,13 @@ void check_unnamed_groups(const Reading& reading, Messages& messages) {
   for (const std::size_t position : named.within) skipped[position] = true;
   if (!clusters.empty()) {
     // Pairs of unequal clusters are even only when each cluster counts once.
-    const LoadedColumns loaded(*reading.dataset, {clusters[0].position});
+    const std::vector<std::size_t> position = {clusters[0].position};
+    const auto& loaded =
+        reading.memo(Stage::subgroup)
+            .once([&] { return LoadedColumns(*reading.dataset, position); }, position);
     Messages unused;
-    rows = assigned_rows(roles, read_labels(loaded.at(clusters[0].position), roles, unused).of_row);
+    rows =
+        assigned_rows(reading, read_labels(loaded.at(clusters[0].position), roles, unused).of_row);
   }
   for (const Suspect& suspect : suspects_in(reading, rows, skipped, Assignment::blocks)) {
     add(suspect, Assignment::blocks, "blocks or pairs",

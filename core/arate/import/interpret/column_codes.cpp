@@ -11,6 +11,37 @@
 
 namespace arate::importing {
 
+namespace {
+
+struct Recoded {
+  ColumnInfo info;
+  Cells cells{};
+  int changed = 0;
+  Memo memo{};
+};
+
+Recoded recode(const Column& column, const UserCodes& codes, std::optional<DecimalMark> mark) {
+  Recoded result{column.info};
+  bool all_numbered = true;
+  for (std::size_t index = 0; index < column.size(); ++index) {
+    pace();
+    const bool missing = codes.is_missing(column, index, mark.value_or(DecimalMark::point));
+    const auto number = codes.number_for(column, index);
+    result.changed += missing || number ? 1 : 0;
+    all_numbered = all_numbered && (missing || number || column.cells[index].empty());
+    result.cells.push_back(missing  ? ""
+                           : number ? format_number(*number)
+                                    : std::string(column.cells[index]));
+  }
+  if (column.info.literal && all_numbered) {
+    result.info.literal = false;
+    result.info.numeric = true;
+  }
+  return result;
+}
+
+}  // namespace
+
 void UserCodes::add_missing(const std::string& code, bool own) {
   const auto number = parse_either_way(trim(code));
   missing_.push_back({code, own, fold(code), number ? std::optional(number->value) : std::nullopt});
@@ -42,8 +73,7 @@ std::vector<const UserCodes::Code*> UserCodes::codes_in(const Column& column, st
   return codes;
 }
 
-std::optional<double> UserCodes::number_for(const Column& column, std::size_t index) const {
-  if (numbers_.empty()) return std::nullopt;
+std::optional<double> UserCodes::find_number(const Column& column, std::size_t index) const {
   const std::string_view value = column.cells[index];
   const auto by_value = numbers_.find(level_key(value));
   const auto by_label =
@@ -110,23 +140,13 @@ const UserCodes& ColumnCodes::of_outcome(std::size_t position) const {
   return own == own_.end() ? shared_ : own->second;
 }
 
-std::optional<Recoded> ColumnCodes::recoded(const Column& column, std::optional<DecimalMark> mark,
-                                            Messages& messages) const {
-  if (!own_.contains(column.position)) return std::nullopt;
-  const UserCodes codes = own_.at(column.position).only_own();
+Column ColumnCodes::recoded(const Column& column, std::optional<DecimalMark> mark,
+                            Messages& messages) const {
+  if (!own_.contains(column.position)) return column;
   refuse_alike_values(column, "covariate", messages);
-  Cells cells;
-  bool all_numbered = true;
-  int changed = 0;
-  for (std::size_t index = 0; index < column.size(); ++index) {
-    const bool missing = codes.is_missing(column, index, mark.value_or(DecimalMark::point));
-    const auto number = codes.number_for(column, index);
-    changed += missing || number ? 1 : 0;
-    all_numbered = all_numbered && (missing || number || column.cells[index].empty());
-    cells.push_back(missing  ? ""
-                    : number ? format_number(*number)
-                             : std::string(column.cells[index]));
-  }
+  Recoded& found =
+      column.memo.once([&] { return recode(column, own_.at(column.position).only_own(), mark); });
+  const int changed = found.changed;
   const std::string name = quote(column.info.name);
   if (changed == 0) {
     messages.warnings.push_back(
@@ -138,12 +158,7 @@ std::optional<Recoded> ColumnCodes::recoded(const Column& column, std::optional<
         concat("The covariate ", name, " is read by the codes named for it in ",
                count_of(changed, "row"), "."));
   }
-  Recoded result{column.info, std::move(cells)};
-  if (column.info.literal && all_numbered) {
-    result.info.literal = false;
-    result.info.numeric = true;
-  }
-  return result;
+  return {column.position, found.info, found.cells, column.rows, found.memo};
 }
 
 void ColumnCodes::warn_of_unused(const std::vector<std::size_t>& read, Messages& messages) const {

@@ -22,7 +22,9 @@ class UserCodes {
   bool is_missing(const Column& column, std::size_t index, std::optional<DecimalMark> mark) const {
     return !missing_.empty() && !codes_in(column, index, mark).empty();
   }
-  std::optional<double> number_for(const Column& column, std::size_t index) const;
+  std::optional<double> number_for(const Column& column, std::size_t index) const {
+    return numbers_.empty() ? std::nullopt : find_number(column, index);
+  }
   /// Without those for all the outcomes.
   UserCodes only_own() const;
 
@@ -39,14 +41,11 @@ class UserCodes {
                                     std::optional<DecimalMark> mark) const;
 
  private:
+  std::optional<double> find_number(const Column& column, std::size_t index) const;
+
   std::vector<Code> missing_;
   /// By `level_key`: the number, and whether it is the column's own.
   std::map<std::string, std::pair<double, bool>> numbers_;
-};
-
-struct Recoded {
-  ColumnInfo info;
-  Cells cells;
 };
 
 /// The options' missing codes and text levels, by column.
@@ -57,10 +56,8 @@ class ColumnCodes {
 
   /// For an outcome or a baseline: its own, and those for all the outcomes.
   const UserCodes& of_outcome(std::size_t position) const;
-  /// A covariate's cells, with its own codes blank and its own levels as numbers. Nothing if it has
-  /// none.
-  std::optional<Recoded> recoded(const Column& column, std::optional<DecimalMark> mark,
-                                 Messages& messages) const;
+  /// A covariate, with its own codes blank and its own levels as numbers.
+  Column recoded(const Column& column, std::optional<DecimalMark> mark, Messages& messages) const;
   /// Warns of the columns that have codes, but are not among those that are `read` with them.
   void warn_of_unused(const std::vector<std::size_t>& read, Messages& messages) const;
 

@@ -51,6 +51,7 @@ std::vector<Choice> list_subgroups(const Column& column, const std::vector<Role>
   Levels levels;
   std::vector<std::tuple<double, std::string, std::string_view>> found;
   for (std::size_t row = 0; row < roles.size() && found.size() <= kMostComparisons; ++row) {
+    pace();
     const std::string_view cell = column.cells[row];
     if (roles[row] == Role::left_out || column.is_missing(row)) continue;
     const std::string_view label = column.info.label_of(cell);

@@ -1,8 +1,7 @@
-#include "arate/import/interpret/design_columns.h"
-
 #include <algorithm>
 
 #include "arate/import/cells/strings.h"
+#include "arate/import/interpret/design_reading.h"
 #include "arate/import/values/find_column.h"
 
 namespace arate::importing {

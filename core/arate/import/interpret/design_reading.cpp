@@ -15,11 +15,8 @@ void read_design(const LoadedColumns& loaded, const ColumnCodes& codes, const Nu
       read_groups(loaded.at(columns.blocks), loaded.at(columns.cluster), roles, messages);
   design.within = read_within(loaded.at(columns.within), roles, messages);
   for (const std::size_t position : columns.covariates) {
-    const Column column = loaded.at(position);
-    const auto recoded = codes.recoded(column, style.decimal, messages);
-    design.covariates.push_back(read_covariate(
-        recoded ? Column{position, recoded->info, recoded->cells, column.rows} : column, style,
-        roles, messages));
+    const Column column = codes.recoded(loaded.at(position), style.decimal, messages);
+    design.covariates.push_back(read_covariate(column, style, roles, messages));
   }
   for (std::size_t index = 0; index < columns.baselines.size(); ++index) {
     if (!columns.baselines[index]) {
@@ -49,24 +46,24 @@ std::vector<const Covariate*> DesignReading::distinct_baselines() const {
   return distinct;
 }
 
-TrialDesign units_of(const DesignReading& design, const std::vector<Role>& roles) {
+TrialDesign units_of(const DesignReading& design, const std::vector<Role>& roles,
+                     const Indices& tested) {
   TrialDesign units{{},
-                    kept_rows(design.groups.blocks, roles),
-                    kept_rows(design.groups.clusters, roles),
-                    kept_rows(design.weights.values, roles)};
-  units.groups = kept_rows(design.within.of_row, roles);
-  for (const Role role : kept_rows(roles, roles)) units.treated.push_back(role == Role::treated);
+                    kept_rows(design.groups.blocks, tested),
+                    kept_rows(design.groups.clusters, tested),
+                    kept_rows(design.weights.values, tested)};
+  units.groups = kept_rows(design.within.of_row, tested);
+  for (const Role role : kept_rows(roles, tested)) units.treated.push_back(role == Role::treated);
   for (const Covariate& covariate : design.covariates) {
     for (const auto& column : covariate.columns)
-      units.covariates.push_back(kept_rows(column, roles));
+      units.covariates.push_back(kept_rows(column, tested));
   }
   return units;
 }
 
-UnitOutcomes units_of(const Outcome& outcome, const Covariate& baseline,
-                      const std::vector<Role>& roles) {
-  UnitOutcomes units{kept_rows(outcome.values, roles)};
-  if (!baseline.columns.empty()) units.baseline = kept_rows(baseline.columns[0], roles);
+UnitOutcomes units_of(const Outcome& outcome, const Covariate& baseline, const Indices& tested) {
+  UnitOutcomes units{kept_rows(outcome.values, tested)};
+  if (!baseline.columns.empty()) units.baseline = kept_rows(baseline.columns[0], tested);
   return units;
 }
 

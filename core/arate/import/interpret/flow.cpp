@@ -40,6 +40,7 @@ std::vector<DropoutReason> count_reasons(const Column& reasons, const std::vecto
   std::map<std::string, DropoutReason> by_key;
   for (std::size_t row = 0; row < roles.size(); ++row) {
     if (roles[row] == Role::left_out || !std::isnan(values[row])) continue;
+    pace();
     const std::string_view label = reasons.info.label_of(reasons.cells[row]);
     // Stata's .a and SPSS's user-missing values are reasons if they have labels.
     const bool not_given =

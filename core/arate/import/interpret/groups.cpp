@@ -1,11 +1,10 @@
-#include "arate/import/interpret/groups.h"
-
 #include <algorithm>
 #include <array>
 #include <cstdint>
 #include <unordered_map>
 
 #include "arate/import/cells/strings.h"
+#include "arate/import/interpret/design_reading.h"
 #include "arate/import/values/labels.h"
 
 namespace arate::importing {
@@ -38,6 +37,7 @@ std::vector<int> crossed(const std::vector<int>& first, std::vector<int> second)
   std::unordered_map<std::int64_t, int> pairs;
   for (std::size_t index = 0; index < first.size(); ++index) {
     if (second[index] == kNoLabel) continue;
+    pace();
     const std::int64_t pair = (std::int64_t{first[index]} << 32) + second[index];
     second[index] = pairs.try_emplace(pair, static_cast<int>(pairs.size())).first->second;
   }
@@ -62,6 +62,7 @@ RowTally first_conflict(const std::vector<int>& groups, const std::vector<Value>
   int faulty = kNoLabel;
   for (std::size_t index = 0; index < groups.size(); ++index) {
     if (groups[index] == kNoLabel || (faulty != kNoLabel && groups[index] != faulty)) continue;
+    pace();
     const std::size_t first = first_rows.try_emplace(groups[index], index).first->second;
     if (values[first] == values[index]) continue;
     if (rows.empty()) rows.add(column.rows[first]);
@@ -152,6 +153,7 @@ int leave_out_one_arm_blocks(const Column& column, const std::vector<int>& block
 /// "19 blocks of 12 to 60 units", given the block of each unit.
 std::string describe(const std::vector<int>& group_of_member, std::string_view group,
                      std::string_view member) {
+  pace(group_of_member.size());
   std::unordered_map<int, std::size_t> sizes;
   for (const int label : group_of_member) ++sizes[label];
   std::size_t least = group_of_member.size();

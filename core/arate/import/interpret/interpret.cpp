@@ -6,9 +6,8 @@
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
-#include "arate/import/interpret/measured_columns.h"
 #include "arate/import/shape/condition.h"
-#include "arate/import/shape/repeats.h"
+#include "arate/import/shape/shape.h"
 #include "arate/import/values/find_column.h"
 
 namespace arate::importing {
@@ -60,18 +59,12 @@ void check_files_of_columns(const Reading& reading, Messages& messages) {
   }
 }
 
-void choose_units(Reading& reading) {
-  ImportOptions& options = reading.options;
-  if (options.outcomes.empty()) options.outcomes = reading.shape.merged;
-  Dataset& dataset = *reading.dataset;
+void apply_filters(Reading& reading) {
+  const ImportOptions& options = reading.options;
+  const Dataset& dataset = *reading.dataset;
   Messages& messages = reading.messages;
   const Positions filters = filter_columns(options, dataset);
-  reading.selection = select_columns(dataset, options, not_to_guess(reading, filters),
-                                     reading.when_unsure, messages);
-  if (reading.shape.roster) check_files_of_columns(reading, messages);
   const Positions outcomes = reading.selection.results();
-  for (const std::size_t position : outcomes) dataset.mark_outcome(position);
-
   const auto on_outcome =
       std::find_first_of(filters.begin(), filters.end(), outcomes.begin(), outcomes.end());
   if (on_outcome != filters.end()) {
@@ -82,8 +75,9 @@ void choose_units(Reading& reading) {
     reading.subgroup.complete = false;
     return;
   }
-  reading.dataset = keep_subgroup(std::move(reading.dataset), options, reading.style,
-                                  reading.selection.treatment, reading.subgroup, messages);
+  reading.dataset =
+      keep_subgroup(std::move(reading.dataset), options, reading.style, reading.selection.treatment,
+                    reading.memo(Stage::units), reading.subgroup, messages);
 }
 
 /// Where a unit's rows or files disagree on a column, the remedy may be to choose another.
@@ -124,52 +118,63 @@ void load_columns(Reading& reading) {
     positions.push_back(*reason);
     if (reason != reading.selection.treatment) skipped.push_back(*reason);
   }
-  reading.coded = CodedColumns(dataset, skipped);
+  const auto coded = std::make_shared<CodedColumns>(dataset, skipped);
+  reading.coded_columns = coded;
   reading.loaded =
-      std::make_unique<LoadedColumns>(dataset, positions, [&] { reading.coded.add_row(dataset); });
+      std::make_shared<LoadedColumns>(dataset, positions, [&] { coded->add_row(dataset); });
   reading.rows = reading.loaded->rows();
   reading.messages.units = static_cast<int>(reading.rows.size());
   dataset.report(reading.messages);
   report_disagreements(reading);
-  review_repeats(reading.shape, reading.selection.results(), reading.options, reading.messages);
+  struct Repeats : Messages {};
+  reading.messages.append(reading.memo(Stage::units).once([&] {
+    Repeats found;
+    review_repeats(reading.shape, reading.selection.results(), reading.options, found);
+    return found;
+  }));
   // A study's own id, the same in every row, is no unit's.
   std::erase_if(reading.id_columns, [&](std::size_t position) {
-    return reading.rows.size() > 3 && reading.coded[position].whole() &&
-           reading.coded[position].count() == 1;
+    return reading.rows.size() > 3 && reading.coded(position).whole() &&
+           reading.coded(position).count() == 1;
   });
-}
-
-/// Whether it has no problem.
-bool read_treatment(Reading& reading) {
-  const std::size_t earlier_problems = reading.messages.problems.size();
-  if (const auto treatment = reading.selection.treatment)
-    reading.arms = read_arms(reading.loaded->at(*treatment), reading.options, reading.messages);
-  reading.arms.roles.resize(reading.rows.size(), Role::undecided);
-  return reading.arms.known() && reading.messages.problems.size() == earlier_problems;
 }
 
 }  // namespace
 
-void interpret(Reading& reading) {
+void choose_columns(Reading& reading) {
+  Dataset& dataset = *reading.dataset;
+  const Positions taken = not_to_guess(reading, filter_columns(reading.options, dataset));
+  reading.selection =
+      select_columns(dataset, reading.options, taken, reading.when_unsure, reading.messages);
+  if (reading.shape.roster) check_files_of_columns(reading, reading.messages);
+  for (const std::size_t position : reading.selection.results()) dataset.mark_outcome(position);
+}
+
+void load_subgroup(Reading& reading) {
   if (reading.shape.complete) {
-    choose_units(reading);
+    apply_filters(reading);
     reading.design.columns =
         select_design(*reading.dataset, reading.options, reading.selection, reading.messages);
-    const bool all_found = reading.messages.problems.empty();
+    reading.all_found = reading.messages.problems.empty();
     load_columns(reading);
-    const bool arms_found = read_treatment(reading);
-    if (reading.options.asks_for_many() && all_found && arms_found)
-      reading.grid = list_comparisons(reading);
-    read_measured_columns(reading);
   } else {
     // The preview still shows the rows.
     reading.rows = LoadedColumns(*reading.dataset, {}).rows();
-    reading.arms.roles.assign(reading.rows.size(), Role::undecided);
   }
   if (reading.shape.file_rows == 0) {
     reading.shape.file_rows =
         std::max(reading.subgroup.units, static_cast<int>(reading.rows.size()));
   }
+}
+
+void read_treatment(Reading& reading) {
+  const std::size_t earlier_problems = reading.messages.problems.size();
+  if (const auto treatment = reading.selection.treatment)
+    reading.arms = read_arms(reading.loaded->at(*treatment), reading.options, reading.messages);
+  reading.arms.roles.resize(reading.rows.size(), Role::undecided);
+  if (reading.options.asks_for_many() && reading.all_found && reading.arms.known() &&
+      reading.messages.problems.size() == earlier_problems)
+    reading.grid = list_comparisons(reading);
 }
 
 }  // namespace arate::importing

@@ -1,5 +1,3 @@
-#include "arate/import/interpret/outcome_numbers.h"
-
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -7,6 +5,7 @@
 
 #include "arate/import/cells/number.h"
 #include "arate/import/cells/strings.h"
+#include "arate/import/interpret/outcome.h"
 #include "arate/import/option_names.h"
 
 namespace arate::importing {
@@ -29,10 +28,10 @@ struct Form {
   }
 };
 
-void check_units(const Column& column, std::map<std::string_view, Form> units, Messages& messages) {
+void check_units(const Column& column, const std::map<std::string_view, Form>& units,
+                 Messages& messages) {
   const std::string name = quote(column.info.name);
-  // A bare amount among dollars is in dollars; but 15 among percentages may be 15% or 1,500%.
-  if (units.count("%") == 0) units.erase("");
+
   if (units.size() > 1) {
     const auto by_count = [](const auto& a, const auto& b) {
       return a.second.rows.count() < b.second.rows.count();
@@ -56,7 +55,9 @@ void read_numbers(const Column& column, const std::vector<std::uint32_t>& indice
   Form too_large;
   RowTally grouped;
   std::map<std::string_view, Form> units;
+  Form bare;
   for (const std::uint32_t index : indices) {
+    pace();
     const auto number = parse_number(column.cells[index], mark);
     if (!number) {
       other_mark.add(column, index);
@@ -66,7 +67,8 @@ void read_numbers(const Column& column, const std::vector<std::uint32_t>& indice
       values[index] = number->value;
       if (number->grouped) grouped.add(column.rows[index]);
       // Zero is the same in every unit.
-      if (number->value != 0) units[number->unit].add(column, index);
+      if (number->value != 0)
+        (number->unit.empty() ? bare : units[number->unit]).add(column, index);
     }
   }
   const std::string name = quote(column.info.name);
@@ -89,7 +91,9 @@ void read_numbers(const Column& column, const std::vector<std::uint32_t>& indice
     messages.notes.push_back(
         concat("Column ", name, " is read with thousands separators in ", grouped.describe(), "."));
   }
-  check_units(column, std::move(units), messages);
+  // A bare amount among dollars is in dollars; but 15 among percentages may be 15% or 1,500%.
+  if (units.contains("%") && !bare.rows.empty()) units[""] = bare;
+  check_units(column, units, messages);
 }
 
 }  // namespace arate::importing

@@ -1,9 +1,8 @@
-#include "arate/import/interpret/reporting.h"
-
 #include <string>
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
+#include "arate/import/interpret/outcome.h"
 
 namespace arate::importing {
 namespace {
@@ -16,10 +15,15 @@ bool names_dropouts(const ColumnInfo& column) {
 
 /// Whether the column only marks the dropouts, and is blank for the rest.
 bool only_marks_dropouts(const Flag& flag) {
-  for (std::size_t index = 0; flag.dropped && index < flag.column.size(); ++index) {
-    if (says_reported(flag, index) == true) return false;
-  }
-  return flag.dropped;
+  struct OnlyMarks {
+    bool dropouts;
+  };
+  const auto find = [&] {
+    std::size_t index = 0;
+    while (index < flag.column.size() && says_reported(flag, index) != true) ++index;
+    return OnlyMarks{index == flag.column.size()};
+  };
+  return flag.dropped && flag.column.memo.once(find).dropouts;
 }
 
 std::string reversal_advice(const Flag& flag) {
@@ -53,7 +57,10 @@ void note_ignored(const Flag& flag, const std::string& outcome, const RowTally& 
 }  // namespace
 
 std::optional<bool> says_reported(const Flag& flag, std::size_t index) {
+  pace();
   const std::string_view value = flag.column.cells[index];
+  if (!flag.column.info.value_labels && (value == "0" || value == "1"))
+    return (value == "1") != flag.dropped;
   if (const auto answer = yes_or_no(flag.column.info.label_of(value)))
     return *answer != flag.dropped;
   const std::string key = level_key(value);

@@ -29,10 +29,6 @@ struct Selection {
   std::vector<std::size_t> results() const;
 };
 
-/// What to do where the command line would go on with a warning, but a form can wait for an answer:
-/// at an outcome that is only a guess, and at an arm with no reporter.
-enum class WhenUnsure { warn, ask };
-
 /// Finds the columns that the options name and guesses the rest, though never one that is `taken`.
 /// A column that cannot be found is left out, with a problem in `messages`.
 Selection select_columns(Dataset& dataset, const ImportOptions& options,

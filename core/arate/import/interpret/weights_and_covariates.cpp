@@ -1,5 +1,3 @@
-#include "arate/import/interpret/weights_and_covariates.h"
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -7,7 +5,8 @@
 #include "arate/import/cells/number.h"
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
-#include "arate/import/interpret/outcome_numbers.h"
+#include "arate/import/interpret/design_reading.h"
+#include "arate/import/interpret/outcome.h"
 #include "arate/import/values/labels.h"
 
 namespace arate::importing {
@@ -27,8 +26,9 @@ struct CellKinds {
 CellKinds sort_cells(const Column& column, const std::vector<Role>& roles) {
   CellKinds kinds;
   for (std::uint32_t index = 0; index < column.size(); ++index) {
-    const std::string_view text = column.cells[index];
     if (roles[index] == Role::left_out) continue;
+    pace();
+    const std::string_view text = column.cells[index];
     if (column.is_missing(index)) {
       kinds.blanks.add(column.rows[index]);
     } else if (column.info.is_number(text)) {
@@ -82,6 +82,7 @@ void read_categories(const Column& column, const std::vector<Role>& roles, Covar
   // A lone value still tells the blanks from the rest.
   for (int level = count > 1 ? 1 : 0; level < count; ++level) {
     std::vector<double>& indicator = covariate.columns.emplace_back();
+    pace(column.size() / 8);
     indicator.reserve(column.size());
     for (const int label : labels.of_row)
       indicator.push_back(label == kNoLabel ? kBlank : label == level ? 1 : 0);

@@ -1,5 +1,3 @@
-#include "arate/import/interpret/within.h"
-
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -7,6 +5,7 @@
 #include <utility>
 
 #include "arate/import/cells/strings.h"
+#include "arate/import/interpret/design_reading.h"
 #include "arate/import/values/labels.h"
 
 namespace arate::importing {
@@ -17,6 +16,7 @@ constexpr int kFewReporters = 20;
 
 /// Splits each group by the column's labels.
 WithinGroups split_by(const WithinGroups& groups, const Labels& labels, const std::string& column) {
+  pace(labels.of_row.size());
   std::map<std::pair<int, int>, int> numbers;
   for (std::size_t row = 0; row < labels.of_row.size(); ++row) {
     if (labels.of_row[row] != kNoLabel)

@@ -5,7 +5,7 @@
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/unicode.h"
 #include "arate/import/pace.h"
-#include "arate/import/read/dataset.h"
+#include "arate/import/read/readers.h"
 #include "arate/import/read/size_limits.h"
 
 namespace arate::importing {
@@ -81,7 +81,7 @@ ColumnInfo info_of(const DataColumn& column) {
   return info;
 }
 
-class ColumnsDataset : public SeekableDataset {
+class ColumnsDataset : public Dataset {
  public:
   explicit ColumnsDataset(const DataColumns& data) : data_(data), rows_(length_of(data[0])) {
     std::vector<ColumnInfo> infos;
@@ -146,8 +146,8 @@ class ColumnsDataset : public SeekableDataset {
 
 }  // namespace
 
-std::unique_ptr<SeekableDataset> open_columns(const DataColumns& columns,
-                                              const ImportOptions& options, FileFormat& format) {
+std::unique_ptr<Dataset> open_columns(const DataColumns& columns, const ImportOptions& options,
+                                      FileFormat& format) {
   format = ColumnsFormat{};
   const char* const option = options.sheet            ? "sheet"
                              : options.delimiter      ? "delimiter"

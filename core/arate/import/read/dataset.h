@@ -86,7 +86,7 @@ struct ColumnInfo {
     return cell.empty() || (!literal && is_missing_marker(cell));
   }
   /// Under either decimal mark.
-  bool is_number(std::string_view cell) const { return !literal && parse_either_way(cell); }
+  bool is_number(std::string_view cell) const { return !literal && reads_as_number(cell); }
   /// The value's label, or else the value.
   std::string_view label_of(std::string_view value) const;
   /// What a number would read as after being stored here: 99999999 in a float is 100000000.
@@ -97,6 +97,8 @@ struct ColumnInfo {
 /// It refers to the file's bytes, which must outlive it.
 class Dataset {
  public:
+  using Place = std::uint64_t;
+
   virtual ~Dataset() = default;
 
   const std::vector<ColumnInfo>& columns() const { return columns_; }
@@ -104,6 +106,11 @@ class Dataset {
   /// Starts a pass, before the first row.
   virtual void rewind() = 0;
   virtual bool next() = 0;
+  /// To return to a row, so that rows can be regrouped and filtered without being copied.
+  virtual Place place() const = 0;
+  virtual void go_to(Place place) = 0;
+  /// During a pass: a guess at the number of rows in all, to reserve room by. 0 if there is none.
+  virtual std::size_t likely_rows() const { return 0; }
   /// The row's number, as the program that wrote the file would show it.
   virtual int row() const = 0;
   /// The unit's row in the roster, as `row_name` takes it, if there is a roster.
@@ -113,7 +120,7 @@ class Dataset {
   /// UTF-8, trimmed and composed unless the column is `literal`. Valid until the next call.
   virtual std::string_view cell(std::size_t column) = 0;
   bool is_missing(std::size_t column) { return columns_[column].is_missing(cell(column)); }
-  /// After a whole pass: says what was irregular about the rows.
+  /// Says what was irregular about the rows in the last whole pass.
   virtual void report(Messages& /*messages*/) const {}
   /// After a whole pass that read the column for `option`: says where a unit's rows or files
   /// disagree on it.
@@ -129,16 +136,6 @@ class Dataset {
 
  private:
   std::vector<ColumnInfo> columns_;
-};
-
-/// A dataset that can return to a row, so that its rows can be regrouped without being copied.
-class SeekableDataset : public Dataset {
- public:
-  using Place = std::uint64_t;
-
-  virtual Place place() const = 0;
-  /// Makes that row the current one. `report` still speaks of the last whole pass.
-  virtual void go_to(Place place) = 0;
 };
 
 /// Calls `visit(column, cell)` for the cells of a sample of rows, and returns the number of those.
@@ -167,12 +164,8 @@ bool is_positional(std::string_view name);
 
 /// Opens a file of any kind that can be read, or throws ImportError. Sets `format` even then, if
 /// it got that far, so that the user can see which guess to correct.
-std::unique_ptr<SeekableDataset> open_dataset(const Contents& contents,
-                                              const ImportOptions& options, FileFormat& format,
-                                              Messages& messages);
-/// The same for columns in memory.
-std::unique_ptr<SeekableDataset> open_columns(const DataColumns& columns,
-                                              const ImportOptions& options, FileFormat& format);
+std::unique_ptr<Dataset> open_dataset(const Contents& contents, const ImportOptions& options,
+                                      FileFormat& format, Messages& messages);
 
 /// Adds to the first problem that a wrong guess at the delimiter or the sheet could cause, to say
 /// so.

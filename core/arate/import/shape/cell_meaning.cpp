@@ -11,11 +11,6 @@ std::string_view meaning_of(const ColumnInfo& column, std::string_view cell) {
   return label != cell && parse_number(label, DecimalMark::point) ? label : cell;
 }
 
-bool is_called(const ColumnInfo& column, std::string_view cell, std::string_view name) {
-  const std::string key = level_key(name);
-  return key == level_key(meaning_of(column, cell)) || key == level_key(column.label_of(cell));
-}
-
 bool agree(const ColumnInfo& column, std::string_view cell, const ColumnInfo& other_column,
            std::string_view other_cell) {
   if (column.literal && other_column.literal) return cell == other_cell;
@@ -26,16 +21,18 @@ bool agree(const ColumnInfo& column, std::string_view cell, const ColumnInfo& ot
   return level_key(meaning_of(column, cell)) == level_key(meaning_of(other_column, other_cell));
 }
 
-void FirstValues::take(const ColumnInfo& column, std::string_view cell, int row) {
+bool FirstValues::take(const ColumnInfo& column, std::string_view cell, int row) {
+  if (cell.empty() || other_row != 0 || cell == any) return false;
   const bool blank = column.is_missing(cell);
   if (any_row == 0 && (!blank || any.empty())) {
     any = cell;
     any_row = blank ? 0 : row;
-  } else if (!blank && other_row == 0 && cell != any &&
-             (column.literal || level_key(cell) != level_key(any))) {
-    other = cell;
-    other_row = row;
+    return true;
   }
+  if (blank || (!column.literal && level_key(cell) == level_key(any))) return false;
+  other = cell;
+  other_row = row;
+  return true;
 }
 
 std::string FirstValues::disagreement(const ColumnInfo& info) const {
@@ -46,6 +43,23 @@ std::string FirstValues::disagreement(const ColumnInfo& info) const {
 std::string Faults::summary() const {
   if (rows.count() == 1) return first + ".";
   return concat(first, ", and likewise in ", count_of(rows.count() - 1, "more case"), ".");
+}
+
+std::string loose_id(std::string_view id) {
+  // An apostrophe is how one keeps a spreadsheet from dropping the zeros.
+  if (id.starts_with('\'')) id.remove_prefix(1);
+  std::string folded = fold(id);
+  const std::size_t mark = folded.find_first_not_of("0123456789");
+  if (mark != std::string::npos && is_among(folded.substr(mark), ".0 .00 ,0 ,00")) {
+    folded.resize(mark);
+  }
+  std::string key;
+  for (std::size_t at = 0; at < folded.size(); ++at) {
+    const bool leads = key.empty() || (key.back() >= 'a' && key.back() <= 'z');
+    const bool pads = leads && folded[at] == '0' && is_digit(folded[at + 1]);
+    if (!pads) key += folded[at];
+  }
+  return key;
 }
 
 }  // namespace arate::importing

@@ -12,9 +12,6 @@ namespace arate::importing {
 /// those labels, so a label that is a number is the value.
 std::string_view meaning_of(const ColumnInfo& column, std::string_view cell);
 
-/// Whether the user's `name` is a cell's meaning or its label.
-bool is_called(const ColumnInfo& column, std::string_view cell, std::string_view name);
-
 /// Whether two cells, perhaps of two files, say the same. Labels count for more than codes.
 bool agree(const ColumnInfo& column, std::string_view cell, const ColumnInfo& other_column,
            std::string_view other_cell);
@@ -27,7 +24,8 @@ struct FirstValues {
   std::string other{};
   int other_row = 0;
 
-  void take(const ColumnInfo& column, std::string_view cell, int row);
+  /// Returns whether the cell changed anything.
+  bool take(const ColumnInfo& column, std::string_view cell, int row);
   /// `"a" in row 2 but "b" in row 9`.
   std::string disagreement(const ColumnInfo& info) const;
 };
@@ -50,5 +48,9 @@ struct Faults {
  private:
   int last_ = 0;
 };
+
+/// Equal for the ways in which people and spreadsheets write one id: 007, 7 and 7.0, or "AB 01"
+/// and "ab1". It never goes through a number, so 1.10 is not 1.1 and long ids keep every digit.
+std::string loose_id(std::string_view id);
 
 }  // namespace arate::importing

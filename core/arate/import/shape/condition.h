@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "arate/import/read/dataset.h"
+#include "arate/import/values/decimal_mark.h"
 
 namespace arate::importing {
 
@@ -31,5 +32,24 @@ std::string equality_text(const std::string& column, std::string_view value);
 
 /// `"age" is at least 65`.
 std::string describe(const Condition& condition, const ColumnInfo& column);
+
+struct Passing {
+  /// For each condition with =, and for each other one: whether each row meets it.
+  std::vector<std::vector<bool>> any;
+  std::vector<std::vector<bool>> all;
+  /// The conditions in words.
+  std::string words;
+
+  bool operator[](std::size_t row) const;
+};
+
+/// For each row, whether its value is missing.
+const std::vector<bool>& blank_rows(const Column& column);
+
+/// The rows that meet all of one column's conditions, but any one of those with =. A blank differs
+/// from every value, and is neither above nor below one. It is a problem if a cell cannot be
+/// compared, or if no cell has the value that = or != names.
+Passing rows_passing(const std::vector<Condition>& conditions, const Column& column,
+                     const NumberStyle& style, Messages& messages);
 
 }  // namespace arate::importing

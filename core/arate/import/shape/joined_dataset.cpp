@@ -21,7 +21,7 @@ struct Source {
 
 class JoinedDataset : public Dataset {
  public:
-  JoinedDataset(std::unique_ptr<SeekableDataset> data, std::unique_ptr<Dataset> roster,
+  JoinedDataset(std::shared_ptr<Dataset> data, std::shared_ptr<Dataset> roster,
                 const std::vector<ColumnInfo>& roster_columns, IdColumns ids,
                 std::vector<Match> matches)
       : data_(std::move(data)), roster_(std::move(roster)), matches_(std::move(matches)) {
@@ -66,8 +66,14 @@ class JoinedDataset : public Dataset {
     unit_ = visited_ = 0;
   }
   bool next() override {
-    ++unit_;
-    return roster_->next();
+    if (!roster_->next()) return false;
+    if (++unit_ > roster_places_.size()) roster_places_.push_back(roster_->place());
+    return true;
+  }
+  Place place() const override { return unit_; }
+  void go_to(Place place) override {
+    unit_ = place;
+    roster_->go_to(roster_places_[unit_ - 1]);
   }
   int row() const override { return match().row != 0 ? match().row : roster_row(); }
   int roster_row() const override { return -roster_->row(); }
@@ -121,9 +127,10 @@ class JoinedDataset : public Dataset {
  private:
   const Match& match() const { return matches_[unit_ - 1]; }
 
-  std::unique_ptr<SeekableDataset> data_;
-  std::unique_ptr<Dataset> roster_;
+  std::shared_ptr<Dataset> data_;
+  std::shared_ptr<Dataset> roster_;
   std::vector<Match> matches_;
+  std::vector<Place> roster_places_;
   std::vector<Source> sources_;
   /// The current unit, and the one whose row `data_` stands on. They count from 1.
   std::size_t unit_ = 0;
@@ -132,11 +139,10 @@ class JoinedDataset : public Dataset {
 
 }  // namespace
 
-std::unique_ptr<Dataset> joined(std::unique_ptr<SeekableDataset> data,
-                                std::unique_ptr<Dataset> roster,
+std::shared_ptr<Dataset> joined(std::shared_ptr<Dataset> data, std::shared_ptr<Dataset> roster,
                                 const std::vector<ColumnInfo>& roster_columns, IdColumns ids,
                                 std::vector<Match> matches) {
-  return std::make_unique<JoinedDataset>(std::move(data), std::move(roster), roster_columns, ids,
+  return std::make_shared<JoinedDataset>(std::move(data), std::move(roster), roster_columns, ids,
                                          std::move(matches));
 }
 

@@ -9,7 +9,7 @@ namespace arate::importing {
 
 /// A unit's row of data. The number is 0 if it has none.
 struct Match {
-  SeekableDataset::Place place = 0;
+  Dataset::Place place = 0;
   int row = 0;
 };
 
@@ -21,8 +21,7 @@ struct IdColumns {
 /// One row for each of the roster's, with the data's columns and then the roster's others.
 /// A column that both have comes from the data if it is an outcome. Otherwise it comes from the
 /// roster, and the data must agree.
-std::unique_ptr<Dataset> joined(std::unique_ptr<SeekableDataset> data,
-                                std::unique_ptr<Dataset> roster,
+std::shared_ptr<Dataset> joined(std::shared_ptr<Dataset> data, std::shared_ptr<Dataset> roster,
                                 const std::vector<ColumnInfo>& roster_columns, IdColumns ids,
                                 std::vector<Match> matches);
 

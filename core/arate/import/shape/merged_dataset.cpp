@@ -1,11 +1,10 @@
-#include "arate/import/shape/merged_dataset.h"
-
 #include <algorithm>
 #include <utility>
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
 #include "arate/import/shape/cell_meaning.h"
+#include "arate/import/shape/shape.h"
 #include "arate/import/values/find_column.h"
 
 namespace arate::importing {
@@ -16,9 +15,9 @@ struct Merged {
   std::vector<std::size_t> sources{};
 };
 
-class MergedDataset : public SeekableDataset {
+class MergedDataset : public Dataset {
  public:
-  MergedDataset(std::unique_ptr<SeekableDataset> source, std::vector<Merged> merged)
+  MergedDataset(std::shared_ptr<Dataset> source, std::vector<Merged> merged)
       : source_(std::move(source)), merged_(std::move(merged)) {
     std::vector<ColumnInfo> columns = source_->columns();
     for (const auto& [name, sources] : merged_) {
@@ -54,7 +53,7 @@ class MergedDataset : public SeekableDataset {
   }
 
  private:
-  std::unique_ptr<SeekableDataset> source_;
+  std::shared_ptr<Dataset> source_;
   std::vector<Merged> merged_;
 };
 
@@ -135,7 +134,7 @@ void check_sources(Dataset& dataset, const Merged& merged, Messages& messages) {
 
 }  // namespace
 
-std::vector<std::string> merge_columns(std::unique_ptr<SeekableDataset>& dataset,
+std::vector<std::string> merge_columns(std::shared_ptr<Dataset>& dataset,
                                        const std::vector<std::string>& merge, Messages& messages) {
   const std::size_t earlier_problems = messages.problems.size();
   std::vector<Merged> merged;
@@ -148,7 +147,7 @@ std::vector<std::string> merge_columns(std::unique_ptr<SeekableDataset>& dataset
     names.push_back(one.name);
   }
   if (messages.problems.size() > earlier_problems) return {};
-  dataset = std::make_unique<MergedDataset>(std::move(dataset), std::move(merged));
+  dataset = std::make_shared<MergedDataset>(std::move(dataset), std::move(merged));
   return names;
 }
 

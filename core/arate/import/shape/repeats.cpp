@@ -1,5 +1,3 @@
-#include "arate/import/shape/repeats.h"
-
 #include <algorithm>
 #include <set>
 #include <string>
@@ -10,6 +8,7 @@
 #include "arate/import/cells/vocabulary.h"
 #include "arate/import/shape/cell_meaning.h"
 #include "arate/import/shape/condition.h"
+#include "arate/import/shape/shape.h"
 
 namespace arate::importing {
 namespace {
@@ -70,7 +69,7 @@ struct Separator {
   }
 };
 
-std::optional<Separator> best_separator(SeekableDataset& file, const Clashes& clashes,
+std::optional<Separator> best_separator(Dataset& file, const Clashes& clashes,
                                         const std::vector<std::size_t>& outcomes) {
   std::vector<Separator> columns;
   columns.reserve(file.columns().size());

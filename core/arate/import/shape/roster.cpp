@@ -1,15 +1,116 @@
-#include "arate/import/shape/roster.h"
-
+#include <cstdint>
+#include <optional>
+#include <string_view>
 #include <utility>
+#include <vector>
 
 #include "arate/import/cells/strings.h"
-#include "arate/import/shape/id_list.h"
+#include "arate/import/cells/vocabulary.h"
+#include "arate/import/shape/cell_meaning.h"
 #include "arate/import/shape/joined_dataset.h"
+#include "arate/import/shape/shape.h"
 #include "arate/import/values/decimal_mark.h"
 #include "arate/import/values/find_column.h"
+#include "arate/import/values/numbering.h"
 
 namespace arate::importing {
 namespace {
+
+/// The ids of a dataset that has one row for each unit.
+class IdList {
+ public:
+  struct Found {
+    /// The index of its row.
+    std::optional<std::uint32_t> unit{};
+    bool exact = false;
+    /// It is written like none of the ids, but loosely like several.
+    bool ambiguous = false;
+  };
+
+  IdList() = default;
+  /// Makes one pass. It is a problem if an id is blank or repeated.
+  IdList(Dataset& dataset, std::size_t id, Messages& messages);
+
+  std::size_t size() const { return rows_.size(); }
+  int rows() const { return rows_read_; }
+  Found find(const ColumnInfo& column, std::string_view cell) const;
+
+ private:
+  static constexpr std::uint32_t kSeveral = UINT32_MAX;
+
+  bool literal_ = false;
+  Numbering exact_;
+  /// Each id's row number.
+  std::vector<int> rows_;
+  Numbering loose_;
+  /// The unit with each loose id, or kSeveral.
+  std::vector<std::uint32_t> owners_;
+  int rows_read_ = 0;
+};
+
+// An id with a label is known by that: R, pandas and Stata's encode number text ids afresh in each
+// file, so the codes of two files would pair the wrong units.
+
+IdList::IdList(Dataset& dataset, std::size_t id, Messages& messages)
+    : literal_(dataset.columns()[id].literal) {
+  const ColumnInfo& column = dataset.columns()[id];
+  RowTally nameless;
+  Faults repeated;
+  Faults alike;
+  for (dataset.rewind(); dataset.next(); ++rows_read_) {
+    const int row = dataset.row();
+    if (dataset.is_missing(id)) {
+      nameless.add(row);
+      continue;
+    }
+    const std::string_view name = column.label_of(dataset.cell(id));
+    const std::uint32_t unit = exact_.add(name);
+    if (unit < rows_.size()) {
+      repeated.add(row, [&] {
+        return concat(quote(name), " in ", row_name(row), " repeats ", row_name(rows_[unit]));
+      });
+      continue;
+    }
+    rows_.push_back(row);
+    const std::uint32_t key = loose_.add(loose_id(name));
+    if (key == owners_.size()) {
+      owners_.push_back(unit);
+    } else {
+      alike.add(row, [&] { return concat(row_name(rows_[owners_[key]]), " and ", row_name(row)); });
+      owners_[key] = kSeveral;
+    }
+  }
+  const std::string subject = "The id column " + quote(column.name);
+  if (rows_read_ == 0) messages.add_problem("There are column names but no rows below them.");
+  if (!nameless.empty()) {
+    messages.add_problem(concat(subject, " has no value in ", nameless.describe(),
+                                ". Fill it in, or remove what is not a row of data."),
+                         {"id"});
+    messages.flag(nameless, id, "No id");
+  }
+  if (!repeated.rows.empty()) {
+    messages.add_problem(concat(subject, " must have each id once, but ", repeated.summary(),
+                                " Remove the repeats, or choose another column."),
+                         {"id", "time"});
+    messages.flag(repeated.rows, id, "Second row for this id");
+  }
+  if (!alike.rows.empty()) {
+    messages.warnings.push_back(
+        concat(subject, " has ids that differ only in case, spaces or leading zeros, in ",
+               alike.summary(), " They are read as different units: check that they are."));
+  }
+}
+
+IdList::Found IdList::find(const ColumnInfo& column, std::string_view cell) const {
+  if (column.is_missing(cell)) return {};
+  const std::string_view name = column.label_of(cell);
+  if (const auto unit = exact_.find(name)) return {unit, true};
+  // Two texts in memory that differ are two ids.
+  if (literal_ && column.literal) return {};
+  const auto key = loose_.find(loose_id(name));
+  if (!key) return {};
+  return owners_[*key] == kSeveral ? Found{.ambiguous = true} : Found{owners_[*key]};
+}
 
 /// Passes on what was found in the roster, saying so, and without the data file's remedies.
 void pass_on(const Messages& own, Messages& messages) {
@@ -31,8 +132,8 @@ void pass_on(const Messages& own, Messages& messages) {
 }
 
 /// Each unit's row of data. Every row must be that of exactly one unit.
-std::vector<Match> match_rows(SeekableDataset& data, std::size_t id, const IdList& roster,
-                              int& loosely, Messages& messages) {
+std::vector<Match> match_rows(Dataset& data, std::size_t id, const IdList& roster, int& loosely,
+                              Messages& messages) {
   std::vector<Match> matches(roster.size());
   const ColumnInfo& column = data.columns()[id];
   Faults unknown;
@@ -76,8 +177,8 @@ std::vector<Match> match_rows(SeekableDataset& data, std::size_t id, const IdLis
 
 }  // namespace
 
-std::unique_ptr<SeekableDataset> open_roster(const Files& files, const ImportOptions& options,
-                                             RosterShape& shape, Messages& messages) {
+std::shared_ptr<Dataset> open_roster(const Files& files, const ImportOptions& options,
+                                     RosterShape& shape, Messages& messages) {
   if (!files.roster) {
     messages.add_problem(concat("These settings need a roster, the list of who was assigned. Add ",
                                 options.roster ? "the file " + quote(*options.roster) : "it", "."),
@@ -85,7 +186,7 @@ std::unique_ptr<SeekableDataset> open_roster(const Files& files, const ImportOpt
     return nullptr;
   }
   Messages own;
-  std::unique_ptr<SeekableDataset> dataset;
+  std::shared_ptr<Dataset> dataset;
   try {
     dataset = open_dataset(*files.roster, {.weight = options.weight, .sheet = options.roster_sheet},
                            shape.format, own);
@@ -99,9 +200,8 @@ std::unique_ptr<SeekableDataset> open_roster(const Files& files, const ImportOpt
   return dataset;
 }
 
-std::unique_ptr<Dataset> join_roster(std::unique_ptr<SeekableDataset> data,
-                                     std::unique_ptr<SeekableDataset> roster, std::size_t id,
-                                     const ImportOptions& options, Shape& shape,
+std::shared_ptr<Dataset> join_roster(std::shared_ptr<Dataset> data, std::shared_ptr<Dataset> roster,
+                                     std::size_t id, const ImportOptions& options, Shape& shape,
                                      Messages& messages) {
   const std::size_t earlier_problems = messages.problems.size();
   Messages own;

@@ -1,17 +1,60 @@
 #include "arate/import/shape/shape.h"
 
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <string>
 #include <utility>
+#include <vector>
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
-#include "arate/import/shape/chosen_rows.h"
-#include "arate/import/shape/merged_dataset.h"
-#include "arate/import/shape/roster.h"
-#include "arate/import/shape/times.h"
+#include "arate/import/shape/condition.h"
+#include "arate/import/values/decimal_mark.h"
 #include "arate/import/values/find_column.h"
+#include "arate/import/values/levels.h"
 
 namespace arate::importing {
 namespace {
+
+/// For each row, whether it meets `options.rows`; none without that option; or nothing, with a
+/// problem.
+std::optional<std::vector<bool>> choose_rows(Dataset& dataset, const ImportOptions& options,
+                                             const NumberStyle& style, Messages& messages) {
+  if (options.rows.empty()) return std::vector<bool>();
+  const std::size_t earlier_problems = messages.problems.size();
+  std::map<std::size_t, std::vector<Condition>> by_column;
+  std::vector<std::size_t> positions;
+  for (const std::string& text : options.rows) {
+    auto condition = parse_condition(text, "rows", dataset.columns(), messages);
+    if (!condition) return std::nullopt;
+    if (dataset.columns()[condition->column].is_missing(condition->value)) condition->value.clear();
+    by_column[condition->column].push_back(*condition);
+    positions.push_back(condition->column);
+  }
+  const LoadedColumns loaded(dataset, positions);
+  std::vector<bool> chosen(loaded.rows().size(), true);
+  std::string words;
+  for (const auto& [position, conditions] : by_column) {
+    refuse_alike_values(loaded.at(position), "rows", messages);
+    const Passing passing = rows_passing(conditions, loaded.at(position), style, messages);
+    for (std::size_t index = 0; index < chosen.size(); ++index)
+      chosen[index] = chosen[index] && passing[index];
+    words += concat(words.empty() ? "" : ", and ", passing.words);
+  }
+  if (messages.problems.size() > earlier_problems) return std::nullopt;
+  const int all = static_cast<int>(chosen.size());
+  const int left = static_cast<int>(std::count(chosen.begin(), chosen.end(), true));
+  if (left == 0) {
+    messages.add_problem(concat("There is no row where ", words, ". Loosen or remove a condition."),
+                         {"rows"});
+    return std::nullopt;
+  }
+  messages.add_step({"rows", all, left, all - left,
+                     concat("Only rows where ", words, " are read. Passed over: ",
+                            std::to_string(all - left), " of ", count_of(all, "row"), ".")});
+  return chosen;
+}
 
 void record_long_steps(const Visits& visits, const Rounds& rounds, const Shape& shape,
                        Messages& messages) {
@@ -41,35 +84,47 @@ void record_long_steps(const Visits& visits, const Rounds& rounds, const Shape& 
            lacking == 0 ? "." : ". With no row at that time: " + count_of(lacking, "unit") + ".")});
 }
 
-/// Replaces the dataset, or returns false.
-bool gather_rows(std::unique_ptr<SeekableDataset>& dataset, std::optional<std::size_t> id,
-                 const NumberStyle& style, const ImportOptions& options, Shape& shape,
-                 Messages& messages) {
-  const auto& columns = dataset->columns();
+/// False if a problem leaves no visits.
+bool find_visits(Dataset& dataset, const NumberStyle& style, const ImportOptions& options,
+                 Shape& shape, Messages& messages) {
+  const auto& columns = dataset.columns();
+  Grouping& grouping = shape.grouping;
   const std::size_t earlier_problems = messages.problems.size();
   const auto failed = [&] { return messages.problems.size() > earlier_problems; };
   const auto time =
       options.time ? find_column(columns, *options.time, "time", messages) : std::nullopt;
   if (time) shape.time = columns[*time].name;
-  if (time && time == id)
+  if (time && time == grouping.id)
     messages.add_problem("The id and the time must be different columns.", {"id", "time"});
   if (time && columns[*time].literal)
-    refuse_alike_values(LoadedColumns(*dataset, {*time}).at(*time), "time", messages);
-  const auto chosen = failed() ? std::nullopt : choose_rows(*dataset, options, style, messages);
+    refuse_alike_values(LoadedColumns(dataset, {*time}).at(*time), "time", messages);
+  const auto chosen = failed() ? std::nullopt : choose_rows(dataset, options, style, messages);
   if (!chosen) return false;
-  Visits visits = group_visits(*dataset, id, time, *chosen, messages);
+  Visits visits = group_visits(dataset, grouping.id, time, *chosen, messages);
+  if (options.each_time) mark_redundant(dataset, visits);
   shape.file_rows = static_cast<int>(visits.all.size());
-  const std::size_t id_column = id.value_or(columns.size());
-  Rounds rounds{id_column, time.value_or(id_column)};
   if (time) shape.times = visits.times;
-  if ((time && !choose_rounds(options, shape, rounds, messages)) || failed()) return false;
+  grouping.time = time;
+  grouping.visits = std::make_shared<const Visits>(std::move(visits));
+  grouping.faulty = failed();
+  return true;
+}
+
+/// Replaces the dataset, or returns false.
+bool gather_rows(std::shared_ptr<Dataset>& dataset, const ImportOptions& options, Shape& shape,
+                 Messages& messages) {
+  const auto& columns = dataset->columns();
+  const Grouping& grouping = shape.grouping;
+  const std::size_t id_column = grouping.id.value_or(columns.size());
+  Rounds rounds{id_column, grouping.time.value_or(id_column)};
+  if ((grouping.time && !choose_rounds(options, shape, rounds, messages)) || grouping.faulty)
+    return false;
   if (const auto reason = columns_called(columns, options.reason.value_or("")); reason.size() == 1)
     rounds.reason_column = reason[0];
-  record_long_steps(visits, rounds, shape, messages);
-  const auto shared = std::make_shared<const Visits>(std::move(visits));
-  if (id) shape.visits = shared;
+  record_long_steps(*grouping.visits, rounds, shape, messages);
+  if (grouping.id) shape.visits = grouping.visits;
   shape.rounds = rounds;
-  dataset = units_of(std::move(dataset), shared, rounds);
+  dataset = units_of(std::move(dataset), grouping.visits, rounds);
   return true;
 }
 
@@ -103,10 +158,8 @@ std::optional<std::size_t> find_id(const Dataset& dataset, const Dataset* roster
 
 }  // namespace
 
-std::unique_ptr<Dataset> one_row_per_unit(std::unique_ptr<SeekableDataset> dataset,
-                                          const Files& files, const NumberStyle& style,
-                                          const ImportOptions& options, Shape& shape,
-                                          Messages& messages) {
+void group_rows(std::shared_ptr<Dataset>& dataset, const Files& files, const NumberStyle& style,
+                const ImportOptions& options, Shape& shape, Messages& messages) {
   shape.file_columns = dataset->columns();
   shape.merged = merge_columns(dataset, options.merge, messages);
   shape.file = dataset.get();
@@ -115,30 +168,35 @@ std::unique_ptr<Dataset> one_row_per_unit(std::unique_ptr<SeekableDataset> datas
   const bool gathers = is_long || !options.rows.empty();
   const bool wants_roster =
       files.roster || options.roster || options.roster_id || options.roster_sheet;
-  if (!shape.complete || (!options.id && !gathers && !wants_roster)) return dataset;
+  if (!shape.complete || (!options.id && !gathers && !wants_roster)) return;
 
   shape.complete = false;
-  std::unique_ptr<SeekableDataset> roster;
+  Grouping& grouping = shape.grouping;
   if (wants_roster) {
-    roster = open_roster(files, options, shape.roster.emplace(), messages);
-    if (!roster) return dataset;
+    grouping.roster = open_roster(files, options, shape.roster.emplace(), messages);
+    if (!grouping.roster) return;
   }
-  if (options.one_row_each && !options.id && !is_long && !roster) {
-    shape.complete = gather_rows(dataset, std::nullopt, style, options, shape, messages);
-    return dataset;
+  if (!options.one_row_each || options.id || is_long || wants_roster) {
+    grouping.id = find_id(*dataset, grouping.roster.get(), options, messages);
+    if (grouping.id) shape.id = dataset->columns()[*grouping.id].name;
+    if (is_long && !options.time)
+      return messages.add_problem("Choose the column that says which time each row is for.",
+                                  {"time"});
+    if (!grouping.id) return;
   }
-  const auto id = find_id(*dataset, roster.get(), options, messages);
-  if (id) shape.id = dataset->columns()[*id].name;
-  if (is_long && !options.time) {
-    messages.add_problem("Choose the column that says which time each row is for.", {"time"});
-    return dataset;
-  }
-  if (!id || (gathers && !gather_rows(dataset, *id, style, options, shape, messages)))
-    return dataset;
-  if (roster)
-    return join_roster(std::move(dataset), std::move(roster), *id, options, shape, messages);
-  shape.complete = gathers || check_ids_differ(*dataset, *id, messages);
-  return dataset;
+  shape.complete = gathers ? find_visits(*dataset, style, options, shape, messages)
+                           : wants_roster || check_ids_differ(*dataset, *grouping.id, messages);
+}
+
+void one_row_per_unit(std::shared_ptr<Dataset>& dataset, const ImportOptions& options, Shape& shape,
+                      Messages& messages) {
+  const Grouping& grouping = shape.grouping;
+  if (shape.complete && grouping.visits)
+    shape.complete = gather_rows(dataset, options, shape, messages);
+  if (!shape.complete || !grouping.roster) return;
+  shape.complete = false;
+  dataset =
+      join_roster(std::move(dataset), grouping.roster, *grouping.id, options, shape, messages);
 }
 
 }  // namespace arate::importing

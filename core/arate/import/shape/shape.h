@@ -6,7 +6,8 @@
 #include <vector>
 
 #include "arate/import/files.h"
-#include "arate/import/shape/unit_dataset.h"
+#include "arate/import/read/dataset.h"
+#include "arate/import/shape/visits.h"
 #include "arate/import/values/decimal_mark.h"
 #include "arate/import/values/levels.h"
 
@@ -19,6 +20,16 @@ struct RosterShape {
   int rows = 0;
   std::vector<ColumnInfo> columns{};
   std::optional<std::string> id{};
+};
+
+/// What `group_rows` found, of what was asked for.
+struct Grouping {
+  std::optional<std::size_t> id;
+  std::optional<std::size_t> time;
+  std::shared_ptr<const Visits> visits;
+  /// Some rows have a problem. The times can be chosen all the same.
+  bool faulty = false;
+  std::shared_ptr<Dataset> roster;
 };
 
 /// What was made of the options about shape, as far as the files allowed.
@@ -36,7 +47,7 @@ struct Shape {
   /// False if a problem stopped the steps. The dataset is then as the last whole step left it.
   bool complete = true;
   /// The data file's rows before any step; and, of long data, how they were gathered.
-  SeekableDataset* file = nullptr;
+  Dataset* file = nullptr;
   std::shared_ptr<const Visits> visits;
   Rounds rounds;
   /// When each time is asked for: their indices in `times`, in order, and a word on any others.
@@ -44,13 +55,44 @@ struct Shape {
   std::vector<std::string> remarks_on_times;
   /// The names of the columns that are merged from others.
   std::vector<std::string> merged;
+  Grouping grouping;
 };
 
-/// Merges columns, gathers rows into units and joins those to the roster, as asked. The roster's
-/// bytes must outlive the dataset.
-std::unique_ptr<Dataset> one_row_per_unit(std::unique_ptr<SeekableDataset> dataset,
-                                          const Files& files, const NumberStyle& style,
-                                          const ImportOptions& options, Shape& shape,
-                                          Messages& messages);
+/// Does what holds for any time: merges columns, opens the roster, and groups the rows by unit.
+void group_rows(std::shared_ptr<Dataset>& dataset, const Files& files, const NumberStyle& style,
+                const ImportOptions& options, Shape& shape, Messages& messages);
+
+/// Then reads each unit at the options' time, and joins the units to the roster.
+void one_row_per_unit(std::shared_ptr<Dataset>& dataset, const ImportOptions& options, Shape& shape,
+                      Messages& messages);
+
+/// Gives the dataset a further column for each name in `merge`, whose items are "NAME=COLUMN". A
+/// row's cell there is that of whichever of its columns is filled, and those become twins. Returns
+/// the names; or none, with a problem.
+std::vector<std::string> merge_columns(std::shared_ptr<Dataset>& dataset,
+                                       const std::vector<std::string>& merge, Messages& messages);
+
+/// Finds among `shape.times` those of the outcome and the baseline. False, with a problem, if the
+/// options do not settle them.
+bool choose_rounds(const ImportOptions& options, Shape& shape, Rounds& rounds, Messages& messages);
+
+/// Opens the list of who was assigned. Null, with a problem, if it cannot be read or is not given.
+std::shared_ptr<Dataset> open_roster(const Files& files, const ImportOptions& options,
+                                     RosterShape& shape, Messages& messages);
+
+/// Gives each unit of the roster its row of `data`, if it has one, and sets `shape.complete`; or
+/// returns `data`, with a problem, if the ids do not match.
+std::shared_ptr<Dataset> join_roster(std::shared_ptr<Dataset> data, std::shared_ptr<Dataset> roster,
+                                     std::size_t id, const ImportOptions& options, Shape& shape,
+                                     Messages& messages);
+
+/// For a file that is said to have one row for each id. False, with a problem, if it has not.
+bool check_ids_differ(Dataset& dataset, std::size_t id, Messages& messages);
+
+/// Looks at the rows that share an id and a time. It is a problem if two of them hold a value in
+/// one of the `outcomes` at a time that is read; it then offers a column that would tell them
+/// apart.
+void review_repeats(const Shape& shape, const std::vector<std::size_t>& outcomes,
+                    const ImportOptions& options, Messages& messages);
 
 }  // namespace arate::importing

@@ -2,17 +2,56 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <utility>
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
-#include "arate/import/shape/filtered_dataset.h"
-#include "arate/import/shape/rows_meeting.h"
+#include "arate/import/shape/condition.h"
 #include "arate/import/values/find_column.h"
 #include "arate/import/values/levels.h"
 
 namespace arate::importing {
 namespace {
+
+/// The source's rows at some places. A pass reads no others.
+class FilteredDataset : public Dataset {
+ public:
+  FilteredDataset(std::shared_ptr<Dataset> source, std::vector<Dataset::Place> kept)
+      : source_(std::move(source)), kept_(std::move(kept)) {
+    set_columns(source_->columns());
+  }
+
+  void rewind() override {
+    source_->rewind();
+    passed_ = 0;
+  }
+  bool next() override {
+    if (passed_ == kept_.size()) return false;
+    go_to(kept_[passed_++]);
+    return true;
+  }
+  Place place() const override { return source_->place(); }
+  void go_to(Place place) override { source_->go_to(place); }
+  int row() const override { return source_->row(); }
+  int roster_row() const override { return source_->roster_row(); }
+  std::size_t width() const override { return source_->width(); }
+  std::string_view cell(std::size_t column) override { return source_->cell(column); }
+  void report(Messages& messages) const override { source_->report(messages); }
+  void report_column(std::size_t column, const std::string& option,
+                     Messages& messages) const override {
+    source_->report_column(column, option, messages);
+  }
+  void mark_outcome(std::size_t column) override {
+    source_->mark_outcome(column);
+    if (columns()[column].in_roster) set_columns(source_->columns());
+  }
+
+ private:
+  std::shared_ptr<Dataset> source_;
+  std::vector<Dataset::Place> kept_;
+  std::size_t passed_ = 0;
+};
 
 enum class Blanks { unexplained, kept, dropped };
 
@@ -45,18 +84,15 @@ void explain_blanks(const std::vector<std::string>& names, Blanks meaning,
 }
 
 /// Takes out of `kept` the rows that are blank in this column, if the user has said so.
-void settle_blanks(const Filter& filter, const Column& column, std::vector<bool>& kept,
-                   Subgroup& subgroup, Messages& messages) {
-  const auto count = [&kept] {
-    return static_cast<int>(std::count(kept.begin(), kept.end(), true));
-  };
-  const int before = count();
+void settle_blanks(const Filter& filter, const Column& column, Indices& kept, Subgroup& subgroup,
+                   Messages& messages) {
+  const int before = static_cast<int>(kept.size());
+  const std::vector<bool>& is_blank = blank_rows(column);
   RowTally blank;
-  for (std::size_t index = 0; index < column.size(); ++index) {
-    if (!kept[index] || !column.is_missing(index)) continue;
-    blank.add(column.rows[index]);
-    kept[index] = filter.blanks != Blanks::dropped;
-  }
+  std::erase_if(kept, [&](std::uint32_t index) {
+    if (is_blank[index]) blank.add(column.rows[index]);
+    return is_blank[index] && filter.blanks == Blanks::dropped;
+  });
   if (blank.empty()) return;
   const std::string name = quote(column.info.name);
   const std::string units = count_of(blank.count(), "unit");
@@ -73,18 +109,48 @@ void settle_blanks(const Filter& filter, const Column& column, std::vector<bool>
     return;
   }
   const bool keep = filter.blanks == Blanks::kept;
-  messages.add_step({keep ? "keep_blank" : "drop_blank", before, count(),
+  messages.add_step({keep ? "keep_blank" : "drop_blank", before, static_cast<int>(kept.size()),
                      static_cast<int>(blank.count()),
                      concat(keep ? "Kept in the subgroup" : "Left out",
                             " for being blank in column ", name, ": ", units, ".")});
 }
 
+/// What one pass over all the units gives, whichever values the filters ask for.
+struct FilterCells {
+  std::vector<Dataset::Place> places;
+  LoadedColumns loaded;
+  /// What there is to say of each filter's column.
+  std::map<std::size_t, Messages> reports{};
+  /// How many units have each cell in the treatment column.
+  std::map<std::string, int, std::less<>> arm_sizes{};
+};
+
+FilterCells load_filter_cells(Dataset& dataset, const Filters& filters,
+                              const std::vector<std::size_t>& positions,
+                              std::optional<std::size_t> treatment) {
+  std::vector<Dataset::Place> places;
+  LoadedColumns loaded(dataset, positions, [&] { places.push_back(dataset.place()); });
+  FilterCells cells{std::move(places), std::move(loaded)};
+  for (const auto& [position, filter] : filters) {
+    const std::string option = filter.conditions.empty() ? "by" : "where";
+    dataset.report_column(position, option, cells.reports[position]);
+    refuse_alike_values(cells.loaded.at(position), option, cells.reports[position]);
+  }
+  if (const auto arms = cells.loaded.at(treatment)) {
+    for (std::size_t index = 0; index < arms->size(); ++index) {
+      pace();
+      ++cells.arm_sizes[std::string(arms->cells[index])];
+    }
+  }
+  return cells;
+}
+
 }  // namespace
 
-std::unique_ptr<Dataset> keep_subgroup(std::unique_ptr<Dataset> dataset,
+std::shared_ptr<Dataset> keep_subgroup(std::shared_ptr<Dataset> dataset,
                                        const ImportOptions& options, const NumberStyle& style,
-                                       std::optional<std::size_t> treatment, Subgroup& subgroup,
-                                       Messages& messages) {
+                                       std::optional<std::size_t> treatment, Memo& memo,
+                                       Subgroup& subgroup, Messages& messages) {
   const std::size_t earlier_problems = messages.problems.size();
   const auto failed = [&] {
     subgroup.complete = messages.problems.size() == earlier_problems;
@@ -106,28 +172,28 @@ std::unique_ptr<Dataset> keep_subgroup(std::unique_ptr<Dataset> dataset,
   for (const auto& [position, filter] : filters) subgroup.columns.push_back(position);
   std::vector<std::size_t> positions = subgroup.columns;
   if (treatment) positions.push_back(*treatment);
-  const LoadedColumns loaded(*dataset, positions);
-  std::vector<bool> kept(loaded.rows().size(), true);
+  const FilterCells& cells = memo.once(
+      [&] { return load_filter_cells(*dataset, filters, positions, treatment); }, positions);
+  const LoadedColumns& loaded = cells.loaded;
+  Indices kept(cells.places.size());
+  std::iota(kept.begin(), kept.end(), 0);
   std::vector<ImportStep> steps;
   std::vector<std::string> names;
-  int left = subgroup.units = static_cast<int>(kept.size());
+  subgroup.units = static_cast<int>(kept.size());
   for (const auto& [position, filter] : filters) {
     const Column column = loaded.at(position);
     names.push_back(column.info.name);
-    const std::string option = filter.conditions.empty() ? "by" : "where";
-    dataset->report_column(position, option, messages);
-    refuse_alike_values(column, option, messages);
+    messages.append(cells.reports.at(position));
     if (filter.conditions.empty()) continue;
-    const auto [passes, words] = rows_passing(filter.conditions, column, style, messages);
-    const int before = left;
-    for (std::size_t index = 0; index < kept.size(); ++index) {
-      // Blanks are settled below.
-      if (!kept[index] || passes[index] || column.is_missing(index)) continue;
-      kept[index] = false;
-      --left;
-    }
+    const Passing passing = rows_passing(filter.conditions, column, style, messages);
+    const int before = static_cast<int>(kept.size());
+    // Blanks are settled below.
+    const std::vector<bool>& is_blank = blank_rows(column);
+    const int left = before - static_cast<int>(std::erase_if(kept, [&](std::uint32_t index) {
+                       return !passing[index] && !is_blank[index];
+                     }));
     steps.push_back({"where", before, left, before - left,
-                     concat("Only units where ", words, " are tested. Left out: ",
+                     concat("Only units where ", passing.words, " are tested. Left out: ",
                             std::to_string(before - left), " of ", count_of(before, "unit"), ".")});
   }
   if (failed()) return dataset;
@@ -139,7 +205,7 @@ std::unique_ptr<Dataset> keep_subgroup(std::unique_ptr<Dataset> dataset,
       settle_blanks(filter, loaded.at(position), kept, subgroup, messages);
     }
   }
-  if (std::find(kept.begin(), kept.end(), true) == kept.end()) {
+  if (kept.empty()) {
     messages.add_problem("No unit passes the filters. Loosen or remove one.", {"where"});
   }
   if (failed()) return dataset;
@@ -147,14 +213,18 @@ std::unique_ptr<Dataset> keep_subgroup(std::unique_ptr<Dataset> dataset,
       concat("The subgroup rests on ", quote_list(names),
              ", which must have been settled before treatment. If treatment could have changed who "
              "is in the subgroup, the test is not valid."));
-  if (const auto arms = loaded.at(treatment)) {
-    for (std::size_t index = 0; index < kept.size(); ++index) {
-      if (!kept[index]) ++subgroup.left_out_by_arm[std::string(arms->cells[index])];
-    }
+  subgroup.left_out_by_arm = cells.arm_sizes;
+  const auto arms = loaded.at(treatment);
+  std::vector<Dataset::Place> places;
+  places.reserve(kept.size());
+  for (const std::uint32_t index : kept) {
+    pace();
+    places.push_back(cells.places[index]);
+    if (arms) --subgroup.left_out_by_arm.find(arms->cells[index])->second;
   }
   subgroup.before = dataset.get();
-  subgroup.kept = kept;
-  return filtered(std::move(dataset), std::move(kept));
+  subgroup.kept = std::move(kept);
+  return std::make_shared<FilteredDataset>(std::move(dataset), std::move(places));
 }
 
 }  // namespace arate::importing

@@ -22,18 +22,18 @@ struct Subgroup {
   std::vector<std::string> unexplained_blanks;
   /// The dataset that they were applied to, and which of its rows they kept. Null without filters.
   Dataset* before = nullptr;
-  std::vector<bool> kept;
+  Indices kept;
   /// How many units they left out, by the text of the treatment's cell.
-  std::map<std::string, int> left_out_by_arm;
+  std::map<std::string, int, std::less<>> left_out_by_arm;
   /// The column whose every value is a subgroup.
   std::optional<std::size_t> by;
 };
 
 /// The rows that pass `options.where`: all its conditions, but any of several with = on one column.
-/// After a problem, the dataset is returned as it is.
-std::unique_ptr<Dataset> keep_subgroup(std::unique_ptr<Dataset> dataset,
+/// After a problem, the dataset is returned as it is. `memo` is the dataset's own.
+std::shared_ptr<Dataset> keep_subgroup(std::shared_ptr<Dataset> dataset,
                                        const ImportOptions& options, const NumberStyle& style,
-                                       std::optional<std::size_t> treatment, Subgroup& subgroup,
-                                       Messages& messages);
+                                       std::optional<std::size_t> treatment, Memo& memo,
+                                       Subgroup& subgroup, Messages& messages);
 
 }  // namespace arate::importing

@@ -1,5 +1,3 @@
-#include "arate/import/shape/times.h"
-
 #include <algorithm>
 #include <cmath>
 #include <tuple>
@@ -7,8 +5,8 @@
 #include "arate/import/cells/dates.h"
 #include "arate/import/cells/number.h"
 #include "arate/import/cells/strings.h"
-#include "arate/import/cells/suggestions.h"
 #include "arate/import/cells/vocabulary.h"
+#include "arate/import/shape/shape.h"
 
 namespace arate::importing {
 namespace {

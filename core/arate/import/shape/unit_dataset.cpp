@@ -1,5 +1,3 @@
-#include "arate/import/shape/unit_dataset.h"
-
 #include <algorithm>
 #include <map>
 #include <numeric>
@@ -9,6 +7,7 @@
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
 #include "arate/import/shape/cell_meaning.h"
+#include "arate/import/shape/visits.h"
 
 namespace arate::importing {
 namespace {
@@ -35,9 +34,9 @@ struct ColumnState {
   RowTally unfilled;
 };
 
-class UnitDataset : public SeekableDataset {
+class UnitDataset : public Dataset {
  public:
-  UnitDataset(std::unique_ptr<SeekableDataset> source, std::shared_ptr<const Visits> visits,
+  UnitDataset(std::shared_ptr<Dataset> source, std::shared_ptr<const Visits> visits,
               const Rounds& rounds)
       : source_(std::move(source)),
         visits_(std::move(visits)),
@@ -159,6 +158,7 @@ class UnitDataset : public SeekableDataset {
     for (std::size_t unit = 0; unit < visits_->units(); ++unit) {
       values.assign(own_, {});
       for (const Visit& visit : visits_->of(unit)) {
+        if (visit.redundant) continue;
         source_->go_to(visit.place);
         for (std::size_t column = 0; column < own_; ++column) {
           if (!states_[column].varies.empty() || column == rounds_.id_column) continue;
@@ -201,6 +201,9 @@ class UnitDataset : public SeekableDataset {
     if (!gathered_) {
       for (const std::size_t each : wanted_) states_[each].cells = {};
       for (const Visit* visit = begin(); visit != end(); ++visit) {
+        if (visit->redundant && visit->time != rounds_.at && visit->time != rounds_.baseline_at)
+          continue;
+        pace(wanted_.size());
         source_->go_to(visit->place);
         for (const std::size_t each : wanted_) take(*visit, each);
       }
@@ -213,14 +216,17 @@ class UnitDataset : public SeekableDataset {
     Gathered& cells = states_[column].cells;
     const std::string_view cell = source_->cell(column);
     const ColumnInfo& info = columns()[column];
-    if (visit.passed_over) return cells.passed_over.take(info, cell, visit.row);
+    if (visit.passed_over) {
+      cells.passed_over.take(info, cell, visit.row);
+      return;
+    }
     if (visit.time == rounds_.at) cells.at.take(info, cell, visit.row);
     if (visit.time == rounds_.baseline_at) cells.baseline.take(info, cell, visit.row);
     if (visit.time == Visit::kNoTime && !info.is_missing(cell)) cells.timeless_row = visit.row;
     if (!states_[column].is_outcome) cells.chosen.take(info, cell, visit.row);
   }
 
-  std::unique_ptr<SeekableDataset> source_;
+  std::shared_ptr<Dataset> source_;
   std::shared_ptr<const Visits> visits_;
   Rounds rounds_;
   /// The number of the file's columns, which come before the twins.
@@ -238,10 +244,9 @@ class UnitDataset : public SeekableDataset {
 
 }  // namespace
 
-std::unique_ptr<SeekableDataset> units_of(std::unique_ptr<SeekableDataset> source,
-                                          std::shared_ptr<const Visits> visits,
-                                          const Rounds& rounds) {
-  return std::make_unique<UnitDataset>(std::move(source), std::move(visits), rounds);
+std::shared_ptr<Dataset> units_of(std::shared_ptr<Dataset> source,
+                                  std::shared_ptr<const Visits> visits, const Rounds& rounds) {
+  return std::make_shared<UnitDataset>(std::move(source), std::move(visits), rounds);
 }
 
 }  // namespace arate::importing

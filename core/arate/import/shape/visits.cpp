@@ -1,6 +1,7 @@
 #include "arate/import/shape/visits.h"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <string>
 #include <tuple>
@@ -9,7 +10,6 @@
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
 #include "arate/import/shape/cell_meaning.h"
-#include "arate/import/shape/ids.h"
 #include "arate/import/values/numbering.h"
 
 namespace arate::importing {
@@ -18,7 +18,7 @@ namespace {
 /// Which unit each spelling of an id belongs to.
 using UnitsOfSpellings = std::vector<std::uint32_t>;
 
-UnitsOfSpellings read_visits(SeekableDataset& dataset, std::optional<std::size_t> id,
+UnitsOfSpellings read_visits(Dataset& dataset, std::optional<std::size_t> id,
                              std::optional<std::size_t> time, const std::vector<bool>& chosen,
                              Visits& visits, Messages& messages) {
   Numbering spellings;
@@ -76,6 +76,7 @@ void arrange(Visits& visits, const UnitsOfSpellings& unit_of) {
   std::vector<Visit> sorted(visits.all.size());
   for (const Visit& visit : visits.all) sorted[next[unit_of[visit.spelling]]++] = visit;
   for (std::size_t unit = 0; unit < units; ++unit) {
+    pace();
     std::sort(sorted.begin() + visits.starts[unit], sorted.begin() + visits.starts[unit + 1],
               [](const Visit& a, const Visit& b) {
                 return std::tie(a.time, a.row) < std::tie(b.time, b.row);
@@ -141,7 +142,7 @@ std::uint32_t Visits::fullest_time() const {
   return std::max_element(units_at.begin(), units_at.end()) - units_at.begin();
 }
 
-Visits group_visits(SeekableDataset& dataset, std::optional<std::size_t> id,
+Visits group_visits(Dataset& dataset, std::optional<std::size_t> id,
                     std::optional<std::size_t> time, const std::vector<bool>& chosen,
                     Messages& messages) {
   Visits visits;
@@ -153,6 +154,25 @@ Visits group_visits(SeekableDataset& dataset, std::optional<std::size_t> id,
   }
 
   return visits;
+}
+
+void mark_redundant(Dataset& dataset, Visits& visits) {
+  const std::vector<ColumnInfo>& columns = dataset.columns();
+  // For each column, of the chosen rows and of those that are passed over.
+  std::vector<std::array<FirstValues, 2>> values;
+  for (std::size_t unit = 0; unit < visits.units(); ++unit) {
+    values.assign(columns.size(), {});
+    for (std::size_t at = visits.starts[unit]; at < visits.starts[unit + 1]; ++at) {
+      Visit& visit = visits.all[at];
+      dataset.go_to(visit.place);
+      visit.redundant = visit.passed_over || visit.time != Visit::kNoTime;
+      for (std::size_t column = 0; column < columns.size(); ++column) {
+        if (values[column][visit.passed_over].take(columns[column], dataset.cell(column),
+                                                   visit.row))
+          visit.redundant = false;
+      }
+    }
+  }
 }
 
 }  // namespace arate::importing

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -15,7 +16,7 @@ namespace arate::importing {
 struct Visit {
   static constexpr std::uint32_t kNoTime = UINT32_MAX;
 
-  SeekableDataset::Place place = 0;
+  Dataset::Place place = 0;
   int row = 0;
   /// An index of `Visits::times`.
   std::uint32_t time = kNoTime;
@@ -23,6 +24,8 @@ struct Visit {
   std::uint32_t spelling = 0;
   /// The options choose other rows. Such a row has no time, and holds no outcome.
   bool passed_over = false;
+  /// Its cells matter only at its own time. For any other, the unit's earlier rows tell as much.
+  bool redundant = false;
 };
 
 /// A long file's rows, unit by unit, in the order in which the units first appear.
@@ -48,8 +51,31 @@ struct Visits {
 /// Groups a dataset's rows by their ids, in one pass. It is a problem if a row has no id. Without a
 /// time column, all rows have one time; without ids, each is a unit. `chosen` has an entry for each
 /// row, or none if all are.
-Visits group_visits(SeekableDataset& dataset, std::optional<std::size_t> id,
+Visits group_visits(Dataset& dataset, std::optional<std::size_t> id,
                     std::optional<std::size_t> time, const std::vector<bool>& chosen,
                     Messages& messages);
+
+/// Finds those visits, so that reading each time in turn does not read every row each time.
+void mark_redundant(Dataset& dataset, Visits& visits);
+
+/// Which rows of long data to read. The times are indices of `Visits::times`.
+struct Rounds {
+  std::size_t id_column = 0;
+  /// The id's, if there are no times.
+  std::size_t time_column = 0;
+  std::uint32_t at = 0;
+  std::optional<std::uint32_t> baseline_at{};
+  /// Why a unit dropped out may differ between its rows. The one at the outcome's time comes first.
+  std::optional<std::size_t> reason_column{};
+};
+
+/// Long data with one row for each unit. An outcome comes from the unit's row at `rounds.at`, and
+/// is blank if it has none. Any other column comes from whichever rows have a value, and they must
+/// agree. With a baseline, each column gains a twin that comes from the row at that time.
+///
+/// Rows that are passed over fill a blank only in a column that never differs between one unit's
+/// rows: its arm, but not the baseline of another measure.
+std::shared_ptr<Dataset> units_of(std::shared_ptr<Dataset> source,
+                                  std::shared_ptr<const Visits> visits, const Rounds& rounds);
 
 }  // namespace arate::importing

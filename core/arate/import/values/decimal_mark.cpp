@@ -1,6 +1,6 @@
 #include "arate/import/values/decimal_mark.h"
 
-#include <map>
+#include <array>
 #include <string>
 
 #include "arate/import/cells/number.h"
@@ -32,19 +32,23 @@ MarkDecision decide_mark(const Column& column, const std::vector<std::uint32_t>&
     RowTally rows;
     std::string_view example;
   };
-  std::map<MarkEvidence, Sightings> seen;
+  std::array<Sightings, 5> sightings;
+  const auto seen = [&](MarkEvidence evidence) -> Sightings& {
+    return sightings[static_cast<std::size_t>(evidence)];
+  };
   for (const std::uint32_t index : indices) {
-    auto& [rows, example] = seen[mark_evidence(column.cells[index])];
+    pace();
+    auto& [rows, example] = seen(mark_evidence(column.cells[index]));
     if (rows.empty()) example = column.cells[index];
     rows.add(column.rows[index]);
   }
-  const std::size_t points = seen[MarkEvidence::point].rows.count();
-  const std::size_t commas = seen[MarkEvidence::comma].rows.count();
+  const std::size_t points = seen(MarkEvidence::point).rows.count();
+  const std::size_t commas = seen(MarkEvidence::comma).rows.count();
   if (points + commas > 0) return {points >= commas ? DecimalMark::point : DecimalMark::comma};
 
-  const bool has_commas = !seen[MarkEvidence::ambiguous_comma].rows.empty();
+  const bool has_commas = !seen(MarkEvidence::ambiguous_comma).rows.empty();
   const auto& [rows, example] =
-      seen[has_commas ? MarkEvidence::ambiguous_comma : MarkEvidence::ambiguous_point];
+      seen(has_commas ? MarkEvidence::ambiguous_comma : MarkEvidence::ambiguous_point);
   if (rows.empty()) return {};
   if (!has_commas && column.info.trust_points.value_or(style.trust_points))
     return {DecimalMark::point};

@@ -1,8 +1,8 @@
 #include "arate/import/values/find_column.h"
 
 #include "arate/import/cells/strings.h"
-#include "arate/import/cells/suggestions.h"
 #include "arate/import/cells/unicode.h"
+#include "arate/import/pace.h"
 
 namespace arate::importing {
 namespace {
@@ -24,17 +24,18 @@ std::vector<std::string> names_of(const Columns& columns) {
 
 std::vector<std::size_t> columns_called(const Columns& columns, std::string_view name) {
   using Normalizer = std::string (*)(std::string_view);
-  const Normalizer exactly = [](std::string_view text) {
-    return std::string(trim(composed(printable(text))));
-  };
   std::vector<std::size_t> matches;
-  for (const Normalizer normalize : {exactly, Normalizer{fold}, Normalizer{name_key}}) {
-    const std::string wanted = normalize(name);
+  // First exactly, in the form that the columns' names are in already.
+  for (const Normalizer normalize : {Normalizer{}, Normalizer{fold}, Normalizer{name_key}}) {
+    pace(columns.size());
+    const std::string wanted =
+        normalize ? normalize(name) : std::string(trim(composed(printable(name))));
+    const auto fits = [&](const std::string& own) {
+      return normalize ? normalize(own) == wanted : own == wanted;
+    };
     for (std::size_t position = 0; position < columns.size() && !wanted.empty(); ++position) {
-      if (normalize(columns[position].name) == wanted ||
-          normalize(columns[position].original_name) == wanted) {
+      if (fits(columns[position].name) || fits(columns[position].original_name))
         matches.push_back(position);
-      }
     }
     if (!matches.empty()) break;
   }

@@ -43,6 +43,7 @@ Labels read_labels(const Column& column, const std::vector<Role>& roles, Message
   bool noted = false;
   for (std::size_t index = 0; index < column.size(); ++index) {
     if (roles[index] == Role::left_out) continue;
+    pace();
     const std::string_view text = column.cells[index];
     if (column.is_missing(index)) {
       labels.blanks.add(column.rows[index]);

@@ -12,16 +12,21 @@ namespace arate::importing {
 std::optional<std::size_t> Levels::add(std::string_view value, std::string_view label, int row,
                                        bool wanted) {
   std::size_t index = 0;
-  if (const auto seen = by_spelling_.find(value); seen != by_spelling_.end()) {
-    index = seen->second;
+  if (const auto seen = spellings_.find(value)) {
+    index = level_of_spelling_[*seen];
   } else {
-    std::string key = level_key(value);
-    if (by_key_.count(key) == 0 && levels_.size() >= kMost && !wanted) return std::nullopt;
-    const auto [found, fresh] = by_key_.try_emplace(std::move(key), levels_.size());
-    index = found->second;
-    if (fresh) levels_.push_back({std::string(as_given(value)), std::string(as_given(label))});
-    if (!fresh && levels_[index].other_spelling.empty()) levels_[index].other_spelling = value;
-    if (by_spelling_.size() < 4 * kMost) by_spelling_.emplace(value, index);
+    const std::string key = level_key(value);
+    if (levels_.size() >= kMost && !wanted && !keys_.find(key)) return std::nullopt;
+    index = keys_.add(key);
+    if (index == levels_.size()) {
+      levels_.push_back({std::string(as_given(value)), std::string(as_given(label))});
+    } else if (levels_[index].other_spelling.empty()) {
+      levels_[index].other_spelling = value;
+    }
+    if (spellings_.size() < 4 * kMost) {
+      spellings_.add(value);
+      level_of_spelling_.push_back(index);
+    }
   }
   levels_[index].rows.add(row);
   return index;

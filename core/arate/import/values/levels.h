@@ -4,10 +4,9 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
-#include "arate/import/values/loaded_columns.h"
+#include "arate/import/values/numbering.h"
 
 namespace arate::importing {
 
@@ -23,7 +22,6 @@ struct Level {
 };
 
 /// Collects a column's distinct values, regardless of case, spaces and the spelling of numbers.
-/// The values given to it must outlive it.
 class Levels {
  public:
   static constexpr std::size_t kMost = 200;
@@ -37,8 +35,9 @@ class Levels {
 
  private:
   std::vector<Level> levels_;
-  std::unordered_map<std::string, std::size_t> by_key_;
-  std::unordered_map<std::string_view, std::size_t> by_spelling_;
+  Numbering keys_;
+  Numbering spellings_;
+  std::vector<std::uint32_t> level_of_spelling_;
 };
 
 /// For a column whose values an option names. It is a problem if it is `literal`, and has two that

@@ -8,6 +8,7 @@
 
 #include "arate/import/cells/number.h"
 #include "arate/import/cells/vocabulary.h"
+#include "arate/import/pace.h"
 
 namespace arate::importing {
 namespace {
@@ -16,6 +17,12 @@ constexpr std::array<double, 38> kCustomary = {
     -9999999, -999999, -99999, -9999, -9998, -8888, -999.9, -999, -998, -997, -888,  -777,  -99.9,
     -99,      -98,     -97,    -88,   -77,   -66,   -9,     -8,   -7,   -1,   9,     77,    88,
     97,       98,      99,     888,   997,   998,   999,    8888, 9998, 9999, 99999, 999999};
+
+bool is_customary(double value) {
+  // Most measurements are ruled out at once.
+  if (value > -99 && (value > kCustomary.back() || value != static_cast<int>(value))) return false;
+  return std::binary_search(kCustomary.begin(), kCustomary.end(), value);
+}
 
 /// These are codes too often to pass without a word, whatever the other values are.
 bool is_notorious(double code) {
@@ -53,6 +60,7 @@ std::vector<std::string> likely_missing_codes(const std::vector<double>& values,
   double highest = -lowest;
   for (const double value : values) {
     if (std::isnan(value)) continue;
+    pace();
     // A float cannot hold 99999999 or a longer run of nines, and rounds it up.
     const bool rounded_nines =
         column.single_precision &&
@@ -60,7 +68,7 @@ std::vector<std::string> likely_missing_codes(const std::vector<double>& values,
     if (rounded_nines ||
         (column.value_labels && describes_nonresponse(column.label_of(format_number(value))))) {
       likely.insert(value);
-    } else if (std::binary_search(kCustomary.begin(), kCustomary.end(), value)) {
+    } else if (is_customary(value)) {
       present.insert(value);
     } else {
       lowest = std::min(lowest, value);

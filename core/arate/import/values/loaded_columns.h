@@ -4,16 +4,44 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <typeindex>
+#include <utility>
 #include <vector>
 
+#include "arate/import/pace.h"
 #include "arate/import/read/dataset.h"
 
 namespace arate::importing {
 
-/// What part a row plays in the test.
+/// Results that a study's comparisons share. Each is known by its type, which the one place that
+/// makes it keeps to itself, and by the positions of the columns that it is about.
+class Memo {
+ public:
+  using Key = std::vector<std::size_t>;
+
+  /// What `make` returned when it was first called.
+  template <typename Make>
+  auto& once(Make make, const Key& key = {}) {
+    using Result = decltype(make());
+    std::shared_ptr<void>& slot = slot_for(typeid(Result), key);
+    if (!slot) slot = std::make_shared<Result>(make());
+    return *static_cast<Result*>(slot.get());
+  }
+
+ private:
+  std::shared_ptr<void>& slot_for(std::type_index type, const Key& key);
+
+  std::map<std::pair<std::type_index, Key>, std::shared_ptr<void>> results_;
+};
+
+/// Indices of rows, in order.
+using Indices = std::vector<std::uint32_t>;
+
+/// What the test makes of a row.
 enum class Role : std::uint8_t { undecided, treated, control, left_out };
 
 /// One column's cells, packed end to end.
@@ -35,6 +63,8 @@ struct Column {
   const ColumnInfo& info;
   const Cells& cells;
   const std::vector<int>& rows;
+  /// What has been made of these cells, whichever arms are compared.
+  Memo& memo;
 
   std::size_t size() const { return rows.size(); }
   bool is_missing(std::size_t index) const { return info.is_missing(cells[index]); }
@@ -61,6 +91,7 @@ class LoadedColumns {
   /// Empty unless a column is the roster's.
   std::vector<int> roster_rows_;
   std::map<std::size_t, Cells> cells_;
+  mutable std::map<std::size_t, Memo> memos_;
 };
 
 }  // namespace arate::importing

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstring>
 #include <functional>
 #include <optional>
 #include <string_view>
@@ -36,9 +37,18 @@ class Numbering {
   static std::uint64_t key_of(std::string_view text) {
     if (text.size() > kLongestInKey)
       return std::hash<std::string_view>{}(text) | std::uint64_t{1} << 63;
-    std::uint64_t key = 1;
-    for (const char letter : text) key = key << 8 | static_cast<unsigned char>(letter);
-    return key;
+    // The size, the start and the end, which may overlap. A loop would be mispredicted.
+    const std::size_t size = text.size();
+    const auto byte = [&](std::size_t at) -> std::uint64_t {
+      return static_cast<unsigned char>(text[at]);
+    };
+    if (size < 4)
+      return size == 0 ? 0 : size | byte(0) << 8 | byte(size / 2) << 16 | byte(size - 1) << 24;
+    std::uint32_t start = 0;
+    std::uint16_t end = 0;
+    std::memcpy(&start, text.data(), sizeof start);
+    std::memcpy(&end, text.data() + size - 3, sizeof end);
+    return size | std::uint64_t{start} << 4 | std::uint64_t{end} << 36 | byte(size - 1) << 52;
   }
 
   /// The text's slot, or the free one where it belongs.

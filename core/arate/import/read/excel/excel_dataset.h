@@ -11,7 +11,7 @@ namespace arate::importing {
 bool is_zip(std::string_view bytes);
 
 /// `open_dataset` for the sheet that the options name, or else the one with the data.
-std::unique_ptr<SeekableDataset> open_excel(std::string_view bytes, const ImportOptions& options,
-                                            FileFormat& format, Messages& messages);
+std::unique_ptr<Dataset> open_excel(std::string_view bytes, const ImportOptions& options,
+                                    FileFormat& format, Messages& messages);
 
 }  // namespace arate::importing

@@ -6,6 +6,7 @@
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/unicode.h"
+#include "arate/import/pace.h"
 #include "arate/import/read/binary/byte_reader.h"
 #include "arate/import/read/excel/zip.h"
 
@@ -62,6 +63,7 @@ std::string_view XmlTags::take_through(std::string_view end) {
 
 bool XmlTags::next(std::string_view parent) {
   while (!parent.empty() || rest_.find('<') != kNotFound) {
+    pace();
     take_through("<");
     if (rest_.starts_with('!') || rest_.starts_with('?')) {
       take_through(rest_.starts_with("!--") ? "-->" : rest_.starts_with("![") ? "]]>" : ">");

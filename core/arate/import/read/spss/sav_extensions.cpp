@@ -1,11 +1,10 @@
-#include "arate/import/read/spss/sav_extensions.h"
-
 #include <algorithm>
 #include <string>
 
 #include "arate/import/cells/number.h"
 #include "arate/import/cells/strings.h"
 #include "arate/import/read/binary/byte_reader.h"
+#include "arate/import/read/spss/sav_file.h"
 
 namespace arate::importing {
 namespace {

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -61,5 +62,14 @@ SavFile parse_sav(std::string_view bytes);
 
 /// A variable's value as text, whether or not it is user-missing. `field` holds just the value.
 std::string sav_text(const SavFile& file, const SavVariable& variable, std::string_view field);
+
+/// The contents of a dictionary's extension records, by subtype.
+using SavExtensions = std::map<std::uint64_t, std::string_view>;
+
+/// Empty if there is none.
+std::string_view extension(const SavExtensions& extensions, std::uint64_t subtype);
+
+/// Adds what the first versions of the format had no room for: long names and long strings.
+void apply_extensions(const SavExtensions& extensions, SavFile& file);
 
 }  // namespace arate::importing

@@ -1,9 +1,9 @@
 #include "arate/import/read/stata/dta_file.h"
 
 #include "arate/import/cells/strings.h"
+#include "arate/import/pace.h"
 #include "arate/import/read/binary/byte_reader.h"
 #include "arate/import/read/size_limits.h"
-#include "arate/import/read/stata/dta_values.h"
 
 namespace arate::importing {
 namespace {
@@ -139,6 +139,7 @@ class DtaParser {
 
   void read_long_texts() {
     while (in_.accept("GSO")) {
+      pace();
       const std::uint64_t variable = in_.integer(4);
       const std::uint64_t observation = in_.integer(since(118) ? 8 : 4);
       in_.bytes(1);  // Text or binary.
@@ -158,6 +159,7 @@ class DtaParser {
     const std::string_view text = set.bytes(text_size);
     ValueLabels labels;
     while (!values.at_end()) {
+      pace();
       const std::uint64_t offset = offsets.integer(4);
       if (offset > text.size()) fail_as_damaged(kStata, "a value label lies outside its table");
       const std::string value = integer_text(values.integer(4), 4, file_.release);

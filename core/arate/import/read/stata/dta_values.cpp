@@ -1,5 +1,3 @@
-#include "arate/import/read/stata/dta_values.h"
-
 #include <fmt/format.h>
 
 #include <cmath>
@@ -7,6 +5,7 @@
 
 #include "arate/import/cells/dates.h"
 #include "arate/import/cells/number.h"
+#include "arate/import/read/stata/dta_file.h"
 
 namespace arate::importing {
 namespace {

@@ -1,15 +1,14 @@
-#include "arate/import/read/stata/stata_dataset.h"
-
 #include <utility>
 
+#include "arate/import/pace.h"
 #include "arate/import/read/binary/byte_reader.h"
+#include "arate/import/read/readers.h"
 #include "arate/import/read/stata/dta_file.h"
-#include "arate/import/read/stata/dta_values.h"
 
 namespace arate::importing {
 namespace {
 
-class StataDataset : public SeekableDataset {
+class StataDataset : public Dataset {
  public:
   explicit StataDataset(DtaFile file) : file_(std::move(file)) {
     std::vector<ColumnInfo> columns;
@@ -26,11 +25,17 @@ class StataDataset : public SeekableDataset {
   }
 
   void rewind() override { row_ = 0; }
-  bool next() override { return ++row_ <= file_.observations; }
+  bool next() override {
+    go_to(row_ + 1);
+    return row_ <= file_.observations;
+  }
   int row() const override { return static_cast<int>(row_); }
   std::size_t width() const override { return file_.variables.size(); }
   Place place() const override { return row_; }
-  void go_to(Place place) override { row_ = place; }
+  void go_to(Place place) override {
+    pace(width());
+    row_ = place;
+  }
 
   std::string_view cell(std::size_t column) override {
     const DtaVariable& variable = file_.variables[column];
@@ -77,7 +82,7 @@ bool is_stata(std::string_view bytes) {
          (bytes[1] == 1 || bytes[1] == 2 || (bytes[0] == 102 && bytes[1] == 0)) && bytes[2] == 1;
 }
 
-std::unique_ptr<SeekableDataset> open_stata(std::string_view bytes, FileFormat& format) {
+std::unique_ptr<Dataset> open_stata(std::string_view bytes, FileFormat& format) {
   DtaFile file = parse_dta(bytes);
   format = StataFormat{file.release};
   return std::make_unique<StataDataset>(std::move(file));

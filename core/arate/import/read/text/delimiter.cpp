@@ -1,5 +1,3 @@
-#include "arate/import/read/text/delimiter.h"
-
 #include <algorithm>
 #include <map>
 #include <vector>
@@ -8,7 +6,8 @@
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
 #include "arate/import/option_names.h"
-#include "arate/import/read/text/sample.h"
+#include "arate/import/read/text/guesses.h"
+#include "arate/import/read/text/records.h"
 
 namespace arate::importing {
 namespace {

@@ -10,6 +10,7 @@
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/unicode.h"
 #include "arate/import/option_names.h"
+#include "arate/import/pace.h"
 
 namespace arate::importing {
 namespace {
@@ -52,6 +53,7 @@ std::string Decoder::operator()(std::string_view bytes) const {
     const bool valid =
         iconv(converter_.get(), input, &left, &out, &room) != SIZE_MAX || errno == E2BIG;
     text.append(buffer, out);
+    pace(1 + (out - buffer) / 8);
     return valid;
   };
   while (left > 0) {

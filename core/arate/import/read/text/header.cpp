@@ -1,5 +1,3 @@
-#include "arate/import/read/text/header.h"
-
 #include <algorithm>
 #include <map>
 #include <utility>
@@ -8,7 +6,8 @@
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/vocabulary.h"
 #include "arate/import/read/dataset.h"
-#include "arate/import/read/text/sample.h"
+#include "arate/import/read/text/guesses.h"
+#include "arate/import/read/text/records.h"
 
 namespace arate::importing {
 namespace {

@@ -1,9 +1,12 @@
 #include "arate/import/read/text/records.h"
 
 #include <algorithm>
+#include <bit>
+#include <cstring>
+#include <utility>
 
 #include "arate/import/cells/strings.h"
-#include "arate/import/read/text/plain_run.h"
+#include "arate/import/pace.h"
 
 namespace arate::importing {
 namespace {
@@ -13,6 +16,18 @@ constexpr std::size_t kNowhere = std::string_view::npos;
 char character_of(Delimiter delimiter) {
   constexpr std::string_view kInOrder = ",;\t| ";
   return kInOrder[static_cast<std::size_t>(delimiter)];
+}
+
+using Bytes = signed char __attribute__((vector_size(16)));
+using Words = std::uint64_t __attribute__((vector_size(16)));
+
+/// Bit i says whether a comparison held for byte i.
+unsigned bits_of(Bytes held) {
+  constexpr Bytes kWeights = {1, 2, 4, 8, 16, 32, 64, -128, 1, 2, 4, 8, 16, 32, 64, -128};
+  const auto words = reinterpret_cast<Words>(held & kWeights);
+  // The product's top byte is the sum of the bytes.
+  constexpr std::uint64_t kOnes = 0x0101010101010101;
+  return words[0] * kOnes >> 56 | words[1] * kOnes >> 56 << 8;
 }
 
 bool has_line_break(std::string_view text) {
@@ -32,16 +47,49 @@ bool Records::next() {
   row_start_ = at_;
   ++row_;
   if (!take_plain_row()) take_any_row();
+  pace(1 + (at_ - row_start_) / 8);
   if (at_ < text_.size() && text_[at_ - 1] == '\r' && text_[at_] == '\n') ++at_;
   return true;
 }
 
+// Every pass over a large file is mostly this loop, so it takes 16 bytes at a time.
 bool Records::take_plain_row() {
   if (delimiter_ == ' ') return false;
-  const auto [end, delimiters] = scan_plain(text_, at_, delimiter_);
-  if (!ends_field(end) || delimiters >= kMostColumns) return false;
-  unsplit_ = text_.substr(at_, end - at_);
-  width_ = delimiters + 1;
+  const auto delimiter = static_cast<signed char>(delimiter_);
+  const std::string_view text = text_;
+  std::size_t count = 1;
+  std::size_t at = at_;
+  unsigned stops = 0;
+  for (Bytes bytes; stops == 0 && count <= kMostColumns; at += sizeof bytes) {
+    if (at + sizeof bytes <= text.size()) {
+      std::memcpy(&bytes, text.data() + at, sizeof bytes);
+    } else {
+      std::memset(&bytes, '\n', sizeof bytes);
+      std::memcpy(&bytes, text.data() + at, text.size() - at);
+    }
+    unsigned found = bits_of(bytes == delimiter);
+    const Bytes is_stop = (bytes == '\n') | (bytes == '\r') | (bytes == '"');
+    if (const auto words = reinterpret_cast<Words>(is_stop); (words[0] | words[1]) != 0) {
+      stops = bits_of(is_stop);
+      found &= stops ^ (stops - 1);
+    }
+    if (starts_.size() <= count + sizeof bytes) starts_.resize(2 * (count + sizeof bytes));
+    std::uint32_t* const starts = starts_.data();
+    // Four at a time, needed or not, since a test after each would often be mispredicted.
+    const auto take = [&] {
+      starts[count] = at + 1 + std::countr_zero(found | 1U << sizeof bytes);
+      count += found != 0 ? 1 : 0;
+      found &= found - 1;
+    };
+    do {
+      take(), take(), take(), take();
+    } while (found != 0);
+  }
+  const std::size_t end = at - sizeof(Bytes) + std::countr_zero(stops);
+  if (count > kMostColumns || !ends_field(end)) return false;
+  starts_[0] = at_;
+  starts_[count] = end + 1;
+  width_ = count;
   at_ = std::min(end + 1, text_.size());
   return true;
 }
@@ -65,29 +113,12 @@ void Records::go_to(std::size_t offset, int row) {
 
 std::size_t Records::used_width() const {
   std::size_t used = width_;
-  for (std::string_view rest = unsplit_; used > fields_.size(); --used) {
-    const std::size_t last = rest.rfind(delimiter_);
-    if (!trim(rest.substr(last + 1)).empty()) return used;
-    rest = rest.substr(0, last);
-  }
-  while (used > 0 && trim(fields_[used - 1].text).empty()) --used;
+  while (used > 0 && trim(fields_.empty() ? plain_cell(used - 1) : fields_[used - 1].text).empty())
+    --used;
   return used;
 }
 
-void Records::split_through(std::size_t column) {
-  const char* start = unsplit_.data();
-  const char* const end = start + unsplit_.size();
-  for (std::size_t left = column + 1 - fields_.size(); left > 0; --left) {
-    const char* stop = std::find(start, end, delimiter_);
-    fields_.emplace_back().text = {start, static_cast<std::size_t>(stop - start)};
-    start = stop == end ? end : stop + 1;
-  }
-  unsplit_ = {start, static_cast<std::size_t>(end - start)};
-}
-
-std::string_view Records::cell(std::size_t column) {
-  if (column >= width_) return {};
-  if (column >= fields_.size()) split_through(column);
+std::string_view Records::unquoted_cell(std::size_t column) {
   const auto& [text, quoting] = fields_[column];
   if (quoting == Quoting::none || text.find('"') == kNowhere) return trim(text);
   const char escape = quoting == Quoting::doubled ? '"' : '\\';
@@ -157,6 +188,22 @@ void Records::read_field() {
   }
   at_ = end_of_field(resume);
   fields_.push_back({text_.substr(start, at_ - start), Quoting::none});
+}
+
+std::vector<SampleRow> sample_rows(Records records) {
+  constexpr std::size_t kRows = 200;
+  constexpr std::size_t kCells = 64;
+  constexpr std::size_t kCellBytes = 100;
+  std::vector<SampleRow> sample;
+  while (sample.size() < kRows && records.next()) {
+    if (records.used_width() == 0) continue;
+    SampleRow row{records.row(), records.width(), records.used_width(), records.is_quoted(0)};
+    for (std::size_t column = 0; column < std::min(row.width, kCells); ++column) {
+      row.cells.push_back(shorten(records.cell(column), kCellBytes));
+    }
+    sample.push_back(std::move(row));
+  }
+  return sample;
 }
 
 }  // namespace arate::importing

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "arate/import/cells/strings.h"
 #include "arate/import/import.h"
 
 namespace arate::importing {
@@ -20,6 +22,7 @@ class Records {
 
   /// Where the row starts in the text.
   std::size_t offset() const { return row_start_; }
+  double share_read() const { return static_cast<double>(at_) / text_.size(); }
   /// Reads again the row that had this offset and number.
   void go_to(std::size_t offset, int row);
 
@@ -30,7 +33,10 @@ class Records {
   /// The width without the blank cells at the row's end; 0 for an empty row.
   std::size_t used_width() const;
   /// Unquoted and trimmed, and blank past the row's end. Valid until the next call.
-  std::string_view cell(std::size_t column);
+  std::string_view cell(std::size_t column) {
+    if (column >= width_) return {};
+    return fields_.empty() ? trim(plain_cell(column)) : unquoted_cell(column);
+  }
   bool is_quoted(std::size_t column) const {
     return column < fields_.size() && fields_[column].quoting != Quoting::none;
   }
@@ -51,7 +57,10 @@ class Records {
   /// Each moves past the row and the first character of its line end.
   bool take_plain_row();
   void take_any_row();
-  void split_through(std::size_t column);
+  std::string_view plain_cell(std::size_t column) const {
+    return {text_.data() + starts_[column], starts_[column + 1] - starts_[column] - 1};
+  }
+  std::string_view unquoted_cell(std::size_t column);
   bool ends_field(std::size_t at) const;
   std::size_t end_of_field(std::size_t from) const;
   std::size_t skip_padding(std::size_t from) const;
@@ -64,11 +73,23 @@ class Records {
   std::size_t row_start_ = 0;
   int row_ = 0;
   std::size_t width_ = 0;
+  /// Empty for a row with no quotes. It has only where its cells start, and where one more would.
   std::vector<Field> fields_;
-  /// A row with no quotes is split only as far as its cells are asked for. This is the rest of it.
-  std::string_view unsplit_;
+  std::vector<std::uint32_t> starts_;
   bool unclosed_quote_ = false;
   std::string unescaped_;
 };
+
+struct SampleRow {
+  int row = 0;
+  std::size_t width = 0;
+  std::size_t used_width = 0;
+  bool starts_quoted = false;
+  /// The first cells only, each shortened if long.
+  std::vector<std::string> cells{};
+};
+
+/// The next rows that are not empty: enough of them to guess a file's layout from.
+std::vector<SampleRow> sample_rows(Records records);
 
 }  // namespace arate::importing

@@ -1,21 +1,108 @@
-#include "arate/import/read/text/text_dataset.h"
-
 #include <algorithm>
 #include <optional>
+#include <set>
+#include <string>
 #include <utility>
+#include <vector>
 
 #include "arate/import/cells/strings.h"
 #include "arate/import/cells/unicode.h"
 #include "arate/import/option_names.h"
-#include "arate/import/pace.h"
+#include "arate/import/read/dataset.h"
+#include "arate/import/read/readers.h"
 #include "arate/import/read/size_limits.h"
-#include "arate/import/read/text/data_start.h"
-#include "arate/import/read/text/delimiter.h"
 #include "arate/import/read/text/encoding.h"
+#include "arate/import/read/text/guesses.h"
 #include "arate/import/read/text/records.h"
 
 namespace arate::importing {
 namespace {
+
+/// Moves to `last_row`, and returns the rows passed that had something in them.
+RowTally skip_through(Records& records, int last_row) {
+  RowTally skipped;
+  while (records.row() < last_row && records.next()) {
+    if (records.used_width() > 0) skipped.add(records.row());
+  }
+  return skipped;
+}
+
+/// R's write.table gives the row names no heading, so each row has a cell more than the header.
+bool has_row_names(const std::vector<SampleRow>& data, std::size_t names, Delimiter delimiter) {
+  std::set<std::string_view> distinct;
+  bool last_is_used = false;
+  for (const auto& row : data) {
+    // With commas and no quotes, the extra cell is more likely the rest of a number like 0,9.
+    if (row.width != names + 1 || (delimiter == Delimiter::comma && !row.starts_quoted) ||
+        !distinct.insert(row.cells[0]).second) {
+      return false;
+    }
+    last_is_used |= row.used_width == row.width;
+  }
+  return last_is_used;
+}
+
+std::vector<std::string> read_names(Records& records, int header_row, Messages& messages) {
+  const RowTally titles = skip_through(records, header_row - 1);
+  if (!records.next() || records.used_width() == 0) {
+    throw ImportError(concat("Row ", std::to_string(header_row),
+                             " is empty, so it cannot be the row of column names."),
+                      {"header_row"});
+  }
+  check_column_count(records.width());
+  if (!titles.empty()) {
+    messages.notes.push_back(concat("The column names are in row ", std::to_string(header_row),
+                                    ". Skipped above them: ", titles.describe(), "."));
+  }
+  std::vector<std::string> names;
+  for (std::size_t column = 0; column < records.width(); ++column) {
+    names.emplace_back(records.cell(column));
+  }
+  return names;
+}
+
+/// Finds the header and the first row of data, sets them in `format`, and returns the columns'
+/// names. Moves `records` from the start of the text to just before the data.
+std::vector<std::string> find_data_start(Records& records, const ImportOptions& options,
+                                         TextFormat& format, Messages& messages) {
+  format.header_row = options.header_row ? *options.header_row : guess_header_row(records, options);
+  if (format.header_row < 0) {
+    throw ImportError("The header row must be a row's number, or 0 if the file has no header.",
+                      {"header_row"});
+  }
+  std::vector<std::string> names;
+  if (format.header_row > 0) names = read_names(records, format.header_row, messages);
+
+  format.first_data_row = format.header_row > 0 ? guess_first_data_row(records) : 1;
+  if (options.first_data_row) format.first_data_row = *options.first_data_row;
+  if (format.first_data_row <= format.header_row) {
+    throw ImportError(concat("The first row of data must come after the header, so be at least ",
+                             std::to_string(format.header_row + 1), "."),
+                      {"first_data_row", "header_row"});
+  }
+  const RowTally skipped = skip_through(records, format.first_data_row - 1);
+  if (!skipped.empty()) {
+    messages.notes.push_back(
+        concat("Skipped before the data: ", skipped.describe(),
+               options.first_data_row ? "." : ", which Qualtrics adds to describe the columns."));
+  }
+
+  const auto data = sample_rows(records);
+  if (format.header_row == 0) {
+    for (const auto& row : data) names.resize(std::max(names.size(), row.width));
+    check_column_count(names.size());
+    if (!options.header_row && names.size() > 1) {
+      messages.warnings.emplace_back(
+          "No row of column names was found, so every row is read as data, and the columns are "
+          "called \"column 1\", \"column 2\" and so on. If there is one, set the header row.");
+    }
+  } else if (has_row_names(data, names.size(), format.delimiter)) {
+    names.emplace(names.begin());
+    messages.notes.emplace_back(
+        "Each row has one more cell than the header, so the first is read as R's row name.");
+  }
+  return names;
+}
 
 /// The file as UTF-8. It is copied, into `storage`, only if it is not that already.
 std::string_view decoded(std::string_view bytes, Encoding encoding, bool valid_utf8,
@@ -51,7 +138,7 @@ void check_is_text(std::string_view text) {
       {"encoding"});
 }
 
-class TextDataset : public SeekableDataset {
+class TextDataset : public Dataset {
  public:
   TextDataset(std::string_view bytes, const ImportOptions& options, FileFormat& file_format,
               Messages& messages) {
@@ -87,7 +174,6 @@ class TextDataset : public SeekableDataset {
   bool next() override {
     const int previous = records_.row();
     while (records_.next()) {
-      pace(records_.width());
       if (records_.used_width() == 0) continue;
       // Empty rows are worth a mention only between rows of data.
       for (int empty = previous + 1; pass_.rows > 0 && empty < row(); ++empty) {
@@ -98,9 +184,14 @@ class TextDataset : public SeekableDataset {
       check_shape();
       return true;
     }
+    whole_ = pass_;
     return false;
   }
 
+  std::size_t likely_rows() const override {
+    return static_cast<std::size_t>(
+        std::min<double>(1.02 * pass_.rows / records_.share_read(), kMostRows));
+  }
   int row() const override { return records_.row(); }
   std::size_t width() const override { return std::min(records_.width(), columns().size()); }
   std::string_view cell(std::size_t column) override {
@@ -114,43 +205,43 @@ class TextDataset : public SeekableDataset {
   void report(Messages& messages) const override {
     const std::size_t last = columns().size() - 1;
     const std::string expected = count_of(columns().size(), "column");
-    if (!pass_.unclosed.empty()) {
+    if (!whole_.unclosed.empty()) {
       messages.add_problem(concat("A quotation mark opens a cell but does not close it in ",
-                                  pass_.unclosed.describe(), ". Close it or remove it."));
-      messages.flag(pass_.unclosed, last, "Unclosed quotation mark in this row");
+                                  whole_.unclosed.describe(), ". Close it or remove it."));
+      messages.flag(whole_.unclosed, last, "Unclosed quotation mark in this row");
     }
-    if (!pass_.overfull.empty()) {
+    if (!whole_.overfull.empty()) {
       messages.add_problem(
-          concat("There are more cells than the ", expected, " in ", pass_.overfull.describe(),
+          concat("There are more cells than the ", expected, " in ", whole_.overfull.describe(),
                  ". A value that holds the delimiter, as 0,9 does in a comma-separated file, must "
                  "be in quotes. Correct the file, or set the delimiter or the header row."),
           {"delimiter", "header_row"});
-      messages.flag(pass_.overfull, last, "Too many cells in this row");
+      messages.flag(whole_.overfull, last, "Too many cells in this row");
     }
-    if (!pass_.shorter.empty() && records_.is_space_separated()) {
+    if (!whole_.shorter.empty() && records_.is_space_separated()) {
       messages.add_problem(
-          concat("There are fewer cells than the ", expected, " in ", pass_.shorter.describe(),
+          concat("There are fewer cells than the ", expected, " in ", whole_.shorter.describe(),
                  ". With spaces between cells, a missing value cannot be left blank: write NA, or "
                  "save the file as CSV."),
           {"delimiter"});
-      messages.flag(pass_.shorter, last, "Too few cells in this row");
-    } else if (!pass_.shorter.empty()) {
+      messages.flag(whole_.shorter, last, "Too few cells in this row");
+    } else if (!whole_.shorter.empty()) {
       messages.warnings.push_back(
-          concat("There are fewer cells than the ", expected, " in ", pass_.shorter.describe(),
+          concat("There are fewer cells than the ", expected, " in ", whole_.shorter.describe(),
                  ". The last cells are read as blank; check that no other cell was lost."));
     }
-    if (!pass_.padded.empty() && pass_.padded.count() < pass_.rows) {
+    if (!whole_.padded.empty() && whole_.padded.count() < whole_.rows) {
       messages.warnings.push_back(
-          concat("There are extra, blank cells at the end of ", pass_.padded.describe(),
+          concat("There are extra, blank cells at the end of ", whole_.padded.describe(),
                  ". Check that a delimiter inside a value has not shifted the cells."));
     }
-    if (!pass_.hiding.empty()) {
+    if (!whole_.hiding.empty()) {
       messages.warnings.push_back(
-          concat("A quoted cell spans several lines in ", pass_.hiding.describe(),
+          concat("A quoted cell spans several lines in ", whole_.hiding.describe(),
                  ". Check that stray quotation marks have not joined rows together."));
     }
-    if (!pass_.empty.empty()) {
-      messages.notes.push_back(concat("Skipped as empty: ", pass_.empty.describe(), "."));
+    if (!whole_.empty.empty()) {
+      messages.notes.push_back(concat("Skipped as empty: ", whole_.empty.describe(), "."));
     }
   }
 
@@ -193,18 +284,20 @@ class TextDataset : public SeekableDataset {
   Records start_{"", Delimiter::comma};
   Records records_ = start_;
   Pass pass_;
+  /// The last that reached the end.
+  Pass whole_;
 };
 
 }  // namespace
 
-std::unique_ptr<SeekableDataset> open_text(std::string_view bytes, const ImportOptions& options,
-                                           FileFormat& format, Messages& messages) {
+std::unique_ptr<Dataset> open_text(std::string_view bytes, const ImportOptions& options,
+                                   FileFormat& format, Messages& messages) {
   return std::make_unique<TextDataset>(bytes, options, format, messages);
 }
 
-std::unique_ptr<SeekableDataset> open_sheet_text(std::string csv, const std::vector<bool>& numeric,
-                                                 const ImportOptions& options, TextFormat& format,
-                                                 Messages& messages) {
+std::unique_ptr<Dataset> open_sheet_text(std::string csv, const std::vector<bool>& numeric,
+                                         const ImportOptions& options, TextFormat& format,
+                                         Messages& messages) {
   return std::make_unique<TextDataset>(std::move(csv), numeric, options, format, messages);
 }
 
