@@ -15,7 +15,7 @@ std::vector<IntervalEnd> find_design_ends(const TrialDesign& design, const UnitO
   Supervisor supervisor(options.time_limit, monitor);
   try {
     const design::Layout layout = design::checked_layout(design, outcomes, options, supervisor);
-    const auto ranker = ranker_for_searches(layout, options, options.defiers.has_value());
+    const auto ranker = ranker_for_searches(layout, options);
     return find_ends(layout, ranker.get(), sides, options, supervisor);
   } catch (const design::Stopped&) {
     return design::open_ends(sides, *supervisor.interruption());

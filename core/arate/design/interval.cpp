@@ -84,7 +84,7 @@ class EndSearch {
 
   /// Goes through `nulls`, from the outside in, as far as the first that is kept.
   void try_nulls(const std::vector<double>& nulls, double done, double share) {
-    const std::size_t at_once = ranker_.at_once();
+    const std::size_t at_once = ranker_.at_once(request_.tested.defiers > 0);
     for (std::size_t first = 0; first < nulls.size(); first += at_once) {
       const std::size_t count = std::min(at_once, nulls.size() - first);
       RankingRequest pass{.end = ranker_.assignments().size(), .enough = enough_};

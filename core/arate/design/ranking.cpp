@@ -9,7 +9,7 @@
 namespace arate::design {
 namespace {
 
-constexpr double kMostSketchBytes = 96e6;
+constexpr std::size_t kMostSketchBytes = 96'000'000;
 constexpr double kMostSteps = 3e6;
 
 }  // namespace
@@ -19,21 +19,21 @@ bool Ranking::reached(std::size_t hypothesis, int enough) const {
                      [&](const Standing& standing) { return standing.reaching >= enough; });
 }
 
-Ranker::Ranker(const Layout& layout, const TestOptions& options, Passes passes, bool with_defiers)
+Ranker::Ranker(const Layout& layout, const TestOptions& options, Passes passes)
     : assignments_(layout.blocks, options),
       workshop_(layout),
       weights_(layout, workshop_.fit),
-      keeps_batches_(with_defiers) {
+      batches_((assignments_.size() + kBatch - 1) / kBatch) {
   if (passes != Passes::plain) workshop_.sketcher.emplace(workshop_.reporters, workshop_.fit);
   if (passes != Passes::repeated) return;
-  const double batch = with_defiers ? static_cast<double>(layout.clusters.size()) : 0;
-  most_kept_ = static_cast<std::size_t>(kMostSketchBytes / (workshop_.sketcher->bytes() + batch));
+  const std::size_t bytes = workshop_.sketcher->bytes();
+  most_kept_ = std::min(batches_, kMostSketchBytes / bytes);
+  most_with_batch_ = (kMostSketchBytes - most_kept_ * bytes) / layout.clusters.size();
 }
 
-std::unique_ptr<Ranker> ranker_for_searches(const Layout& layout, const TestOptions& options,
-                                            bool with_defiers) {
+std::unique_ptr<Ranker> ranker_for_searches(const Layout& layout, const TestOptions& options) {
   if (options.method == Method::asymptotic) return nullptr;
-  return std::make_unique<Ranker>(layout, options, Passes::repeated, with_defiers);
+  return std::make_unique<Ranker>(layout, options, Passes::repeated);
 }
 
 int Ranker::enough_for(double level) const {
@@ -41,34 +41,40 @@ int Ranker::enough_for(double level) const {
                     [&](int reaching) { return assignments_.p_value(reaching) > level; });
 }
 
-std::size_t Ranker::at_once() const {
-  if (keeps_all()) return 1;
+std::size_t Ranker::at_once(bool with_defiers) const {
+  if ((with_defiers ? most_with_batch_ : most_kept_) >= batches_) return 1;
   // Hypotheses then share a pass, and so its weights.
   const double steps = 2.0 * layout().reporters() * workshop_.reporters.slopes();
   return static_cast<std::size_t>(std::max(1.0, kMostSteps / steps));
 }
 
-const Sketch& Ranker::sketch_from(int first) {
+const Sketch& Ranker::sketch_from(int first, bool with_batch) {
   const std::size_t position = first / kBatch;
-  if (position < kept_.size()) return kept_[position];
+  if (position < kept_.size()) {
+    if (!with_batch || !kept_[position].fit.batch.empty()) return kept_[position];
+    Sketch& sketch = position < most_with_batch_ ? kept_[position] : latest_ = kept_[position];
+    assignments_.fill(first, sketch.fit.batch);
+    return sketch;
+  }
   assignments_.fill(first, latest_.fit.batch);
   workshop_.sketcher->draw(latest_);
   if (position == kept_.size() && position < most_kept_) {
     kept_.push_back(latest_);
-    if (!keeps_batches_) kept_.back().fit.batch = Batch();
+    kept_.back().fit.batch = Batch();
   }
   return latest_;
 }
 
 void Ranker::survey(const Hypothesis& hypothesis, const Pace& go_on) {
-  if (!keeps_all() || hypothesis.defiers > 0) return;
+  if (most_kept_ < batches_ || hypothesis.defiers > 0) return;
   ceilings_.clear();
-  surveyed_.emplace(workshop_, hypothesis);
+  ExactStatistic statistic(workshop_, hypothesis);
+  surveyed_ = statistic.origin();
   for (int first = 0; first < assignments_.size() && go_on(1.0 * first / assignments_.size());
        first += kBatch) {
     Lanes slack;
     Lanes& ceiling = ceilings_.emplace_back(-kInfinity);
-    for (const Lanes& bound : surveyed_->rough_bounds(sketch_from(first), slack)) {
+    for (const Lanes& bound : statistic.rough_bounds(sketch_from(first, false), slack)) {
       ceiling = all_below(bound + slack, kInfinity) ? larger(ceiling, bound + slack) : kInfinity;
     }
   }
@@ -89,6 +95,7 @@ class Ranker::Pass {
       std::vector<Standing>& standings =
           ranking_.standings.emplace_back(statistic.choices().size());
       unsettled_.emplace_back(standings.size());
+      has_defiers_ = has_defiers_ || hypothesis.defiers > 0;
       moves_.push_back(request.enough && ranker.surveyed_ ? statistic.move_from(*ranker.surveyed_)
                                                           : std::nullopt);
       for (int choice = 0; choice < statistic.choices().size(); ++choice) {
@@ -102,7 +109,8 @@ class Ranker::Pass {
     for (int first = request_.begin; first < request_.end; first += kBatch) {
       if (open_ == 0 && !request_.with_reporting) return ranking_;
       const int lanes = std::min(kBatch, request_.end - first);
-      if (!is_out_of_reach(first)) {
+      // The first batch always asks whether to go on.
+      if (first == request_.begin || !is_out_of_reach(first)) {
         if (!go_on_(0.9 * ranking_.assignments / total)) return stopped();
         ranker_.workshop_.sketcher ? screen(first, lanes) : count_plainly(first, lanes);
       }
@@ -152,7 +160,7 @@ class Ranker::Pass {
   }
 
   void screen(int first, int lanes) {
-    const Sketch& sketch = ranker_.sketch_from(first);
+    const Sketch& sketch = ranker_.sketch_from(first, has_defiers_);
     if (request_.observer) request_.observer(sketch.fit.batch, lanes);
     if (request_.with_reporting) {
       // With nobody missing, every assignment ties.
@@ -313,6 +321,7 @@ class Ranker::Pass {
   const RankingRequest& request_;
   const Pace& go_on_;
   double real_reporting_;
+  bool has_defiers_ = false;
   /// The hypotheses before this one are still counted.
   std::size_t open_;
   std::vector<ExactStatistic> statistics_;

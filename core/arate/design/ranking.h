@@ -63,15 +63,14 @@ enum class Passes { plain, screened, repeated };
 class Ranker {
  public:
   /// The layout must outlive it. The options choose the assignments.
-  Ranker(const Layout& layout, const TestOptions& options, Passes passes,
-         bool with_defiers = false);
+  Ranker(const Layout& layout, const TestOptions& options, Passes passes);
 
   const Layout& layout() const { return workshop_.reporters.layout(); }
   const Assignments& assignments() const { return assignments_; }
   /// The fewest reaching assignments that give a one-sided p-value above this.
   int enough_for(double level) const;
   /// How many hypotheses a request should hold at most, for speed and for memory.
-  std::size_t at_once() const;
+  std::size_t at_once(bool with_defiers) const;
 
   /// Notes how high each draw's bound can be under a hypothesis. Until the next survey, requests
   /// with `enough` at other nulls pass over the batches that are too low for the move to matter.
@@ -81,27 +80,25 @@ class Ranker {
  private:
   class Pass;
 
-  bool keeps_all() const {
-    return most_kept_ * kBatch >= static_cast<std::size_t>(assignments_.size());
-  }
-  const Sketch& sketch_from(int first);
+  /// Removing defiers from a sketch needs its batch, which is otherwise not kept.
+  const Sketch& sketch_from(int first, bool with_batch);
 
   Assignments assignments_;
   Workshop workshop_;
   Weights weights_;
-  /// Removing defiers from a sketch needs its batch.
-  bool keeps_batches_;
+  /// How many batches there are, and of how many the sketches and the assignments can be kept.
+  std::size_t batches_;
   std::size_t most_kept_ = 0;
+  std::size_t most_with_batch_ = 0;
   std::deque<Sketch> kept_;
   Sketch latest_;
-  std::optional<ExactStatistic> surveyed_;
+  std::optional<Origin> surveyed_;
   /// For each batch that was surveyed, no less than its bounds under any choice.
   std::vector<Lanes> ceilings_;
 };
 
 /// One that an interval and a breakdown can share. Null when the options leave out the exact part.
-std::unique_ptr<Ranker> ranker_for_searches(const Layout& layout, const TestOptions& options,
-                                            bool with_defiers);
+std::unique_ptr<Ranker> ranker_for_searches(const Layout& layout, const TestOptions& options);
 
 /// What the options' verdict rests on, for one side.
 inline Hypothesis hypothesis_of(const TestOptions& options, Alternative side) {

@@ -129,17 +129,25 @@ ExactStatistic::ExactStatistic(Workshop& workshop, const Hypothesis& hypothesis)
   }
 }
 
-std::optional<Move> ExactStatistic::move_from(const ExactStatistic& other) const {
-  Hypothesis moved = other.hypothesis_;
+Origin ExactStatistic::origin() const {
+  Origin origin{hypothesis_};
+  for (const Margin& margin : margins_) {
+    for (const Margin::Sweep& sweep : margin.sweeps())
+      origin.highest_cuts.push_back(sweep.highest_cut);
+  }
+  return origin;
+}
+
+std::optional<Move> ExactStatistic::move_from(const Origin& origin) const {
+  Hypothesis moved = origin.hypothesis;
   moved.null_effect = hypothesis_.null_effect;
   if (moved != hypothesis_ || moved.defiers > 0) return std::nullopt;
-  Move move{std::abs(hypothesis_.null_effect - other.hypothesis_.null_effect)};
-  for (std::size_t at = 0; at < margins_.size(); ++at) {
-    for (std::size_t slope = 0; slope < margins_[at].sweeps().size(); ++slope) {
-      const Margin::Sweep& to = margins_[at].sweeps()[slope];
-      const Margin::Sweep& from = other.margins_[at].sweeps()[slope];
-      move.cut_rise = std::max(move.cut_rise, to.highest_cut - from.highest_cut);
-      move.rounding = std::max(move.rounding, to.rounding(to.highest_cut - to.lowest_cut));
+  Move move{std::abs(hypothesis_.null_effect - origin.hypothesis.null_effect)};
+  auto old_cut = origin.highest_cuts.begin();
+  for (const Margin& margin : margins_) {
+    for (const Margin::Sweep& sweep : margin.sweeps()) {
+      move.cut_rise = std::max(move.cut_rise, sweep.highest_cut - *old_cut++);
+      move.rounding = std::max(move.rounding, sweep.rounding(sweep.highest_cut - sweep.lowest_cut));
     }
   }
   return move;

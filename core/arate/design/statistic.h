@@ -80,6 +80,13 @@ struct Workshop {
   std::map<std::pair<int, double>, DefierOrder> defier_orders_;
 };
 
+/// What a Move needs to know of the statistic that it starts from.
+struct Origin {
+  Hypothesis hypothesis{};
+  /// For each direction, group and slope.
+  std::vector<double> highest_cuts{};
+};
+
 /// From one null to another.
 struct Move {
   double null_change = 0;
@@ -109,8 +116,9 @@ class ExactStatistic {
   double least_threshold() const {
     return *std::min_element(thresholds_.begin(), thresholds_.end());
   }
+  Origin origin() const;
   /// Empty unless the two hypotheses differ in nothing but their nulls, and have no defiers.
-  std::optional<Move> move_from(const ExactStatistic& other) const;
+  std::optional<Move> move_from(const Origin& origin) const;
 
   /// For each choice that gives all groups the `wanted` direction, or for every choice. They are
   /// valid until the next call.

@@ -7,7 +7,7 @@
 namespace arate::design {
 
 /// `analyse_sensitivity` on a trial that is laid out already. `ranker` is from
-/// `ranker_for_searches`, with defiers. Progress runs from `done`. May throw Stopped.
+/// `ranker_for_searches`. Progress runs from `done`. May throw Stopped.
 Sensitivity sensitivity_of(const TrialDesign& design, const UnitOutcomes& outcomes,
                            const Layout& layout, Ranker* ranker, TestOptions options,
                            std::optional<Range> range, Supervisor& supervisor, double done);

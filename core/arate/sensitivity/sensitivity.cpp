@@ -61,7 +61,7 @@ Sensitivity design::sensitivity_of(const TrialDesign& design, const UnitOutcomes
   if (options.sampling == Sampling::exact && count_assignments(layout.blocks) > kMostDraws) {
     options.sampling = Sampling::automatic;
   }
-  const auto ranker = design.groups.empty() ? ranker_for_searches(layout, options, true) : nullptr;
+  const auto ranker = design.groups.empty() ? ranker_for_searches(layout, options) : nullptr;
   return sensitivity_of(design, outcomes, layout, ranker.get(), options, range, supervisor, 0);
 }
 

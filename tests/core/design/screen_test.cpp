@@ -115,7 +115,7 @@ TEST_CASE("the screen gives the plain pass's counts, and its answers to whether 
     };
     CHECK(counts(screened) == counts(plain));
     if (request.begin > 0) continue;
-    Ranker repeated(layout, options, Passes::repeated, true);
+    Ranker repeated(layout, options, Passes::repeated);
     request.with_reporting = false;
     for (const int beyond : {1, 0, 1}) {
       request.enough = std::max(1, counts(plain)[0] + beyond);
@@ -146,7 +146,7 @@ TEST_CASE("a move of the null raises no plain bound by more than its limit") {
       Assignments(layout.blocks, {}).fill(first, sketch.fit.batch);
       weights.compute(sketch.fit.batch);
       workshop.sketcher->draw(sketch);
-      const Lanes most = to.move_from(from)->most_gain(sketch);
+      const Lanes most = to.move_from(from.origin())->most_gain(sketch);
       const std::vector<Lanes>& before = from.bounds(weights);
       const std::vector<Lanes>& after = to.bounds(weights);
       for (std::size_t choice = 0; choice < after.size(); ++choice) {
@@ -174,7 +174,7 @@ TEST_CASE("a survey spares batches, and changes no answer to whether a null is k
     const SimulatedTrial trial = awkward_trial(round, random);
     const Layout layout = lay_out(trial.design, trial.outcomes);
     Ranker plain(layout, options, Passes::plain);
-    Ranker surveyed(layout, options, Passes::repeated, true);
+    Ranker surveyed(layout, options, Passes::repeated);
     const Hypothesis first = some_hypothesis(layout, random);
     surveyed.survey(first, go_on);
     for (const double move : {-30.0, -0.3, -0.02, 0.02, 0.3, 30.0}) {

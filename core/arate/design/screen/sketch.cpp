@@ -183,11 +183,10 @@ void Sketcher::add_line(const std::vector<Reporters::Entry>& entries, double noi
   first_knots_.push_back(static_cast<int>(knots_.size()));
 }
 
-double Sketcher::bytes() const {
-  return static_cast<double>(knots_.size() * sizeof(LaneMasses) +
-                             (reporters_.lines() + reporters_.layout().basis.rank()) *
-                                 sizeof(FloatLanes) +
-                             reporters_.layout().groups() * 2 * sizeof(Lanes) + sizeof(Sketch));
+std::size_t Sketcher::bytes() const {
+  const Layout& layout = reporters_.layout();
+  return sizeof(Sketch) + knots_.size() * sizeof(LaneMasses) + layout.groups() * 2 * sizeof(Lanes) +
+         (reporters_.lines() + layout.basis.rank()) * sizeof(FloatLanes);
 }
 
 Sketcher::Binned Sketcher::binned(const std::vector<int>& units) const {

@@ -108,7 +108,7 @@ class Sketcher {
   /// The adjusted outcome there.
   double knot(int number) const { return knots_[number]; }
   /// The memory that a sketch takes without its batch.
-  double bytes() const;
+  std::size_t bytes() const;
 
   /// Fills in the rest of `sketch` from its batch.
   void draw(Sketch& sketch);
