@@ -35,10 +35,10 @@ struct StudyControls {
   std::function<bool(const StudyProgress&)> monitor{};
 };
 
-/// The work was cancelled before it had read enough for any result.
+/// The work was cancelled while the data were being read or laid out.
 class Cancelled : public std::runtime_error {
  public:
-  Cancelled() : std::runtime_error("The work was cancelled while the data were being read.") {}
+  Cancelled() : std::runtime_error("The work was cancelled before there was any result.") {}
 };
 
 /// Reads and checks the data, makes every comparison, and adjusts for their number. Throws

@@ -19,6 +19,13 @@ struct Task {
   TestOptions options{};
   bool with_plots = false;
   Monitor monitor{};
+  /// What the job may take, beyond its share, to reach the point where it has anything to show.
+  std::optional<double> time_to_begin{};
+};
+
+/// Thrown from a job of the first stage that was stopped before it had anything to show.
+struct NotBegun {
+  Ending cause;
 };
 
 /// A job under way, in words.

@@ -18,6 +18,10 @@ std::vector<const Component*> components_for(const Settings& settings) {
                                              2);
   static const IntervalMethod kDesignInterval(nullptr, DesignMethod::find_ends, 1);
   static const SensitivityMethod kSensitivity;
+  static const IntervalAndSensitivity kBoth(kDesignInterval);
+  const bool has_several = settings.import.outcomes.size() > 1 || settings.import.asks_for_many();
+  if (has_several && settings.uses_design_test() && settings.interval && settings.sensitivity)
+    return {&test_for(settings), &kBoth};
   std::vector<const Component*> components{&test_for(settings)};
   if (settings.interval)
     components.push_back(settings.uses_design_test() ? &kDesignInterval : &kPaperInterval);

@@ -3,14 +3,32 @@
 #include <fmt/format.h>
 
 #include "arate/analysis/packing.h"
+#include "arate/design/laid_out.h"
 #include "arate/methods/unit_data.h"
 #include "arate/report/numbers.h"
+#include "arate/sensitivity/analyses.h"
 
 namespace arate {
 namespace {
 
 /// Or why there is none.
 using Found = std::variant<Sensitivity, std::string>;
+
+/// Of a job that finds both.
+constexpr double kIntervalShare = 0.6;
+
+template <typename Analyse>
+Part part_from(const Supervisor& supervisor, Analyse analyse) {
+  try {
+    return pack(Found(analyse()));
+  } catch (const InputError& error) {
+    // The verdict does not rest on it.
+    return pack(Found(std::string(error.what())));
+  } catch (const design::Stopped&) {
+    return pack(Found(
+        fmt::format("{} before it was finished.", interruption_text(*supervisor.interruption()))));
+  }
+}
 
 std::optional<Range> range_for(const Comparison& comparison) {
   const std::vector<Range>& ranges = comparison.settings().ranges;
@@ -55,13 +73,11 @@ std::vector<Stage> SensitivityMethod::jobs_for(const Comparison& comparison) con
 
 Part SensitivityMethod::run(const Comparison& comparison, const Task& task) const {
   const UnitData units(comparison);
-  try {
-    return pack(Found(analyse_sensitivity(units.design(), units.outcomes(), task.options,
-                                          range_for(comparison), task.monitor)));
-  } catch (const InputError& error) {
-    // The verdict does not rest on it.
-    return pack(Found(std::string(error.what())));
-  }
+  Supervisor supervisor(task.options.time_limit, task.monitor);
+  return part_from(supervisor, [&] {
+    return design::sensitivity_of(units.design(), units.outcomes(), task.options,
+                                  range_for(comparison), supervisor);
+  });
 }
 
 Part SensitivityMethod::not_begun(const Job& /*job*/, Ending cause) const {
@@ -93,6 +109,48 @@ void SensitivityMethod::assemble(const Comparison& /*comparison*/, const Parts& 
                      "estimate with inverse probability weights. The verdict does not use it.",
                      report::percent_text(weighted->least_chance))});
   }
+}
+
+std::vector<Stage> IntervalAndSensitivity::jobs_for(const Comparison& comparison) const {
+  SensitivityMethod::jobs_for(comparison);
+  return interval_.jobs_for(comparison);
+}
+
+Part IntervalAndSensitivity::run(const Comparison& comparison, const Task& task) const {
+  const UnitData units(comparison);
+  const TestOptions& options = task.options;
+  Supervisor supervisor(options.time_limit, task.monitor);
+  try {
+    const design::Layout layout =
+        design::checked_layout(units.design(), units.outcomes(), options, supervisor);
+    const auto ranker = ranker_for_searches(layout, options);
+    const Part ends = pack(find_ends(layout, ranker.get(), {Side::lower, Side::upper}, options,
+                                     supervisor, kIntervalShare));
+    return pack(std::pair(ends, part_from(supervisor, [&] {
+                            return sensitivity_of(units.design(), units.outcomes(), layout,
+                                                  ranker.get(), options, range_for(comparison),
+                                                  supervisor, kIntervalShare);
+                          })));
+  } catch (const design::Stopped&) {
+    return not_begun({}, *supervisor.interruption());
+  }
+}
+
+Part IntervalAndSensitivity::not_begun(const Job& job, Ending cause) const {
+  return pack(std::pair(interval_.not_begun(job, cause), SensitivityMethod::not_begun(job, cause)));
+}
+
+JobStatus IntervalAndSensitivity::status(const Job& job, const Progress& progress) const {
+  return progress.fraction < kIntervalShare ? interval_.status(job, progress)
+                                            : SensitivityMethod::status(job, progress);
+}
+
+void IntervalAndSensitivity::assemble(const Comparison& comparison, const Parts& parts,
+                                      OutcomeResult& outcome, Json& plots) const {
+  if (!parts.at(0)) return;
+  const auto [ends, found] = unpack<std::pair<Part, Part>>(*parts[0]);
+  interval_.assemble(comparison, {ends}, outcome, plots);
+  SensitivityMethod::assemble(comparison, {found}, outcome, plots);
 }
 
 }  // namespace arate

@@ -140,6 +140,11 @@ Result assemble(const Study& study, const Parts& parts, std::vector<Json>* plots
       plots->push_back(std::move(drawn));
     }
   }
+  if (result.outcomes.empty()) {
+    if (gathered[0].not_begun == Ending::cancelled) throw Cancelled();
+    throw InputError("The time limit was reached before there was any result. Allow more time.",
+                     {"time_limit"});
+  }
   adjust_for_family(result);
   report::conclude(result);
   return result;

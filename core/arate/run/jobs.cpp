@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <chrono>
 
 #include "arate/analysis/names.h"
@@ -11,7 +12,7 @@ const Component& component_of(const Study& study, const Job& job) {
 }
 
 /// Even a job that stops at once must first lay out its trial, and hundreds of those add up. The
-/// first comparison always gets a verdict, so that there is a result.
+/// first comparison is always begun, so that there can be a result.
 std::optional<Ending> cause_to_skip(const Study& study, const Job& job, const JobContext& context) {
   if (job.comparison == 0 && job.stage == Stage::verdict) return std::nullopt;
   if (context.is_cancelled) return Ending::cancelled;
@@ -33,8 +34,14 @@ Part run_job(const Study& study, int job, const JobContext& context) {
   if (study.time_left) {
     const int rounds = (static_cast<int>(study.jobs.size()) - 1) / context.workers + 1;
     task.options.time_limit = study.time_left->seconds / rounds;
+    task.time_to_begin =
+        std::max(*task.options.time_limit, study.time_left->last_start - clock_seconds());
   }
-  return component_of(study, own).run(comparison, task);
+  try {
+    return component_of(study, own).run(comparison, task);
+  } catch (const NotBegun& stop) {
+    return Part(name(stop.cause));
+  }
 }
 
 JobStatus status_of(const Study& study, int job, const Progress& progress) {

@@ -58,7 +58,7 @@ void add_comparison(Study::Place place, Study& study) {
   const Comparison comparison{&study.samples[place.sample], place.outcome};
   std::vector<Job> jobs;
   Job job{.comparison = static_cast<int>(study.comparisons.size())};
-  for (const Component* component : components_for(comparison.settings())) {
+  for (const Component* component : components_for(study.settings)) {
     job.number = 0;
     for (const Stage stage : component->jobs_for(comparison)) {
       job.stage = stage;

@@ -7,6 +7,7 @@
 
 #include "analysis/analysed.h"
 #include "arate/run/data_source.h"
+#include "arate/stats/random.h"
 
 namespace arate::testing {
 namespace {
@@ -101,6 +102,38 @@ TEST_CASE("a cancel while a large file is being read gives no result") {
   CHECK_THROWS_AS(
       run_study({file}, each_arm_settings(), {1, [](const StudyProgress&) { return false; }}),
       Cancelled);
+}
+
+TEST_CASE("a stop while many covariates are being fitted gives no verdict") {
+  Settings settings{.import = {.treatment = "arm", .outcomes = {"y"}}};
+  std::string file = "arm,y";
+  for (int column = 0; column < 150; ++column)
+    file += "," + settings.import.covariates.emplace_back(fmt::format("x{}", column));
+  Random random(1);
+  for (int unit = 0; unit < 3000; ++unit) {
+    file += fmt::format("\n{}", unit % 2);
+    for (int column = 0; column <= 150; ++column) file += fmt::format(",{}", random.below(9));
+  }
+  Study study = open_study({file}, settings);
+  const Monitor cancel = [](const Progress&) { return false; };
+  Parts parts;
+  for (int job = 0; job < static_cast<int>(study.jobs.size()); ++job)
+    parts.emplace_back(run_job(study, job, {.monitor = cancel}));
+  CHECK_THROWS_AS(assemble(study, parts), Cancelled);
+  study.time_left = {.seconds = 1e-9, .last_start = 0};
+  CHECK(contains(refusal_of([&] { assemble(study, run_all(study)); }), "time limit"));
+}
+
+TEST_CASE("among several comparisons, the interval and the breakdown are those of each alone") {
+  const std::string file = three_arms(90);
+  Settings settings = each_arm_settings();
+  const OutcomeResult shared = run_study({file}, settings).outcomes.at(0);
+  settings.import.each_arm = false;
+  settings.import.treated = "A";
+  const OutcomeResult alone = run_study({file}, settings).outcomes.at(0);
+  CHECK(shared.interval->lower.value == alone.interval->lower.value);
+  CHECK(shared.interval->upper.value == alone.interval->upper.value);
+  CHECK(shared.sensitivity->breakdown->share == alone.sensitivity->breakdown->share);
 }
 
 TEST_CASE("past the time limit only the first verdict is begun, and the result says so") {

@@ -54,15 +54,21 @@ std::vector<Stage> DesignMethod::jobs_for(const Comparison& comparison) const {
 Part DesignMethod::run(const Comparison& comparison, const Task& task) const {
   const UnitData units(comparison);
   Supervisor supervisor(task.options.time_limit, task.monitor);
-  const design::Layout layout =
-      design::checked_layout(units.design(), units.outcomes(), task.options);
-  design::DropoutCounter counter = dropout_counter_for(comparison, layout);
-  DesignPart part{count_share(
-      layout, task.options, {task.number, shares_for(comparison), task.with_plots}, supervisor,
-      true, [&](const design::Batch& batch, int lanes) { counter.observe(batch, lanes); })};
-  part.dropouts = counter.counts();
-  if (task.number == 0) part.summary = summary_of(layout, task.options);
-  return pack(part);
+  Supervisor beginning(task.time_to_begin, task.monitor);
+  try {
+    const design::Layout layout =
+        design::checked_layout(units.design(), units.outcomes(), task.options, beginning);
+    DesignPart part;
+    if (task.number == 0) part.summary = summary_of(layout, task.options);
+    design::DropoutCounter counter = dropout_counter_for(comparison, layout);
+    part.counts = count_share(
+        layout, task.options, {task.number, shares_for(comparison), task.with_plots}, supervisor,
+        true, [&](const design::Batch& batch, int lanes) { counter.observe(batch, lanes); });
+    part.dropouts = counter.counts();
+    return pack(part);
+  } catch (const design::Stopped&) {
+    throw NotBegun{*beginning.interruption()};
+  }
 }
 
 JobStatus DesignMethod::status(const Job& /*job*/, const Progress& /*progress*/) const {
