@@ -54,7 +54,7 @@ export async function runStudy<Output>(data: Data, request: StudyRequest<Output>
       (await call<Output>("assemble", [study, [...parts], fileName], { signal, urgent: true }))
         .value;
     // Output so far follows each comparison's share of a stage. With many comparisons, assembling
-    // them all each time would hold up the work, so it gets at most a tenth of the time.
+    // them all each time would hold up the work, so it gets a twentieth of the time.
     const isMany = jobs.some(({ comparison }) => comparison > 2);
     let notBefore = 0;
     for (const [index, job] of jobs.entries()) {
@@ -68,7 +68,9 @@ export async function runStudy<Output>(data: Data, request: StudyRequest<Output>
       if (!show || !isDue || !parts.includes(null)) continue;
       const start = performance.now();
       show(await assemble());
-      if (isMany) notBefore = start + Math.min(10 * (performance.now() - start), 3000);
+      // The first may also have to start a worker, which must not hold up the next for long.
+      const longest = notBefore === 0 ? 3000 : Infinity;
+      if (isMany) notBefore = start + Math.min(20 * (performance.now() - start), longest);
     }
     await Promise.all(runs);
     return await assemble();

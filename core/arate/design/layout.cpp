@@ -220,7 +220,7 @@ std::vector<double> Layout::residuals(std::vector<double> values) const {
 }
 
 std::vector<double> Layout::reordered(const std::vector<double>& column) const {
-  meter.count(5.0 * units());
+  meter.count(20.0 * units());
   std::vector<double> values;
   values.reserve(source.size());
   for (const int unit : source) values.push_back(column[unit]);
