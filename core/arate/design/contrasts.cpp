@@ -55,8 +55,10 @@ void ContrastSums::compute(const Batch& batch, std::vector<Lanes>& sums) const {
 
 ContrastSums contrast_fit(const Layout& layout) {
   ContrastSums fit;
+  if (layout.floor == 1) return fit;
+  fit.reserve(layout.clusters.size() * layout.basis.rank());
   std::vector<double> loadings(layout.units());
-  for (int column = 0; column < layout.basis.rank() && layout.floor < 1; ++column) {
+  for (int column = 0; column < layout.basis.rank(); ++column) {
     for (int unit = 0; unit < layout.units(); ++unit) {
       loadings[unit] = layout.shares[unit] * layout.basis.row(unit)[column];
     }

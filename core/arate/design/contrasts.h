@@ -25,6 +25,7 @@ class ContrastSums {
   /// A whole sum, from a number for each unit.
   void add_sum(const Layout& layout, const std::vector<double>& values);
 
+  void reserve(std::size_t terms) { terms_.reserve(terms); }
   std::size_t size() const { return sums_.size(); }
   void compute(const Batch& batch, std::vector<Lanes>& sums) const;
 
