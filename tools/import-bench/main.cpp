@@ -16,7 +16,7 @@
 
 #include "arate/analysis/json.h"
 #include "arate/analysis/settings_json.h"
-#include "arate/import/import.h"
+#include "arate/import/comparisons.h"
 #include "arate/import/json.h"
 
 namespace {
@@ -74,9 +74,8 @@ int main(int argc, char** argv) {
   named.outcomes = {"outcome"};
   arate::importing::Files files{bytes};
   if (!roster.empty()) files.roster = roster;
-  const double import_seconds = best_of_three([&] {
-    files.roster ? arate::import_trials(bytes, roster, named) : arate::import_trials(bytes, named);
-  });
+  const double import_seconds =
+      best_of_three([&] { arate::importing::import_comparisons(files, named); });
   const double inspect_seconds =
       best_of_three([&] { arate::importing::inspect_to_json(files, shape); });
   std::printf("%.0f MB: import %.2f s, inspection %.2f s, peak memory %.0f MB\n",

@@ -3,6 +3,7 @@
 #include <array>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -42,13 +43,14 @@ struct Reading {
   FileFormat format{};
   Stage stage = Stage::rows;
   NumberStyle style{};
-  /// Null if the file could not be read through. It refers to the files' bytes, and has a row for
-  /// each unit.
+  /// Null if the file could not be read through. From `Stage::units` on, it has a row for each
+  /// unit.
   std::shared_ptr<Dataset> dataset{};
   Shape shape{};
   Subgroup subgroup{};
-  /// Each data row's number.
-  std::vector<int> rows{};
+  /// Each data row's number, and what holds those.
+  std::span<const int> rows{};
+  std::shared_ptr<const std::vector<int>> row_numbers{};
   Selection selection{};
   /// No problem came before the columns were loaded.
   bool all_found = false;

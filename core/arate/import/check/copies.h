@@ -24,7 +24,7 @@ struct Stack {
   bool all_alike() const;
 };
 
-/// The first few such columns, of those that play no part but that of blocks.
+/// The first few such columns, of those that have no role but that of blocks.
 std::vector<Stack> stacks_in(const Reading& reading);
 
 /// A row's value as a hash, or nothing if it has none.

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <utility>
@@ -12,12 +13,21 @@ namespace {
 /// The first tested row whose id came before, after the row where it did.
 std::optional<std::pair<std::size_t, std::size_t>> first_repeat(const Column& ids,
                                                                 const Indices& rows) {
+  // Ids that rise from row to row, as they often do, cannot repeat.
+  const auto does_not_rise = [&](std::uint32_t row, std::uint32_t next) {
+    pace();
+    const std::string_view a = ids.cells[row];
+    const std::string_view b = ids.cells[next];
+    return a.size() != b.size() ? a.size() > b.size() : a >= b;
+  };
+  if (std::adjacent_find(rows.begin(), rows.end(), does_not_rise) == rows.end())
+    return std::nullopt;
   // A slot has a row's index, and above that some bits of its id's hash. That takes a fraction of
   // the memory that a set of the ids would.
   constexpr std::uint32_t kIndexBits = (1U << 23) - 1;
   constexpr std::uint32_t kFree = UINT32_MAX;
   static_assert(kMostRows < kIndexBits);
-  std::vector<std::uint32_t> slots(2 * rows.size() + 1, kFree);
+  std::vector<std::uint32_t> slots(3 * rows.size() / 2 + 1, kFree);
   for (const std::uint32_t index : rows) {
     pace();
     if (ids.is_missing(index)) continue;

@@ -80,8 +80,9 @@ void apply_filters(Reading& reading) {
                     reading.memo(Stage::units), reading.subgroup, messages);
 }
 
-/// Where a unit's rows or files disagree on a column, the remedy may be to choose another.
-void report_disagreements(Reading& reading) {
+/// Where a unit's rows or files disagree on a column, or its values cannot be told apart, the
+/// remedy may be to choose another.
+void report_faulty_columns(Reading& reading) {
   const Positions chosen = reading.chosen();
   const DesignColumns& design = reading.design.columns;
   const auto has = [](const auto& list, std::size_t position) {
@@ -100,6 +101,11 @@ void report_disagreements(Reading& reading) {
     if (is_among(option, "treatment outcome") || has(design.baselines, position))
       refuse_alike_values(reading.loaded->at(position), option, reading.messages);
   }
+}
+
+void take_rows(const LoadedColumns& loaded, Reading& reading) {
+  reading.row_numbers = loaded.rows();
+  reading.rows = *reading.row_numbers;
 }
 
 /// The one pass over the units, which the checks share.
@@ -122,10 +128,10 @@ void load_columns(Reading& reading) {
   reading.coded_columns = coded;
   reading.loaded =
       std::make_shared<LoadedColumns>(dataset, positions, [&] { coded->add_row(dataset); });
-  reading.rows = reading.loaded->rows();
+  take_rows(*reading.loaded, reading);
   reading.messages.units = static_cast<int>(reading.rows.size());
   dataset.report(reading.messages);
-  report_disagreements(reading);
+  report_faulty_columns(reading);
   struct Repeats : Messages {};
   reading.messages.append(reading.memo(Stage::units).once([&] {
     Repeats found;
@@ -159,7 +165,7 @@ void load_subgroup(Reading& reading) {
     load_columns(reading);
   } else {
     // The preview still shows the rows.
-    reading.rows = LoadedColumns(*reading.dataset, {}).rows();
+    take_rows(LoadedColumns(*reading.dataset, {}), reading);
   }
   if (reading.shape.file_rows == 0) {
     reading.shape.file_rows =

@@ -93,8 +93,8 @@ struct ColumnInfo {
   double as_stored(double number) const;
 };
 
-/// A file's rows of data, read in passes so that only the columns in use are ever held.
-/// It refers to the file's bytes, which must outlive it.
+/// Rows of data, read in passes so that only the columns in use are ever held. It refers to the
+/// `Contents` that it was opened from, which must outlive it.
 class Dataset {
  public:
   using Place = std::uint64_t;

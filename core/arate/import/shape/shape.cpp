@@ -33,7 +33,7 @@ std::optional<std::vector<bool>> choose_rows(Dataset& dataset, const ImportOptio
     positions.push_back(condition->column);
   }
   const LoadedColumns loaded(dataset, positions);
-  std::vector<bool> chosen(loaded.rows().size(), true);
+  std::vector<bool> chosen(loaded.rows()->size(), true);
   std::string words;
   for (const auto& [position, conditions] : by_column) {
     refuse_alike_values(loaded.at(position), "rows", messages);

@@ -39,6 +39,8 @@ UnitsOfSpellings read_visits(Dataset& dataset, std::optional<std::size_t> id,
       if (!visit.passed_over) nameless.add(visit.row);
       continue;
     }
+    // Among many ids, most of the time goes to waiting for memory.
+    pace(4);
     visit.spelling = spellings.add(name);
     if (visit.spelling == unit_of.size())
       unit_of.push_back(ids.literal ? visit.spelling : units.add(loose_id(name)));
@@ -73,8 +75,12 @@ void arrange(Visits& visits, const UnitsOfSpellings& unit_of) {
   for (const Visit& visit : visits.all) ++visits.starts[unit_of[visit.spelling] + 1];
   std::partial_sum(visits.starts.begin(), visits.starts.end(), visits.starts.begin());
   std::vector<std::uint32_t> next = visits.starts;
+  pace(visits.all.size());
   std::vector<Visit> sorted(visits.all.size());
-  for (const Visit& visit : visits.all) sorted[next[unit_of[visit.spelling]]++] = visit;
+  for (const Visit& visit : visits.all) {
+    pace();
+    sorted[next[unit_of[visit.spelling]]++] = visit;
+  }
   for (std::size_t unit = 0; unit < units; ++unit) {
     pace();
     std::sort(sorted.begin() + visits.starts[unit], sorted.begin() + visits.starts[unit + 1],
@@ -86,6 +92,7 @@ void arrange(Visits& visits, const UnitsOfSpellings& unit_of) {
   visits.units_at.assign(visits.times.size(), 0);
   visits.repeats = {};
   for (std::size_t unit = 0; unit < units; ++unit) {
+    pace();
     std::uint32_t last = Visit::kNoTime;
     for (const Visit& visit : visits.of(unit)) {
       if (visit.time == Visit::kNoTime) break;

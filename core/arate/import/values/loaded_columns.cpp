@@ -23,7 +23,7 @@ LoadedColumns::LoadedColumns(Dataset& dataset, const std::vector<std::size_t>& p
   in_order.reserve(cells_.size());
   for (auto& [position, cells] : cells_) in_order.emplace_back(position, &cells);
   for (dataset.rewind(); dataset.next();) {
-    rows_.push_back(dataset.row());
+    rows_->push_back(dataset.row());
     if (from_roster) roster_rows_.push_back(dataset.roster_row());
     for (const auto& [position, cells] : in_order) cells->push_back(dataset.cell(position));
     if (also) also();
@@ -32,7 +32,7 @@ LoadedColumns::LoadedColumns(Dataset& dataset, const std::vector<std::size_t>& p
 
 Column LoadedColumns::at(std::size_t position) const {
   const ColumnInfo& info = dataset_->columns()[position];
-  return {position, info, cells_.at(position), info.in_roster ? roster_rows_ : rows_,
+  return {position, info, cells_.at(position), info.in_roster ? roster_rows_ : *rows_,
           memos_[position]};
 }
 

@@ -77,8 +77,8 @@ class LoadedColumns {
   LoadedColumns(Dataset& dataset, const std::vector<std::size_t>& positions,
                 const std::function<void()>& also = {});
 
-  /// Each data row's number.
-  const std::vector<int>& rows() const { return rows_; }
+  /// Each data row's number. The list can outlive the cells.
+  std::shared_ptr<const std::vector<int>> rows() const { return rows_; }
   Column at(std::size_t position) const;
   std::optional<Column> at(std::optional<std::size_t> position) const {
     return position ? std::optional(at(*position)) : std::nullopt;
@@ -87,7 +87,7 @@ class LoadedColumns {
 
  private:
   const Dataset* dataset_;
-  std::vector<int> rows_;
+  std::shared_ptr<std::vector<int>> rows_ = std::make_shared<std::vector<int>>();
   /// Empty unless a column is the roster's.
   std::vector<int> roster_rows_;
   std::map<std::size_t, Cells> cells_;

@@ -12,6 +12,7 @@ std::uint32_t Numbering::add(std::string_view text) {
   texts_.push_back(text);
   if (2 * ++size_ > slots_.size()) {
     for (const Slot& old : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
+      pace();
       if (old.number != kFree) slots_[slot_of(texts_[old.number], old.key)] = old;
     }
   }
