@@ -3,8 +3,7 @@
 add_library(arate_test_main OBJECT EXCLUDE_FROM_ALL main.cpp)
 target_link_libraries(arate_test_main PUBLIC arate arate_internal)
 target_include_directories(arate_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-# Tests gain nothing from the optimiser that is worth its time.
-target_compile_options(arate_test_main PUBLIC -O1)
+target_compile_options(arate_test_main PRIVATE -O0)
 add_custom_target(core_tests)
 
 file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.cpp)
@@ -15,6 +14,12 @@ foreach(folder ${folders})
   list(FILTER sources INCLUDE REGEX "^${folder}/")
   add_executable(test_${folder} EXCLUDE_FROM_ALL ${sources})
   target_link_libraries(test_${folder} PRIVATE arate_test_main)
+  # Only the tests that compute by brute force win back the optimiser's time.
+  if(folder MATCHES "^(solvers|paper|design)$")
+    target_compile_options(test_${folder} PRIVATE -O1)
+  else()
+    target_compile_options(test_${folder} PRIVATE -O0)
+  endif()
   set_target_properties(test_${folder} PROPERTIES UNITY_BUILD ${ARATE_UNITY} UNITY_BUILD_BATCH_SIZE 13)
   arate_runs_under_node(test_${folder} -O1)
   add_dependencies(core_tests test_${folder})

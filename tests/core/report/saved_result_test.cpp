@@ -86,7 +86,7 @@ TEST_CASE("a saved result is read back whole: every export is as its run gave it
               "alternative": "less", "interval": true, "sensitivity": true)",
         R"("outcome": "score", "treatment": "arm", "control": "C", "each_arm": true,
               "by": "site", "defiers": 0.05)"}) {
-    CAPTURE(more);
+    CAPTURE(std::string(more));
     Json options{{"treatment", "treat"}, {"draws", 99}};
     options.update(Json::parse(fmt::format("{{{}}}", more)));
     if (options.contains("method")) options.erase("draws");
@@ -95,7 +95,7 @@ TEST_CASE("a saved result is read back whole: every export is as its run gave it
     const Result again = read_saved_result(saved);
     for (const report::Export& format : report::all_exports())
       CHECK(export_result(again, format.name) == export_result(run.result, format.name));
-    CHECK(saved_view(saved) == run.report()["view"]);
+    CHECK(to_text(saved_view(saved)) == to_text(run.report()["view"]));
 
     Json damaged = Json::parse(saved);
     damaged["outcomes"][0]["counts"]["treated"] = -1;
