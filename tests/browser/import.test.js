@@ -70,7 +70,7 @@ test("a messy file's questions can all be answered on the page", async (t) => {
 
   await outcomeBox(page, "hours").check();
   await assertCounts(page, [2, 1], [2, 0], [3, 0], [1, 1]);
-  await button(page, "Treat -99 as missing in hours").click();
+  await button(page, /Read .-99. in .hours. as missing/).click();
   await assertCounts(page, [2, 1], [2, 0], [2, 1], [1, 1]);
   await page.locator("summary", { hasText: "Missing values declined, -99" }).click();
   await field(page, "Reported column for hours").selectOption("seen");

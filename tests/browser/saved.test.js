@@ -18,7 +18,7 @@ test("a saved result is read without its data, restores the settings, and says w
   const first = await openPage(t);
   const csv = TRIAL_CSV.replaceAll(",\n", ",-99\n");
   await upload(first, "trial.csv", csv);
-  await button(first, /Treat -99/).click();
+  await button(first, /Read .-99./).click();
   await setOptions(first, { "Random draws": "500", Seed: "7", "Effect to test": "1.5" });
   const verdict = await runTest(first);
   const saved = (await downloadFrom(button(first, "Result as JSON"))).text;

@@ -139,7 +139,7 @@ test("Methods and Results are each under 150 words, and state a doubt without ad
   assert.match(results, /The finding stands unless/);
   for (const text of [methods, results]) assert.ok(text.split(" ").length < 150, text);
   const doubtful = paragraph("")[4];
-  assert.match(doubtful, /in doubt: /);
+  assert.match(doubtful, /in doubt: "cluster" looks like clusters/);
   assert.doesNotMatch(doubtful, /--|\b(you|Name|Use|Check)\b/);
 });
 

@@ -220,6 +220,8 @@ struct DataDoubt {
   /// What was seen and what to do, in full sentences.
   std::string text;
   std::optional<DataRemedy> remedy{};
+  /// Further answers, any one of which serves in its place.
+  std::vector<DataRemedy> other_remedies{};
 };
 
 /// Another way to read the file that its contents suggest.

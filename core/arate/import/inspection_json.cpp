@@ -251,7 +251,10 @@ Json data_doubts_json(const std::vector<DataDoubt>& doubts) {
     list.push_back({{"kind", doubt.kind},
                     {"brief", doubt.brief},
                     {"text", doubt.text},
-                    {"remedy", doubt.remedy ? remedy_json(*doubt.remedy) : Json()}});
+                    {"remedy", doubt.remedy ? remedy_json(*doubt.remedy) : Json()},
+                    {"other_remedies", Json::array()}});
+    for (const DataRemedy& remedy : doubt.other_remedies)
+      list.back()["other_remedies"].push_back(remedy_json(remedy));
   }
   return list;
 }

@@ -60,9 +60,10 @@ std::vector<Advice> advice_on_design(const Sample& sample) {
 std::vector<Advice> advice_on_file(const Sample& sample) {
   std::vector<Advice> advice;
   for (const DataDoubt& doubt : sample.data.data_doubts) {
-    std::string& kind =
-        advice.emplace_back(Advice{doubt.kind, doubt.text, listed(doubt.remedy), doubt.brief}).kind;
-    std::replace(kind.begin(), kind.end(), '_', '-');
+    Advice& own =
+        advice.emplace_back(Advice{doubt.kind, doubt.text, listed(doubt.remedy), doubt.brief});
+    std::replace(own.kind.begin(), own.kind.end(), '_', '-');
+    for (const DataRemedy& remedy : doubt.other_remedies) own.remedies.push_back(remedy);
   }
   for (const auto& [text, remedy] : sample.data.offers)
     advice.push_back({"other-reading", text, {remedy}});

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "arate/import/cells/vocabulary.h"
 #include "arate/ordered_by.h"
 #include "arate/report/names.h"
 #include "arate/report/numbers.h"
@@ -71,7 +72,7 @@ std::vector<FlowBox> arm_boxes(const Result& result, const Outcomes& outcomes, b
     const auto count = treated ? &DropoutReason::treated : &DropoutReason::control;
     std::vector<DropoutReason> reasons = outcome.reasons;
     std::sort(reasons.begin(), reasons.end(), ordered_by([&](const DropoutReason& one) {
-                return std::tuple(one.reason == "not given", -(one.*count), one.reason);
+                return std::tuple(one.reason == importing::kNoReason, -(one.*count), one.reason);
               }));
     for (const DropoutReason& own : reasons) line(box, own.reason, own.*count);
     return box;

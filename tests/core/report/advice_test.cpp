@@ -88,6 +88,26 @@ TEST_CASE("advice on the method") {
         Kinds{"holm-floor"});
 }
 
+TEST_CASE("each likely code may be missing or real, and each answer settles that code") {
+  const std::string file = std::string(kSmallTrial) + "0,-99,1\n1,999,0\n";
+  const auto codes_after = [&](const Json& changes) {
+    Json options{{"outcome", "pain"}, {"method", "asymptotic"}};
+    options.update(changes);
+    const Advice first = Analysed(file, options.dump()).result.outcomes[0].advice.at(0);
+    return first.kind == "likely-code" ? first.remedies : std::vector<DataRemedy>();
+  };
+  const std::vector<DataRemedy> remedies = codes_after(Json::object());
+  REQUIRE(remedies.size() == 5);
+  CHECK(codes_after(report::options_json(remedies[0])).empty());
+  for (std::size_t at = 1; at < remedies.size(); ++at) {
+    Json changes = report::options_json(remedies[at]);
+    const std::vector<DataRemedy> left = codes_after(changes);
+    REQUIRE(left.size() == 2);
+    changes.update(report::options_json(left[1]));
+    CHECK(codes_after(changes).empty());
+  }
+}
+
 TEST_CASE("not rejecting never reads as no effect") {
   const Analysed run(kSmallTrial, R"({"outcome": "mood"})");
   const report::Wording words = report::wording_of(run.result, run.result.outcomes[0]);

@@ -17,6 +17,8 @@ export interface DataDoubt {
   /** What was seen and what to do. It is among the warnings too. */
   text: string;
   remedy: DataRemedy | null;
+  /** Further answers, any one of which serves in its place. */
+  other_remedies?: DataRemedy[];
 }
 
 /** A label for a button, and the options that it sets. Each replaces the value that it has. */
@@ -66,7 +68,8 @@ export type FileFormat =
       first_data_row: number;
     }
   | { kind: "stata"; release: number }
-  | { kind: "spss" };
+  | { kind: "spss" }
+  | { kind: "columns" };
 
 export interface ColumnName {
   /** Made distinct. */

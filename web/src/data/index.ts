@@ -15,7 +15,7 @@ export { FileShape } from "./file-shape.tsx";
 export { Problems, warningsOf } from "./messages.tsx";
 export { openExample, openingFailure, restoreImportOptions } from "./opening.ts";
 export { topicOf, type Topic } from "./topics.ts";
-export { LikelyCodeButtons } from "./remedy-buttons.tsx";
+export { Remedies } from "./remedy-buttons.tsx";
 export { Picker, type Choice } from "./picker.tsx";
 export {
   applyRemedy,

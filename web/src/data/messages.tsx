@@ -3,7 +3,7 @@ import { Button, Prose } from "../ui/index.ts";
 import type { InspectionProps } from "./columns.ts";
 import { holdsFocus } from "./controls.tsx";
 import { topicOf, type Topic } from "./topics.ts";
-import { LikelyCodeButtons, RemedyButtons } from "./remedy-buttons.tsx";
+import { RemedyButtons } from "./remedy-buttons.tsx";
 import { askForRoster } from "./roster.tsx";
 import { choose } from "./state.ts";
 import { explainBlanks } from "./subgroup.tsx";
@@ -115,7 +115,6 @@ export function Warnings({ inspection }: InspectionProps): JSX.Element {
               </Button>
             </div>
           )}
-          <LikelyCodeButtons inspection={inspection} />
         </div>
       )}
     </div>

@@ -1,8 +1,8 @@
 import type { ReportView } from "arate";
 import type { JSX } from "preact";
-import { live, requestRun, runWith } from "../analyse/run.ts";
-import { countOf, inspection, LikelyCodeButtons } from "../data/index.ts";
-import { Button, Fold, Prose, Typeset } from "../ui/index.ts";
+import { runWith, savedView } from "../analyse/run.ts";
+import { countOf, Remedies } from "../data/index.ts";
+import { Fold, Prose } from "../ui/index.ts";
 
 type Caution = ReportView["cautions"][number];
 
@@ -13,25 +13,15 @@ const MOST_UNFOLDED = 3;
 const MOST_NAMED = 3;
 
 function CautionNotice({ caution, view }: { caution: Caution; view: ReportView }): JSX.Element {
-  const { text, remedy, undermines, about } = caution;
-  const asksOfCodes = caution === view.cautions.find(({ kind }) => kind === "likely-code");
-  const canAsk = caution.kind === "likely-code" && live.value && inspection.value;
+  const { text, remedies = [], undermines, about } = caution;
   const titles = about.slice(0, MOST_NAMED).map((at) => view.comparisons[at]?.title);
   const more = about.length > MOST_NAMED ? `; and ${about.length - MOST_NAMED} more` : "";
   return (
     <div class={undermines ? "notice warning" : "notice"}>
       {about.length > 0 && <p class="notice-title">{titles.join("; ") + more}</p>}
       <Prose text={text} />
-      {/* A likely code has two answers, and so no one remedy. */}
-      {asksOfCodes && live.value && inspection.value && (
-        <LikelyCodeButtons inspection={inspection.value} onAnswer={requestRun} />
-      )}
-      {remedy && !canAsk && (
-        <div>
-          <Button small onClick={() => runWith(remedy.options)}>
-            <Typeset text={remedy.label} />
-          </Button>
-        </div>
+      {!savedView.value && (
+        <Remedies remedies={remedies} onChoose={({ options }) => runWith(options)} />
       )}
     </div>
   );

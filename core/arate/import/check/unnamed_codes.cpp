@@ -6,18 +6,32 @@
 namespace arate::importing {
 namespace {
 
+/// Several codes may each have an answer of their own.
+std::vector<DataRemedy> other_readings(const std::string& column,
+                                       const std::vector<std::string>& codes,
+                                       const ImportOptions& options) {
+  std::vector<DataRemedy> remedies;
+  for (const std::string& code : codes) {
+    if (codes.size() > 1) remedies.push_back(reading_as_missing(options, column, {code}));
+    remedies.push_back(
+        {concat(quote(code), " in ", quote(column), " is a real value"),
+         {{"level_in", appended(options.level_in, {concat(column, "=", code, "=", code)})}}});
+  }
+  return remedies;
+}
+
 void doubt_codes(const std::string& column, const std::vector<std::string>& codes,
                  const ImportOptions& options, Messages& messages) {
   if (codes.empty()) return;
   const bool one = codes.size() == 1;
-  messages.add_doubt({"likely_code",
-                      concat(quote_list(codes), " in ", quote(column), " may mean missing"),
-                      concat("Column ", quote(column), " has ", quote_list(codes),
-                             one ? ", which is read as a number. If it means"
-                                 : ", which are read as numbers. If they mean",
-                             " that the outcome was not reported, name ",
-                             one ? "it as a missing code." : "them as missing codes."),
-                      reading_as_missing(options, column, codes)});
+  messages.add_doubt(
+      {"likely_code", concat(quote_list(codes), " in ", quote(column), " may mean missing"),
+       concat("Column ", quote(column), " has ", quote_list(codes),
+              one ? ", which is read as a number. If it means"
+                  : ", which are read as numbers. If they mean",
+              " that the outcome was not reported, name ",
+              one ? "it as a missing code." : "them as missing codes."),
+       reading_as_missing(options, column, codes), other_readings(column, codes, options)});
 }
 
 }  // namespace
