@@ -43,7 +43,6 @@ Json format_json(const FileFormat& format) {
     return {{"kind", "stata"}, {"release", stata->release}};
   }
   if (std::holds_alternative<SpssFormat>(format)) return {{"kind", "spss"}};
-  if (std::holds_alternative<ColumnsFormat>(format)) return {{"kind", "columns"}};
   return nullptr;
 }
 

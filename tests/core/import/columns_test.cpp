@@ -230,7 +230,7 @@ TEST_CASE("long columns, a roster of either kind, and an inspection") {
   CHECK(data.outcomes[0].trial.control.size == 2);
   CHECK(data.design.outcomes[0].baseline[1] == 5);
   const Json seen = Json::parse(importing::inspect_to_json({visits, roster}, options));
-  CHECK(seen["format"] == Json{{"kind", "columns"}});
+  CHECK(seen["format"].is_null());
   CHECK(seen["shape"]["roster"]["format"] == seen["format"]);
   CHECK(seen["columns"][0]["values"] == Json{"a", "A", "NA", ""});
 

@@ -68,8 +68,7 @@ export type FileFormat =
       first_data_row: number;
     }
   | { kind: "stata"; release: number }
-  | { kind: "spss" }
-  | { kind: "columns" };
+  | { kind: "spss" };
 
 export interface ColumnName {
   /** Made distinct. */
@@ -183,7 +182,7 @@ export interface Preview {
 
 /** What a file holds and how it would be read. It can be tested when `problems` is empty. */
 export interface Inspection {
-  /** Null when the file is of no kind that can be read. */
+  /** Null when the file is of no kind that can be read, and for columns in memory. */
   format: FileFormat | null;
   /** Rows of data, or the units that remain once long data, a roster and filters are applied. */
   rows: number;

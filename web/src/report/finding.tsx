@@ -81,8 +81,9 @@ export function Finding(props: { shown: ReportProps | null; example?: Example })
       {example && <Story example={example} />}
       {savedView.value && (
         <p class="story">
-          Read from {savedView.value.name}, without its data. The flow diagram and the texts need
-          the data.
+          Read from {savedView.value.name}, without its data.
+          {savedView.value.view.flows.length === 0 &&
+            " The flow diagram and the texts need the data."}
         </p>
       )}
       {failure.value && (
