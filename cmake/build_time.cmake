@@ -8,10 +8,16 @@ macro(arate_part name pattern)
   set(sources ${remaining})
   list(FILTER sources INCLUDE REGEX "/core/arate/(${pattern})")
   list(REMOVE_ITEM remaining ${sources})
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
-  # A source with options of its own would be left out of its part.
-  set_source_files_properties(${PROJECT_BINARY_DIR}/CMakeFiles/arate.dir/Unity/unity_${name}_cxx.cxx
-    PROPERTIES COMPILE_OPTIONS "${ARGN}")
+  if(ARATE_UNITY)
+    set_source_files_properties(${sources} PROPERTIES HEADER_FILE_ONLY ON)
+    # CMake's own unity files hold absolute paths, so no two clones would share ccache's results.
+    list(TRANSFORM sources REPLACE "^.*/core/(arate/.*)$" "#include \"\\1\"\n")
+    list(JOIN sources "" includes)
+    set(sources ${PROJECT_BINARY_DIR}/Unity/${name}.cpp)
+    file(CONFIGURE OUTPUT ${sources} CONTENT "${includes}")
+    target_sources(arate PRIVATE ${sources})
+  endif()
+  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS "${ARGN}")
 endmacro()
 
 # Wording and JSON take microseconds to run. So they are compiled for a short build, or in
@@ -37,4 +43,3 @@ arate_part(solvers "paper/solvers/")
 arate_part(design "design/|sensitivity/")
 arate_part(planning "planning/|simulate/")
 arate_part(rest "")
-set_target_properties(arate PROPERTIES UNITY_BUILD ${ARATE_UNITY} UNITY_BUILD_MODE GROUP)
