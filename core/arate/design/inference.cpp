@@ -52,24 +52,10 @@ DesignResult combine_design_counts(const TrialDesign& design, const UnitOutcomes
 DesignResult run_design_test(const TrialDesign& design, const UnitOutcomes& outcomes,
                              const TestOptions& options, const Monitor& monitor) {
   Supervisor supervisor(options.time_limit, monitor);
-  try {
-    const design::Layout layout = design::checked_layout(design, outcomes, options, supervisor);
-    const design::Summary summary = summary_of(layout, options);
-    return combine_counts(summary, options, {count_share(layout, options, {}, supervisor)});
-  } catch (const design::Stopped&) {
-    const TestResult test{
-        Decision::undecided, {SolverUsed::design}, *supervisor.interruption(), Bracket(), 1};
-    DesignResult result{.test = test, .reporting = {.difference = NAN}, .assignments = NAN};
-    for (const Direction direction : named_directions(Direction::either)) {
-      result.test.directions.push_back({.direction = direction,
-                                        .decision = test.decision,
-                                        .plan = test.plan,
-                                        .ending = test.ending,
-                                        .worst_p = test.worst_p,
-                                        .p_value = 1});
-    }
-    return result;
-  }
+  // Its callers count on the estimates, so only the draws can be stopped.
+  const design::Layout layout = design::checked_layout(design, outcomes, options);
+  return combine_counts(summary_of(layout, options), options,
+                        {count_share(layout, options, {}, supervisor)});
 }
 
 LargeSamplePart large_sample_part(const TrialDesign& design, const UnitOutcomes& outcomes,

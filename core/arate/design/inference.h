@@ -93,8 +93,6 @@ DesignResult combine_design_counts(const TrialDesign& design, const UnitOutcomes
                                    const TestOptions& options,
                                    const std::vector<DesignCounts>& counts);
 
-/// A large trial may be stopped before its covariates are fitted. The result is then `undecided`,
-/// with no blocks and no estimates.
 DesignResult run_design_test(const TrialDesign& design, const UnitOutcomes& outcomes,
                              const TestOptions& options, const Monitor& monitor = {});
 

@@ -11,7 +11,7 @@ namespace arate::earlier {
 
 /// The keys of `exports`. The released type `ExportName` has these, and may not be widened.
 inline constexpr std::array kExportNames{"paragraph", "csv",     "markdown", "latex",
-                                  "json",      "witness", "command"};
+                                         "json",      "witness", "command"};
 
 /// Assigned, reported and missing units in each arm, with the test of the difference in a note.
 report::TextTable attrition_table(const OutcomeResult& outcome);

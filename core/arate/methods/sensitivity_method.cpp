@@ -76,7 +76,7 @@ Part SensitivityMethod::run(const Comparison& comparison, const Task& task) cons
   Supervisor supervisor(task.options.time_limit, task.monitor);
   return part_from(supervisor, [&] {
     return design::sensitivity_of(units.design(), units.outcomes(), task.options,
-                                  range_for(comparison), supervisor);
+                                  range_for(comparison), supervisor, supervisor);
   });
 }
 

@@ -13,7 +13,8 @@ Sensitivity sensitivity_of(const TrialDesign& design, const UnitOutcomes& outcom
                            std::optional<Range> range, Supervisor& supervisor, double done);
 /// The same, laying the trial out first.
 Sensitivity sensitivity_of(const TrialDesign& design, const UnitOutcomes& outcomes,
-                           TestOptions options, std::optional<Range> range, Supervisor& supervisor);
+                           TestOptions options, std::optional<Range> range, Supervisor& supervisor,
+                           const WorkMeter& meter);
 
 TestedBounds tested(const BoundEstimates& bounds, const TestOptions& options);
 

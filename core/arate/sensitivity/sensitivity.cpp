@@ -52,11 +52,11 @@ Sensitivity design::sensitivity_of(const TrialDesign& design, const UnitOutcomes
 
 Sensitivity design::sensitivity_of(const TrialDesign& design, const UnitOutcomes& outcomes,
                                    TestOptions options, std::optional<Range> range,
-                                   Supervisor& supervisor) {
+                                   Supervisor& supervisor, const WorkMeter& meter) {
   options.solver = TestOptions().solver;
   options.statistic = TestOptions().statistic;
   options.defiers.reset();
-  const Layout layout = checked_layout(design, outcomes, options, supervisor);
+  const Layout layout = checked_layout(design, outcomes, options, meter);
   // The paper's test can list far more assignments than the design test.
   if (options.sampling == Sampling::exact && count_assignments(layout.blocks) > kMostDraws) {
     options.sampling = Sampling::automatic;
@@ -70,15 +70,8 @@ Sensitivity analyse_sensitivity(const TrialDesign& design, const UnitOutcomes& o
                                 const Monitor& monitor) {
   if (range) validate_range(*range, outcomes.values);
   Supervisor supervisor(options.time_limit, monitor);
-  try {
-    return design::sensitivity_of(design, outcomes, options, range, supervisor);
-  } catch (const design::Stopped&) {
-    const Range anything{-kInfinity, kInfinity};
-    return {.ending = *supervisor.interruption(),
-            .extremes = {{.bounds = anything, .interval = anything}},
-            .range = anything,
-            .tipping_point = 0};
-  }
+  // Its callers count on the bounds, so only the search for the breakdown can be stopped.
+  return design::sensitivity_of(design, outcomes, options, range, supervisor, {});
 }
 
 }  // namespace arate

@@ -66,8 +66,7 @@ struct Sensitivity {
 void validate_range(Range range, const std::vector<double>& outcomes);
 
 /// `range` gives the possible outcomes. The options' defiers, solver and statistic are ignored.
-/// Throws InputError for a design that cannot be tested. A large trial may be stopped before
-/// anything is known: the extremes are then infinite, the tipping point 0, and the rest empty.
+/// Throws InputError for a design that cannot be tested.
 Sensitivity analyse_sensitivity(const TrialDesign& design, const UnitOutcomes& outcomes,
                                 const TestOptions& options, std::optional<Range> range = {},
                                 const Monitor& monitor = {});

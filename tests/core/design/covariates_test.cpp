@@ -58,21 +58,22 @@ TEST_CASE("each step asks whether to go on as often as its arithmetic calls for"
 TEST_CASE("work that is cancelled before the covariates are fitted claims nothing") {
   const SimulatedTrial trial = trial_with_covariates(3000, 150);
   const auto& [design, outcomes] = trial;
-  int calls = 0;
-  const Monitor cancel = [&](const Progress&) { return ++calls == 0; };
-  const DesignResult result = run_design_test(design, outcomes, {}, cancel);
-  CHECK((result.test.decision == Decision::undecided && result.test.ending == Ending::cancelled));
-  CHECK((result.test.p_value == 1 && !result.large_sample.lee && !result.large_sample.naive));
+  const Monitor cancel = [](const Progress&) { return false; };
   const DesignCounts counts = count_design_share(design, outcomes, {}, {}, cancel);
   CHECK(combine_design_counts(design, outcomes, {}, {counts}).test.decision == Decision::undecided);
   const Interval interval = find_design_interval(design, outcomes, {}, cancel);
   CHECK((interval.lower.value == -HUGE_VAL && interval.upper.value == HUGE_VAL));
   CHECK((interval.lower.ending == Ending::cancelled && !interval.lower.inside));
-  const Sensitivity sensitivity = analyse_sensitivity(design, outcomes, {}, {}, cancel);
-  CHECK(
-      (sensitivity.ending == Ending::cancelled && !sensitivity.breakdown && !sensitivity.weighted));
-  CHECK(sensitivity.extremes.lee.bounds.upper == HUGE_VAL);
-  CHECK(calls == 4);
+}
+
+TEST_CASE("the functions that return estimates still find them when they are cancelled") {
+  const SimulatedTrial trial = trial_with_covariates(3000, 150);
+  const Monitor cancel = [](const Progress&) { return false; };
+  const DesignResult result = run_design_test(trial.design, trial.outcomes, {}, cancel);
+  CHECK((result.test.decision != Decision::reject && result.test.ending == Ending::cancelled));
+  CHECK((result.large_sample.lee && result.large_sample.naive));
+  const Sensitivity found = analyse_sensitivity(trial.design, trial.outcomes, {}, {}, cancel);
+  CHECK((!found.breakdown && std::isfinite(found.extremes.lee.bounds.upper)));
 }
 
 TEST_CASE("the quick check refuses just the trials that cannot be laid out, and lays out few") {
