@@ -188,7 +188,8 @@ TEST_CASE("categories and texts are never numbers") {
 
 TEST_CASE("two levels that differ are kept apart as groups, and refused where options name them") {
   for (const auto& [a, b] : {std::pair("a", "A "), {"1.1", "1.10"}, {"07", "7"}, {"", " "}}) {
-    CAPTURE(b);
+    const std::string other = b;
+    CAPTURE(other);
     const DataColumns columns = six_units_with(Strings{a, a, b, b, b, b});
     const ImportedData data = from_columns(
         columns, {.treatment = "treat", .outcomes = {"y"}, .blocks = {"x"}, .covariates = {"x"}});
