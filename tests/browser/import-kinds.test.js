@@ -72,7 +72,7 @@ test("a missing code belongs to one column", async (t) => {
   const page = await openPage(t);
   await upload(page, "scores.csv", SCORES);
   await outcomeBox(page, "passed").check();
-  await button(page, "Treat 0 as missing in outcome").click();
+  await button(page, /Read .0. in .outcome. as missing/).click();
   await assertCounts(page, [7, 1], [6, 2], [8, 0], [8, 0]);
 });
 

@@ -33,7 +33,7 @@ Advice on_doubt(const DesignDoubt& doubt, const ImportOptions& options) {
         {},
         "",
         fmt::format(
-            "The column {} looks like {}, but played no details in the lottery as it was stated.",
+            "The column {} looks like {}, but played no part in the lottery as it was stated.",
             importing::quote(doubt.column), clusters ? "clusters" : "blocks")};
   }
   return {"design-doubt",
