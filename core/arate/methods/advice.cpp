@@ -27,14 +27,13 @@ Advice on_doubt(const DesignDoubt& doubt, const ImportOptions& options) {
   blocks.push_back(doubt.column);
   const bool clusters = doubt.suggests == Assignment::clusters;
   if (options.assignment) {
-    return {
-        "design-stated",
-        doubt.evidence + " The design was stated without it, and the result rests on that.",
-        {},
-        "",
-        fmt::format(
-            "The column {} looks like {}, but played no part in the lottery as it was stated.",
-            importing::quote(doubt.column), clusters ? "clusters" : "blocks")};
+    return {"design-stated",
+            doubt.evidence + " The design was stated without it, and the result rests on that.",
+            {},
+            "",
+            fmt::format(
+                "The column {} looks like {}, but played no part in the lottery as it was stated.",
+                importing::quote(doubt.column), clusters ? "clusters" : "blocks")};
   }
   return {"design-doubt",
           doubt.evidence +

@@ -18,7 +18,7 @@ std::string three_arms(int units) {
   for (int unit = 0; unit < units; ++unit) {
     const int y = unit * 7 % 23 + (unit % 3 == 0 ? 0 : 20);
     file += fmt::format("{},{},{}\n", "CAB"[unit % 3], unit % 11 == 0 ? "" : std::to_string(y),
-                        unit * unit % 997);
+                        unit % 997 * unit % 997);
   }
   return file;
 }
