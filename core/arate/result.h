@@ -193,6 +193,8 @@ struct UnmadeComparison {
   std::string reason{};
   /// How many of those that could be made come before it.
   int after = 0;
+  /// Whether the time limit or a cancel was the cause, and not the data.
+  bool stopped = false;
 };
 
 /// The one object from which every text, table and export is made.

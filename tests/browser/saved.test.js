@@ -33,6 +33,8 @@ test("a saved result is read without its data, restores the settings, and says w
   const effects = (one) => tableRows(one, "Effects on always-reporters");
   assert.deepEqual(await effects(page), await effects(first));
   await page.getByRole("img", { name: "From the strongest assumption to none" }).waitFor();
+  for (const section of ["#report-flow", "#report-text"])
+    assert.equal(await page.locator(section).innerText(), await first.locator(section).innerText());
   await assertAccessible(page);
   await upload(page, "trial.csv", csv);
   await page.getByText("trial.csv matches the data").waitFor();

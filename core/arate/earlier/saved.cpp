@@ -58,6 +58,7 @@ void add_later_advice(Json& outcome) {
 Json with_later_fields(Json saved) {
   constexpr const char* kSample = R"({"steps": [], "step_counts": [], "doubted_columns": []})";
   fill_in(saved, R"({"not_made": []})");
+  for (Json& unmade : saved["not_made"]) fill_in(unmade, R"({"stopped": false})");
   fill_in(saved.at("data"), kSample);
   for (Json& outcome : saved.at("outcomes")) {
     fill_in(outcome, R"({"label": "", "arm": null, "time": null, "subgroup": null, "flow": null,

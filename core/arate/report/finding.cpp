@@ -13,6 +13,7 @@ namespace {
 std::string scope_of(const Result& result, bool with_interval, bool adjusted) {
   const TestOptions& options = result.options();
   std::string scope;
+  if (adjusted && count_not_begun(result) > 0) scope += not_begun_sentence(result) + ' ';
   if (adjusted)
     scope += fmt::format("The decisions allow for the {} comparisons, by Holm's method. ",
                          result.family());
@@ -76,9 +77,10 @@ Finding overall_finding(const Result& result) {
     doubts.insert(rejects ? doubts.begin() : doubts.end(), own.begin(), own.end());
     shown = shown || rejects;
   }
-  return with_doubts({sentence_about_all(result), shown ? "shown" : "not-shown",
-                      scope_of(result, result.settings().interval, true)},
-                     doubts, shown);
+  const char* standing = shown ? "shown" : count_not_begun(result) > 0 ? "doubtful" : "not-shown";
+  return with_doubts(
+      {sentence_about_all(result), standing, scope_of(result, result.settings().interval, true)},
+      doubts, shown);
 }
 
 }  // namespace

@@ -122,6 +122,8 @@ Flow subgroup_flow(const Result& result, const Outcomes& outcomes) {
     flow.arms.push_back(controls[at]);
   }
   flow.randomized = {"Randomized to these arms: " + count_text(assigned)};
+  if (result.outcomes.size() < result.family())
+    flow.randomized.details = {"Only the comparisons that were made are shown"};
   return flow;
 }
 

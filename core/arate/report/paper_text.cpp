@@ -51,9 +51,11 @@ std::string losses_sentence(const Result& result) {
       lost = {std::min(lost.lower, share), std::max(lost.upper, share)};
     }
   }
-  return fmt::format("Across the arms and outcomes, from {} to {} of the units {}.",
-                     percent_text(lost.lower), percent_text(lost.upper),
-                     terms_of(result.settings()).dropped_out);
+  return fmt::format(
+      "Across the {}, from {} to {} of the units {}.",
+      result.outcomes.size() == result.family() ? "arms and outcomes"
+                                                : "arms of the comparisons that were made",
+      percent_text(lost.lower), percent_text(lost.upper), terms_of(result.settings()).dropped_out);
 }
 
 /// The finding, with its p-values before the full stop.
@@ -131,10 +133,11 @@ std::string results_text(const Result& result) {
       sentences.push_back(verdict_sentence(result, outcome));
     sentences.emplace_back("The table of effects gives Lee (2009) bounds.");
   }
-  if (!result.unmade.empty())
-    sentences.push_back(
-        fmt::format("{} could not be made.",
-                    count_text(static_cast<long long>(result.unmade.size()), "comparison")));
+  if (count_not_begun(result) > 0) sentences.push_back(not_begun_sentence(result));
+  if (const std::size_t refused = result.unmade.size() - count_not_begun(result); refused > 0) {
+    sentences.push_back(fmt::format("{} could not be made.",
+                                    count_text(static_cast<long long>(refused), "comparison")));
+  }
   if (result.settings().import.by) sentences.emplace_back(kOnSubgroups);
   for (const std::string& limit : limits_of(result)) sentences.push_back(limit);
   return joined(sentences);

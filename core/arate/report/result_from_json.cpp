@@ -257,7 +257,8 @@ Result result_from_json(const Json& json, const Settings& saved_settings) {
     result.unmade.push_back({saved_labels(one),
                              {one.at("outcome"), one.at("label")},
                              one.at("reason"),
-                             one.at("after")});
+                             one.at("after"),
+                             one.at("stopped")});
   }
   return result;
 }

@@ -273,7 +273,8 @@ Json result_json(const Result& result) {
   json["not_made"] = Json::array();
   for (const UnmadeComparison& unmade : result.unmade) {
     json["not_made"].push_back(labels_json(unmade.outcome, unmade.labels));
-    json["not_made"].back().update({{"reason", unmade.reason}, {"after", unmade.after}});
+    json["not_made"].back().update(
+        {{"reason", unmade.reason}, {"after", unmade.after}, {"stopped", unmade.stopped}});
   }
   return json;
 }

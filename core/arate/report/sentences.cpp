@@ -193,6 +193,16 @@ std::string short_verdict(const Result& result, const OutcomeResult& outcome) {
   return Sentences(result, outcome).brief();
 }
 
+std::size_t count_not_begun(const Result& result) {
+  return std::count_if(result.unmade.begin(), result.unmade.end(),
+                       [](const UnmadeComparison& one) { return one.stopped; });
+}
+
+std::string not_begun_sentence(const Result& result) {
+  return fmt::format("The work stopped before it began {} of the {} comparisons.",
+                     count_not_begun(result), result.family());
+}
+
 std::string sentence_about_all(const Result& result) {
   constexpr std::size_t kMostArmsNamed = 3;
   std::vector<const OutcomeResult*> shown;
@@ -208,6 +218,10 @@ std::string sentence_about_all(const Result& result) {
   const bool one_sample = sample_title(first.labels, result.settings()).empty();
   const char* noun = one_sample ? "outcome" : "comparison";
   const std::size_t count = result.family();
+  if (shown.empty() && count_not_begun(result) > 0) {
+    return fmt::format("The work stopped before it could show an effect in any of the {} {}s {}.",
+                       count, noun, among);
+  }
   if (shown.empty()) {
     return fmt::format(
         "These data do not show {} {}.",

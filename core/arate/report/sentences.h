@@ -10,6 +10,10 @@ namespace arate::report {
 std::string sentence_about(const Result& result, const OutcomeResult& outcome);
 std::string sentence_about_all(const Result& result);
 
+/// How many comparisons the time limit or a cancel kept from starting.
+std::size_t count_not_begun(const Result& result);
+std::string not_begun_sentence(const Result& result);
+
 /// Without the amount or whom it is about, for a page that shows those beside it.
 std::string short_verdict(const Result& result, const OutcomeResult& outcome);
 /// "among those who would have reported either way".

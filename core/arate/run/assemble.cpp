@@ -126,7 +126,8 @@ Result assemble(const Study& study, const Parts& parts, std::vector<Json>* plots
       result.unmade.push_back({comparison.sample->labels,
                                {comparison.source().name, comparison.source().label},
                                not_begun_text(*cause),
-                               position});
+                               position,
+                               true});
     } else if (gathered[index].lacks_verdict) {
       ++result.pending;
     } else {

@@ -120,12 +120,14 @@ void drop_steps_that_split(importing::ImportedComparisons& imported) {
 std::optional<InputError> add_sample(importing::ImportedComparison imported, Watch& watch,
                                      Study& study) {
   const ComparisonLabels labels{imported.arm, imported.time, imported.subgroup};
-  const auto refuse = [&](const LabelledColumn& outcome, const std::string& reason) {
-    study.unmade.push_back({labels, outcome, reason, static_cast<int>(study.comparisons.size())});
+  const auto refuse = [&](const LabelledColumn& outcome, const std::string& reason, bool stopped) {
+    study.unmade.push_back(
+        {labels, outcome, reason, static_cast<int>(study.comparisons.size()), stopped});
   };
   if (!imported.data) {
     for (const std::string& name : imported.outcomes)
-      refuse({name}, imported.stopped ? not_begun_text(*watch.check()) : imported.error->what());
+      refuse({name}, imported.stopped ? not_begun_text(*watch.check()) : imported.error->what(),
+             imported.stopped);
     return imported.error;
   }
   Sample& sample =
@@ -136,13 +138,13 @@ std::optional<InputError> add_sample(importing::ImportedComparison imported, Wat
   for (int index = 0; index < static_cast<int>(sample.data.outcomes.size()); ++index) {
     const ImportedOutcome& outcome = sample.data.outcomes[index];
     if (!study.comparisons.empty() && watch.check()) {
-      refuse({outcome.name, outcome.label}, not_begun_text(*watch.check()));
+      refuse({outcome.name, outcome.label}, not_begun_text(*watch.check()), true);
       continue;
     }
     try {
       add_comparison({static_cast<int>(study.samples.size()) - 1, index}, study);
     } catch (const InputError& error) {
-      refuse({outcome.name, outcome.label}, error.what());
+      refuse({outcome.name, outcome.label}, error.what(), false);
       const bool is_alone = study.settings.import.outcomes.size() == 1;
       if (first) continue;
       first = is_alone ? error

@@ -78,13 +78,13 @@ std::string report_json(const Study& study, const Parts& parts, std::string_view
                          {"text", text}});
   }
   return to_text({{"result", result_json(result)},
-                  {"outcomes", outcomes},
+                  {"outcomes", std::move(outcomes)},
                   {"summary", table_json(summary_table(result))},
                   {"finding", finding_json(result.finding)},
                   {"overview", table_json(overview_table(result))},
                   {"assumptions", assumptions(result)},
-                  {"exports", exports},
-                  {"downloads", downloads},
+                  {"exports", std::move(exports)},
+                  {"downloads", std::move(downloads)},
                   {"view", view_json(result)}});
 }
 

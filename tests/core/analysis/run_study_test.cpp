@@ -157,6 +157,24 @@ TEST_CASE("past the time limit only the first verdict is begun, and the result s
   }
 }
 
+TEST_CASE("no text speaks for a comparison that was not begun") {
+  for (const double null_effect : {0.0, 20.0}) {
+    Settings settings = each_arm_settings();
+    settings.test.null_effect = null_effect;
+    Study study = open_study({three_arms(90)}, settings);
+    study.time_left = {.seconds = 1000, .last_start = 0};
+    const Result result = assemble(study, run_all(study));
+    CHECK(result.finding.standing == (null_effect == 0 ? "shown" : "doubtful"));
+    CHECK(result.finding.headline.starts_with(null_effect == 0 ? "\"A\"" : "The work stopped"));
+    for (const char* format : {"html", "paragraph"}) {
+      const std::string text = export_result(result, format);
+      CHECK(contains(text, "stopped before it began 1 of the 2 comparisons"));
+      CHECK(contains(text, "Across the arms of the comparisons that were made"));
+      CHECK_FALSE(contains(text, "could not be made"));
+    }
+  }
+}
+
 TEST_CASE("columns give what their file gives, and have a hash of their own") {
   using Numbers = std::vector<std::optional<double>>;
   const DataColumns columns{{"arm", Categories{{"NA", "drug"}, {1, 1, 1, 1, 0, 0, 0, 0}}},

@@ -200,7 +200,13 @@ export interface Result extends OutcomeResult {
   };
   outcomes: OutcomeResult[];
   /** Comparisons that could not be made. `after` counts the entries of `outcomes` before each. */
-  not_made?: (ComparisonLabels & { outcome: string; reason: string; after: number })[];
+  not_made?: (ComparisonLabels & {
+    outcome: string;
+    reason: string;
+    after: number;
+    /** Whether the time limit or a cancel was the cause, and not the data. */
+    stopped?: boolean;
+  })[];
 }
 
 export interface SavedResult {

@@ -20,7 +20,9 @@ export type SectionName = keyof typeof SECTIONS;
 /** The sections that a report has. Only a `live` one, which was run here, has its data. */
 export function sectionsOf(view: ReportView, live: boolean): SectionName[] {
   const present = ["finding", ...view.tables.map(({ name }) => name)];
-  if (live) present.push("test", "flow", "sensitivity", "text", "files");
+  if (view.flows.length > 0) present.push("flow");
+  if (view.methods) present.push("text");
+  if (live) present.push("test", "sensitivity", "files");
   return (Object.keys(SECTIONS) as SectionName[]).filter((name) => present.includes(name));
 }
 

@@ -99,7 +99,7 @@ std::string row_title(const Result& result, const OutcomeResult& outcome) {
 
 /// After those that were made. In a spreadsheet the reason stands in for the decision.
 void add_unmade(const Result& result, bool for_spreadsheet, TextTable& table) {
-  for (const auto& [labels, outcome, reason, after] : result.unmade) {
+  for (const auto& [labels, outcome, reason, after, stopped] : result.unmade) {
     std::vector<std::string> row{
         for_spreadsheet ? outcome.name : comparison_title(outcome, labels, result.settings()),
         "Not made: " + reason};
