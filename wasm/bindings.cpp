@@ -72,10 +72,11 @@ val to_array(const std::string& bytes) {
   return view_of(bytes).call<val>("slice");
 }
 
-// A reply of JSON text and, for some calls, arrays of bytes.
+// A reply of JSON and, for some calls, arrays of bytes. The JSON is bytes too, since those pass
+// between threads without a copy, and a report has millions.
 val reply(const std::string& json, const std::vector<val>& pieces = {}) {
   val object = val::object();
-  object.set("json", json);
+  object.set("json", to_array(json));
   object.set("pieces", val::array(pieces));
   return object;
 }

@@ -107,7 +107,7 @@ export async function call<Value, Name extends keyof Calls = keyof Calls>(
       throw new ArateError(failure.kind, failure.message, failure.options);
     }
     const { json, pieces } = message.reply;
-    return { value: JSON.parse(json) as Value, pieces };
+    return { value: JSON.parse(new TextDecoder().decode(json)) as Value, pieces };
   } finally {
     slot?.thread.setBusy(false);
     if (slot && reusable) idle.push(slot);

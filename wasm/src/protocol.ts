@@ -1,5 +1,5 @@
-/** What a binding returns: JSON text and perhaps arrays of bytes, or the JSON of a failure. */
-export type Reply = { json: string; pieces: Uint8Array[] } | { failure: string };
+/** What a binding returns: JSON in UTF-8 and perhaps other arrays of bytes, or the JSON of a failure. */
+export type Reply = { json: Uint8Array; pieces: Uint8Array[] } | { failure: string };
 
 export type JobProgress = [
   fraction: number,

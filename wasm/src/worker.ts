@@ -34,7 +34,9 @@ export function serve(createCore: CreateCore, compressed: string): void {
       const core = await loading;
       const reply = core[name](...args, ...(name === "run" ? [onProgress] : []));
       const buffers =
-        "pieces" in reply ? reply.pieces.map(({ buffer }) => buffer as ArrayBuffer) : [];
+        "pieces" in reply
+          ? [reply.json, ...reply.pieces].map(({ buffer }) => buffer as ArrayBuffer)
+          : [];
       send({ reply, heapBytes: core.heapBytes() }, buffers);
     } catch (error) {
       send({ crash: String(error) });
