@@ -51,7 +51,12 @@ async function node(): Promise<Platform> {
   return {
     cores: os.availableParallelism(),
     start(onMessage) {
-      const worker = new threads.Worker(NODE_PRELUDE + workerScript, { eval: true, execArgv: [] });
+      const worker = new threads.Worker(NODE_PRELUDE + workerScript, {
+        eval: true,
+        execArgv: [],
+        // The core has a heap of its own, so Node's usual room for new objects would be wasted.
+        resourceLimits: { maxYoungGenerationSizeMb: 2 },
+      });
       worker.on("message", onMessage);
       worker.on("error", (error) => onMessage({ crash: String(error) }));
       worker.on("exit", () => onMessage({ crash: "the worker stopped" }));
