@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { setTimeout } from "node:timers/promises";
+import { PATIENCE_MS } from "./browser.js";
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 /** The dark theme changes nothing but colours, so only these rules can find more in it. */
@@ -34,12 +36,15 @@ export async function assertFitsWidth(page) {
 
 /** Waits until all of an element is in the window, with nothing over its middle. */
 export async function assertInView(locator) {
-  await locator.page().waitForFunction(
-    (element) => {
-      const { top, bottom, x, width } = element.getBoundingClientRect();
-      const found = document.elementFromPoint(x + width / 2, (top + bottom) / 2);
-      return top >= 0 && bottom <= innerHeight && element.contains(found);
-    },
-    await locator.elementHandle(),
-  );
+  const isInView = (element) => {
+    const { top, bottom, x, width } = element.getBoundingClientRect();
+    const found = document.elementFromPoint(x + width / 2, (top + bottom) / 2);
+    return top >= 0 && bottom <= innerHeight && element.contains(found);
+  };
+  // It is looked up afresh each time, because a figure is replaced whenever it is drawn again.
+  const deadline = Date.now() + PATIENCE_MS;
+  while (!(await locator.evaluate(isInView))) {
+    assert.ok(Date.now() < deadline, `${locator} is not wholly in view`);
+    await setTimeout(50);
+  }
 }
